@@ -1,0 +1,24 @@
+package org.isacbench.api;
+
+import java.util.Optional;
+import java.util.Set;
+
+/** Makes estimators of channels, data and, optionally, scatterers. See {@link Provider} for how to ship one. */
+public interface JointEstimatorProvider extends Provider {
+    /**
+     * Returns a configured estimator. This call is not timed, so slow start-up belongs here.
+     *
+     * @throws InvalidInputException if the settings contradict each other
+     */
+    JointEstimator create(Settings settings);
+
+    /** Returns the parts of the truth that the estimator needs. It gets only these, and reports mark it. */
+    default Set<SideInformation.Kind> sideInformation() {
+        return Set.of();
+    }
+
+    /** Returns the coarse estimator to use unless the user picks another; empty if the estimator uses none. */
+    default Optional<CoarseChoice> defaultCoarse(Settings settings) {
+        return Optional.empty();
+    }
+}

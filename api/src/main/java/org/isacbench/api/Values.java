@@ -1,0 +1,108 @@
+package org.isacbench.api;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/** Converts what users type to the values of parameters. */
+final class Values {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final char UNICODE_MINUS = '−';
+
+    private Values() {}
+
+    /** A value of the wrong kind. The message says what was expected. */
+    static final class Mismatch extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Mismatch(String expected) {
+            super(expected);
+        }
+    }
+
+    static int integer(Object raw, Parameter.Range range) {
+        double value = number(raw);
+        if (value != Math.rint(value) || value < range.low() || value > range.high()) {
+            throw new Mismatch("a whole number " + describe(range));
+        }
+        return (int) value;
+    }
+
+    static double real(Object raw, Parameter.Range range) {
+        double value = number(raw);
+        if (!Double.isFinite(value) || value < range.low() || value > range.high()) {
+            throw new Mismatch("a number " + describe(range));
+        }
+        return value;
+    }
+
+    static boolean flag(Object raw) {
+        return switch (raw.toString().strip().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on" -> true;
+            case "false", "no", "off" -> false;
+            default -> throw new Mismatch("true or false");
+        };
+    }
+
+    static String choice(Object raw, List<String> words) {
+        return words.stream()
+                .filter(raw.toString().strip()::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new Mismatch("one of " + String.join(", ", words)));
+    }
+
+    static String text(Object raw) {
+        if (raw instanceof Collection<?> || raw instanceof Map<?, ?>) {
+            throw new Mismatch("text");
+        }
+        return raw.toString();
+    }
+
+    static List<Double> reals(Object raw) {
+        List<Double> values = items(raw).stream().map(Values::number).toList();
+        if (!values.stream().allMatch(Double::isFinite)) {
+            throw new Mismatch("a list of numbers, such as [1, 2.5]");
+        }
+        return values;
+    }
+
+    static List<String> texts(Object raw) {
+        return items(raw).stream().map(Values::text).toList();
+    }
+
+    static Map<String, String> textMap(Object raw) {
+        if (!(raw instanceof Map<?, ?> map)) {
+            throw new Mismatch("a mapping, such as {key: value}");
+        }
+        Map<String, String> texts = new TreeMap<>();
+        map.forEach((key, value) -> texts.put(text(key), text(value)));
+        return Collections.unmodifiableMap(texts);
+    }
+
+    private static List<?> items(Object raw) {
+        return raw instanceof List<?> list ? list : List.of(raw);
+    }
+
+    /** Returns NaN for anything but a number. */
+    private static double number(Object raw) {
+        if (raw instanceof Number number) {
+            return number.doubleValue();
+        }
+        String text = raw.toString().strip().replace(UNICODE_MINUS, '-');
+        return NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+    }
+
+    private static String describe(Parameter.Range range) {
+        return "from " + plain(range.low()) + " to " + plain(range.high());
+    }
+
+    private static String plain(double value) {
+        boolean readable = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e10);
+        return readable ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : Double.toString(value);
+    }
+}
