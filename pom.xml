@@ -15,6 +15,8 @@
     <module>numerics</module>
 
     <module>array-files</module>
+    <module>simulation</module>
+    <module>channel-models</module>
 
     <module>coarse-smusic</module>
     <module>estimators-bisvbi</module>

@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The built-in channel models. */
+@NullMarked
+module org.isacbench.channels {
+    requires static org.jspecify;
+    requires org.isacbench.api;
+
+    provides org.isacbench.api.ChannelModelProvider with
+            org.isacbench.channels.SharedScatterersProvider;
+}

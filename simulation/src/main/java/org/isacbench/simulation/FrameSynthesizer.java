@@ -1,0 +1,162 @@
+package org.isacbench.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.isacbench.api.ChannelModel;
+import org.isacbench.api.ChannelRequest;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Frame;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Position;
+import org.isacbench.api.Priors;
+import org.isacbench.api.Radio;
+import org.isacbench.api.Scene;
+import org.isacbench.api.Shape;
+import org.isacbench.api.Truth;
+
+/**
+ * Makes the frame of a trial. Scene, clock offsets, priors, pilots, data and noise each have their own random stream,
+ * so a sweep of the SNR or the pilots changes nothing else.
+ */
+public final class FrameSynthesizer {
+    private FrameSynthesizer() {}
+
+    /** Makes a frame and drops the model's warnings. */
+    public static SimulatedFrame synthesize(Scenario scenario, ChannelModel model, long seed, int trial) {
+        return synthesize(scenario, model, seed, trial, warning -> {});
+    }
+
+    /**
+     * Makes a frame that depends on the first four arguments alone.
+     *
+     * @throws InvalidInputException if the model cannot supply a usable channel for the scenario
+     */
+    public static SimulatedFrame synthesize(
+            Scenario scenario, ChannelModel model, long seed, int trial, Consumer<String> warnings) {
+        Function<String, RandomGenerator> stream = purpose -> RandomStreams.of(seed, trial, purpose);
+        Radio radio = scenario.radio();
+        Scene scene =
+                model.draw(new ChannelRequest(radio, scenario.userGroups(), trial, stream.apply("scene"), warnings));
+        double noiseVariance = StrictMath.pow(10, -scenario.snrDb() / 10) * checkedPower(scenario, scene);
+        List<Double> offsetsS = timeOffsetsS(scenario, stream.apply("offsets"));
+        ComplexCube channel = delayed(scene.channel(), offsetsS, radio.subcarrierSpacingHz());
+        Transmission sent = Transmission.draw(scenario, stream.apply("pilots"), stream.apply("data"));
+        ComplexCube received = receive(sent, channel, noiseVariance, stream.apply("noise"));
+        Priors priors = priors(scenario, scene, stream.apply("priors"));
+        return new SimulatedFrame(
+                new Frame(radio, received, sent.pilots(), sent.dataPower(), sent.modulation(), priors),
+                new Truth(scene, channel, sent.data(), offsetsS, noiseVariance));
+    }
+
+    private static double checkedPower(Scenario scenario, Scene scene) {
+        Shape wanted = new Shape(
+                scenario.users(),
+                scenario.radio().subcarriers(),
+                scenario.radio().panel().antennas());
+        if (!scene.channel().shape().equals(wanted)) {
+            throw new InvalidInputException(
+                    "the channel model gave a " + scene.channel().shape() + " channel but the scenario needs " + wanted
+                            + " (users x subcarriers x antennas); make them agree");
+        }
+        double power = scene.referencePower();
+        if (!(power > 0)
+                || Double.isInfinite(power)
+                || scene.channel().firstNonFinite().isPresent()) {
+            throw new InvalidInputException(
+                    "the channel model gave a channel that is all 0 or not finite, which has no SNR; check its settings");
+        }
+        return power;
+    }
+
+    private static List<Double> timeOffsetsS(Scenario scenario, RandomGenerator random) {
+        return Stream.generate(() -> scenario.maxTimeOffsetS() * (2 * random.nextDouble() - 1))
+                .limit(scenario.users())
+                .toList();
+    }
+
+    private static Priors priors(Scenario scenario, Scene scene, RandomGenerator random) {
+        Position std = scenario.positionStd();
+        List<Position> means = new ArrayList<>();
+        for (Position user : scene.userPositions()) {
+            means.add(new Position(
+                    random.nextGaussian(user.xM(), std.xM()),
+                    random.nextGaussian(user.yM(), std.yM()),
+                    random.nextGaussian(user.zM(), std.zM())));
+        }
+        return new Priors(means, std, scenario.maxTimeOffsetS(), scene.region());
+    }
+
+    private static ComplexCube delayed(ComplexCube channel, List<Double> offsetsS, double spacingHz) {
+        Shape shape = channel.shape();
+        ComplexCube.Builder delayed = ComplexCube.builder(shape);
+        double[] re = new double[shape.columns()];
+        double[] im = new double[shape.columns()];
+        for (int user = 0; user < shape.planes(); user++) {
+            double angle = -2 * Math.PI * spacingHz * offsetsS.get(user);
+            double stepRe = StrictMath.cos(angle);
+            double stepIm = StrictMath.sin(angle);
+            double phasorRe = 1;
+            double phasorIm = 0;
+            for (int n = 0; n < shape.rows(); n++) {
+                channel.copyRow(user, n, re, im);
+                multiply(re, im, phasorRe, phasorIm);
+                delayed.setRow(user, n, re, im);
+                double nextRe = phasorRe * stepRe - phasorIm * stepIm;
+                phasorIm = phasorRe * stepIm + phasorIm * stepRe;
+                phasorRe = nextRe;
+            }
+        }
+        return delayed.build();
+    }
+
+    /** Draws noise for unused resource elements too, so that it does not depend on the allocation. */
+    private static ComplexCube receive(
+            Transmission sent, ComplexCube channel, double noiseVariance, RandomGenerator noise) {
+        Shape symbols = sent.pilots().shape();
+        int antennas = channel.shape().columns();
+        ComplexCube.Builder received = ComplexCube.builder(new Shape(symbols.planes(), symbols.rows(), antennas));
+        double deviation = Math.sqrt(noiseVariance / 2);
+        double[] re = new double[antennas];
+        double[] im = new double[antennas];
+        double[] userRe = new double[antennas];
+        double[] userIm = new double[antennas];
+        for (int t = 0; t < symbols.planes(); t++) {
+            for (int n = 0; n < symbols.rows(); n++) {
+                for (int m = 0; m < antennas; m++) {
+                    re[m] = deviation * noise.nextGaussian();
+                    im[m] = deviation * noise.nextGaussian();
+                }
+                for (int user = 0; user < symbols.columns(); user++) {
+                    double symbolRe = sent.pilots().re(t, n, user) + sent.data().re(t, n, user);
+                    double symbolIm = sent.pilots().im(t, n, user) + sent.data().im(t, n, user);
+                    if (symbolRe != 0 || symbolIm != 0) {
+                        channel.copyRow(user, n, userRe, userIm);
+                        multiply(userRe, userIm, symbolRe, symbolIm);
+                        add(re, userRe);
+                        add(im, userIm);
+                    }
+                }
+                received.setRow(t, n, re, im);
+            }
+        }
+        return received.build();
+    }
+
+    private static void multiply(double[] re, double[] im, double factorRe, double factorIm) {
+        for (int m = 0; m < re.length; m++) {
+            double real = re[m] * factorRe - im[m] * factorIm;
+            im[m] = re[m] * factorIm + im[m] * factorRe;
+            re[m] = real;
+        }
+    }
+
+    private static void add(double[] sum, double[] term) {
+        for (int m = 0; m < sum.length; m++) {
+            sum[m] += term[m];
+        }
+    }
+}
