@@ -20,6 +20,9 @@
 
     <module>coarse-smusic</module>
     <module>estimators-bisvbi</module>
+
+    <module>harness</module>
+    <module>distribution</module>
   </modules>
 
   <properties>

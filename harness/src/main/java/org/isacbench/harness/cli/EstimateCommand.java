@@ -1,0 +1,128 @@
+package org.isacbench.harness.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.Frame;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.harness.execution.EstimatorRunner;
+import org.isacbench.harness.execution.Outcome;
+import org.isacbench.harness.execution.WorkerPool;
+import org.isacbench.harness.experiment.EstimatorSetup;
+import org.isacbench.harness.files.EstimateFile;
+import org.isacbench.harness.files.FrameFile;
+import org.isacbench.harness.io.AtomicFiles;
+import org.isacbench.harness.plugins.PluginCatalog;
+import org.isacbench.harness.text.Failures;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs one estimator on the user's frame files. */
+@Command(name = "estimate", description = "Estimate channels, data and scatterers from frame files.")
+final class EstimateCommand extends PluginCommand {
+    @Parameters(paramLabel = "FRAME", arity = "1..*", description = "Frame files.")
+    private List<Path> frames = new ArrayList<>();
+
+    @Option(names = "--estimator", paramLabel = "ID", required = true, description = "A joint estimator's id.")
+    private String id = "";
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "Gets a file named like each frame.")
+    private Path out = Path.of("");
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "A parameter, coarse=ID or coarse.KEY=VALUE; repeatable.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Mixin
+    private ThreadsOption threads = new ThreadsOption();
+
+    EstimateCommand(Environment environment) {
+        super(environment);
+    }
+
+    @Override
+    int execute(PluginCatalog catalog, Console console) throws IOException {
+        EstimatorSetup setup = EstimatorSetup.fromCommandLine(catalog, id, assignments);
+        if (!setup.sideInformation().isEmpty()) {
+            throw new InvalidInputException(
+                    id + " needs side information (" + String.join(", ", setup.sideInformation())
+                            + ") that a frame file does not hold; use it with 'run', or choose another estimator");
+        }
+        checkTargets();
+        AtomicInteger status = new AtomicInteger(ExitStatus.DONE);
+        console.startProgress(frames.size());
+        WorkerPool.run(threads.count(), frames.size(), cancelled -> {
+            EstimatorRunner runner = new EstimatorRunner(setup, cancelled, console);
+            runner.start();
+            return new WorkerPool.Worker() {
+                @Override
+                public void perform(long task) throws IOException {
+                    status.accumulateAndGet(estimate(frames.get((int) task), runner, console), Math::max);
+                    console.advance();
+                }
+
+                @Override
+                public void close() {
+                    runner.close();
+                }
+            };
+        });
+        return status.get();
+    }
+
+    /** Refuses, before any work, what would overwrite a frame or another frame's estimate. */
+    private void checkTargets() throws IOException {
+        Map<Path, Path> frameOfTarget = new HashMap<>();
+        for (Path frame : frames) {
+            if (!Files.isRegularFile(frame)) {
+                throw new InvalidInputException(frame
+                        + (Files.isDirectory(frame) ? ": this is a folder; name the files in it" : ": no such file"));
+            }
+            EstimateFile.requireWritableName(frame);
+            Path target = target(frame);
+            if (Files.exists(target) && Files.isSameFile(frame, target)) {
+                throw new InvalidInputException(frame + ": its estimate would overwrite it; use another --out");
+            }
+            Path earlier = frameOfTarget.put(target, frame);
+            if (earlier != null) {
+                throw new InvalidInputException(
+                        earlier + " and " + frame + " would both be written to " + target + "; rename one");
+            }
+        }
+        AtomicFiles.createFolder(out);
+    }
+
+    private Path target(Path frame) {
+        return out.resolve(frame.getFileName());
+    }
+
+    /** A frame that is malformed or defeats the estimator is reported, and the others go on. */
+    private int estimate(Path file, EstimatorRunner runner, Console console) throws IOException {
+        Frame frame;
+        try {
+            frame = FrameFile.read(file);
+        } catch (InvalidInputException e) {
+            console.trace(e);
+            console.error(Failures.describe(e));
+            return ExitStatus.BAD_INPUT;
+        }
+        Outcome outcome = runner.estimate(EstimationRequest.builder(frame));
+        if (outcome instanceof Outcome.Success success) {
+            EstimateFile.write(target(file), success.estimate(), success.runtimeS());
+            return ExitStatus.DONE;
+        }
+        Throwable cause = ((Outcome.Failure) outcome).cause();
+        console.error(file + ": " + id + " failed: " + Failures.describe(cause));
+        return ExitStatus.of(cause);
+    }
+}

@@ -1,0 +1,21 @@
+package org.isacbench.harness.cli;
+
+import java.util.Locale;
+import org.isacbench.harness.plugins.JpmsLoader;
+import org.isacbench.harness.plugins.PluginLoader;
+
+/** The values of {@code --loader}. */
+enum Loader {
+    JPMS;
+
+    PluginLoader open() {
+        return switch (this) {
+            case JPMS -> new JpmsLoader();
+        };
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,47 @@
+package org.isacbench.harness.execution;
+
+import java.util.Map;
+import org.isacbench.api.Bound;
+import org.isacbench.api.BoundProvider;
+import org.isacbench.api.BoundResult;
+import org.isacbench.api.Frame;
+import org.isacbench.api.Truth;
+import org.isacbench.harness.metrics.Scores;
+import org.isacbench.harness.metrics.TrialResult;
+import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.text.Failures;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates a bound at the truth. */
+final class BoundContestant implements Contestant {
+    private final Configured<BoundProvider> setup;
+    private final Diagnostics diagnostics;
+    private @Nullable Bound bound;
+
+    BoundContestant(Configured<BoundProvider> setup, Diagnostics diagnostics) {
+        this.setup = setup;
+        this.diagnostics = diagnostics;
+    }
+
+    @Override
+    public String label() {
+        return setup.id();
+    }
+
+    @Override
+    public TrialResult compete(Trial trial, Frame frame, Truth truth) {
+        try {
+            if (bound == null) {
+                bound = setup.provider().create(setup.settings());
+            }
+            BoundResult result = bound.evaluate(frame, truth);
+            return result instanceof BoundResult.NotApplicable exempt
+                    ? trial.notApplicable(label(), exempt.reason())
+                    : trial.scored(label(), Scores.of((BoundResult.Value) result), Map.of());
+        } catch (Exception | Error e) {
+            bound = null;
+            diagnostics.trace(e);
+            return trial.failed(label(), Failures.describe(e));
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.isacbench.harness.execution;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.isacbench.api.ChannelModel;
+import org.isacbench.api.ChannelModelProvider;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.harness.experiment.Point;
+import org.isacbench.harness.plugins.Configured;
+import org.isacbench.simulation.FrameSynthesizer;
+import org.isacbench.simulation.SimulatedFrame;
+
+/** Draws the frames of trials, for one thread. */
+public final class FrameSource {
+    private final int seed;
+    private final Diagnostics diagnostics;
+    private final Map<Configured<ChannelModelProvider>, ChannelModel> models = new HashMap<>();
+
+    public FrameSource(int seed, Diagnostics diagnostics) {
+        this.seed = seed;
+        this.diagnostics = diagnostics;
+    }
+
+    /** Creates every channel model now, so that bad settings stop a run before its first result. */
+    public void start(List<Point> points) {
+        points.forEach(point -> withModel(point, Function.identity()));
+    }
+
+    /**
+     * Returns a trial's frame and truth.
+     *
+     * @throws InvalidInputException if the channel model cannot serve the scenario
+     */
+    public SimulatedFrame draw(Trial trial) {
+        Point point = trial.point();
+        return withModel(
+                point,
+                model -> FrameSynthesizer.synthesize(point.scenario(), model, seed, trial.index(), diagnostics::warn));
+    }
+
+    private <T> T withModel(Point point, Function<ChannelModel, T> use) {
+        try {
+            return use.apply(models.computeIfAbsent(
+                    point.channel(), chosen -> chosen.provider().create(chosen.settings())));
+        } catch (InvalidInputException e) {
+            throw e.at(point.place());
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.isacbench.harness.experiment;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that the user wrote, with where they wrote it. Scalars stay text until a parameter parses them.
+ *
+ * @param place such as "sweep.yaml:3"
+ * @param text a scalar's text
+ * @param items a list's items
+ * @param entries a mapping's entries; with all three absent, the value was left empty
+ */
+record Node(
+        String place,
+        @Nullable String text,
+        @Nullable List<Node> items,
+        @Nullable Map<String, Node> entries) {
+    static Node empty(String place) {
+        return new Node(place, null, null, null);
+    }
+
+    static Node scalar(String place, String text) {
+        return new Node(place, text, null, null);
+    }
+
+    static Node list(String place, List<Node> items) {
+        return new Node(place, null, items, null);
+    }
+
+    static Node mapping(String place, Map<String, Node> entries) {
+        return new Node(place, null, null, entries);
+    }
+
+    /** Returns a changeable copy of the entries. {@code what} names this node in the error. */
+    Map<String, Node> asMapping(String what) {
+        if (text != null || items != null) {
+            throw error(what + " must be a mapping, such as {key: value} with a space after the colon");
+        }
+        return entries == null ? new LinkedHashMap<>() : new LinkedHashMap<>(entries);
+    }
+
+    /** Returns the items; a single value counts as a list of one. */
+    List<Node> asList() {
+        return items != null ? items : text == null && entries == null ? List.of() : List.of(this);
+    }
+
+    String asText(String what) {
+        if (text == null || text.isBlank()) {
+            throw error(what + " must be a name");
+        }
+        return text;
+    }
+
+    <T> T parse(Parameter<T> parameter) {
+        Object raw = plain(parameter.name());
+        return locate(() -> parameter.parse(raw));
+    }
+
+    /** Runs a step, and puts this place in front of its complaint. */
+    <T> T locate(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (InvalidInputException e) {
+            throw e.at(place);
+        }
+    }
+
+    InvalidInputException error(String message) {
+        return new InvalidInputException(message).at(place);
+    }
+
+    private Object plain(String name) {
+        if (text != null) {
+            return text;
+        }
+        if (items != null) {
+            return items.stream().map(item -> item.plain(name)).toList();
+        }
+        if (entries == null) {
+            throw error(name + " has no value; give one or leave the key out");
+        }
+        Map<String, Object> values = new LinkedHashMap<>();
+        entries.forEach((key, value) -> values.put(key, value.plain(name)));
+        return values;
+    }
+}

@@ -1,0 +1,60 @@
+package org.isacbench.harness.experiment;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.isacbench.api.Parameter;
+import org.isacbench.harness.text.Names;
+
+/** Checks what the user wrote against declared parameters. */
+final class SettingsParser {
+    private final Path folder;
+
+    /** Makes a parser that takes paths to be relative to a folder. */
+    SettingsParser(Path folder) {
+        this.folder = folder;
+    }
+
+    /** Returns the entries of a plugin written as {@code ID} or as {@code {id: ID, key: value}}. */
+    static Map<String, Node> pluginEntries(Node node, String what) {
+        return node.text() != null ? new LinkedHashMap<>(Map.of("id", node)) : node.asMapping(what);
+    }
+
+    static List<String> names(List<Parameter<?>> declared) {
+        return declared.stream().map(Parameter::name).toList();
+    }
+
+    static void requireKnown(String what, Map<String, Node> entries, List<String> valid) {
+        entries.forEach((key, node) -> {
+            if (!valid.contains(key)) {
+                throw Names.unknown(what, key, valid).at(node.place());
+            }
+        });
+    }
+
+    /** Returns the values given for parameters. Any other key must be one of {@code ownKeys}. */
+    Map<String, Object> given(String what, Map<String, Node> entries, List<Parameter<?>> declared, String... ownKeys) {
+        requireKnown(
+                what,
+                entries,
+                Stream.concat(Stream.of(ownKeys), names(declared).stream()).toList());
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (Parameter<?> parameter : declared) {
+            Node node = entries.get(parameter.name());
+            if (node != null) {
+                values.put(parameter.name(), value(parameter, node));
+            }
+        }
+        return values;
+    }
+
+    Object value(Parameter<?> parameter, Node node) {
+        Object value = node.parse(parameter);
+        if (parameter.type() == Parameter.Type.PATH && !value.toString().isEmpty()) {
+            return folder.resolve(value.toString()).toAbsolutePath().normalize().toString();
+        }
+        return value;
+    }
+}

@@ -1,0 +1,126 @@
+package org.isacbench.harness.files;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Position;
+import org.isacbench.api.RealCube;
+import org.isacbench.api.Shape;
+import org.isacbench.arrays.ArrayFile;
+import org.isacbench.arrays.ArrayFileException;
+import org.isacbench.arrays.ArrayFiles;
+import org.isacbench.arrays.ComplexArray;
+import org.isacbench.arrays.NdArray;
+import org.isacbench.arrays.RealArray;
+import org.isacbench.arrays.TextArray;
+import org.isacbench.harness.text.Formats;
+
+/** Reads the arrays of a file as the API's values. Errors name the array, and what it should have been. */
+final class ArrayInput {
+    private final ArrayFile file;
+
+    private ArrayInput(ArrayFile file) {
+        this.file = file;
+    }
+
+    /** Opens a file, checks its format version and reads it. Every complaint starts with the file's name. */
+    static <T> T read(Path path, Function<ArrayInput, T> reader) {
+        try (ArrayFile file = ArrayFiles.open(path)) {
+            ArrayInput input = new ArrayInput(file);
+            input.checkVersion();
+            return reader.apply(input);
+        } catch (ArrayFileException e) {
+            throw new InvalidInputException(Objects.requireNonNull(e.getMessage()), e);
+        } catch (InvalidInputException e) {
+            throw e.at(path.toString());
+        }
+    }
+
+    private void checkVersion() {
+        double version = has(ArrayOutput.VERSION_NAME) ? scalar(ArrayOutput.VERSION_NAME) : ArrayOutput.VERSION;
+        if (version != ArrayOutput.VERSION) {
+            throw new InvalidInputException(ArrayOutput.VERSION_NAME + " is " + Formats.exact(version)
+                    + " but this isacbench reads only " + ArrayOutput.VERSION + "; use a newer isacbench");
+        }
+    }
+
+    boolean has(String name) {
+        return file.names().contains(name);
+    }
+
+    /** Reads three axes of complex or real numbers. */
+    ComplexCube complexCube(String name, String axes) {
+        NdArray array = file.read(name);
+        Shape shape = cubeShape(name, array, axes);
+        return array instanceof ComplexArray complex
+                ? ComplexCube.of(shape, complex.re(), complex.im())
+                : ComplexCube.of(shape, reals(name, array), new double[shape.size()]);
+    }
+
+    RealCube realCube(String name, String axes) {
+        NdArray array = file.read(name);
+        return RealCube.of(cubeShape(name, array, axes), reals(name, array));
+    }
+
+    double scalar(String name) {
+        return vector(name, 1)[0];
+    }
+
+    /** Reads a row or a column. */
+    double[] vector(String name, int length) {
+        NdArray array = file.read(name);
+        if (array.size() != length) {
+            throw mismatch(name, array, length == 1 ? "one number" : length + " numbers");
+        }
+        return reals(name, array);
+    }
+
+    /** Reads a matrix with a row of x, y and z for each point. */
+    List<Position> positions(String name, String rows) {
+        NdArray array = file.read(name);
+        List<Integer> shape = array.shape();
+        if (!shape.equals(List.of(3)) && (shape.size() != 2 || shape.get(1) != 3)) {
+            throw mismatch(name, array, rows + " x 3");
+        }
+        double[] values = reals(name, array);
+        return IntStream.range(0, values.length / 3)
+                .mapToObj(i -> new Position(values[3 * i], values[3 * i + 1], values[3 * i + 2]))
+                .toList();
+    }
+
+    String text(String name) {
+        NdArray array = file.read(name);
+        if (array instanceof TextArray text && text.size() == 1) {
+            return text.values().get(0);
+        }
+        throw mismatch(name, array, "one text");
+    }
+
+    /** MATLAB drops a last axis of length 1, so two axes also make a cube. */
+    private static Shape cubeShape(String name, NdArray array, String axes) {
+        List<Integer> shape = array.shape();
+        if (shape.size() != 2 && shape.size() != 3) {
+            throw mismatch(name, array, axes);
+        }
+        return new Shape(shape.get(0), shape.get(1), shape.size() == 3 ? shape.get(2) : 1);
+    }
+
+    private static double[] reals(String name, NdArray array) {
+        if (array instanceof RealArray real) {
+            return real.values();
+        }
+        if (array instanceof ComplexArray complex && Arrays.stream(complex.im()).allMatch(part -> part == 0)) {
+            return complex.re();
+        }
+        throw mismatch(name, array, array instanceof TextArray ? "numbers" : "real");
+    }
+
+    private static InvalidInputException mismatch(String name, NdArray array, String expected) {
+        return new InvalidInputException(name + " is " + array.describe() + " but must be " + expected);
+    }
+}

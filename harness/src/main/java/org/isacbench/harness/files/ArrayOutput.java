@@ -1,0 +1,85 @@
+package org.isacbench.harness.files;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Covariance;
+import org.isacbench.api.Position;
+import org.isacbench.api.RealCube;
+import org.isacbench.api.Shape;
+import org.isacbench.arrays.ArrayFileException;
+import org.isacbench.arrays.ArrayFiles;
+import org.isacbench.arrays.ComplexArray;
+import org.isacbench.arrays.NdArray;
+import org.isacbench.arrays.RealArray;
+import org.isacbench.arrays.TextArray;
+import org.isacbench.harness.io.AtomicFiles;
+
+/** Collects the API's values as named arrays, under a format version. */
+final class ArrayOutput {
+    static final String VERSION_NAME = "format_version";
+    static final int VERSION = 1;
+
+    private final Map<String, NdArray> arrays = new LinkedHashMap<>();
+
+    ArrayOutput() {
+        arrays.put(VERSION_NAME, RealArray.scalar(VERSION));
+    }
+
+    void cube(String name, ComplexCube cube) {
+        arrays.put(name, new ComplexArray(axes(cube.shape()), cube.realParts(), cube.imaginaryParts()));
+    }
+
+    void cube(String name, RealCube cube) {
+        arrays.put(name, new RealArray(axes(cube.shape()), cube.toArray()));
+    }
+
+    void scalar(String name, double value) {
+        arrays.put(name, RealArray.scalar(value));
+    }
+
+    void vector(String name, List<? extends Number> values) {
+        arrays.put(
+                name,
+                RealArray.vector(
+                        values.stream().mapToDouble(Number::doubleValue).toArray()));
+    }
+
+    void text(String name, String value) {
+        arrays.put(name, TextArray.scalar(value));
+    }
+
+    void positions(String name, List<Position> points) {
+        double[] values = points.stream()
+                .flatMapToDouble(p -> DoubleStream.of(p.xM(), p.yM(), p.zM()))
+                .toArray();
+        arrays.put(name, new RealArray(List.of(points.size(), 3), values));
+    }
+
+    void covariances(String name, List<Covariance> matrices) {
+        double[] values = matrices.stream()
+                .flatMapToDouble(c -> DoubleStream.of(
+                        c.xxM2(), c.xyM2(), c.xzM2(), c.xyM2(), c.yyM2(), c.yzM2(), c.xzM2(), c.yzM2(), c.zzM2()))
+                .toArray();
+        arrays.put(name, new RealArray(List.of(matrices.size(), 3, 3), values));
+    }
+
+    /** Writes the file, and its folder, in the format of its extension. */
+    void write(Path file) throws IOException {
+        AtomicFiles.createFolder(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+        try {
+            ArrayFiles.write(file, arrays);
+        } catch (ArrayFileException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    private static List<Integer> axes(Shape shape) {
+        return List.of(shape.planes(), shape.rows(), shape.columns());
+    }
+}

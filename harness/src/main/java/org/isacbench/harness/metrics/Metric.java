@@ -1,0 +1,72 @@
+package org.isacbench.harness.metrics;
+
+import java.util.Map;
+
+/** A figure in the summary, and the value of each trial that it is the mean of. */
+public enum Metric {
+    CHANNEL_NMSE("channel_nmse_db", "channel_nmse", "Channel NMSE (dB)", Scale.DECIBELS),
+    DATA_NMSE("data_nmse_db", "data_nmse", "Data NMSE (dB)", Scale.DECIBELS),
+    LOCALIZATION("localization_rmse_m", "localization_mse_m2", "Localisation RMSE (m)", Scale.ROOT),
+    MISSED("missed_scatterers", "Missed scatterers"),
+    FALSE("false_scatterers", "False scatterers"),
+    GOSPA("gospa_m", "GOSPA (m)"),
+    USER_POSITION("user_position_rmse_m", "user_position_mse_m2", "User position RMSE (m)", Scale.ROOT),
+    TIME_OFFSET("time_offset_rmse_s", "time_offset_mse_s2", "Clock offset RMSE (s)", Scale.ROOT),
+    SER("ser", "Symbol error rate"),
+    BER("ber", "Bit error rate"),
+    RUNTIME("runtime_s", "Run time (s)"),
+    ITERATIONS("iterations", "Iterations");
+
+    /** The field that counts the scatterers behind a trial's localisation error. */
+    static final String MATCHED = "matched_scatterers";
+
+    private enum Scale {
+        PLAIN,
+        ROOT,
+        DECIBELS
+    }
+
+    private final String id;
+    private final String field;
+    private final String title;
+    private final Scale scale;
+
+    Metric(String id, String title) {
+        this(id, id, title, Scale.PLAIN);
+    }
+
+    Metric(String id, String field, String title, Scale scale) {
+        this.id = id;
+        this.field = field;
+        this.title = title;
+        this.scale = scale;
+    }
+
+    /** Returns the name in summary.csv. */
+    public String id() {
+        return id;
+    }
+
+    /** Returns the name of the linear value in trials.jsonl. */
+    public String field() {
+        return field;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    /** Returns a trial's weight in the mean: localisation is pooled over scatterers, the rest over trials. */
+    public double weight(Map<String, Double> trialValues) {
+        return this == LOCALIZATION ? trialValues.getOrDefault(MATCHED, 1.0) : 1;
+    }
+
+    /** Converts a linear value to the unit that is reported. */
+    public double reported(double linear) {
+        return switch (scale) {
+            case PLAIN -> linear;
+            case ROOT -> Math.sqrt(linear);
+            case DECIBELS -> 10 * Math.log10(linear);
+        };
+    }
+}

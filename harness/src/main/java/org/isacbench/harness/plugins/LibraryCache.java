@@ -1,0 +1,61 @@
+package org.isacbench.harness.plugins;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.isacbench.harness.io.AtomicFiles;
+import org.isacbench.harness.text.Failures;
+
+/** Unpacks the jars in a plugin's META-INF/lib, which a module layer cannot read in place, once for each hash. */
+final class LibraryCache {
+    private static final String NESTED_JAR = "META-INF/lib/[^/\\\\:]+\\.jar";
+
+    private final Path folder;
+
+    LibraryCache(Path folder) {
+        this.folder = folder;
+    }
+
+    static LibraryCache forUser() {
+        String configured = System.getenv("XDG_CACHE_HOME");
+        Path caches = configured == null || configured.isEmpty()
+                ? Path.of(System.getProperty("user.home"), ".cache")
+                : Path.of(configured);
+        return new LibraryCache(caches.resolve("isacbench"));
+    }
+
+    List<Path> extract(PluginJar jar) throws IOException {
+        List<Path> libraries = new ArrayList<>();
+        try (ZipFile zip = new ZipFile(jar.path().toFile())) {
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                if (entry.getName().matches(NESTED_JAR)) {
+                    // The file keeps its name, from which an automatic module takes its own.
+                    Path library = folder.resolve(jar.sha256())
+                            .resolve(Path.of(entry.getName()).getFileName());
+                    if (!Files.isRegularFile(library) || Files.size(library) != entry.getSize()) {
+                        unpack(zip, entry, library);
+                    }
+                    libraries.add(library);
+                }
+            }
+        }
+        return libraries;
+    }
+
+    private void unpack(ZipFile zip, ZipEntry entry, Path library) throws IOException {
+        try (InputStream in = zip.getInputStream(entry)) {
+            AtomicFiles.write(library, partial -> Files.copy(in, partial));
+        } catch (IOException e) {
+            throw new IOException(
+                    "cannot unpack its libraries to " + folder + " (" + Failures.describe(e)
+                            + "); set XDG_CACHE_HOME to a folder that you can write to",
+                    e);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package org.isacbench.harness.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.text.Formats;
+
+/** The main figures of a run as plain text. */
+public final class TerminalTable {
+    private TerminalTable() {}
+
+    public static String format(Results results) {
+        List<Metric> metrics =
+                results.available(Metric.CHANNEL_NMSE, Metric.DATA_NMSE, Metric.GOSPA, Metric.BER, Metric.RUNTIME);
+        List<String> lines = new ArrayList<>(List.of(
+                Formats.columns(results.table(metrics, Metric::id, Results::withInterval)),
+                "Means over " + results.manifest().experiment().trials() + " trials, with 95% intervals.",
+                Results.SNR_DEFINITION));
+        lines.addAll(results.caveats());
+        return String.join("\n", lines);
+    }
+}

@@ -1,0 +1,149 @@
+package org.isacbench.harness.store;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.isacbench.api.Frame;
+import org.isacbench.harness.experiment.EstimatorSetup;
+import org.isacbench.harness.experiment.Experiment;
+import org.isacbench.harness.experiment.Point;
+import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.plugins.Plugin;
+import org.isacbench.harness.plugins.PluginJar;
+import org.isacbench.harness.statistics.Summary;
+import org.isacbench.simulation.Scenario;
+
+/**
+ * The content of run.json: plain data, so that results can be reported without the plugins that made them.
+ *
+ * @param plugins those that the experiment uses, by id
+ * @param harness the hashes of the jars that make frames and scores, by file name
+ */
+public record RunManifest(
+        int formatVersion,
+        Plan experiment,
+        Map<String, Origin> plugins,
+        Map<String, String> harness,
+        Map<String, String> machine) {
+    static final int FORMAT_VERSION = 1;
+
+    /** The resolved experiment. */
+    public record Plan(
+            String name,
+            int seed,
+            int trials,
+            boolean convergence,
+            List<PlannedPoint> points,
+            List<PlannedEstimator> estimators,
+            List<Choice> bounds) {}
+
+    /** A point of the sweep. */
+    public record PlannedPoint(Map<String, Object> swept, Map<String, Object> scenario, Choice channel) {}
+
+    /** An estimator, with its coarse estimator if it has one. */
+    public record PlannedEstimator(String label, Choice estimator, List<Choice> coarse, List<String> sideInformation) {}
+
+    /** A plugin's id, and a value for each of its parameters. */
+    public record Choice(String id, Map<String, Object> settings) {
+        static Choice of(Configured<?> configured) {
+            return new Choice(configured.id(), configured.settings().asMap());
+        }
+    }
+
+    /** Where a plugin came from. */
+    public record Origin(String version, String jar, String sha256, String citation) {
+        static Origin of(Plugin<?> plugin) {
+            PluginJar jar = plugin.jar();
+            return new Origin(
+                    jar.version(),
+                    jar.path().getFileName().toString(),
+                    jar.sha256(),
+                    plugin.provider().citation().orElse(""));
+        }
+    }
+
+    public static RunManifest of(Experiment experiment) throws IOException {
+        Plan plan = new Plan(
+                experiment.name(),
+                experiment.seed(),
+                experiment.trials(),
+                experiment.convergence(),
+                experiment.points().stream().map(RunManifest::planned).toList(),
+                experiment.estimators().stream().map(RunManifest::planned).toList(),
+                experiment.bounds().stream().map(Choice::of).toList());
+        return new RunManifest(FORMAT_VERSION, plan, origins(experiment), harnessHashes(), thisMachine());
+    }
+
+    /** Starts an empty summary of this run. */
+    public Summary newSummary() {
+        return new Summary(
+                experiment.points().stream().map(PlannedPoint::swept).toList(), labels(), experiment.trials());
+    }
+
+    /** Returns the labels of the estimators, then the ids of the bounds. */
+    public List<String> labels() {
+        return Stream.concat(
+                        experiment.estimators().stream().map(PlannedEstimator::label),
+                        experiment.bounds().stream().map(Choice::id))
+                .toList();
+    }
+
+    private static PlannedPoint planned(Point point) {
+        return new PlannedPoint(point.swept(), point.scenario().settings().asMap(), Choice.of(point.channel()));
+    }
+
+    private static PlannedEstimator planned(EstimatorSetup setup) {
+        return new PlannedEstimator(
+                setup.label(),
+                Choice.of(setup.joint()),
+                setup.coarse().map(Choice::of).stream().toList(),
+                setup.sideInformation());
+    }
+
+    private static Map<String, Origin> origins(Experiment experiment) {
+        List<Configured<?>> used = new ArrayList<>(experiment.bounds());
+        experiment.points().forEach(point -> used.add(point.channel()));
+        for (EstimatorSetup estimator : experiment.estimators()) {
+            used.add(estimator.joint());
+            estimator.coarse().ifPresent(used::add);
+        }
+        Map<String, Origin> origins = new TreeMap<>();
+        used.forEach(configured -> origins.put(configured.id(), Origin.of(configured.plugin())));
+        return origins;
+    }
+
+    private static Map<String, String> harnessHashes() throws IOException {
+        Map<String, String> hashes = new TreeMap<>();
+        for (Class<?> member : List.of(Frame.class, Scenario.class, RunManifest.class)) {
+            try {
+                Path source = Path.of(member.getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toURI());
+                if (Files.isRegularFile(source)) {
+                    hashes.put(
+                            source.getFileName().toString(),
+                            PluginJar.read(source).sha256());
+                }
+            } catch (URISyntaxException e) {
+                throw new IOException("cannot find the jar of " + member, e);
+            }
+        }
+        return hashes;
+    }
+
+    private static Map<String, String> thisMachine() {
+        Map<String, String> machine = new LinkedHashMap<>();
+        machine.put("java", System.getProperty("java.vm.name") + " " + Runtime.version());
+        machine.put("os", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+        machine.put("processors", String.valueOf(Runtime.getRuntime().availableProcessors()));
+        return machine;
+    }
+}

@@ -1,0 +1,64 @@
+package org.isacbench.harness.store;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.Summary;
+import org.isacbench.harness.text.Formats;
+
+/** Formats summary.csv. */
+final class SummaryCsv {
+    private static final List<String> COLUMNS =
+            List.of("estimator", "metric", "value", "ci_low", "ci_high", "median", "trials", "failed");
+    private static final Figure NO_FIGURE = new Figure(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0);
+
+    private SummaryCsv() {}
+
+    static String format(Summary summary) {
+        StringBuilder csv = new StringBuilder(line(Stream.concat(summary.sweptKeys().stream(), COLUMNS.stream())));
+        for (Summary.Cell cell : summary.cells()) {
+            for (Metric metric : Metric.values()) {
+                Optional<Figure> figure = cell.tally().figure(metric);
+                // An estimator that failed every trial still gets a row, to say so.
+                if (figure.isPresent()
+                        || (metric == Metric.CHANNEL_NMSE && cell.tally().failed() > 0)) {
+                    csv.append(row(cell, metric, figure.orElse(NO_FIGURE)));
+                }
+            }
+        }
+        return csv.toString();
+    }
+
+    private static String row(Summary.Cell cell, Metric metric, Figure figure) {
+        return line(Stream.concat(
+                cell.point().values().stream(),
+                Stream.of(
+                        cell.label(),
+                        metric.id(),
+                        figure.value(),
+                        figure.low(),
+                        figure.high(),
+                        figure.median(),
+                        figure.trials(),
+                        cell.tally().failed())));
+    }
+
+    private static String line(Stream<?> values) {
+        return values.map(SummaryCsv::field).collect(Collectors.joining(",", "", "\n"));
+    }
+
+    private static String field(Object value) {
+        if (value instanceof Double number && number.isNaN()) {
+            return "";
+        }
+        String text = Formats.exact(value);
+        // A spreadsheet would run such text as a formula.
+        if (value instanceof String && text.matches("(?s)[=+\\-@\t\r].*")) {
+            text = "'" + text;
+        }
+        return text.matches("[^,\"\r\n]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+    }
+}

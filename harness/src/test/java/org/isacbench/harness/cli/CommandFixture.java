@@ -1,0 +1,73 @@
+package org.isacbench.harness.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the command line in this JVM, in a temporary folder, with {@link FakePlugins}. */
+abstract class CommandFixture {
+    static final String SMALL =
+            "scenario: {users: 2, array_shape: [2, 2], subcarriers: 16, pilots_per_user: 2, data_subcarriers: 8}\n";
+
+    @TempDir
+    Path folder;
+
+    final FakePlugins plugins = new FakePlugins();
+
+    record Finished(int status, String out, String err) {
+        void assertStatus(int expected) {
+            assertThat(status).as(err).isEqualTo(expected);
+        }
+
+        void assertRefused(String... fragments) {
+            assertStatus(2);
+            assertThat(out).isEmpty();
+            assertThat(err).hasLineCount(1).contains(fragments);
+        }
+    }
+
+    @BeforeEach
+    void installPlugins() throws IOException {
+        installJar("1.0");
+    }
+
+    void installJar(String version) throws IOException {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+        manifest.getMainAttributes().putValue("Bundle-Version", version);
+        new JarOutputStream(Files.newOutputStream(folder.resolve("fakes.jar")), manifest).close();
+    }
+
+    Finished isacbench(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.execute(
+                new Environment(new PrintWriter(out), new PrintWriter(err), false, List.of(folder), loader -> plugins),
+                Stream.of(arguments).map(Object::toString).toArray(String[]::new));
+        return new Finished(status, out.toString(), err.toString());
+    }
+
+    Path experiment(String yaml) throws IOException {
+        return Files.writeString(folder.resolve("study.yaml"), yaml);
+    }
+
+    Finished run(String yaml, Object... options) throws IOException {
+        return isacbench(
+                Stream.concat(Stream.of("run", experiment(yaml), "--out", folder.resolve("out")), Stream.of(options))
+                        .toArray());
+    }
+
+    String output(String name) throws IOException {
+        return Files.readString(folder.resolve("out").resolve(name));
+    }
+}

@@ -1,0 +1,169 @@
+package org.isacbench.harness.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RunCommandTest extends CommandFixture {
+    private static final String GUESS = SMALL + "trials: 3\nsweep: {snr_db: [-5, 0]}\nestimators: [guess]\n";
+
+    private double value(String rowStart) throws IOException {
+        String row = output("summary.csv")
+                .lines()
+                .filter(line -> line.startsWith(rowStart + ","))
+                .findFirst()
+                .orElseThrow();
+        return Double.parseDouble(row.substring(rowStart.length() + 1, row.indexOf(',', rowStart.length() + 1)));
+    }
+
+    private List<String> figuresButTime() throws IOException {
+        return output("summary.csv")
+                .lines()
+                .filter(line -> !line.contains("runtime_s"))
+                .toList();
+    }
+
+    @Test
+    void summarisesKnownErrorsOverAGrid() throws IOException {
+        Finished finished = run(SMALL + """
+                trials: 3
+                sweep:
+                  snr_db: [-5, 0]
+                  channel.power: [1, 2.5]
+                estimators: [oracle, {id: oracle, label: half, gain: 0.5}]
+                """);
+
+        finished.assertStatus(0);
+        assertThat(output("summary.csv"))
+                .startsWith("snr_db,channel.power,estimator,metric,value,ci_low,ci_high,median,trials,failed\n");
+        assertThat(value("-5,2.5,oracle,channel_nmse_db")).isCloseTo(-20, within(1e-9));
+        assertThat(value("0,1,half,channel_nmse_db")).isCloseTo(-6.0206, within(1e-4));
+        assertThat(value("0,1,half,localization_rmse_m")).isEqualTo(3);
+        assertThat(value("0,1,half,missed_scatterers")).isEqualTo(1);
+        assertThat(value("0,1,half,gospa_m")).isCloseTo(Math.sqrt(9 + 50), within(1e-12));
+        assertThat(output("summary.csv")).doesNotContain("user_position_rmse_m", ",ber,");
+        assertThat(output("trials.jsonl")).hasLineCount(3 * 4 * 2).contains("\"channel_nmse\":0.25");
+        assertThat(finished.out()).contains("oracle † was given side information, the true channel.");
+        assertThat(output("report.html")).contains("half †", "<svg", "channel.power=2.5", "SNR is per user");
+    }
+
+    @Test
+    void threadsAndOtherEstimatorsChangeNoFigure() throws IOException {
+        run(GUESS, "--threads", 1).assertStatus(0);
+        List<String> alone = figuresButTime();
+        Files.move(folder.resolve("out"), folder.resolve("first"));
+
+        run(GUESS.replace("[guess]", "[{id: guess, label: rival}, guess]"), "--threads", 3)
+                .assertStatus(0);
+
+        assertThat(figuresButTime()).hasSizeGreaterThan(alone.size()).containsAll(alone);
+    }
+
+    @Test
+    void resumesAfterATornLineAndComputesOnlyWhatIsMissing() throws IOException {
+        run(GUESS).assertStatus(0);
+        List<String> whole = figuresButTime();
+        String journal = output("trials.jsonl");
+        Files.writeString(folder.resolve("out/trials.jsonl"), journal.substring(0, journal.length() - 20));
+
+        assertThat(run(GUESS).err()).contains("5 of 6");
+        assertThat(plugins.estimates).hasValue(7);
+        assertThat(figuresButTime()).isEqualTo(whole);
+
+        run(GUESS, "--trials", 4).assertStatus(0);
+        assertThat(plugins.estimates).hasValue(9);
+    }
+
+    @Test
+    void keepsTheResultsOfADifferentRun() throws IOException {
+        run(GUESS).assertStatus(0);
+        String journal = output("trials.jsonl");
+
+        run(GUESS + "seed: 2").assertRefused("experiment.seed was 1 and is now 2", "--out");
+        installJar("1.1");
+        run(GUESS).assertRefused("plugins.grid.version");
+
+        assertThat(output("trials.jsonl")).isEqualTo(journal);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "throws, ArithmeticException: singular matrix",
+        "shape, channel is 3x16x2 but must be 2x16x4",
+        "nan, noise_variance has a NaN",
+        "peeks, NOISE_VARIANCE was not granted"
+    })
+    void aFaultFailsItsTrialAndTheRunGoesOn(String fault, String reason) throws IOException {
+        Finished finished =
+                run(SMALL + "trials: 3\nestimators: [{id: faulty, fault: " + fault + "}, oracle]", "--threads", 1);
+
+        finished.assertStatus(1);
+        assertThat(finished.out()).contains("faulty failed in 3 of 3 trials", reason);
+        assertThat(finished.err()).isEmpty();
+        assertThat(output("summary.csv")).contains("\nfaulty,channel_nmse_db,,,,,0,3\n");
+        assertThat(value("oracle,channel_nmse_db")).isCloseTo(-20, within(1e-9));
+        assertThat(plugins.created).hasValue(3);
+        assertThat(plugins.closed).hasValue(3);
+    }
+
+    @Test
+    void refusedSettingsLeaveTheFolderUsable() throws IOException {
+        run(SMALL + "estimators: [guess, {id: faulty, fault: refuses}]").assertRefused("study.yaml:2", "contradict");
+        run(GUESS).assertStatus(0);
+    }
+
+    @Test
+    void drawsBoundsAndSaysWhereTheyDoNotApply() throws IOException {
+        run(SMALL + "trials: 2\nbounds: true\nsweep: {users: [1, 2, 3]}\nestimators: [oracle]")
+                .assertStatus(0);
+
+        assertThat(value("2,crb,channel_nmse_db")).isCloseTo(-30, within(1e-9));
+        assertThat(value("2,crb,localization_rmse_m")).isEqualTo(2);
+        assertThat(output("summary.csv")).doesNotContain("\n1,crb");
+        assertThat(output("report.html")).contains("crb does not apply to 2 of 6 trials: there is one user");
+        assertThat(output("figures/channel_nmse_db.svg")).contains("stroke-dasharray", ">crb<");
+    }
+
+    @Test
+    void recordsConvergenceOnRequest() throws IOException {
+        run(SMALL + "trials: 1\nconvergence: true\nestimators: [{id: oracle, gain: 0.5}, guess]")
+                .assertStatus(0);
+
+        assertThat(output("trials.jsonl"))
+                .contains("\"convergence\":{\"channel_nmse\":[1.0,0.25],\"data_nmse\":[1.0,1.0]}");
+        assertThat(output("figures/convergence-channel_nmse_db.svg")).contains("Iteration");
+    }
+
+    @Test
+    void labelsStayText() throws IOException {
+        run(GUESS.replace("[guess]", "[{id: guess, label: '=<b>\"a\", b'}]")).assertStatus(0);
+
+        assertThat(output("summary.csv")).contains("\n-5,\"'=<b>\"\"a\"\", b\",channel_nmse_db,");
+        assertThat(output("report.html")).contains("=&lt;b&gt;").doesNotContain("<b>");
+    }
+
+    @Test
+    void choosesTheCoarseEstimator() throws IOException {
+        run(SMALL + """
+                trials: 1
+                estimators:
+                  - guess
+                  - {id: guess, label: same, coarse: grid}
+                  - {id: guess, label: refined, coarse: {beams: 5}}
+                  - {id: guess, label: other, coarse: other-grid}
+                  - {id: guess, label: both, coarse: {id: other-grid, beams: 7}}
+                """).assertStatus(0);
+
+        assertThat(value("guess,iterations")).isEqualTo(3);
+        assertThat(value("same,iterations")).isEqualTo(3);
+        assertThat(value("refined,iterations")).isEqualTo(5);
+        assertThat(value("other,iterations")).isEqualTo(1);
+        assertThat(value("both,iterations")).isEqualTo(7);
+    }
+}
