@@ -51,7 +51,10 @@ public final class HtmlReport {
                         + ". Every estimator gets the same frames. " + Results.SNR_DEFINITION);
         results.caveats().forEach(caveat -> add("p", caveat));
         Charts charts = new Charts(results);
-        charts("Curves", "Means with 95% intervals. Dashed lines are bounds.", charts.sweeps());
+        charts(
+                "Curves",
+                "Means with 95% intervals." + (plan.bounds().isEmpty() ? "" : " Dashed lines are bounds."),
+                charts.sweeps());
         charts(
                 "Convergence",
                 "Means over trials. A trial that has stopped keeps its last value.",

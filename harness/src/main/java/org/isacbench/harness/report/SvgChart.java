@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Draws a chart as SVG, with its text as text. */
@@ -31,12 +32,11 @@ final class SvgChart {
 
     private SvgChart(Chart chart) {
         this.chart = chart;
-        // The means alone set the range, so that one wide interval cannot flatten every curve.
         yAxis = Axis.covering(
                 chart.yTitle(),
                 chart.series().stream()
                         .flatMap(series -> series.marks().stream())
-                        .mapToDouble(Chart.Mark::y),
+                        .flatMapToDouble(mark -> DoubleStream.of(mark.y(), mark.low(), mark.high())),
                 0);
     }
 

@@ -1,6 +1,8 @@
 package org.isacbench.harness.store;
 
 import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -19,6 +21,9 @@ import org.isacbench.harness.metrics.TrialResult;
 
 /** trials.jsonl: a line for each result, appended as it finishes. It is safe for many threads. */
 public final class Journal implements Closeable {
+    private static final ObjectReader READER =
+            Json.MAPPER.readerFor(TrialResult.class).with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
+
     private final Path file;
     private final OutputStream out;
     private final Map<Series, BitSet> finished = new HashMap<>();
@@ -68,7 +73,7 @@ public final class Journal implements Closeable {
             long number = 1;
             for (String line = reader.readLine(); line != null; line = reader.readLine(), number++) {
                 try {
-                    consumer.accept(Json.MAPPER.readValue(line, TrialResult.class));
+                    consumer.accept(READER.readValue(line));
                 } catch (JacksonException e) {
                     throw new InvalidInputException("this line is damaged; delete it to compute its result again", e)
                             .at(file + ":" + number);

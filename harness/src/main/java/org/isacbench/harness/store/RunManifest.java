@@ -19,6 +19,7 @@ import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginJar;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.simulation.Scenario;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of run.json: plain data, so that results can be reported without the plugins that made them.
@@ -48,7 +49,8 @@ public record RunManifest(
     public record PlannedPoint(Map<String, Object> swept, Map<String, Object> scenario, Choice channel) {}
 
     /** An estimator, with its coarse estimator if it has one. */
-    public record PlannedEstimator(String label, Choice estimator, List<Choice> coarse, List<String> sideInformation) {}
+    public record PlannedEstimator(
+            String label, Choice estimator, @Nullable Choice coarse, List<String> sideInformation) {}
 
     /** A plugin's id, and a value for each of its parameters. */
     public record Choice(String id, Map<String, Object> settings) {
@@ -103,7 +105,7 @@ public record RunManifest(
         return new PlannedEstimator(
                 setup.label(),
                 Choice.of(setup.joint()),
-                setup.coarse().map(Choice::of).stream().toList(),
+                setup.coarse().map(Choice::of).orElse(null),
                 setup.sideInformation());
     }
 

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 public final class Formats {
     private Formats() {}
 
-    /** Returns a setting or a figure without losing precision: -5, 3.5E+12, -inf, [8, 8]. */
+    /** Returns a setting or a figure without losing precision: -5, 3.5e12, -inf, [8, 8]. */
     public static String exact(Object value) {
         if (value instanceof Double number) {
             return number(number, MathContext.UNLIMITED);
@@ -61,6 +61,10 @@ public final class Formats {
             return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
         }
         BigDecimal decimal = BigDecimal.valueOf(value).round(precision).stripTrailingZeros();
-        return Math.abs(value) >= 1 && Math.abs(value) < 1e10 ? decimal.toPlainString() : decimal.toString();
+        if (value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e10)) {
+            return decimal.toPlainString();
+        }
+        int exponent = decimal.precision() - decimal.scale() - 1;
+        return decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 }
