@@ -1,0 +1,54 @@
+package org.isacbench.numerics.geometry;
+
+import java.util.Arrays;
+import org.isacbench.numerics.signal.Observation;
+
+/**
+ * A quadratic model of a cost around a {@link PathModel}.
+ *
+ * @param curvature the Gauss-Newton or Fisher matrix
+ * @param descent the negative gradient
+ */
+public record NormalEquations(double[][] curvature, double[] descent) {
+    /** Adds the geometry's prior, and zero-mean priors of these precisions on the gains, in place. */
+    public NormalEquations addPriors(PathModel model, double[] gainPrecisions) {
+        Geometry geometry = model.geometry();
+        for (int i = 0; i < geometry.size(); i++) {
+            curvature[i][i] += geometry.priorPrecision(i);
+            descent[i] -= geometry.priorPrecision(i) * geometry.deviation(i);
+        }
+        for (int p = 0; p < gainPrecisions.length; p++) {
+            int i = model.gainIndex(p);
+            curvature[i][i] += 2 * gainPrecisions[p];
+            curvature[i + 1][i + 1] += 2 * gainPrecisions[p];
+            descent[i] -= 2 * gainPrecisions[p] * model.gains().re[p];
+            descent[i + 1] -= 2 * gainPrecisions[p] * model.gains().im[p];
+        }
+        return this;
+    }
+
+    /** Returns the cost of the priors that {@link #addPriors} adds. */
+    public static double priorCost(PathModel model, double[] gainPrecisions) {
+        double cost = model.geometry().priorCost();
+        for (int p = 0; p < gainPrecisions.length; p++) {
+            cost += gainPrecisions[p] * model.gains().energy(p);
+        }
+        return cost;
+    }
+
+    /**
+     * Returns the curvature with a penalty on moving a point: strength/2 for a beam width or a delay cell, the
+     * distances over which the quadratic model holds.
+     */
+    public double[][] damped(Geometry geometry, Observation observation, double strength) {
+        double[] cells = {
+            observation.aperture().widthU(), observation.aperture().widthV(), observation.delayCellM()
+        };
+        double[][] damped = Arrays.stream(curvature).map(double[]::clone).toArray(double[][]::new);
+        for (int i = geometry.firstOf(0); i < geometry.size(); i++) {
+            double cell = cells[(i - geometry.firstOf(0)) % Geometry.PER_POINT];
+            damped[i][i] += strength / (cell * cell);
+        }
+        return damped;
+    }
+}

@@ -1,0 +1,87 @@
+package org.isacbench.numerics.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Observation;
+
+/**
+ * A geometry, the paths through it and their gains. As a vector of unknowns it is the geometry's coordinates, then the
+ * real and imaginary part of each gain.
+ */
+public record PathModel(Geometry geometry, List<Link> links, ComplexVector gains) {
+    public int unknowns() {
+        return geometry.size() + 2 * links.size();
+    }
+
+    /** Returns the index of the real part of a path's gain; the imaginary part follows. */
+    public int gainIndex(int path) {
+        return geometry.size() + 2 * path;
+    }
+
+    public Dictionary dictionary(Observation observation) {
+        return new Dictionary(observation, links.stream().map(geometry::ray).toList());
+    }
+
+    public PathModel withGains(ComplexVector others) {
+        return new PathModel(geometry, links, others);
+    }
+
+    public PathModel moved(double[] step) {
+        ComplexVector moved = gains.copy();
+        for (int p = 0; p < links.size(); p++) {
+            moved.add(p, new Complex(step[gainIndex(p)], step[gainIndex(p) + 1]));
+        }
+        return new PathModel(geometry.moved(step), links, moved);
+    }
+
+    /** Returns the indices of the paths by each point. */
+    public int[][] pathsByPoint() {
+        List<IntStream.Builder> paths =
+                Stream.generate(IntStream::builder).limit(geometry.pointCount()).toList();
+        for (int p = 0; p < links.size(); p++) {
+            if (!links.get(p).isDirect()) {
+                paths.get(links.get(p).point()).add(p);
+            }
+        }
+        return paths.stream().map(builder -> builder.build().toArray()).toArray(int[][]::new);
+    }
+
+    /** Returns the model of some paths alone, without the points that none of them uses. */
+    public PathModel select(int[] paths) {
+        int[] points = pointsOf(paths);
+        List<Link> kept = Arrays.stream(paths)
+                .mapToObj(links::get)
+                .map(link -> link.isDirect() ? link : new Link(link.user(), Arrays.binarySearch(points, link.point())))
+                .toList();
+        return new PathModel(
+                geometry.withPoints(
+                        Arrays.stream(points).mapToObj(geometry::point).toList()),
+                kept,
+                gains.select(paths));
+    }
+
+    /** Returns this model with the users, points and gains of a part that {@link #select} made from these paths. */
+    public PathModel updated(int[] paths, PathModel part) {
+        List<Point> all = new ArrayList<>(geometry.points());
+        int[] points = pointsOf(paths);
+        for (int i = 0; i < points.length; i++) {
+            all.set(points[i], part.geometry.point(i));
+        }
+        return new PathModel(part.geometry.withPoints(all), links, gains.copy().setAll(paths, part.gains));
+    }
+
+    private int[] pointsOf(int[] paths) {
+        return Arrays.stream(paths)
+                .map(p -> links.get(p).point())
+                .filter(point -> point != Link.DIRECT)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+}

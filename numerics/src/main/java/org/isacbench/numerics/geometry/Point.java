@@ -1,0 +1,37 @@
+package org.isacbench.numerics.geometry;
+
+import org.isacbench.api.Direction;
+import org.isacbench.api.Position;
+
+/** A scatterer in the coordinates in which it is fitted. */
+public record Point(Direction direction, double rangeM) {
+    public static Point of(Position position) {
+        return new Point(position.direction(), position.rangeM());
+    }
+
+    /** Returns the point along a direction whose path from a user is longer than the direct one by a positive excess. */
+    public static Point withExcess(Direction direction, Position user, double excessM) {
+        Position unit = direction.at(1);
+        double direct = user.rangeM();
+        double total = direct + excessM;
+        double along = unit.xM() * user.xM() + unit.yM() * user.yM() + unit.zM() * user.zM();
+        return new Point(direction, excessM * (total + direct) / (2 * (total - along)));
+    }
+
+    public Position position() {
+        return direction.at(rangeM);
+    }
+
+    /** Returns how much longer a user's path by this point is than its direct one. */
+    public double excessM(Position user) {
+        return rangeM + position().distanceM(user) - user.rangeM();
+    }
+
+    /** Returns the derivatives of x, y and z (rows) by u, v and range (columns). */
+    public double[][] jacobian() {
+        double u = direction.u();
+        double v = direction.v();
+        double depth = Math.sqrt(Math.max(1 - u * u - v * v, 1 - Geometry.MOST_SINE * Geometry.MOST_SINE));
+        return new double[][] {{-rangeM * u / depth, -rangeM * v / depth, depth}, {rangeM, 0, u}, {0, rangeM, v}};
+    }
+}

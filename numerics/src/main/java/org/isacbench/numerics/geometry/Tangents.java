@@ -1,0 +1,170 @@
+package org.isacbench.numerics.geometry;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.signal.Block;
+import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Symbols;
+
+/**
+ * The derivatives of a model's channel. Each of its P paths has four complex columns, at kind·P + path: the path's
+ * response, and that response's derivatives by u, v and length. The chain rule leads from these to the unknowns.
+ */
+public final class Tangents {
+    public static final int KINDS = 4;
+    public static final int GAIN = 0;
+    public static final int LENGTH = 3;
+
+    private record Term(int column, int unknown, Complex weight) {}
+
+    private final PathModel model;
+    private final Dictionary dictionary;
+    private final ComplexMatrix beams;
+    private final ComplexMatrix beamGram;
+    private final List<Term> terms = new ArrayList<>();
+
+    public Tangents(PathModel model, Dictionary dictionary) {
+        this.model = model;
+        this.dictionary = dictionary;
+        beams = dictionary.observation().aperture().withDerivatives(dictionary.steering());
+        beamGram = beams.dotRows(beams);
+        int paths = model.links().size();
+        for (int p = 0; p < paths; p++) {
+            terms.add(new Term(p, model.gainIndex(p), Complex.ONE));
+            terms.add(new Term(p, model.gainIndex(p) + 1, Complex.I));
+            Geometry.Slopes slopes = model.geometry().slopes(model.links().get(p));
+            List<double[]> byKind = List.of(slopes.u(), slopes.v(), slopes.length());
+            for (int kind = 1; kind < KINDS; kind++) {
+                for (int i = 0; i < slopes.coordinates().length; i++) {
+                    double slope = byKind.get(kind - 1)[i];
+                    if (slope != 0) {
+                        terms.add(new Term(
+                                kind * paths + p,
+                                slopes.coordinates()[i],
+                                model.gains().get(p).times(slope)));
+                    }
+                }
+            }
+        }
+    }
+
+    public PathModel model() {
+        return model;
+    }
+
+    public Dictionary dictionary() {
+        return dictionary;
+    }
+
+    public int columns() {
+        return KINDS * dictionary.size();
+    }
+
+    /** Returns the index of a column's spatial factor among the beams and their two derivatives. */
+    public int beamOf(int column) {
+        int kind = column / dictionary.size();
+        return (kind == LENGTH ? 0 : kind) * dictionary.steering().rows()
+                + dictionary.beamOf(column % dictionary.size());
+    }
+
+    /** Returns the output of every spatial factor for a stream's channel, given by its weights. */
+    public ComplexMatrix project(ComplexMatrix weights) {
+        return ComplexMatrix.product(
+                beamGram.selectRows(IntStream.range(0, weights.rows()).toArray()), Form.ADJOINT, weights, Form.PLAIN);
+    }
+
+    /** Returns each column's inner product with the residual y - Hx, averaged over the symbols' posterior. */
+    public ComplexVector correlateResidual(List<Symbols> symbols, List<Dictionary.Response> responses) {
+        int paths = dictionary.size();
+        int plain = dictionary.steering().rows();
+        ComplexMatrix derivatives =
+                beams.selectRows(IntStream.range(plain, beams.rows()).toArray());
+        ComplexVector sum = new ComplexVector(columns());
+        for (int b = 0; b < symbols.size(); b++) {
+            Dictionary.Part part = dictionary.parts().get(b);
+            Block block = part.block();
+            List<ComplexMatrix> signals = new ArrayList<>();
+            for (int t = 0; t < block.repeats(); t++) {
+                ComplexMatrix known = part.beamSignals().get(t);
+                ComplexMatrix more = ComplexMatrix.product(
+                        derivatives, Form.CONJUGATE, block.received().get(t), Form.PLAIN);
+                signals.add(new ComplexMatrix(
+                        beams.rows(), block.slots(), row -> row < plain ? known.row(row) : more.row(row - plain)));
+            }
+            List<ComplexMatrix> channels =
+                    responses.get(b).weights().stream().map(this::project).toList();
+            for (int s = 0; s < block.streams(); s++) {
+                ComplexMatrix residual = Dictionary.residual(symbols.get(b), s, signals, channels);
+                int[] own = dictionary.raysOf(block.users()[s]);
+                for (int i = 0; i < own.length; i++) {
+                    ComplexVector phasors = part.phasors().get(s).row(i);
+                    for (int kind = 0; kind < KINDS; kind++) {
+                        int column = kind * paths + own[i];
+                        ComplexVector delay =
+                                kind == LENGTH ? phasors.derivative(block.band().rates()) : phasors;
+                        sum.add(column, delay.dot(residual.row(beamOf(column))));
+                    }
+                }
+            }
+        }
+        return sum;
+    }
+
+    /** Returns the columns' inner products, each slot weighted by the symbols' second moments. */
+    public ComplexMatrix gram(List<Symbols> symbols) {
+        int paths = dictionary.size();
+        int[] all = IntStream.range(0, paths).toArray();
+        List<ComplexMatrix> delays = IntStream.range(0, 3)
+                .mapToObj(power -> dictionary.delayGram(all, symbols, power))
+                .toList();
+        int[] spatial = IntStream.range(0, columns()).map(this::beamOf).toArray();
+        return new ComplexMatrix(columns(), columns(), c -> {
+            int left = c / paths == LENGTH ? 1 : 0;
+            ComplexVector row = beamGram.row(spatial[c]).select(spatial);
+            for (int kind = 0; kind < KINDS; kind++) {
+                int right = kind == LENGTH ? 1 : 0;
+                // A derivative by length brings a factor j·rate, conjugated on the left.
+                Complex turn = left == right ? Complex.ONE : Complex.I.times(right - left);
+                ComplexVector delay = delays.get(left + right).row(c % paths);
+                for (int q = 0; q < paths; q++) {
+                    row.set(
+                            kind * paths + q,
+                            row.get(kind * paths + q).times(delay.get(q)).times(turn));
+                }
+            }
+            return row;
+        });
+    }
+
+    /** Returns factor·Re(Jᴴ·values), where J is the derivative of the columns' weights by the unknowns. */
+    public double[] chain(ComplexVector values, double factor) {
+        double[] result = new double[model.unknowns()];
+        for (Term term : terms) {
+            result[term.unknown] += factor
+                    * term.weight.conjugate().times(values.get(term.column)).re();
+        }
+        return result;
+    }
+
+    /** Adds factor·Re(Jᴴ·matrix·J) to a target, or factor·Re(Jᵀ·matrix·J) if the matrix is symmetric instead. */
+    public void chain(ComplexMatrix matrix, boolean hermitian, double factor, double[][] target) {
+        ComplexMatrix half = new ComplexMatrix(model.unknowns(), columns());
+        for (Term term : terms) {
+            half.row(term.unknown)
+                    .addScaled(
+                            (hermitian ? term.weight.conjugate() : term.weight).times(factor), matrix.row(term.column));
+        }
+        ComplexMatrix byColumn = half.in(Form.TRANSPOSE);
+        for (Term term : terms) {
+            ComplexVector source = byColumn.row(term.column);
+            RealCholesky.addScaled(target[term.unknown], term.weight.re(), source.re, source.length());
+            RealCholesky.addScaled(target[term.unknown], -term.weight.im(), source.im, source.length());
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.isacbench.numerics.linear;
+
+/** The hot loops. Results differ between implementations only by rounding. */
+interface Kernels {
+    Kernels BEST = choose();
+
+    /** Adds factor·x to the first entries of target. */
+    void addScaled(ComplexVector target, double factorRe, double factorIm, ComplexVector x, int length);
+
+    /** Adds factor·x to the first entries of target. */
+    void addScaled(double[] target, double factor, double[] x, int length);
+
+    /** Adds x ⊙ y to target, with the imaginary part of x multiplied by a sign. */
+    void addProduct(ComplexVector target, ComplexVector x, double imaginarySign, ComplexVector y);
+
+    /** Returns xᴴ·y over the first entries. */
+    Complex dot(ComplexVector x, ComplexVector y, int length);
+
+    /** Returns xᵀ·y over the first entries. */
+    double dot(double[] x, double[] y, int length);
+
+    void addMatrixProduct(ComplexMatrix target, ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm);
+
+    private static Kernels choose() {
+        String reason;
+        try {
+            if (VectorKernels.isAccelerated()) {
+                return new VectorKernels();
+            }
+            reason = "this processor has no vector instructions for doubles";
+        } catch (LinkageError e) {
+            reason = "the Vector API is not loaded; start Java with --add-modules jdk.incubator.vector";
+        }
+        System.getLogger(Kernels.class.getName())
+                .log(System.Logger.Level.WARNING, "Using slower scalar kernels: " + reason);
+        return new RowKernels();
+    }
+}

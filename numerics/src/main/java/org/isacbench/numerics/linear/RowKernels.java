@@ -1,0 +1,74 @@
+package org.isacbench.numerics.linear;
+
+/** Kernels in plain Java: simple loops along rows, which the compiler can often vectorise. */
+final class RowKernels implements Kernels {
+    @Override
+    public void addScaled(ComplexVector target, double factorRe, double factorIm, ComplexVector x, int length) {
+        addScaled(target, factorRe, factorIm, x, 0, length);
+    }
+
+    static void addScaled(ComplexVector target, double factorRe, double factorIm, ComplexVector x, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double re = x.re[i];
+            double im = x.im[i];
+            target.re[i] = Math.fma(-factorIm, im, Math.fma(factorRe, re, target.re[i]));
+            target.im[i] = Math.fma(factorIm, re, Math.fma(factorRe, im, target.im[i]));
+        }
+    }
+
+    @Override
+    public void addScaled(double[] target, double factor, double[] x, int length) {
+        for (int i = 0; i < length; i++) {
+            target[i] = Math.fma(factor, x[i], target[i]);
+        }
+    }
+
+    @Override
+    public void addProduct(ComplexVector target, ComplexVector x, double imaginarySign, ComplexVector y) {
+        addProduct(target, x, imaginarySign, y, 0);
+    }
+
+    static void addProduct(ComplexVector target, ComplexVector x, double imaginarySign, ComplexVector y, int from) {
+        for (int i = from; i < target.re.length; i++) {
+            double xRe = x.re[i];
+            double xIm = imaginarySign * x.im[i];
+            double yRe = y.re[i];
+            double yIm = y.im[i];
+            target.re[i] = Math.fma(-xIm, yIm, Math.fma(xRe, yRe, target.re[i]));
+            target.im[i] = Math.fma(xIm, yRe, Math.fma(xRe, yIm, target.im[i]));
+        }
+    }
+
+    @Override
+    public Complex dot(ComplexVector x, ComplexVector y, int length) {
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < length; i++) {
+            re += x.re[i] * y.re[i] + x.im[i] * y.im[i];
+            im += x.re[i] * y.im[i] - x.im[i] * y.re[i];
+        }
+        return new Complex(re, im);
+    }
+
+    @Override
+    public double dot(double[] x, double[] y, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
+    }
+
+    @Override
+    public void addMatrixProduct(
+            ComplexMatrix target, ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm) {
+        ComplexMatrix factors = leftForm == Form.PLAIN ? left : left.in(leftForm);
+        ComplexMatrix rows = rightForm == Form.PLAIN ? right : right.in(rightForm);
+        for (int i = 0; i < target.rows(); i++) {
+            ComplexVector weights = factors.row(i);
+            for (int l = 0; l < rows.rows(); l++) {
+                addScaled(target.row(i), weights.re[l], weights.im[l], rows.row(l), 0, target.columns());
+            }
+        }
+    }
+}

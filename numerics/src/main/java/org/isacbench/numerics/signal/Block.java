@@ -1,0 +1,49 @@
+package org.isacbench.numerics.signal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.isacbench.numerics.linear.ComplexMatrix;
+
+/**
+ * Resource elements on which the same users send. A slot is one subcarrier over the symbols in which its data powers
+ * are the same; every slot of a block has equally many symbols. The standard frame has a block for each user's pilots
+ * and one for the data.
+ *
+ * @param users the senders; a user's place in this array is its stream
+ * @param band the slots' subcarriers
+ * @param symbolIndex the OFDM symbol of [repeat][slot]
+ * @param received antennas × slots, for each repeat
+ * @param pilots streams × slots, for each repeat
+ * @param dataStd the data's standard deviation at [stream][slot]
+ */
+public record Block(
+        int[] users,
+        Band band,
+        int[][] symbolIndex,
+        List<ComplexMatrix> received,
+        List<ComplexMatrix> pilots,
+        double[][] dataStd,
+        boolean hasPilots,
+        boolean hasData) {
+    public int streams() {
+        return users.length;
+    }
+
+    public int slots() {
+        return band.size();
+    }
+
+    public int repeats() {
+        return received.size();
+    }
+
+    /** Returns a user's stream, or a negative number if it is silent here. */
+    public int streamOf(int user) {
+        return Arrays.binarySearch(users, user);
+    }
+
+    /** Returns this block with its data, if any, counted as noise. */
+    Block withoutData() {
+        return new Block(users, band, symbolIndex, received, pilots, new double[streams()][slots()], hasPilots, false);
+    }
+}

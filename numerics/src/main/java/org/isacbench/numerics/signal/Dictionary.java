@@ -1,0 +1,304 @@
+package org.isacbench.numerics.signal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Direction;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Form;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sensing matrix of a list of rays, as operators. A column is a steering vector times delay phasors times symbols,
+ * so the received signal matters only through its projection on the distinct directions, the beams.
+ */
+public final class Dictionary {
+    private final Observation observation;
+    private final List<Ray> rays;
+    private final int[] beamOf;
+    private final int[][] raysOfUser;
+    private final ComplexMatrix steering;
+    private final @Nullable ComplexMatrix beamGram;
+    private final List<Part> parts;
+
+    /**
+     * The dictionary on one block.
+     *
+     * @param phasors for each stream, a row for each ray of its user
+     * @param beamSignals beams × slots, for each repeat
+     */
+    public record Part(Block block, List<ComplexMatrix> phasors, List<ComplexMatrix> beamSignals) {}
+
+    /**
+     * The channel that some gains give on one block.
+     *
+     * @param weights for each stream, beams × slots: the frequency response that arrives from each direction
+     * @param projections for each stream, the output of each beam for its channel
+     */
+    public record Response(List<ComplexMatrix> weights, List<ComplexMatrix> projections, Matched matched) {
+        /** Returns factor times this response plus another on the same part, reusing this one's storage. */
+        public Response scaleAndAdd(double factor, Response other, Part part) {
+            for (int s = 0; s < weights.size(); s++) {
+                weights.get(s).scale(factor).addScaled(1, other.weights.get(s));
+                projections.get(s).scale(factor).addScaled(1, other.projections.get(s));
+            }
+            return new Response(weights, projections, Matched.of(weights, projections, part.beamSignals()));
+        }
+    }
+
+    public Dictionary(Observation observation, List<Ray> rays) {
+        this.observation = observation;
+        this.rays = List.copyOf(rays);
+        Map<Direction, Integer> beams = new LinkedHashMap<>();
+        beamOf = rays.stream()
+                .mapToInt(ray -> beams.computeIfAbsent(ray.direction(), unused -> beams.size()))
+                .toArray();
+        raysOfUser = new int[observation.users()][];
+        Arrays.setAll(
+                raysOfUser,
+                user -> IntStream.range(0, rays.size())
+                        .filter(p -> rays.get(p).user() == user)
+                        .toArray());
+        steering = observation.aperture().steer(List.copyOf(beams.keySet()));
+        beamGram = steering.rows() <= 2 * steering.columns() ? steering.dotRows(steering) : null;
+        parts = observation.blocks().stream().map(this::partOn).toList();
+    }
+
+    private Part partOn(Block block) {
+        return new Part(
+                block,
+                Arrays.stream(block.users())
+                        .mapToObj(user -> block.band().phasors(lengthsOf(user)))
+                        .toList(),
+                block.received().stream().map(this::beamform).toList());
+    }
+
+    private double[] lengthsOf(int user) {
+        return Arrays.stream(raysOfUser[user])
+                .mapToDouble(p -> rays.get(p).lengthM())
+                .toArray();
+    }
+
+    private ComplexMatrix beamform(ComplexMatrix signal) {
+        return ComplexMatrix.product(steering, Form.CONJUGATE, signal, Form.PLAIN);
+    }
+
+    public Observation observation() {
+        return observation;
+    }
+
+    public List<Ray> rays() {
+        return rays;
+    }
+
+    public int size() {
+        return rays.size();
+    }
+
+    public int beamOf(int ray) {
+        return beamOf[ray];
+    }
+
+    /** Returns the indices of a user's rays; not a copy. */
+    public int[] raysOf(int user) {
+        return raysOfUser[user];
+    }
+
+    /** Returns beams × antennas. */
+    public ComplexMatrix steering() {
+        return steering;
+    }
+
+    public List<Part> parts() {
+        return parts;
+    }
+
+    /** Returns the channel of these gains on each block. */
+    public List<Response> respond(ComplexVector gains) {
+        List<Response> responses = new ArrayList<>();
+        for (Part part : parts) {
+            List<ComplexMatrix> weights = new ArrayList<>();
+            for (int s = 0; s < part.block().streams(); s++) {
+                weights.add(weights(part.block().users()[s], part.phasors().get(s), gains));
+            }
+            List<ComplexMatrix> projections =
+                    weights.stream().map(this::project).toList();
+            responses.add(new Response(weights, projections, Matched.of(weights, projections, part.beamSignals())));
+        }
+        return responses;
+    }
+
+    private ComplexMatrix weights(int user, ComplexMatrix phasors, ComplexVector gains) {
+        ComplexMatrix weights = new ComplexMatrix(steering.rows(), phasors.columns());
+        for (int i = 0; i < phasors.rows(); i++) {
+            int p = raysOfUser[user][i];
+            if (gains.energy(p) > 0) {
+                weights.row(beamOf[p]).addScaled(gains.get(p), phasors.row(i));
+            }
+        }
+        return weights;
+    }
+
+    /** With many more beams than antennas, the way through the antennas is shorter. */
+    private ComplexMatrix project(ComplexMatrix weights) {
+        return beamGram != null ? beamGram.times(weights) : beamform(onAntennas(weights));
+    }
+
+    /** Returns antennas × slots for one stream's weights. */
+    public ComplexMatrix onAntennas(ComplexMatrix weights) {
+        return ComplexMatrix.product(steering, Form.TRANSPOSE, weights, Form.PLAIN);
+    }
+
+    /** Returns ⟨A⟩ᴴy. */
+    public ComplexVector correlate(List<Symbols> symbols) {
+        return correlate(
+                (b, stream) -> symbols.get(b).demodulate(stream, parts.get(b).beamSignals()));
+    }
+
+    /** Returns ⟨A⟩ᴴy - ⟨AᴴA⟩α, for the gains α that gave these responses. */
+    public ComplexVector correlateResidual(List<Symbols> symbols, List<Response> responses) {
+        return correlate((b, stream) -> residual(
+                symbols.get(b),
+                stream,
+                parts.get(b).beamSignals(),
+                responses.get(b).projections()));
+    }
+
+    /** Returns ⟨conj(x_stream)·(y - Hx)⟩ summed over the repeats, in the basis of the signals and channels. */
+    public static ComplexMatrix residual(
+            Symbols symbols, int stream, List<ComplexMatrix> signals, List<ComplexMatrix> channels) {
+        ComplexMatrix residual = symbols.demodulate(stream, signals);
+        for (int other = 0; other < channels.size(); other++) {
+            ComplexVector moment = symbols.moments().at(stream, other).copy().scale(-1);
+            for (int row = 0; row < residual.rows(); row++) {
+                residual.row(row).addProduct(moment, channels.get(other).row(row));
+            }
+        }
+        return residual;
+    }
+
+    private ComplexVector correlate(BiFunction<Integer, Integer, ComplexMatrix> beamSignals) {
+        ComplexVector sum = new ComplexVector(size());
+        for (int b = 0; b < parts.size(); b++) {
+            Part part = parts.get(b);
+            for (int s = 0; s < part.block().streams(); s++) {
+                ComplexMatrix signal = beamSignals.apply(b, s);
+                int[] own = raysOfUser[part.block().users()[s]];
+                for (int i = 0; i < own.length; i++) {
+                    sum.add(own[i], part.phasors().get(s).row(i).dot(signal.row(beamOf[own[i]])));
+                }
+            }
+        }
+        return sum;
+    }
+
+    /** Returns the diagonal of ⟨AᴴA⟩, which is the same for all the rays of a user, by user. */
+    public static double[] columnEnergies(Observation observation, List<Symbols> symbols) {
+        double[] energies = new double[observation.users()];
+        for (int b = 0; b < symbols.size(); b++) {
+            Block block = observation.blocks().get(b);
+            for (int s = 0; s < block.streams(); s++) {
+                for (double power : symbols.get(b).moments().at(s, s).re) {
+                    energies[block.users()[s]] += observation.aperture().antennas() * power;
+                }
+            }
+        }
+        return energies;
+    }
+
+    /** Returns the rows and columns of ⟨AᴴA⟩ that belong to some rays. */
+    public ComplexMatrix gram(int[] support, List<Symbols> symbols) {
+        ComplexMatrix gram = delayGram(support, symbols, 0);
+        int[] beams =
+                Arrays.stream(support).map(p -> beamOf[p]).distinct().sorted().toArray();
+        int[] place = Arrays.stream(support)
+                .map(p -> Arrays.binarySearch(beams, beamOf[p]))
+                .toArray();
+        ComplexMatrix used = steering.selectRows(beams);
+        ComplexMatrix spatial = used.dotRows(used);
+        for (int i = 0; i < support.length; i++) {
+            ComplexVector row = gram.row(i);
+            ComplexVector factors = spatial.row(place[i]);
+            for (int j = 0; j < support.length; j++) {
+                row.set(j, row.get(j).times(factors.get(place[j])));
+            }
+        }
+        return gram;
+    }
+
+    /** Returns Σ conj(e_p)·e_q·⟨conj(x_p)·x_q⟩·rateᵖᵒʷᵉʳ over all slots, for the delay phasors e of some rays. */
+    public ComplexMatrix delayGram(int[] support, List<Symbols> symbols, int power) {
+        int[][] places = new int[raysOfUser.length][];
+        Arrays.setAll(
+                places,
+                user -> IntStream.range(0, support.length)
+                        .filter(i -> rays.get(support[i]).user() == user)
+                        .toArray());
+        ComplexMatrix gram = new ComplexMatrix(support.length, support.length);
+        for (int b = 0; b < parts.size(); b++) {
+            Part part = parts.get(b);
+            int[] users = part.block().users();
+            List<ComplexMatrix> phasors = new ArrayList<>();
+            for (int s = 0; s < users.length; s++) {
+                int[] own = raysOfUser[users[s]];
+                phasors.add(part.phasors()
+                        .get(s)
+                        .selectRows(Arrays.stream(places[users[s]])
+                                .map(i -> Arrays.binarySearch(own, support[i]))
+                                .toArray()));
+            }
+            for (int s = 0; s < users.length; s++) {
+                for (int r = s; r < users.length; r++) {
+                    ComplexVector weight = symbols.get(b).moments().at(s, r).copy();
+                    for (int i = 0; i < power; i++) {
+                        weight.scale(part.block().band().rates());
+                    }
+                    ComplexMatrix right = phasors.get(r);
+                    ComplexMatrix weighted = new ComplexMatrix(
+                            right.rows(), right.columns(), i -> right.row(i).times(weight));
+                    addHermitian(gram, phasors.get(s).dotRows(weighted), places[users[s]], places[users[r]], r > s);
+                }
+            }
+        }
+        return gram;
+    }
+
+    private static void addHermitian(
+            ComplexMatrix target, ComplexMatrix piece, int[] rows, int[] columns, boolean mirrored) {
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < columns.length; j++) {
+                target.row(rows[i]).add(columns[j], piece.get(i, j));
+                if (mirrored) {
+                    target.row(columns[j]).add(rows[i], piece.get(i, j).conjugate());
+                }
+            }
+        }
+    }
+
+    /** Returns the K×N×M channel of these gains on all subcarriers, in the frame's units. */
+    public ComplexCube channel(ComplexVector gains) {
+        ComplexVector scaled = gains.copy().scale(observation.scale());
+        ComplexCube.Builder channel = ComplexCube.builder(observation.frame().channelShape());
+        Band band = observation.fullBand();
+        for (int user = 0; user < raysOfUser.length; user++) {
+            ComplexMatrix weights = new ComplexMatrix(steering.rows(), band.size());
+            for (int p : raysOfUser[user]) {
+                if (scaled.energy(p) > 0) {
+                    weights.row(beamOf[p])
+                            .addScaled(scaled.get(p), band.phasors(rays.get(p).lengthM()));
+                }
+            }
+            ComplexMatrix response = ComplexMatrix.product(weights, Form.TRANSPOSE, steering, Form.PLAIN);
+            for (int n = 0; n < band.size(); n++) {
+                channel.setRow(user, n, response.row(n).re, response.row(n).im);
+            }
+        }
+        return channel.build();
+    }
+}

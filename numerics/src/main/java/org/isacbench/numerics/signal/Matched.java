@@ -1,0 +1,93 @@
+package org.isacbench.numerics.signal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.HermitianBatch;
+
+/**
+ * All that data detection needs of a block's channel H.
+ *
+ * @param gram HᴴH for each slot
+ * @param outputs Hᴴy, streams × slots, for each repeat
+ */
+public record Matched(HermitianBatch gram, List<ComplexMatrix> outputs) {
+    /**
+     * Matches signals to channels in any basis, with one matrix of basis × slots for each stream or repeat.
+     *
+     * @param weights the channels' coordinates
+     * @param projections the basis vectors' inner products with the channels; the weights, if it is orthonormal
+     * @param signals their inner products with the received signal
+     */
+    public static Matched of(
+            List<ComplexMatrix> weights, List<ComplexMatrix> projections, List<ComplexMatrix> signals) {
+        int streams = weights.size();
+        int slots = weights.get(0).columns();
+        return new Matched(
+                new HermitianBatch(streams, slots, (i, j) -> dotColumns(weights.get(i), projections.get(j))),
+                signals.stream()
+                        .map(signal -> new ComplexMatrix(streams, slots, i -> dotColumns(weights.get(i), signal)))
+                        .toList());
+    }
+
+    /** Matches a block to a K×N×M channel in the frame's units. */
+    public static Matched of(Observation observation, Block block, ComplexCube channel) {
+        int[] subcarriers =
+                IntStream.range(0, block.slots()).map(block.band()::subcarrier).toArray();
+        int[] antennas = IntStream.range(0, observation.aperture().antennas()).toArray();
+        double unit = observation.scale() > 0 ? 1 / observation.scale() : 0;
+        List<ComplexMatrix> channels = new ArrayList<>();
+        for (int user : block.users()) {
+            int[] planes = new int[block.slots()];
+            Arrays.fill(planes, user);
+            channels.add(
+                    BlockLayout.gather(channel, planes, subcarriers, antennas).scale(unit));
+        }
+        return of(channels, channels, block.received());
+    }
+
+    /** Returns ⟨‖y - Hx‖²⟩ - ‖y‖². */
+    public double misfit(Symbols symbols) {
+        double sum = power(symbols);
+        for (int t = 0; t < outputs.size(); t++) {
+            for (int s = 0; s < gram.size(); s++) {
+                sum -= 2
+                        * symbols.means()
+                                .get(t)
+                                .row(s)
+                                .dot(outputs.get(t).row(s))
+                                .re();
+            }
+        }
+        return sum;
+    }
+
+    /** Returns ⟨‖Hx‖²⟩. */
+    public double power(Symbols symbols) {
+        double sum = 0;
+        for (int i = 0; i < gram.size(); i++) {
+            for (int j = 0; j < gram.size(); j++) {
+                sum += gram.at(j, i).dot(symbols.moments().at(i, j)).re();
+            }
+        }
+        return sum;
+    }
+
+    /** Returns the expectation for a channel whose streams have independent errors of these total energies. */
+    public Matched withUncertainty(IntToDoubleFunction errorEnergy) {
+        return new Matched(gram.affine(1, errorEnergy), outputs);
+    }
+
+    private static ComplexVector dotColumns(ComplexMatrix left, ComplexMatrix right) {
+        ComplexVector sum = new ComplexVector(left.columns());
+        for (int b = 0; b < left.rows(); b++) {
+            sum.addConjugateProduct(left.row(b), right.row(b));
+        }
+        return sum;
+    }
+}

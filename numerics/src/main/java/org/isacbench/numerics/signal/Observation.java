@@ -1,0 +1,170 @@
+package org.isacbench.numerics.signal;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.isacbench.api.Frame;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Radio;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.RealCholesky;
+
+/**
+ * The used part of a frame, in blocks, and divided by {@link #scale} so that no estimator depends on the received
+ * level: a user's channel and the noise together have a power near 1.
+ */
+public final class Observation {
+    /** Keeps precisions finite on noiseless frames; 100 dB below the received power. */
+    public static final double LEAST_NOISE = 1e-10;
+
+    private final Frame frame;
+    private final Aperture aperture;
+    private final Band fullBand;
+    private final double scale;
+    private final List<Block> blocks;
+    private final double energy;
+
+    private Observation(Frame frame, Band fullBand, double scale, List<Block> blocks) {
+        this.frame = frame;
+        this.aperture = new Aperture(frame.radio().panel());
+        this.fullBand = fullBand;
+        this.scale = scale;
+        this.blocks = blocks;
+        this.energy = energyOf(blocks);
+    }
+
+    public static Observation of(Frame frame) {
+        BlockLayout layout = new BlockLayout(frame);
+        List<Block> blocks = layout.blocks();
+        double scale = Math.sqrt(energyOf(blocks) / (frame.antennas() * symbolEnergyOf(blocks)));
+        if (scale > 0) {
+            blocks.forEach(block -> block.received().forEach(received -> received.scale(1 / scale)));
+        }
+        int[] all = IntStream.range(0, frame.subcarriers()).toArray();
+        return new Observation(
+                frame, new Band(all, layout.centre(), frame.radio().subcarrierSpacingHz()), scale, blocks);
+    }
+
+    /** Returns the part that carries pilots. Data sent on top of a pilot count as noise in it. */
+    public Observation pilotsOnly() {
+        return with(
+                blocks.stream().filter(Block::hasPilots).map(Block::withoutData).toList());
+    }
+
+    /** Refuses a frame without any pilot: its data fix neither a user's phase nor which user is which. */
+    public void requirePilots() {
+        if (blocks.stream().noneMatch(Block::hasPilots)) {
+            throw new InvalidInputException("pilots is all 0, but this estimator needs pilots; give each user some");
+        }
+    }
+
+    /** Returns the part in which any of these users sends. */
+    public Observation involving(Collection<Integer> users) {
+        return with(blocks.stream()
+                .filter(block -> Arrays.stream(block.users()).anyMatch(users::contains))
+                .toList());
+    }
+
+    /** Returns an observation of other blocks in the same units. */
+    public Observation with(List<Block> others) {
+        return new Observation(frame, fullBand, scale, others);
+    }
+
+    /** Returns the sets of users that share resource elements, directly or through others. */
+    public List<Set<Integer>> userGroups() {
+        int[] group = IntStream.range(0, users()).toArray();
+        for (Block block : blocks) {
+            for (int user : block.users()) {
+                int from = group[user];
+                int to = group[block.users()[0]];
+                Arrays.setAll(group, k -> group[k] == from ? to : group[k]);
+            }
+        }
+        Map<Integer, Set<Integer>> members = new LinkedHashMap<>();
+        for (int user = 0; user < group.length; user++) {
+            members.computeIfAbsent(group[user], unused -> new TreeSet<>()).add(user);
+        }
+        return List.copyOf(members.values());
+    }
+
+    public Frame frame() {
+        return frame;
+    }
+
+    public int users() {
+        return frame.users();
+    }
+
+    public Aperture aperture() {
+        return aperture;
+    }
+
+    /** Returns all the frame's subcarriers, used or not. */
+    public Band fullBand() {
+        return fullBand;
+    }
+
+    /** Returns the path length that the bandwidth resolves. */
+    public double delayCellM() {
+        return Radio.SPEED_OF_LIGHT / frame.radio().bandwidthHz();
+    }
+
+    /** Returns the factor from this observation's amplitudes to the frame's; 0 if nothing was received. */
+    public double scale() {
+        return scale;
+    }
+
+    public List<Block> blocks() {
+        return blocks;
+    }
+
+    public boolean hasData() {
+        return blocks.stream().anyMatch(Block::hasData);
+    }
+
+    /** Returns ‖y‖². */
+    public double energy() {
+        return energy;
+    }
+
+    /** Returns the number of resource elements in use. */
+    public int snapshots() {
+        return blocks.stream()
+                .mapToInt(block -> block.slots() * block.repeats())
+                .sum();
+    }
+
+    /** Returns the number of complex samples in use. */
+    public double samples() {
+        return (double) snapshots() * aperture.antennas();
+    }
+
+    /** Returns the mean power of a user's channel, given the noise's; never below what this many samples can show. */
+    public double channelPower(double noiseVariance) {
+        double signal = Math.max(energy - noiseVariance * samples(), noiseVariance * Math.sqrt(samples()));
+        return signal / (aperture.antennas() * symbolEnergyOf(blocks));
+    }
+
+    private static double energyOf(List<Block> blocks) {
+        return blocks.stream()
+                .flatMap(block -> block.received().stream())
+                .mapToDouble(ComplexMatrix::energy)
+                .sum();
+    }
+
+    private static double symbolEnergyOf(List<Block> blocks) {
+        double sum = 0;
+        for (Block block : blocks) {
+            sum += block.pilots().stream().mapToDouble(ComplexMatrix::energy).sum();
+            for (double[] std : block.dataStd()) {
+                sum += block.repeats() * RealCholesky.dot(std, std);
+            }
+        }
+        return sum;
+    }
+}

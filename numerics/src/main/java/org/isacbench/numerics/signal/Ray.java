@@ -1,0 +1,10 @@
+package org.isacbench.numerics.signal;
+
+import org.isacbench.api.Direction;
+
+/**
+ * One user's path as the panel sees it: a column of the sensing matrix.
+ *
+ * @param lengthM the distance travelled plus the user's clock offset times the speed of light
+ */
+public record Ray(int user, Direction direction, double lengthM) {}

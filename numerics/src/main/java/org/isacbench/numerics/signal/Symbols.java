@@ -1,0 +1,53 @@
+package org.isacbench.numerics.signal;
+
+import java.util.Collections;
+import java.util.List;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.HermitianBatch;
+
+/**
+ * What is believed about the symbols of one block, pilots and data together.
+ *
+ * @param means streams × slots, for each repeat
+ * @param covariances of each slot's symbols, for each repeat
+ * @param moments ⟨conj(x_i)·x_j⟩ summed over the repeats
+ */
+public record Symbols(List<ComplexMatrix> means, List<HermitianBatch> covariances, HermitianBatch moments) {
+    public static Symbols of(List<ComplexMatrix> means, List<HermitianBatch> covariances) {
+        int slots = means.get(0).columns();
+        return new Symbols(means, covariances, new HermitianBatch(means.get(0).rows(), slots, (i, j) -> {
+            ComplexVector sum = new ComplexVector(slots);
+            for (int t = 0; t < means.size(); t++) {
+                sum.addConjugateProduct(means.get(t).row(i), means.get(t).row(j));
+                sum.addScaled(1, covariances.get(t).at(j, i));
+            }
+            return sum;
+        }));
+    }
+
+    /** Returns symbols that are known exactly. */
+    public static Symbols exactly(List<ComplexMatrix> values) {
+        ComplexMatrix first = values.get(0);
+        return of(values, Collections.nCopies(values.size(), HermitianBatch.zeros(first.rows(), first.columns())));
+    }
+
+    /** Returns each block's pilots, with any data taken as 0. */
+    public static List<Symbols> pilotsOf(Observation observation) {
+        return observation.blocks().stream()
+                .map(block -> exactly(block.pilots()))
+                .toList();
+    }
+
+    /** Returns Σ conj(x)·signal over the repeats, for each row of the signals: a stream's symbols taken off. */
+    public ComplexMatrix demodulate(int stream, List<ComplexMatrix> signals) {
+        int slots = signals.get(0).columns();
+        return new ComplexMatrix(signals.get(0).rows(), slots, row -> {
+            ComplexVector sum = new ComplexVector(slots);
+            for (int t = 0; t < means.size(); t++) {
+                sum.addConjugateProduct(means.get(t).row(stream), signals.get(t).row(row));
+            }
+            return sum;
+        });
+    }
+}

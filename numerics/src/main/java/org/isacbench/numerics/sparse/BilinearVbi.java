@@ -1,0 +1,199 @@
+package org.isacbench.numerics.sparse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.isacbench.numerics.linear.ComplexCholesky;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.signal.Block;
+import org.isacbench.numerics.signal.Detector;
+import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Matched;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.Symbols;
+
+/**
+ * The variational posteriors of the gains α, the symbols x and the noise precision γ. With the gains' precisions from
+ * a prior, its updates make up the paper's Module A; none of them raises the variational objective.
+ */
+public final class BilinearVbi {
+    private Dictionary dictionary;
+    private ComplexVector gains;
+    private double[] variances;
+    private List<Dictionary.Response> responses;
+    private List<Symbols> symbols;
+    private double[] columnEnergies;
+    private double noisePrecision;
+
+    /** Starts with the symbols at the pilots, and the gains certain. */
+    public BilinearVbi(Dictionary dictionary, ComplexVector gains, double noisePrecision) {
+        this.dictionary = dictionary;
+        this.gains = gains;
+        this.noisePrecision = noisePrecision;
+        variances = new double[dictionary.size()];
+        responses = dictionary.respond(gains);
+        symbols = Symbols.pilotsOf(dictionary.observation());
+        columnEnergies = Dictionary.columnEnergies(dictionary.observation(), symbols);
+    }
+
+    /** Changes the rays and their gains, on the same observation. */
+    public void replace(Dictionary moved, ComplexVector movedGains) {
+        if (moved.size() != dictionary.size()) {
+            variances = new double[moved.size()];
+        }
+        dictionary = moved;
+        gains = movedGains;
+        responses = moved.respond(movedGains);
+    }
+
+    /** Updates q(α), given the precisions ⟨ρ⟩ and the estimated support. */
+    public void updateGains(double[] precisions, int[] support, GainSolver solver) {
+        Arrays.setAll(variances, p -> 1 / (precisions[p] + information(p)));
+        if (solver.exact()) {
+            solveOn(IntStream.range(0, dictionary.size()).toArray(), precisions);
+            return;
+        }
+        ComplexVector previousGains = gains;
+        List<Dictionary.Response> previousResponses = responses;
+        double previousCost = meanCost(precisions);
+        solveOn(support, precisions);
+        // The robust start: a wrong support must not undo what the gradient steps have gained.
+        if (meanCost(precisions) > previousCost) {
+            gains = previousGains;
+            responses = previousResponses;
+        }
+        for (int i = 0; i < solver.gradientSteps(); i++) {
+            descend(precisions, solver.scaled());
+        }
+    }
+
+    /** Sets the gains to the subspace-constrained inverse: the posterior mean if all others were 0. */
+    public void solveOn(int[] support, double[] precisions) {
+        ComplexMatrix normal =
+                dictionary.gram(support, symbols).addToDiagonal(i -> precisions[support[i]] / noisePrecision);
+        ComplexVector solution =
+                new ComplexCholesky(normal).solve(dictionary.correlate(symbols).select(support));
+        gains = new ComplexVector(dictionary.size()).setAll(support, solution);
+        responses = dictionary.respond(gains);
+    }
+
+    /** The cost is quadratic, so the step that minimises it along the line is known, and it meets Armijo's rule. */
+    private void descend(double[] precisions, boolean scaled) {
+        ComplexVector descent = residualCorrelation()
+                .scale(noisePrecision)
+                .addScaled(-1, gains.copy().scale(precisions));
+        ComplexVector direction = scaled ? descent.copy().scale(variances) : descent;
+        double curvature = direction.dot(direction.copy().scale(precisions)).re();
+        List<Dictionary.Response> along = dictionary.respond(direction);
+        for (int b = 0; b < along.size(); b++) {
+            curvature += noisePrecision * along.get(b).matched().power(symbols.get(b));
+        }
+        if (curvature > 0) {
+            double size = descent.dot(direction).re() / curvature;
+            gains = gains.copy().addScaled(size, direction);
+            responses = IntStream.range(0, along.size())
+                    .mapToObj(b -> along.get(b)
+                            .scaleAndAdd(
+                                    size, responses.get(b), dictionary.parts().get(b)))
+                    .toList();
+        }
+    }
+
+    /** Returns φ(μ) = μᴴWμ - 2·Re(μᴴb). */
+    private double meanCost(double[] precisions) {
+        return noisePrecision * misfit(responses, symbols)
+                + gains.dot(gains.copy().scale(precisions)).re();
+    }
+
+    /** Returns ⟨‖y - Hx‖²⟩ - ‖y‖² over all blocks. */
+    public static double misfit(List<Dictionary.Response> responses, List<Symbols> symbols) {
+        double sum = 0;
+        for (int b = 0; b < responses.size(); b++) {
+            sum += responses.get(b).matched().misfit(symbols.get(b));
+        }
+        return sum;
+    }
+
+    /** Updates q(x). */
+    public void updateData(Detector detector) {
+        Observation observation = dictionary.observation();
+        double[] errors = errorPowers();
+        List<Symbols> updated = new ArrayList<>(symbols);
+        for (int b = 0; b < updated.size(); b++) {
+            Block block = observation.blocks().get(b);
+            if (block.hasData()) {
+                Matched expected = responses
+                        .get(b)
+                        .matched()
+                        .withUncertainty(s -> observation.aperture().antennas() * errors[block.users()[s]]);
+                updated.set(b, detector.detect(block, expected, noisePrecision, symbols.get(b)));
+            }
+        }
+        symbols = updated;
+        columnEnergies = Dictionary.columnEnergies(observation, symbols);
+    }
+
+    /** Updates q(γ), whose prior is flat except that it keeps the variance above {@link Observation#LEAST_NOISE}. */
+    public void updateNoise() {
+        Observation observation = dictionary.observation();
+        double residual = Math.max(0, observation.energy() + misfit(responses, symbols));
+        double[] errors = errorPowers();
+        for (int user = 0; user < errors.length; user++) {
+            residual += errors[user] * columnEnergies[user];
+        }
+        noisePrecision = 1 / (residual / Math.max(1, observation.samples()) + Observation.LEAST_NOISE);
+    }
+
+    /** Returns the posterior variance of each user's channel on one antenna and subcarrier. */
+    public double[] errorPowers() {
+        double[] errors = new double[columnEnergies.length];
+        for (int p = 0; p < variances.length; p++) {
+            errors[dictionary.rays().get(p).user()] += variances[p];
+        }
+        return errors;
+    }
+
+    /** Returns each column's inner product with the residual. */
+    public ComplexVector residualCorrelation() {
+        return dictionary.correlateResidual(symbols, responses);
+    }
+
+    /** Returns the precision with which the signal alone gives a gain: ⟨γ⟩ times its column's energy. */
+    public double information(int ray) {
+        return userInformation(dictionary.rays().get(ray).user());
+    }
+
+    /** Returns the {@link #information} of any of a user's rays. */
+    public double userInformation(int user) {
+        return noisePrecision * columnEnergies[user];
+    }
+
+    /** Returns ⟨|α|²⟩. */
+    public double[] gainEnergies() {
+        double[] energies = new double[variances.length];
+        Arrays.setAll(energies, p -> gains.energy(p) + variances[p]);
+        return energies;
+    }
+
+    public Dictionary dictionary() {
+        return dictionary;
+    }
+
+    public ComplexVector gains() {
+        return gains;
+    }
+
+    public List<Dictionary.Response> responses() {
+        return responses;
+    }
+
+    public List<Symbols> symbols() {
+        return symbols;
+    }
+
+    public double noisePrecision() {
+        return noisePrecision;
+    }
+}

@@ -1,0 +1,69 @@
+package org.isacbench.numerics.sparse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.signal.Band;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.Ray;
+
+/** Measures how far the channel moves from where it was, for stopping rules. */
+public final class ChannelChange {
+    /** The change is sampled on this many subcarriers, spread over the band. */
+    private static final int PROBES = 16;
+
+    private final List<Ray> rays;
+    private final ComplexVector gains;
+
+    public ChannelChange(GridInference state) {
+        int[] support = state.support();
+        rays = Arrays.stream(support)
+                .mapToObj(state.vbi().dictionary().rays()::get)
+                .toList();
+        gains = state.vbi().gains().select(support);
+    }
+
+    /** Returns the energy of the change in each user's received signal, summed, in units of the noise variance. */
+    public double since(GridInference state) {
+        ChannelChange now = new ChannelChange(state);
+        List<Ray> both = Stream.concat(rays.stream(), now.rays.stream()).toList();
+        ComplexVector difference = new ComplexVector(both.size());
+        for (int p = 0; p < both.size(); p++) {
+            difference.set(p, p < rays.size() ? gains.get(p).times(-1) : now.gains.get(p - rays.size()));
+        }
+        BilinearVbi vbi = state.vbi();
+        Observation observation = vbi.dictionary().observation();
+        Band band = observation.fullBand();
+        Band probe = band.select(IntStream.range(0, PROBES)
+                .map(i -> (int) ((long) i * band.size() / PROBES))
+                .toArray());
+        double energy = 0;
+        for (int user = 0; user < observation.users(); user++) {
+            int owner = user;
+            int[] own = IntStream.range(0, both.size())
+                    .filter(p -> both.get(p).user() == owner)
+                    .toArray();
+            ComplexMatrix steering = observation
+                    .aperture()
+                    .steer(Arrays.stream(own)
+                            .mapToObj(p -> both.get(p).direction())
+                            .toList());
+            ComplexMatrix delays = new ComplexMatrix(
+                    own.length,
+                    PROBES,
+                    i -> new ComplexVector(PROBES)
+                            .addScaled(
+                                    difference.get(own[i]),
+                                    probe.phasors(both.get(own[i]).lengthM())));
+            double power = ComplexMatrix.product(steering, Form.TRANSPOSE, delays, Form.PLAIN)
+                            .energy()
+                    / (PROBES * steering.columns());
+            energy += power * vbi.userInformation(user);
+        }
+        return energy;
+    }
+}

@@ -1,0 +1,9 @@
+package org.isacbench.numerics.sparse;
+
+/** Sources that several plugins cite. */
+public final class Citations {
+    public static final String BISVBI =
+            "A. Liu, W. Xu, W. Xu and G. Caire, Bilinear Subspace Variational Bayesian Inference for Joint Scattering Environment Sensing and Data Recovery in ISAC Systems, arXiv 2502.00811";
+
+    private Citations() {}
+}

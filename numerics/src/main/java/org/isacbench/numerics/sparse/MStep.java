@@ -1,0 +1,130 @@
+package org.isacbench.numerics.sparse;
+
+import java.util.Arrays;
+import java.util.List;
+import org.isacbench.numerics.geometry.NormalEquations;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.geometry.Pruning;
+import org.isacbench.numerics.geometry.Tangents;
+import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.Symbols;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's M-step: it moves the points, the users and their clock offsets to lower the EM surrogate -Q. */
+public final class MStep {
+    private static final double ARMIJO_SLOPE = 1e-4;
+    private static final int MOST_HALVINGS = 10;
+
+    /** Holds a point that the signal hardly constrains to about a quarter of a resolution cell in each step. */
+    private static final double DAMPING = 16;
+
+    /** How the gradient becomes a direction. */
+    public enum Rule {
+        /** Multiplied by the inverse of the Gauss-Newton matrix, with the gains moving too. */
+        GAUSS_NEWTON,
+        /** Each coordinate divided by its curvature. */
+        SCALED,
+        /** Unchanged, as in the paper. */
+        GRADIENT
+    }
+
+    private final Observation observation;
+    private final List<Symbols> symbols;
+    private final double noisePrecision;
+    private final double[] gainPrecisions;
+    private PathModel model;
+    private Dictionary dictionary;
+    private List<Dictionary.Response> responses;
+    private double @Nullable [][] curvature;
+
+    /** Sets up the surrogate for the paths of a model, with the posteriors of the last E-step. */
+    public MStep(
+            PathModel model,
+            Observation observation,
+            List<Symbols> symbols,
+            double noisePrecision,
+            double[] gainPrecisions) {
+        this.model = model;
+        this.observation = observation;
+        this.symbols = symbols;
+        this.noisePrecision = noisePrecision;
+        this.gainPrecisions = gainPrecisions;
+        dictionary = model.dictionary(observation);
+        responses = dictionary.respond(model.gains());
+    }
+
+    public PathModel model() {
+        return model;
+    }
+
+    /** Returns -Q, up to a constant. */
+    public double cost() {
+        return cost(model, responses);
+    }
+
+    private double cost(PathModel at, List<Dictionary.Response> channel) {
+        return noisePrecision * BilinearVbi.misfit(channel, symbols) + NormalEquations.priorCost(at, gainPrecisions);
+    }
+
+    public NormalEquations linearize() {
+        Tangents tangents = new Tangents(model, dictionary);
+        double[][] matrix = new double[model.unknowns()][model.unknowns()];
+        tangents.chain(tangents.gram(symbols), true, 2 * noisePrecision, matrix);
+        curvature = matrix;
+        return new NormalEquations(
+                        matrix, tangents.chain(tangents.correlateResidual(symbols, responses), 2 * noisePrecision))
+                .addPriors(model, gainPrecisions);
+    }
+
+    /** Takes one step, of a size found by Armijo's rule. */
+    public void step(Rule rule) {
+        NormalEquations equations = linearize();
+        double[] direction = direction(rule, equations);
+        double slope = RealCholesky.dot(direction, equations.descent());
+        double before = cost();
+        for (int halvings = 0; halvings < MOST_HALVINGS && slope > 0; halvings++) {
+            double size = Math.scalb(1.0, -halvings);
+            PathModel trial = model.moved(
+                    Arrays.stream(direction).map(value -> size * value).toArray());
+            Dictionary moved = trial.dictionary(observation);
+            List<Dictionary.Response> channel = moved.respond(trial.gains());
+            if (cost(trial, channel) <= before - ARMIJO_SLOPE * size * slope) {
+                model = trial;
+                dictionary = moved;
+                responses = channel;
+                return;
+            }
+        }
+    }
+
+    private double[] direction(Rule rule, NormalEquations equations) {
+        double[][] damped = equations.damped(model.geometry(), observation, DAMPING);
+        double[] descent = equations.descent();
+        if (rule == Rule.GAUSS_NEWTON) {
+            return new RealCholesky(damped).solve(descent);
+        }
+        double[] direction = new double[descent.length];
+        for (int i = 0; i < model.geometry().size(); i++) {
+            direction[i] = rule == Rule.SCALED ? descent[i] / damped[i][i] : descent[i];
+        }
+        // Backtracking starts from the minimum of the quadratic model along the line.
+        double bend = 0;
+        for (int i = 0; i < direction.length; i++) {
+            bend += direction[i] * RealCholesky.dot(damped[i], direction);
+        }
+        double size = bend > 0 ? RealCholesky.dot(direction, descent) / bend : 0;
+        return Arrays.stream(direction).map(value -> size * value).toArray();
+    }
+
+    /** Re-fits each user's common gain, phase and delay. This ends the M-step, and the data must be updated next. */
+    public void realign() {
+        model = Realignment.apply(model, dictionary, responses, symbols, noisePrecision);
+    }
+
+    /** Starts a pruning of the model, on the curvature of the last step. */
+    public Pruning pruning() {
+        return new Pruning(model, curvature != null ? curvature : linearize().curvature());
+    }
+}

@@ -1,0 +1,56 @@
+package org.isacbench.numerics.sparse;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.Ray;
+
+/** The selection rule of orthogonal matching pursuit on a position grid. */
+final class Pursuit {
+    /** Of two points that a pilot comb cannot tell apart, the nearer in delay wins by this much for each cell. */
+    private static final double DELAY_HANDICAP = 0.002;
+
+    private Pursuit() {}
+
+    /** Returns the paths to add, or none if noise alone could have given the best score on a grid of this size. */
+    static int[] best(PathModel grid, BilinearVbi vbi, int[] support, boolean shared) {
+        Observation observation = vbi.dictionary().observation();
+        if (support.length >= observation.samples() / 4) {
+            return new int[0];
+        }
+        ComplexVector correlation = vbi.residualCorrelation();
+        int[][] candidates = shared
+                ? grid.pathsByPoint()
+                : IntStream.range(0, grid.links().size())
+                        .mapToObj(p -> new int[] {p})
+                        .toArray(int[][]::new);
+        double surprise = Math.log(candidates.length);
+        int[] best = new int[0];
+        double bestMargin = 0;
+        for (int[] paths : candidates) {
+            if (paths.length == 0 || Arrays.binarySearch(support, paths[0]) >= 0) {
+                continue;
+            }
+            double score = 0;
+            for (int p : paths) {
+                Ray ray = vbi.dictionary().rays().get(p);
+                double cells = (ray.lengthM() - grid.geometry().directLengthM(ray.user())) / observation.delayCellM();
+                double information = Math.max(vbi.information(p), Double.MIN_NORMAL);
+                score += vbi.noisePrecision()
+                        * vbi.noisePrecision()
+                        * correlation.energy(p)
+                        / information
+                        / (1 + DELAY_HANDICAP * cells);
+            }
+            // About the level that a sum of this many unit exponentials passes with probability exp(-surprise).
+            double threshold = surprise + (paths.length - 1) + Math.sqrt((paths.length - 1) * surprise);
+            if (score - threshold > bestMargin) {
+                bestMargin = score - threshold;
+                best = paths;
+            }
+        }
+        return best;
+    }
+}

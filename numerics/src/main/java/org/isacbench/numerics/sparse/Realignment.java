@@ -1,0 +1,103 @@
+package org.isacbench.numerics.sparse;
+
+import java.util.List;
+import org.isacbench.numerics.geometry.Geometry;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.signal.Block;
+import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Matched;
+import org.isacbench.numerics.signal.Symbols;
+
+/**
+ * Re-fits each user's common gain, phase and delay. Gaussian data absorb a change in the last two completely and in
+ * the first nearly so, yet the E-step treats them as evidence against any change, so EM alone creeps along these three.
+ */
+final class Realignment {
+    private Realignment() {}
+
+    /** Returns the model after one Newton step for each user, on the cost with the data rescaled to match. */
+    static PathModel apply(
+            PathModel model,
+            Dictionary dictionary,
+            List<Dictionary.Response> responses,
+            List<Symbols> symbols,
+            double noisePrecision) {
+        ComplexVector gains = model.gains().copy();
+        double[] step = new double[model.unknowns()];
+        for (int user = 0; user < model.geometry().users(); user++) {
+            Sums sums = new Sums();
+            for (int b = 0; b < symbols.size(); b++) {
+                Block block = dictionary.observation().blocks().get(b);
+                int stream = block.streamOf(user);
+                if (stream >= 0 && block.hasPilots() && block.hasData()) {
+                    // Pilots under data pin the user down in the E-step itself.
+                    return model;
+                } else if (stream >= 0 && block.hasData()) {
+                    sums.addData(block, stream, symbols.get(b));
+                } else if (stream >= 0) {
+                    sums.addPilots(
+                            block, stream, symbols.get(b), responses.get(b).matched(), noisePrecision);
+                }
+            }
+            // A prior of one radian, and of one delay cell, keeps the step short where pilots are too few.
+            double cell = dictionary.observation().delayCellM();
+            double[] turn = new RealCholesky(new double[][] {
+                        {sums.weight + 1}, {sums.rateWeight, sums.rateSquaredWeight + 1 / (cell * cell)}
+                    })
+                    .solve(new double[] {sums.error.im(), sums.rateError});
+            boolean timed = model.geometry().hasFreeOffsets();
+            double growth = (sums.error.re() + sums.dataPower - sums.dataCount)
+                    / (sums.weight + sums.dataPower + sums.dataCount + 1);
+            Complex factor = Complex.phasor(timed ? turn[0] : sums.error.im() / (sums.weight + 1))
+                    .times(Math.exp(growth));
+            step[Geometry.timingOf(user)] = turn[1];
+            for (int p : dictionary.raysOf(user)) {
+                gains.set(p, gains.get(p).times(factor));
+            }
+        }
+        return model.withGains(gains).moved(step);
+    }
+
+    /** One user's sums over slots: γ‖hx‖² as weight, and γ(hx)ᴴ·residual as error. */
+    private static final class Sums {
+        double weight;
+        double rateWeight;
+        double rateSquaredWeight;
+        Complex error = Complex.ZERO;
+        double rateError;
+        double dataPower;
+        double dataCount;
+
+        void addPilots(Block block, int stream, Symbols symbols, Matched matched, double noisePrecision) {
+            ComplexVector errors =
+                    symbols.demodulate(stream, matched.outputs()).row(stream).copy();
+            for (int other = 0; other < block.streams(); other++) {
+                errors.addScaled(
+                        -1,
+                        matched.gram().at(stream, other).times(symbols.moments().at(stream, other)));
+            }
+            for (int n = 0; n < block.slots(); n++) {
+                double rate = block.band().rates()[n];
+                double power = noisePrecision
+                        * matched.gram().at(stream, stream).re[n]
+                        * symbols.moments().at(stream, stream).re[n];
+                weight += power;
+                rateWeight += rate * power;
+                rateSquaredWeight += rate * rate * power;
+                error = error.plus(errors.get(n).times(noisePrecision));
+                rateError += rate * noisePrecision * errors.im[n];
+            }
+        }
+
+        void addData(Block block, int stream, Symbols symbols) {
+            for (int n = 0; n < block.slots(); n++) {
+                double std = block.dataStd()[stream][n];
+                dataPower += symbols.moments().at(stream, stream).re[n] / (std * std);
+                dataCount += block.repeats();
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.isacbench.numerics.linear;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.isacbench.numerics.Samples;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelsTest {
+    private final Kernels vector = new VectorKernels();
+    private final Kernels rows = new RowKernels();
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 13, 64, 207})
+    void vectorKernelsEqualRowKernels(int length) {
+        RandomGenerator random = new SplittableRandom(length);
+        ComplexVector x = Samples.vector(random, length);
+        ComplexVector y = Samples.vector(random, length);
+        List<ComplexVector> results = new ArrayList<>();
+        for (Kernels kernels : List.of(vector, rows)) {
+            ComplexVector target = y.copy();
+            kernels.addScaled(target, 0.3, -1.7, x, length);
+            kernels.addScaled(target.re, 0.9, x.im, length / 2);
+            kernels.addProduct(target, x, 1, y);
+            kernels.addProduct(target, y, -1, x);
+            results.add(target);
+        }
+        Samples.assertClose(results.get(0), results.get(1));
+        assertThat(vector.dot(x, y, length)
+                        .plus(rows.dot(x, y, length).times(-1))
+                        .energy())
+                .isLessThan(1e-24);
+        assertThat(vector.dot(x.re, y.im, length)).isCloseTo(rows.dot(x.re, y.im, length), within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1,1", "5,13,3", "4,131,9", "131,2,7", "3,0,2"})
+    void productsInEveryFormEqualTheTextbookSum(int height, int inner, int width) {
+        RandomGenerator random = new SplittableRandom(inner);
+        ComplexMatrix left = Samples.matrix(random, height, inner);
+        ComplexMatrix right = Samples.matrix(random, inner, width);
+        ComplexMatrix start = Samples.matrix(random, height, width);
+        ComplexMatrix expected = start.copy();
+        for (int i = 0; i < height * width; i++) {
+            for (int l = 0; l < inner; l++) {
+                expected.row(i / width).add(i % width, left.get(i / width, l).times(right.get(l, i % width)));
+            }
+        }
+        for (Kernels kernels : List.of(vector, rows)) {
+            for (Form a : Form.values()) {
+                for (Form b : Form.values()) {
+                    ComplexMatrix target = start.copy();
+                    kernels.addMatrixProduct(target, left.in(a), a, right.in(b), b);
+                    Samples.assertClose(target, expected);
+                }
+            }
+        }
+    }
+}

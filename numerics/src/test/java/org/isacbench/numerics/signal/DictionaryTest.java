@@ -1,0 +1,93 @@
+package org.isacbench.numerics.signal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Frame;
+import org.isacbench.api.Shape;
+import org.isacbench.numerics.Samples;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.sparse.BilinearVbi;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DictionaryTest {
+    /** Sixteen directions are more than twice the antennas, which takes the other way of projecting. */
+    @ParameterizedTest
+    @CsvSource({"1,0", "2,2", "3,3", "4,16"})
+    void operatorsEqualTheDenseSensingMatrix(long seed, int directions) {
+        RandomGenerator random = new SplittableRandom(seed);
+        Observation observation = Observation.of(Samples.irregularFrame(random, 1e-7));
+        PathModel model = Samples.model(random, observation.frame().priors(), directions);
+        Dictionary dictionary = model.dictionary(observation);
+        List<Symbols> symbols = Samples.detected(observation, model).symbols();
+        Samples.Dense dense = Samples.Dense.of(observation, dictionary.rays(), symbols);
+        List<Dictionary.Response> responses = dictionary.respond(model.gains());
+        int[] some =
+                IntStream.range(0, dictionary.size()).filter(p -> p % 4 != 1).toArray();
+
+        Samples.assertClose(dictionary.correlate(symbols), dense.correlation());
+        Samples.assertClose(
+                dictionary.gram(some, symbols),
+                new ComplexMatrix(
+                        some.length, some.length, i -> dense.gram().row(some[i]).select(some)));
+        Samples.assertClose(
+                dictionary.correlateResidual(symbols, responses),
+                dense.correlation().copy().addScaled(-1, dense.times(model.gains())));
+        assertThat(BilinearVbi.misfit(responses, symbols))
+                .isCloseTo(dense.misfit(model.gains()), withinPercentage(1e-7));
+        assertThat(Dictionary.columnEnergies(observation, symbols)[1])
+                .isCloseTo(dense.gram().get(1, 1).re(), withinPercentage(1e-7));
+    }
+
+    @Test
+    void theChannelIsTheSumOfItsRaysOnEverySubcarrier() {
+        RandomGenerator random = new SplittableRandom(5);
+        Observation observation = Observation.of(Samples.irregularFrame(random, 1e-7));
+        PathModel model = Samples.model(random, observation.frame().priors(), 2);
+        Dictionary dictionary = model.dictionary(observation);
+        ComplexCube.Builder expected = ComplexCube.builder(observation.frame().channelShape());
+        for (int p = 0; p < dictionary.size(); p++) {
+            Ray ray = dictionary.rays().get(p);
+            for (int i = 0; i < 13 * 6; i++) {
+                Complex value = Samples.response(observation, ray, i / 6, i % 6)
+                        .times(model.gains().get(p))
+                        .times(observation.scale());
+                expected.add(ray.user(), i / 6, i % 6, value.re(), value.im());
+            }
+        }
+        assertThat(dictionary.channel(model.gains()).squaredDistance(expected.build()))
+                .isLessThan(1e-20);
+    }
+
+    @Property(tries = 20, seed = "6")
+    void blocksHoldEachUsedElementOnceWithItsSymbols(@ForAll long seed) {
+        Frame frame = Samples.irregularFrame(new SplittableRandom(seed), 0);
+        Shape shape = frame.dataShape();
+        double[] power = new double[shape.size()];
+        ComplexCube.Builder pilots = ComplexCube.builder(shape);
+        for (Samples.Element element : Samples.elements(Observation.of(frame))) {
+            Block block = element.block();
+            int t = block.symbolIndex()[element.repeat()][element.slot()];
+            for (int s = 0; s < block.streams(); s++) {
+                Complex pilot = block.pilots().get(element.repeat()).get(s, element.slot());
+                pilots.add(t, element.subcarrier(), block.users()[s], pilot.re(), pilot.im());
+                power[shape.index(t, element.subcarrier(), block.users()[s])] +=
+                        Math.pow(block.dataStd()[s][element.slot()], 2);
+            }
+        }
+        assertThat(pilots.build().squaredDistance(frame.pilots())).isZero();
+        assertThat(power).containsExactly(frame.dataPower().toArray(), within(1e-12));
+    }
+}

@@ -1,0 +1,157 @@
+package org.isacbench.numerics.sparse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.isacbench.numerics.Samples;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexCholesky;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.HermitianBatch;
+import org.isacbench.numerics.signal.Block;
+import org.isacbench.numerics.signal.GaussianDetector;
+import org.isacbench.numerics.signal.Observation;
+import org.junit.jupiter.api.Test;
+
+/** The paper's Theorem 1, with the objective computed from the dense sensing matrix. */
+class ModuleATest {
+    private static final double ACTIVE = 0.2;
+    private static final double INACTIVE = 1e-3;
+    private static final double PRIOR = 0.3;
+    private static final double DIGAMMA_OF_2 = 0.42278433509846713;
+
+    @Property(tries = 24, seed = "1")
+    void noUpdateRaisesTheVariationalObjective(
+            @ForAll long seed, @ForAll boolean asBlock, @ForAll boolean fullCovariance, @ForAll boolean exact) {
+        RandomGenerator random = new SplittableRandom(seed);
+        Observation observation = Observation.of(Samples.irregularFrame(random, 1e-7));
+        PathModel model = Samples.model(random, observation.frame().priors(), 1);
+        Run run = new Run(new BilinearVbi(model.dictionary(observation), model.gains(), 1), asBlock);
+        GainSolver solver = new GainSolver(exact, 2, random.nextBoolean());
+        List<Runnable> updates = List.of(
+                // Theorem 1 must survive any error in the support.
+                () -> run.vbi.updateGains(
+                        run.posterior.precisions(),
+                        IntStream.range(0, model.links().size())
+                                .filter(p -> random.nextBoolean())
+                                .toArray(),
+                        solver),
+                run::updateSupport,
+                () -> run.vbi.updateData(new GaussianDetector(fullCovariance)),
+                run.vbi::updateNoise);
+        updates.forEach(Runnable::run);
+
+        double first = run.objective();
+        double last = first;
+        for (int i = 0; i < 4 * updates.size(); i++) {
+            updates.get(i % updates.size()).run();
+            double now = run.objective();
+            assertThat(now).as("after update %d", i).isLessThanOrEqualTo(last + 1e-7);
+            last = now;
+        }
+        assertThat(last).isLessThan(first - 1e-3);
+    }
+
+    @Test
+    void gradientStepsReachTheExactMean() {
+        RandomGenerator random = new SplittableRandom(2);
+        Observation observation = Observation.of(Samples.irregularFrame(random, 1e-7));
+        BilinearVbi vbi = Samples.detected(
+                observation, Samples.model(random, observation.frame().priors(), 1));
+        double[] precisions = random.doubles(vbi.dictionary().size(), 50, 500).toArray();
+        Samples.Dense dense = Samples.Dense.of(observation, vbi.dictionary().rays(), vbi.symbols());
+
+        vbi.updateGains(precisions, new int[] {0, 4}, new GainSolver(false, 300, true));
+
+        ComplexVector left = dense.times(vbi.gains())
+                .addScaled(1 / vbi.noisePrecision(), vbi.gains().copy().scale(precisions));
+        assertThat(left.addScaled(-1, dense.correlation()).energy()).isLessThan(1e-12);
+    }
+
+    private static final class Run {
+        final BilinearVbi vbi;
+        final SupportPosterior posterior;
+        final boolean asBlock;
+        double[] energiesAtUpdate;
+
+        Run(BilinearVbi vbi, boolean asBlock) {
+            this.vbi = vbi;
+            this.asBlock = asBlock;
+            double[] odds = new double[vbi.dictionary().size()];
+            Arrays.fill(odds, SupportPosterior.logit(PRIOR));
+            posterior = new SupportPosterior(odds, asBlock);
+            posterior.setRates(ACTIVE, p -> INACTIVE);
+            posterior.force(0, true);
+        }
+
+        void updateSupport() {
+            energiesAtUpdate = vbi.gainEnergies();
+            posterior.update(energiesAtUpdate);
+        }
+
+        double objective() {
+            Observation observation = vbi.dictionary().observation();
+            Samples.Dense dense = Samples.Dense.of(observation, vbi.dictionary().rays(), vbi.symbols());
+            double residual = observation.energy() + dense.misfit(vbi.gains());
+            double sum = 0;
+            for (int p = 0; p < vbi.dictionary().size(); p++) {
+                double variance = vbi.gainEnergies()[p] - vbi.gains().energy(p);
+                residual += variance * dense.gram().get(p, p).re();
+                sum += supportTerms(p, 1, ACTIVE) + supportTerms(p, 0, INACTIVE) - Math.log(variance);
+            }
+            // q(γ) has a fixed shape, so its terms depend on the mean alone.
+            sum += vbi.noisePrecision() * residual - observation.samples() * Math.log(vbi.noisePrecision());
+            return sum
+                    + Samples.elements(observation).stream()
+                            .mapToDouble(this::dataDivergence)
+                            .sum();
+        }
+
+        /** The terms of one value of s, where q(ρ | s) is Gamma(2, rate). */
+        double supportTerms(int p, int bit, double priorRate) {
+            double probability = bit == 1 ? posterior.probability(p) : 1 - posterior.probability(p);
+            double rate =
+                    asBlock ? priorRate + energiesAtUpdate[p] : 2 / posterior.precisions()[p];
+            double entropy = 2 - Math.log(rate) - DIGAMMA_OF_2;
+            double expected = 2 / rate * (vbi.gainEnergies()[p] + priorRate)
+                    - (DIGAMMA_OF_2 - Math.log(rate))
+                    - Math.log(priorRate);
+            return probability == 0
+                    ? 0
+                    : probability * (expected - entropy + Math.log(probability / (bit == 1 ? PRIOR : 1 - PRIOR)));
+        }
+
+        double dataDivergence(Samples.Element element) {
+            Block block = element.block();
+            int slot = element.slot();
+            int[] streams = IntStream.range(0, block.streams())
+                    .filter(s -> block.dataStd()[s][slot] > 0)
+                    .toArray();
+            HermitianBatch covariance =
+                    vbi.symbols().get(element.blockIndex()).covariances().get(element.repeat());
+            double sum = 0;
+            for (int s : streams) {
+                Complex data = element.mean(vbi.symbols(), block.users()[s])
+                        .plus(block.pilots().get(element.repeat()).get(s, slot).times(-1));
+                sum += (data.energy() + covariance.at(s, s).re[slot]) / Math.pow(block.dataStd()[s][slot], 2);
+            }
+            return sum
+                    - new ComplexCholesky(new ComplexMatrix(
+                                    streams.length,
+                                    streams.length,
+                                    i -> ComplexVector.of(Arrays.stream(streams)
+                                            .mapToObj(j ->
+                                                    covariance.at(streams[i], j).get(slot))
+                                            .toList())))
+                            .logDeterminant();
+        }
+    }
+}
