@@ -15,7 +15,7 @@ public final class EstimationRequest {
     private final SideInformation sideInformation;
     private final @Nullable CoarseEstimator coarse;
     private final BooleanSupplier cancelled;
-    private final @Nullable Consumer<Estimate> listener;
+    private final Consumer<Supplier<Estimate>> listener;
 
     private EstimationRequest(Builder builder) {
         frame = builder.frame;
@@ -69,9 +69,7 @@ public final class EstimationRequest {
      * method returns, only if somebody listens, and must not change the estimator's state.
      */
     public void reportIteration(Supplier<Estimate> estimate) {
-        if (listener != null) {
-            listener.accept(estimate.get());
-        }
+        listener.accept(estimate);
     }
 
     /** Collects the optional parts of a request. */
@@ -81,7 +79,7 @@ public final class EstimationRequest {
         private SideInformation sideInformation = SideInformation.NONE;
         private @Nullable CoarseEstimator coarse;
         private BooleanSupplier cancelled = () -> false;
-        private @Nullable Consumer<Estimate> listener;
+        private Consumer<Supplier<Estimate>> listener = estimate -> {};
 
         private Builder(Frame frame) {
             this.frame = frame;
@@ -108,8 +106,8 @@ public final class EstimationRequest {
             return this;
         }
 
-        /** Sets who receives the estimates of successive iterations, on the estimator's thread. */
-        public Builder onIteration(Consumer<Estimate> value) {
+        /** Sets who is offered each iteration's estimate, on the estimator's thread. An offer ends with the call. */
+        public Builder onIteration(Consumer<Supplier<Estimate>> value) {
             listener = value;
             return this;
         }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.SideInformation;
@@ -42,23 +44,24 @@ final class EstimatorContestant implements Contestant {
     @Override
     public TrialResult compete(Trial trial, Frame frame, Truth truth) {
         Map<String, List<Double>> convergence = new LinkedHashMap<>();
+        AtomicLong listeningNanos = new AtomicLong();
         EstimationRequest.Builder request = request(trial, frame, truth);
         if (experiment.convergence()) {
-            request.onIteration(step -> {
+            request.onIteration(offer -> {
+                long start = System.nanoTime();
+                Estimate step = offer.get();
                 EstimateChecks.check(step, frame);
                 Scores.ofIteration(step, truth)
                         .forEach((field, value) -> convergence
                                 .computeIfAbsent(field, unused -> new ArrayList<>())
                                 .add(value));
+                listeningNanos.addAndGet(System.nanoTime() - start);
             });
         }
         Outcome outcome = runner.estimate(request);
-        if (outcome instanceof Outcome.Success && !convergence.isEmpty()) {
-            // The estimator builds each iteration's estimate inside its own call, so only a second call times it alone.
-            outcome = runner.estimate(request(trial, frame, truth));
-        }
         if (outcome instanceof Outcome.Success success) {
-            return trial.scored(label(), Scores.of(success.estimate(), success.runtimeS(), frame, truth), convergence);
+            double runtimeS = success.runtimeS() - listeningNanos.get() / 1e9;
+            return trial.scored(label(), Scores.of(success.estimate(), runtimeS, frame, truth), convergence);
         }
         return trial.failed(label(), Failures.describe(((Outcome.Failure) outcome).cause()));
     }
