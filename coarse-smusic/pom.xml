@@ -11,6 +11,11 @@
   <artifactId>coarse-smusic</artifactId>
   <description>Plugin: the coarse estimators</description>
 
+  <properties>
+    <!-- javac always warns about the incubating module that numerics uses. -->
+    <checks.failOnWarning>false</checks.failOnWarning>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.isacbench</groupId>
@@ -22,6 +27,18 @@
       <groupId>org.isacbench</groupId>
       <artifactId>numerics</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>simulation</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>channel-models</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -11,6 +11,11 @@
   <artifactId>estimators-bisvbi</artifactId>
   <description>Plugin: EM-Turbo-BiSVBI and its variants</description>
 
+  <properties>
+    <!-- javac always warns about the incubating module that numerics uses. -->
+    <checks.failOnWarning>false</checks.failOnWarning>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.isacbench</groupId>
@@ -22,6 +27,24 @@
       <groupId>org.isacbench</groupId>
       <artifactId>numerics</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>simulation</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>channel-models</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>coarse-smusic</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,7 +1,7 @@
 # A first look: EM-Turbo-BiSVBI against its printed form, on the standard scene.
 # Few trials keep this quick and its intervals wide; add --trials 100 for figures to quote.
 name: quick
-trials: 8
+trials: 6
 sweep:
   snr_db: [-10, -5, 0, 5]
 estimators:

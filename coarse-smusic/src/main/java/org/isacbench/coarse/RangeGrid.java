@@ -1,0 +1,86 @@
+package org.isacbench.coarse;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.isacbench.api.CoarseEstimate;
+import org.isacbench.api.Direction;
+import org.isacbench.api.Position;
+import org.isacbench.api.Region;
+import org.isacbench.numerics.geometry.Geometry;
+import org.isacbench.numerics.geometry.Point;
+import org.isacbench.numerics.signal.Aperture;
+import org.isacbench.numerics.signal.Observation;
+
+/** Places grid points along a direction. */
+final class RangeGrid {
+    /** The spacing in path length, in delay cells: a path midway between two points keeps 3/4 of its energy. */
+    private static final double SPACING_CELLS = 0.6;
+
+    private static final int MOST_POINTS = 48;
+
+    /** A direction that leaves the region within this share of its reach only grazes it. */
+    private static final double LEAST_DEPTH = 0.1;
+
+    /** The error allowed for in a direction, in beam widths, when it is tested against the region. */
+    private static final double ANGLE_MARGIN = 0.15;
+
+    private final Observation observation;
+    private final int count;
+    private final double reachM;
+
+    /** Makes a grid of so many evenly spaced ranges; or, for 0, of as many as the bandwidth resolves. */
+    RangeGrid(Observation observation, int count) {
+        this.observation = observation;
+        this.count = count;
+        reachM = Geometry.reachM(observation.frame().priors());
+    }
+
+    /** Returns the points for a direction in which these users' signals were seen. */
+    CoarseEstimate.Beam beam(Direction direction, Set<Integer> users) {
+        double depth = depthM(direction);
+        // A signal from a direction that misses the region still came from somewhere.
+        double farthest = depth < LEAST_DEPTH * reachM ? reachM : depth;
+        return new CoarseEstimate.Beam(
+                direction, count > 0 ? evenRanges(farthest, count) : resolvedRanges(direction, users, farthest), users);
+    }
+
+    static List<Double> evenRanges(double farthestM, int count) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> farthestM * (i + 0.5) / count)
+                .toList();
+    }
+
+    private List<Double> resolvedRanges(Direction direction, Set<Integer> users, double farthestM) {
+        Position centre = centreOf(users);
+        double longest = new Point(direction, farthestM).excessM(centre);
+        double spacing = SPACING_CELLS * observation.delayCellM();
+        int points = (int) Math.max(1, Math.min(MOST_POINTS, Math.ceil(longest / spacing)));
+        return IntStream.range(0, points)
+                .mapToObj(i ->
+                        Point.withExcess(direction, centre, (i + 0.5) * spacing).rangeM())
+                .toList();
+    }
+
+    private Position centreOf(Set<Integer> users) {
+        List<Position> positions = users.stream()
+                .map(observation.frame().priors().userPositions()::get)
+                .toList();
+        ToDoubleFunction<ToDoubleFunction<Position>> mean =
+                axis -> positions.stream().mapToDouble(axis).average().orElseThrow();
+        return new Position(
+                mean.applyAsDouble(Position::xM), mean.applyAsDouble(Position::yM), mean.applyAsDouble(Position::zM));
+    }
+
+    /** Returns the greatest range at which a direction is in the region, or 0 if it never is. */
+    private double depthM(Direction direction) {
+        Aperture aperture = observation.aperture();
+        double margin = ANGLE_MARGIN * Math.max(aperture.widthU(), aperture.widthV());
+        Region region = observation.frame().priors().region();
+        List<Double> probes = evenRanges(reachM, 128);
+        return probes.stream()
+                .filter(range -> region.distanceM(direction.at(range)) <= margin * range)
+                .reduce(0.0, Math::max);
+    }
+}

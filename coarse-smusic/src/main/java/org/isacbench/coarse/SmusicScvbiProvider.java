@@ -1,0 +1,44 @@
+package org.isacbench.coarse;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.isacbench.api.Parameter;
+import org.isacbench.api.Settings;
+import org.isacbench.numerics.signal.Observation;
+
+/** The paper's Section V: MUSIC on pilots and data, then SCVBI on each user's pilots to pick its directions. */
+public final class SmusicScvbiProvider extends CoarseProvider {
+    @Override
+    public String id() {
+        return "smusic-scvbi";
+    }
+
+    @Override
+    public String description() {
+        return "Directions by MUSIC on pilots and data, filtered for each user by SCVBI on its pilots";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(
+                CoarseParameters.VARIANT,
+                CoarseParameters.RANGES,
+                CoarseParameters.OVERSAMPLING,
+                CoarseParameters.SHARED_COVARIANCE,
+                CoarseParameters.DEFLATION,
+                CoarseParameters.SIGNIFICANCE,
+                CoarseParameters.MOST_DIRECTIONS,
+                CoarseParameters.KEEP_PROBABILITY);
+    }
+
+    @Override
+    Stream<Arrival> arrivals(Observation observation, Settings settings) {
+        return GroupDirections.byMusic(observation, settings).stream()
+                .flatMap(group -> group.users().stream().flatMap(user -> {
+                    // The paper's prior of 1/|U_k| would be certainty for a user who is alone.
+                    double prior = Math.min(0.99, 1.0 / group.sharers());
+                    return new PilotScvbi(observation, user, group.directions(), prior)
+                            .arrivals(settings.get(CoarseParameters.KEEP_PROBABILITY)).stream();
+                }));
+    }
+}

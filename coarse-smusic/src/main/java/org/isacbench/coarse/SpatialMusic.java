@@ -1,0 +1,34 @@
+package org.isacbench.coarse;
+
+import java.util.List;
+import org.isacbench.api.Direction;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.linear.HermitianEigen;
+import org.isacbench.numerics.signal.Aperture;
+import org.isacbench.numerics.signal.ModelOrder;
+import org.isacbench.numerics.signal.SpatialCovariance;
+
+/** Schmidt's MUSIC over the panel, with the number of sources by Wax and Kailath's minimum description length. */
+final class SpatialMusic {
+    private static final int SEARCH_OVERSAMPLING = 8;
+
+    private SpatialMusic() {}
+
+    /** Returns the directions of the highest peaks of the pseudo-spectrum, highest first. */
+    static List<Direction> directions(SpatialCovariance covariance, Aperture aperture) {
+        HermitianEigen eigen = HermitianEigen.of(covariance.matrix());
+        int order = Math.max(1, ModelOrder.mdl(eigen.values(), covariance.snapshots()));
+        ComplexMatrix signal = eigen.leading(order);
+        // ‖a‖² is constant, so the pseudo-spectrum peaks where the share in the signal subspace does.
+        AngleGrid grid = AngleGrid.oversampled(aperture.panel(), SEARCH_OVERSAMPLING);
+        double[] spectrum = grid.spectrum(ComplexMatrix.product(signal, Form.TRANSPOSE, signal, Form.CONJUGATE));
+        return grid.peaks(spectrum).stream()
+                .limit(order)
+                .map(cell -> PeakClimb.climb(
+                        grid.direction(cell),
+                        aperture,
+                        direction -> signal.dotRows(aperture.steer(direction)).energy()))
+                .toList();
+    }
+}

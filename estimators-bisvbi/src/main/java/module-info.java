@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** EM-Turbo-BiSVBI and its variants. */
+@NullMarked
+module org.isacbench.bisvbi {
+    requires static org.jspecify;
+    requires org.isacbench.api;
+    requires org.isacbench.numerics;
+
+    provides org.isacbench.api.JointEstimatorProvider with
+            org.isacbench.bisvbi.EmTurboBisvbiProvider;
+}

@@ -1,0 +1,109 @@
+package org.isacbench.bisvbi;
+
+import java.util.Collections;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.JointEstimator;
+import org.isacbench.api.Position;
+import org.isacbench.api.Priors;
+import org.isacbench.api.Settings;
+import org.isacbench.api.SideInformation;
+import org.isacbench.numerics.geometry.Geometry;
+import org.isacbench.numerics.geometry.OffsetSearch;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.signal.Detector;
+import org.isacbench.numerics.signal.Estimates;
+import org.isacbench.numerics.signal.GaussianDetector;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.sparse.ChannelChange;
+import org.isacbench.numerics.sparse.GridInference;
+
+/** Algorithm 1 of Liu, Xu, Xu and Caire, arXiv 2502.00811. */
+final class EmTurboBisvbi implements JointEstimator {
+    private final Settings settings;
+    private final Scheme scheme;
+    private final Detector detector;
+
+    EmTurboBisvbi(Settings settings, Scheme scheme) {
+        this.settings = settings;
+        this.scheme = scheme;
+        detector = new GaussianDetector(settings.get(BisvbiParameters.FULL_DATA_COVARIANCE));
+    }
+
+    @Override
+    public Estimate estimate(EstimationRequest request) {
+        Observation whole = Observation.of(request.frame());
+        if (whole.scale() == 0) {
+            return Estimates.silence(request.frame());
+        }
+        whole.requirePilots();
+        GridInference state = start(request, whole);
+        int pilotRounds =
+                Math.min(settings.get(BisvbiParameters.PILOT_ROUNDS), settings.get(BisvbiParameters.ITERATIONS) - 1);
+        int iterations = 0;
+        boolean settled = false;
+        while (!settled && iterations < settings.get(BisvbiParameters.ITERATIONS)) {
+            request.checkCancelled();
+            if (iterations == pilotRounds) {
+                state.observe(whole, detector);
+            }
+            ChannelChange change = new ChannelChange(state);
+            iterate(state);
+            settled = iterations++ > pilotRounds && change.since(state) < settings.get(BisvbiParameters.TOLERANCE);
+            request.reportIteration(() -> state.estimate(whole, detector).build());
+        }
+        return state.estimate(whole, detector).iterations(iterations).build();
+    }
+
+    private void iterate(GridInference state) {
+        state.rescalePrior();
+        if (settings.get(BisvbiParameters.KEEP_PURSUING)) {
+            state.pursue(scheme != Scheme.INDEPENDENT_PRIOR);
+        }
+        for (int i = 0; i < settings.get(BisvbiParameters.INNER_ITERATIONS); i++) {
+            state.updateGains();
+            state.updatePrecisionsAndSupportBits();
+            state.updateData(detector);
+            state.updateNoise();
+            state.updateSupport();
+        }
+        if (scheme != Scheme.INDEPENDENT_PRIOR) {
+            state.passMessages();
+        }
+        boolean realign = settings.get(BisvbiParameters.REALIGN);
+        state.refineGeometry(settings.get(BisvbiParameters.M_STEPS), realign, settings.get(BisvbiParameters.PRUNE));
+        if (realign) {
+            state.updateData(detector);
+        }
+    }
+
+    /** Builds the grid and finds the first support by matching pursuit on the pilots. */
+    private GridInference start(EstimationRequest request, Observation whole) {
+        PathModel grid = GridInference.gridOf(users(request, whole), request.runCoarse());
+        GridInference state = new GridInference(
+                whole.pilotsOnly(), grid, BisvbiParameters.inference(settings, scheme == Scheme.EXACT_INVERSE));
+        do {
+            request.checkCancelled();
+            state.fitSupport();
+            if (settings.get(BisvbiParameters.PILOT_ROUNDS) > 0) {
+                state.refineGeometry(2 * settings.get(BisvbiParameters.M_STEPS), false, false);
+                state.updateNoise();
+            }
+        } while (state.pursue(scheme != Scheme.INDEPENDENT_PRIOR));
+        return state;
+    }
+
+    private Geometry users(EstimationRequest request, Observation whole) {
+        Priors priors = request.frame().priors();
+        if (scheme == Scheme.GENIE_AIDED) {
+            SideInformation genie = request.sideInformation();
+            return Geometry.of(
+                    new Priors(genie.userPositions(), Position.ORIGIN, 0, priors.region()), genie.timeOffsetsS());
+        }
+        return Geometry.of(
+                priors,
+                settings.get(BisvbiParameters.OFFSET_SEARCH)
+                        ? OffsetSearch.search(whole)
+                        : Collections.nCopies(whole.users(), 0.0));
+    }
+}

@@ -1,0 +1,188 @@
+package org.isacbench.bisvbi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.isacbench.api.CoarseChoice;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.Frame;
+import org.isacbench.api.JointEstimator;
+import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.Settings;
+import org.isacbench.api.SideInformation;
+import org.isacbench.api.Truth;
+import org.isacbench.channels.SharedScatterersProvider;
+import org.isacbench.coarse.SmusicScvbiProvider;
+import org.isacbench.simulation.FrameSynthesizer;
+import org.isacbench.simulation.Scenario;
+import org.isacbench.simulation.SimulatedFrame;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class EmTurboBisvbiTest {
+    private static SimulatedFrame simulate(Map<String, Object> scenario) {
+        Map<String, Object> keys = new HashMap<>(Map.of(
+                "snr_db",
+                10,
+                "subcarriers",
+                128,
+                "subcarrier_spacing_hz",
+                240e3,
+                "data_subcarriers",
+                32,
+                "pilots_per_user",
+                16,
+                "users",
+                2,
+                "array_shape",
+                List.of(6, 4)));
+        keys.putAll(scenario);
+        SharedScatterersProvider model = new SharedScatterersProvider();
+        return FrameSynthesizer.synthesize(
+                Scenario.of(keys),
+                model.create(Settings.of(
+                        model.parameters(), Map.of("scatterers", 2, "min_separation", 0.4, "min_detour_m", 15))),
+                1,
+                0);
+    }
+
+    private static EstimationRequest.Builder request(
+            JointEstimatorProvider provider, Map<String, Object> settings, Frame frame) {
+        SmusicScvbiProvider coarse = new SmusicScvbiProvider();
+        CoarseChoice choice = provider.defaultCoarse(Settings.of(provider.parameters(), settings))
+                .orElseThrow();
+        return EstimationRequest.builder(frame)
+                .coarse(coarse.create(Settings.of(coarse.parameters(), choice.settings())));
+    }
+
+    private static Estimate estimate(
+            JointEstimatorProvider provider, Map<String, Object> settings, SimulatedFrame simulated) {
+        return provider.create(Settings.of(provider.parameters(), settings))
+                .estimate(request(provider, settings, simulated.frame())
+                        .sideInformation(SideInformation.of(simulated.truth(), provider.sideInformation()))
+                        .build());
+    }
+
+    private static Estimate estimate(Map<String, Object> settings, SimulatedFrame simulated) {
+        return estimate(new EmTurboBisvbiProvider(), settings, simulated);
+    }
+
+    private static double nmseDb(ComplexCube estimate, ComplexCube truth) {
+        return 10 * Math.log10(estimate.squaredDistance(truth) / truth.energy());
+    }
+
+    @Test
+    void recoversEveryUnknownOfAnEasyScene() {
+        SimulatedFrame simulated = simulate(Map.of("snr_db", 30));
+        Truth truth = simulated.truth();
+
+        Estimate estimate = estimate(Map.of(), simulated);
+
+        assertThat(nmseDb(estimate.channel(), truth.channel())).isLessThan(-45);
+        assertThat(nmseDb(estimate.data(), truth.data())).isLessThan(-30);
+        assertThat(estimate.noiseVariance().orElseThrow()).isCloseTo(truth.noiseVariance(), withinPercentage(10));
+        assertThat(estimate.scatterers().orElseThrow())
+                .hasSize(2)
+                .allSatisfy(found -> assertThat(truth.scene().scatterers().orElseThrow())
+                        .anyMatch(real -> real.distanceM(found) < 1.5));
+        assertThat(estimate.timeOffsetsS().orElseThrow().get(1))
+                .isCloseTo(truth.timeOffsetsS().get(1), within(6e-9));
+        double variance =
+                Arrays.stream(estimate.dataVariance().orElseThrow().toArray()).sum();
+        assertThat(estimate.data().squaredDistance(truth.data())).isBetween(variance / 2, variance * 2);
+    }
+
+    static Stream<Map<String, Object>> shapes() {
+        return Stream.of(
+                Map.of("users", 1),
+                Map.of("users", 4, "user_groups", 2),
+                Map.of("array_shape", List.of(16, 1)),
+                Map.of("data_symbols", 0),
+                Map.of("pilot_symbols", 2, "data_symbols", 5),
+                Map.of("data_allocation", "block"),
+                Map.of("subcarriers", 131, "data_subcarriers", 37),
+                Map.of("max_time_offset_samples", 0, "position_std_m", 0));
+    }
+
+    @ParameterizedTest
+    @MethodSource("shapes")
+    void handlesAnyShapeOfFrame(Map<String, Object> scenario) {
+        SimulatedFrame simulated = simulate(scenario);
+        assertThat(nmseDb(
+                        estimate(Map.of(), simulated).channel(),
+                        simulated.truth().channel()))
+                .isLessThan(-22);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"default,1e-7", "default,1e5", "published,1e-7"})
+    void assumesNoScale(String variant, double scale) {
+        SimulatedFrame plain = simulate(Map.of());
+        Frame frame = plain.frame();
+        Frame scaled = new Frame(
+                frame.radio(),
+                frame.received().scaled(scale),
+                frame.pilots(),
+                frame.dataPower(),
+                frame.modulation(),
+                frame.priors());
+        Map<String, Object> settings = Map.of("variant", variant, "iterations", 6);
+
+        Estimate expected = estimate(settings, plain);
+        Estimate actual = estimate(settings, new SimulatedFrame(scaled, plain.truth()));
+
+        assertThat(nmseDb(actual.channel(), expected.channel().scaled(scale))).isLessThan(-100);
+        assertThat(nmseDb(actual.data(), expected.data())).isLessThan(-100);
+    }
+
+    @Test
+    void eachDepartureIsAnOptionThatChangesTheResult() {
+        SimulatedFrame simulated = simulate(Map.of("snr_db", -8, "data_symbols", 16));
+        Settings defaults = Settings.of(BisvbiParameters.ALL, Map.of());
+        Map<String, Object> published = new HashMap<>(Settings.of(BisvbiParameters.ALL, Map.of("variant", "published"))
+                .asMap());
+        published.entrySet().removeAll(defaults.asMap().entrySet());
+        // This scene's support is far below either limit.
+        published.remove("most_paths");
+        ComplexCube usual = estimate(Map.of(), simulated).channel();
+
+        assertThat(published)
+                .containsKeys("offset_search", "full_data_covariance", "block_update", "pilot_rounds", "m_step");
+        published.forEach((name, value) -> assertThat(
+                        estimate(Map.of(name, value), simulated).channel())
+                .as(name)
+                .isNotEqualTo(usual));
+    }
+
+    @Test
+    void reportsEachIterationAndStopsWhenCancelled() {
+        EmTurboBisvbiProvider provider = new EmTurboBisvbiProvider();
+        List<Estimate> steps = new ArrayList<>();
+        EstimationRequest.Builder request =
+                request(provider, Map.of(), simulate(Map.of()).frame()).onIteration(offer -> steps.add(offer.get()));
+        JointEstimator estimator = provider.create(Settings.defaults(provider));
+
+        Estimate estimate = estimator.estimate(request.build());
+        assertThat(steps).hasSize(estimate.iterations().orElseThrow());
+        assertThat(steps.get(steps.size() - 1).channel()).isEqualTo(estimate.channel());
+
+        steps.clear();
+        assertThatThrownBy(() -> estimator.estimate(
+                        request.cancelledWhen(() -> !steps.isEmpty()).build()))
+                .isInstanceOf(CancellationException.class);
+        assertThat(steps).hasSize(1);
+    }
+}
