@@ -20,6 +20,8 @@
 
     <module>coarse-smusic</module>
     <module>estimators-bisvbi</module>
+    <module>estimators-baselines</module>
+    <module>estimators-marginal</module>
 
     <module>harness</module>
     <module>distribution</module>

@@ -12,5 +12,6 @@ module org.isacbench.coarse {
             org.isacbench.coarse.ScvbiProvider,
             org.isacbench.coarse.SmusicProvider,
             org.isacbench.coarse.SmusicScvbiProvider,
+            org.isacbench.coarse.StMusicCoarseProvider,
             org.isacbench.coarse.UniformGridProvider;
 }

@@ -8,5 +8,8 @@ module org.isacbench.bisvbi {
     requires org.isacbench.numerics;
 
     provides org.isacbench.api.JointEstimatorProvider with
-            org.isacbench.bisvbi.EmTurboBisvbiProvider;
+            org.isacbench.bisvbi.EmTurboBisvbiIidProvider,
+            org.isacbench.bisvbi.EmTurboBisvbiProvider,
+            org.isacbench.bisvbi.EmTurboBivbiProvider,
+            org.isacbench.bisvbi.GenieAidedProvider;
 }

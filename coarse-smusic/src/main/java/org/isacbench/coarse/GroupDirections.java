@@ -1,5 +1,6 @@
 package org.isacbench.coarse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +18,9 @@ import org.isacbench.numerics.signal.SpatialCovariance;
  * @param sharers how many users' signals are mixed in it, the paper's |U_k|
  */
 record GroupDirections(Set<Integer> users, int sharers, List<Direction> directions) {
+    /** One direction stands for all the users within this many beam widths of it. */
+    private static final double BLIND_WIDTHS = 0.4;
+
     /** Runs MUSIC for each group or user, and deflation after it if the settings ask. */
     static List<GroupDirections> byMusic(Observation observation, Settings settings) {
         List<Set<Integer>> groups = settings.get(CoarseParameters.SHARED_COVARIANCE)
@@ -54,13 +58,22 @@ record GroupDirections(Set<Integer> users, int sharers, List<Direction> directio
                 .map(user -> heard.frame().priors().userPositions().get(user).direction())
                 .toList();
         double noise = covariance.noiseVariance();
-        return new Deflation(
+        List<Direction> found = new ArrayList<>(new Deflation(
                         covariance,
                         noise / heard.channelPower(noise),
                         heard.aperture(),
                         direct,
                         settings.get(CoarseParameters.SIGNIFICANCE))
-                .complete(seeds, settings.get(CoarseParameters.MOST_DIRECTIONS));
+                .complete(seeds, settings.get(CoarseParameters.MOST_DIRECTIONS)));
+        // Deflation is blind in the users' own directions, where only the delay can reveal a scatterer.
+        List<Direction> blind = new ArrayList<>();
+        for (Direction direction : direct) {
+            if (blind.stream().allMatch(other -> heard.aperture().separation(direction, other) > BLIND_WIDTHS)) {
+                blind.add(direction);
+            }
+        }
+        found.addAll(blind);
+        return found;
     }
 
     private static List<Integer> sendersIn(Observation observation) {

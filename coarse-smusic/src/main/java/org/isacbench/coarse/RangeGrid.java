@@ -39,11 +39,15 @@ final class RangeGrid {
 
     /** Returns the points for a direction in which these users' signals were seen. */
     CoarseEstimate.Beam beam(Direction direction, Set<Integer> users) {
-        double depth = depthM(direction);
-        // A signal from a direction that misses the region still came from somewhere.
-        double farthest = depth < LEAST_DEPTH * reachM ? reachM : depth;
+        double farthest = farthestM(direction);
         return new CoarseEstimate.Beam(
                 direction, count > 0 ? evenRanges(farthest, count) : resolvedRanges(direction, users, farthest), users);
+    }
+
+    /** Returns the range up to which a direction is searched. One that misses the region still has a source. */
+    double farthestM(Direction direction) {
+        double depth = depthM(direction);
+        return depth < LEAST_DEPTH * reachM ? reachM : depth;
     }
 
     static List<Double> evenRanges(double farthestM, int count) {
@@ -63,7 +67,7 @@ final class RangeGrid {
                 .toList();
     }
 
-    private Position centreOf(Set<Integer> users) {
+    Position centreOf(Set<Integer> users) {
         List<Position> positions = users.stream()
                 .map(observation.frame().priors().userPositions()::get)
                 .toList();

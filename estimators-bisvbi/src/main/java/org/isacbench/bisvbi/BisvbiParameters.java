@@ -6,10 +6,13 @@ import java.util.Map;
 import org.isacbench.api.CoarseChoice;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
+import org.isacbench.numerics.signal.Detector;
+import org.isacbench.numerics.signal.GaussianDetector;
+import org.isacbench.numerics.signal.InverseFreeDetector;
 import org.isacbench.numerics.sparse.GainSolver;
 import org.isacbench.numerics.sparse.GridInference;
+import org.isacbench.numerics.sparse.GridParameters;
 import org.isacbench.numerics.sparse.MStep;
-import org.isacbench.numerics.sparse.SharedSupport;
 
 /** The settings of all the variants. Each departure from the printed algorithm goes back with {@code variant: published}. */
 final class BisvbiParameters {
@@ -33,28 +36,7 @@ final class BisvbiParameters {
                     1e6,
                     "Stop once an iteration changes the channel by less than this, in noise standard deviations squared; 0 never stops")
             .defaultWhen(VARIANT, PUBLISHED, 0.0);
-    static final Parameter<Double> SUPPORT_THRESHOLD = Parameter.real(
-                    "support_threshold",
-                    2.5,
-                    0.1,
-                    100,
-                    "Energy at which a gain joins the support, relative to its noise")
-            .tunedOver(1, 6);
-    static final Parameter<Integer> MOST_PATHS = Parameter.integer(
-                    "most_paths",
-                    32,
-                    1,
-                    10_000,
-                    "Largest support for each user; time grows with its cube on dense channels")
-            .defaultWhen(VARIANT, PUBLISHED, 100);
-    static final Parameter<Double> POINT_PROBABILITY = Parameter.real(
-                    "point_probability", 0.07, 1e-6, 0.99, "Prior probability that a grid point holds a scatterer")
-            .tunedOver(0.005, 0.3);
-    static final Parameter<Double> VISIBILITY = Parameter.real(
-                    "visibility", 0.7, 0.01, 0.99, "Prior probability that a user sees a scatterer")
-            .tunedOver(0.3, 0.95);
-    static final Parameter<Double> DIRECT_PROBABILITY = Parameter.real(
-            "direct_probability", 0.99, 0.01, 0.999_999, "Prior probability that a user has a direct path");
+    static final Parameter<Integer> MOST_PATHS = GridParameters.MOST_PATHS.defaultWhen(VARIANT, PUBLISHED, 100);
     static final Parameter<Boolean> OFFSET_SEARCH =
             departure("offset_search", "Start the clock offsets from a search over their window, not from 0");
     static final Parameter<Integer> PILOT_ROUNDS = Parameter.integer(
@@ -68,6 +50,12 @@ final class BisvbiParameters {
             departure("keep_pursuing", "Take a matching pursuit step in every iteration, not only at the start");
     static final Parameter<Boolean> FULL_DATA_COVARIANCE =
             departure("full_data_covariance", "Keep the correlations between users' symbols in q(x)");
+    static final Parameter<Integer> INVERSE_FREE_DATA_STEPS = Parameter.integer(
+            "inverse_free_data_steps",
+            0,
+            0,
+            1000,
+            "Above 0, update the data by this many gradient steps and no inverse, for many streams; q(x) is then diagonal");
     static final Parameter<Boolean> BLOCK_UPDATE =
             departure("block_update", "Update each precision and its support bit together");
     static final Parameter<Boolean> SCALED_PRIOR =
@@ -82,9 +70,7 @@ final class BisvbiParameters {
             departure("m_step_variance", "Keep the data's posterior variance in the M-step");
     static final Parameter<Boolean> PRUNE =
             departure("prune", "Merge or turn off grid points that the fit can do without");
-    static final Parameter<Double> POINT_PENALTY = Parameter.real(
-                    "point_penalty", 8, 0, 1000, "Log-likelihood that a point must add to survive pruning")
-            .tunedOver(2, 20);
+    static final Parameter<Double> POINT_PENALTY = GridParameters.pointPenalty(8);
     static final Parameter<Boolean> REALIGN =
             departure("realign", "Re-fit each user's common gain, phase and delay in every iteration");
 
@@ -94,15 +80,16 @@ final class BisvbiParameters {
             INNER_ITERATIONS,
             GRADIENT_STEPS,
             TOLERANCE,
-            SUPPORT_THRESHOLD,
+            GridParameters.SUPPORT_THRESHOLD,
             MOST_PATHS,
-            POINT_PROBABILITY,
-            VISIBILITY,
-            DIRECT_PROBABILITY,
+            GridParameters.POINT_PROBABILITY,
+            GridParameters.VISIBILITY,
+            GridParameters.DIRECT_PROBABILITY,
             OFFSET_SEARCH,
             PILOT_ROUNDS,
             KEEP_PURSUING,
             FULL_DATA_COVARIANCE,
+            INVERSE_FREE_DATA_STEPS,
             BLOCK_UPDATE,
             SCALED_PRIOR,
             M_STEP,
@@ -118,6 +105,11 @@ final class BisvbiParameters {
         return Parameter.flag(name, true, help).defaultWhen(VARIANT, PUBLISHED, false);
     }
 
+    static Detector detector(Settings settings) {
+        int steps = settings.get(INVERSE_FREE_DATA_STEPS);
+        return steps > 0 ? new InverseFreeDetector(steps) : new GaussianDetector(settings.get(FULL_DATA_COVARIANCE));
+    }
+
     static CoarseChoice coarse(Settings settings) {
         return new CoarseChoice("smusic-scvbi", Map.of("variant", settings.get(VARIANT)));
     }
@@ -127,11 +119,10 @@ final class BisvbiParameters {
                 MStep.Rule.valueOf(settings.get(M_STEP).toUpperCase(Locale.ROOT).replace('-', '_'));
         return new GridInference.Options(
                 new GainSolver(exactInverse, settings.get(GRADIENT_STEPS), rule != MStep.Rule.GRADIENT),
-                new SharedSupport(
-                        settings.get(POINT_PROBABILITY), settings.get(VISIBILITY), settings.get(DIRECT_PROBABILITY)),
+                GridParameters.prior(settings),
                 settings.get(BLOCK_UPDATE),
                 settings.get(SCALED_PRIOR),
-                settings.get(SUPPORT_THRESHOLD),
+                settings.get(GridParameters.SUPPORT_THRESHOLD),
                 settings.get(MOST_PATHS),
                 rule,
                 settings.get(M_STEP_VARIANCE),

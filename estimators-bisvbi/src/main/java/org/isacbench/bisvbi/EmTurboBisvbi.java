@@ -1,8 +1,10 @@
 package org.isacbench.bisvbi;
 
 import java.util.Collections;
+import java.util.Locale;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.Position;
 import org.isacbench.api.Priors;
@@ -13,7 +15,6 @@ import org.isacbench.numerics.geometry.OffsetSearch;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Estimates;
-import org.isacbench.numerics.signal.GaussianDetector;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.sparse.ChannelChange;
 import org.isacbench.numerics.sparse.GridInference;
@@ -27,7 +28,7 @@ final class EmTurboBisvbi implements JointEstimator {
     EmTurboBisvbi(Settings settings, Scheme scheme) {
         this.settings = settings;
         this.scheme = scheme;
-        detector = new GaussianDetector(settings.get(BisvbiParameters.FULL_DATA_COVARIANCE));
+        detector = BisvbiParameters.detector(settings);
     }
 
     @Override
@@ -47,9 +48,10 @@ final class EmTurboBisvbi implements JointEstimator {
             if (iterations == pilotRounds) {
                 state.observe(whole, detector);
             }
-            ChannelChange change = new ChannelChange(state);
+            ChannelChange change = new ChannelChange(state.vbi(), state.support());
             iterate(state);
-            settled = iterations++ > pilotRounds && change.since(state) < settings.get(BisvbiParameters.TOLERANCE);
+            settled = iterations++ > pilotRounds
+                    && change.since(state.vbi(), state.support()) < settings.get(BisvbiParameters.TOLERANCE);
             request.reportIteration(() -> state.estimate(whole, detector).build());
         }
         return state.estimate(whole, detector).iterations(iterations).build();
@@ -80,17 +82,29 @@ final class EmTurboBisvbi implements JointEstimator {
     /** Builds the grid and finds the first support by matching pursuit on the pilots. */
     private GridInference start(EstimationRequest request, Observation whole) {
         PathModel grid = GridInference.gridOf(users(request, whole), request.runCoarse());
+        if (scheme == Scheme.EXACT_INVERSE) {
+            requireRoomToInvert(grid.links().size());
+        }
         GridInference state = new GridInference(
                 whole.pilotsOnly(), grid, BisvbiParameters.inference(settings, scheme == Scheme.EXACT_INVERSE));
-        do {
-            request.checkCancelled();
-            state.fitSupport();
-            if (settings.get(BisvbiParameters.PILOT_ROUNDS) > 0) {
-                state.refineGeometry(2 * settings.get(BisvbiParameters.M_STEPS), false, false);
-                state.updateNoise();
-            }
-        } while (state.pursue(scheme != Scheme.INDEPENDENT_PRIOR));
+        int refiningSteps =
+                settings.get(BisvbiParameters.PILOT_ROUNDS) > 0 ? 2 * settings.get(BisvbiParameters.M_STEPS) : 0;
+        state.start(scheme != Scheme.INDEPENDENT_PRIOR, refiningSteps, request::checkCancelled);
         return state;
+    }
+
+    /** W takes 16 bytes an entry, and the pieces from which it is built up to as much again. */
+    private static void requireRoomToInvert(int unknowns) {
+        double neededMb = 32.0 * unknowns * unknowns / (1 << 20);
+        double heapMb = (double) Runtime.getRuntime().maxMemory() / (1 << 20);
+        if (neededMb > heapMb) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "the exact inverse of %d unknowns needs %.0f MB for each thread, but the heap is %.0f MB; use a smaller grid, em-turbo-bisvbi, or a larger -Xmx in JAVA_OPTS",
+                    unknowns,
+                    neededMb,
+                    heapMb));
+        }
     }
 
     private Geometry users(EstimationRequest request, Observation whole) {

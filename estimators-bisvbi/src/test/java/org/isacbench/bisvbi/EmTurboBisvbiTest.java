@@ -7,16 +7,22 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.isacbench.api.CoarseChoice;
+import org.isacbench.api.CoarseEstimate;
 import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Direction;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
+import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Settings;
@@ -105,6 +111,45 @@ class EmTurboBisvbiTest {
         assertThat(estimate.data().squaredDistance(truth.data())).isBetween(variance / 2, variance * 2);
     }
 
+    static Stream<JointEstimatorProvider> providers() {
+        return ServiceLoader.load(JointEstimatorProvider.class).stream().map(ServiceLoader.Provider::get);
+    }
+
+    @ParameterizedTest
+    @MethodSource("providers")
+    void everySchemeRecoversANoiselessChannel(JointEstimatorProvider provider) {
+        SimulatedFrame simulated = simulate(Map.of("snr_db", 90));
+        assertThat(nmseDb(
+                        estimate(provider, Map.of(), simulated).channel(),
+                        simulated.truth().channel()))
+                .isLessThan(-50);
+    }
+
+    @Test
+    void theInverseFreeDataUpdateReachesTheMeansOfTheInverse() {
+        SimulatedFrame simulated = simulate(Map.of());
+        Estimate inverse = estimate(Map.of("full_data_covariance", false), simulated);
+        assertThat(nmseDb(
+                        estimate(Map.of("inverse_free_data_steps", 3), simulated)
+                                .data(),
+                        inverse.data()))
+                .isLessThan(-80);
+    }
+
+    @Test
+    void theExactInverseRefusesAGridThatCannotFit() {
+        CoarseEstimate.Beam beam =
+                new CoarseEstimate.Beam(new Direction(0.3, 0), Collections.nCopies(500, 40.0), Set.of(0, 1));
+        EstimationRequest request = EstimationRequest.builder(simulate(Map.of()).frame())
+                .coarse(unused -> new CoarseEstimate(Collections.nCopies(200, beam)))
+                .build();
+        EmTurboBivbiProvider provider = new EmTurboBivbiProvider();
+
+        assertThatThrownBy(() -> provider.create(Settings.defaults(provider)).estimate(request))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("200002 unknowns needs 1220728 MB");
+    }
+
     static Stream<Map<String, Object>> shapes() {
         return Stream.of(
                 Map.of("users", 1),
@@ -150,7 +195,7 @@ class EmTurboBisvbiTest {
 
     @Test
     void eachDepartureIsAnOptionThatChangesTheResult() {
-        SimulatedFrame simulated = simulate(Map.of("snr_db", -8, "data_symbols", 16));
+        SimulatedFrame simulated = simulate(Map.of("snr_db", -8, "data_symbols", 16, "pilots_per_user", 4));
         Settings defaults = Settings.of(BisvbiParameters.ALL, Map.of());
         Map<String, Object> published = new HashMap<>(Settings.of(BisvbiParameters.ALL, Map.of("variant", "published"))
                 .asMap());

@@ -17,9 +17,8 @@ import org.isacbench.numerics.signal.Symbols;
  * response, and that response's derivatives by u, v and length. The chain rule leads from these to the unknowns.
  */
 public final class Tangents {
-    public static final int KINDS = 4;
-    public static final int GAIN = 0;
-    public static final int LENGTH = 3;
+    private static final int KINDS = 4;
+    private static final int LENGTH = 3;
 
     private record Term(int column, int unknown, Complex weight) {}
 
@@ -73,6 +72,27 @@ public final class Tangents {
                 + dictionary.beamOf(column % dictionary.size());
     }
 
+    /** Returns the indices of a user's columns, kind by kind. */
+    public int[] columnsOf(int user) {
+        int[] own = dictionary.raysOf(user);
+        return IntStream.range(0, KINDS * own.length)
+                .map(i -> i / own.length * dictionary.size() + own[i % own.length])
+                .toArray();
+    }
+
+    /** Returns the delay factors on one block of the columns of a stream's user, in the order of {@link #columnsOf}. */
+    public ComplexMatrix delayFactors(int block, int stream) {
+        Dictionary.Part part = dictionary.parts().get(block);
+        ComplexMatrix phasors = part.phasors().get(stream);
+        int paths = phasors.rows();
+        return new ComplexMatrix(
+                KINDS * paths,
+                phasors.columns(),
+                i -> i / paths == LENGTH
+                        ? phasors.row(i % paths).derivative(part.block().band().rates())
+                        : phasors.row(i % paths));
+    }
+
     /** Returns the output of every spatial factor for a stream's channel, given by its weights. */
     public ComplexMatrix project(ComplexMatrix weights) {
         return ComplexMatrix.product(
@@ -81,7 +101,6 @@ public final class Tangents {
 
     /** Returns each column's inner product with the residual y - Hx, averaged over the symbols' posterior. */
     public ComplexVector correlateResidual(List<Symbols> symbols, List<Dictionary.Response> responses) {
-        int paths = dictionary.size();
         int plain = dictionary.steering().rows();
         ComplexMatrix derivatives =
                 beams.selectRows(IntStream.range(plain, beams.rows()).toArray());
@@ -101,15 +120,10 @@ public final class Tangents {
                     responses.get(b).weights().stream().map(this::project).toList();
             for (int s = 0; s < block.streams(); s++) {
                 ComplexMatrix residual = Dictionary.residual(symbols.get(b), s, signals, channels);
-                int[] own = dictionary.raysOf(block.users()[s]);
-                for (int i = 0; i < own.length; i++) {
-                    ComplexVector phasors = part.phasors().get(s).row(i);
-                    for (int kind = 0; kind < KINDS; kind++) {
-                        int column = kind * paths + own[i];
-                        ComplexVector delay =
-                                kind == LENGTH ? phasors.derivative(block.band().rates()) : phasors;
-                        sum.add(column, delay.dot(residual.row(beamOf(column))));
-                    }
+                int[] columns = columnsOf(block.users()[s]);
+                ComplexMatrix delays = delayFactors(b, s);
+                for (int i = 0; i < columns.length; i++) {
+                    sum.add(columns[i], delays.row(i).dot(residual.row(beamOf(columns[i]))));
                 }
             }
         }

@@ -55,6 +55,15 @@ public final class ComplexMatrix {
         return product(this, Form.CONJUGATE, other, Form.TRANSPOSE);
     }
 
+    /** Returns the inner product of each column with the other matrix's column in the same place. */
+    public ComplexVector dotColumns(ComplexMatrix other) {
+        ComplexVector sum = new ComplexVector(columns);
+        for (int i = 0; i < rows.length; i++) {
+            sum.addConjugateProduct(rows[i], other.rows[i]);
+        }
+        return sum;
+    }
+
     /** Returns the sum of the rows with these weights, thisᵀ·weights. */
     public ComplexVector combineRows(ComplexVector weights) {
         ComplexVector result = new ComplexVector(columns);
@@ -117,6 +126,19 @@ public final class ComplexMatrix {
     public ComplexMatrix addScaled(double factor, ComplexMatrix other) {
         for (int i = 0; i < rows.length; i++) {
             rows[i].addScaled(factor, other.rows[i]);
+        }
+        return this;
+    }
+
+    /** Adds a smaller matrix to the entries in these rows and columns. */
+    public ComplexMatrix addAt(int[] rowIndices, int[] columnIndices, ComplexMatrix piece) {
+        for (int i = 0; i < rowIndices.length; i++) {
+            ComplexVector target = rows[rowIndices[i]];
+            ComplexVector source = piece.rows[i];
+            for (int j = 0; j < columnIndices.length; j++) {
+                target.re[columnIndices[j]] += source.re[j];
+                target.im[columnIndices[j]] += source.im[j];
+            }
         }
         return this;
     }

@@ -1,5 +1,6 @@
 package org.isacbench.numerics.signal;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.isacbench.api.Radio;
@@ -51,6 +52,26 @@ public final class Band {
         return subcarriers[slot];
     }
 
+    /** Tells whether the subcarriers are a comb, up to the rounding of its teeth to whole subcarriers. */
+    public boolean isEvenlySpaced() {
+        double step = (double) (subcarriers[size() - 1] - subcarriers[0]) / Math.max(1, size() - 1);
+        return IntStream.range(0, size())
+                .allMatch(i -> Math.abs(subcarriers[i] - subcarriers[0] - i * step) < Math.min(1, step / 8));
+    }
+
+    /** Returns the difference in path length that these subcarriers cannot see; 0 if there is only one. */
+    public double periodM() {
+        if (size() < 2 || subcarriers[size() - 1] == subcarriers[0]) {
+            return 0;
+        }
+        int divisor = Arrays.stream(subcarriers)
+                .mapToObj(n -> BigInteger.valueOf((long) n - subcarriers[0]))
+                .reduce(BigInteger.ZERO, BigInteger::gcd)
+                .intValue();
+        double step = isEvenlySpaced() ? (double) (subcarriers[size() - 1] - subcarriers[0]) / (size() - 1) : divisor;
+        return -2 * Math.PI / (ratePerSubcarrier * step);
+    }
+
     /** Returns each subcarrier's phase, in radians, for one metre of path; not a copy. */
     public double[] rates() {
         return rates;
@@ -58,6 +79,9 @@ public final class Band {
 
     /** Returns the response of a path of this length, clock offset included. */
     public ComplexVector phasors(double lengthM) {
+        if (size() == 0) {
+            return new ComplexVector(0);
+        }
         double[] stepRe = new double[gaps.length];
         double[] stepIm = new double[gaps.length];
         for (int g = 0; g < gaps.length; g++) {

@@ -2,6 +2,7 @@ package org.isacbench.numerics.signal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.isacbench.numerics.linear.ComplexMatrix;
 
 /**
@@ -40,6 +41,26 @@ public record Block(
     /** Returns a user's stream, or a negative number if it is silent here. */
     public int streamOf(int user) {
         return Arrays.binarySearch(users, user);
+    }
+
+    /** Returns the block of some of the slots. */
+    public Block select(int[] slots) {
+        UnaryOperator<ComplexMatrix> columns = matrix -> new ComplexMatrix(
+                matrix.rows(), slots.length, row -> matrix.row(row).select(slots));
+        return new Block(
+                users,
+                band.select(slots),
+                Arrays.stream(symbolIndex)
+                        .map(row -> Arrays.stream(slots).map(i -> row[i]).toArray())
+                        .toArray(int[][]::new),
+                received.stream().map(columns).toList(),
+                pilots.stream().map(columns).toList(),
+                Arrays.stream(dataStd)
+                        .map(row ->
+                                Arrays.stream(slots).mapToDouble(i -> row[i]).toArray())
+                        .toArray(double[][]::new),
+                hasPilots,
+                hasData);
     }
 
     /** Returns this block with its data, if any, counted as noise. */

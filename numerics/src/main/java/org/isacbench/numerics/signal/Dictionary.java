@@ -262,23 +262,15 @@ public final class Dictionary {
                     ComplexMatrix right = phasors.get(r);
                     ComplexMatrix weighted = new ComplexMatrix(
                             right.rows(), right.columns(), i -> right.row(i).times(weight));
-                    addHermitian(gram, phasors.get(s).dotRows(weighted), places[users[s]], places[users[r]], r > s);
+                    ComplexMatrix piece = phasors.get(s).dotRows(weighted);
+                    gram.addAt(places[users[s]], places[users[r]], piece);
+                    if (r > s) {
+                        gram.addAt(places[users[r]], places[users[s]], piece.in(Form.ADJOINT));
+                    }
                 }
             }
         }
         return gram;
-    }
-
-    private static void addHermitian(
-            ComplexMatrix target, ComplexMatrix piece, int[] rows, int[] columns, boolean mirrored) {
-        for (int i = 0; i < rows.length; i++) {
-            for (int j = 0; j < columns.length; j++) {
-                target.row(rows[i]).add(columns[j], piece.get(i, j));
-                if (mirrored) {
-                    target.row(columns[j]).add(rows[i], piece.get(i, j).conjugate());
-                }
-            }
-        }
     }
 
     /** Returns the K×N×M channel of these gains on all subcarriers, in the frame's units. */

@@ -15,36 +15,41 @@ public final class GaussianDetector implements Detector {
         this.fullCovariance = fullCovariance;
     }
 
+    /**
+     * The exact posterior.
+     *
+     * @param logDeterminant ln det(I + γ·D·HᴴH·D) summed over the resource elements, for prior deviations D
+     */
+    public record Posterior(Symbols symbols, double logDeterminant) {}
+
     @Override
     public Symbols detect(Block block, Matched matched, double noisePrecision, Symbols previous) {
-        HermitianBatch covariance = covariance(matched, noisePrecision, block.dataStd());
+        Symbols exact = posterior(block, matched, noisePrecision).symbols();
+        return fullCovariance
+                ? exact
+                : Symbols.of(
+                        exact.means(),
+                        Collections.nCopies(block.repeats(), independentCovariance(block, matched, noisePrecision)));
+    }
+
+    public static Posterior posterior(Block block, Matched matched, double noisePrecision) {
+        // The covariance is D·(I + γ·D·HᴴH·D)⁻¹·D, a form that allows deviations of 0.
+        HermitianBatch whitened = matched.gram().scaled(block.dataStd()).affine(noisePrecision, stream -> 1);
+        double logDeterminant = block.repeats() * whitened.invert();
+        HermitianBatch covariance = whitened.scaled(block.dataStd());
         List<ComplexMatrix> means = new ArrayList<>();
         for (int t = 0; t < block.repeats(); t++) {
-            means.add(mean(matched, t, noisePrecision, block.pilots().get(t), covariance));
+            ComplexMatrix pilots = block.pilots().get(t);
+            means.add(covariance
+                    .times(matched.surprise(t, pilots))
+                    .scale(noisePrecision)
+                    .addScaled(1, pilots));
         }
-        HermitianBatch kept = fullCovariance ? covariance : independentCovariance(block, matched, noisePrecision);
-        return Symbols.of(means, Collections.nCopies(block.repeats(), kept));
-    }
-
-    /** Returns D·(I + γ·D·HᴴH·D)⁻¹·D, a form that allows prior deviations D of 0. */
-    static HermitianBatch covariance(Matched matched, double noisePrecision, double[][] priorStd) {
-        HermitianBatch whitened = matched.gram().scaled(priorStd).affine(noisePrecision, stream -> 1);
-        whitened.invert();
-        return whitened.scaled(priorStd);
-    }
-
-    /** Returns the posterior mean in one repeat, given the prior mean and the posterior covariance. */
-    public static ComplexMatrix mean(
-            Matched matched, int repeat, double noisePrecision, ComplexMatrix prior, HermitianBatch covariance) {
-        ComplexMatrix surprise = matched.outputs()
-                .get(repeat)
-                .copy()
-                .addScaled(-1, matched.gram().times(prior));
-        return covariance.times(surprise).scale(noisePrecision).addScaled(1, prior);
+        return new Posterior(Symbols.of(means, Collections.nCopies(block.repeats(), covariance)), logDeterminant);
     }
 
     /** Returns the reciprocals of the diagonal of the paper's W_x. */
-    public static HermitianBatch independentCovariance(Block block, Matched matched, double noisePrecision) {
+    static HermitianBatch independentCovariance(Block block, Matched matched, double noisePrecision) {
         HermitianBatch covariance = HermitianBatch.zeros(block.streams(), block.slots());
         for (int s = 0; s < block.streams(); s++) {
             for (int n = 0; n < block.slots(); n++) {

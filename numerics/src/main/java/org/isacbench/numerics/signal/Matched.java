@@ -7,7 +7,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
 
 /**
@@ -29,9 +28,10 @@ public record Matched(HermitianBatch gram, List<ComplexMatrix> outputs) {
         int streams = weights.size();
         int slots = weights.get(0).columns();
         return new Matched(
-                new HermitianBatch(streams, slots, (i, j) -> dotColumns(weights.get(i), projections.get(j))),
+                new HermitianBatch(streams, slots, (i, j) -> weights.get(i).dotColumns(projections.get(j))),
                 signals.stream()
-                        .map(signal -> new ComplexMatrix(streams, slots, i -> dotColumns(weights.get(i), signal)))
+                        .map(signal -> new ComplexMatrix(
+                                streams, slots, i -> weights.get(i).dotColumns(signal)))
                         .toList());
     }
 
@@ -83,11 +83,8 @@ public record Matched(HermitianBatch gram, List<ComplexMatrix> outputs) {
         return new Matched(gram.affine(1, errorEnergy), outputs);
     }
 
-    private static ComplexVector dotColumns(ComplexMatrix left, ComplexMatrix right) {
-        ComplexVector sum = new ComplexVector(left.columns());
-        for (int b = 0; b < left.rows(); b++) {
-            sum.addConjugateProduct(left.row(b), right.row(b));
-        }
-        return sum;
+    /** Returns Hᴴ(y - H·x) in one repeat. */
+    public ComplexMatrix surprise(int repeat, ComplexMatrix symbols) {
+        return outputs.get(repeat).copy().addScaled(-1, gram.times(symbols));
     }
 }

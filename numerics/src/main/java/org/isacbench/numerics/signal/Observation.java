@@ -109,6 +109,16 @@ public final class Observation {
         return fullBand;
     }
 
+    /** Returns the subcarriers on which a user sends. */
+    public Band bandOf(int user) {
+        return fullBand.select(blocks.stream()
+                .filter(block -> block.streamOf(user) >= 0)
+                .flatMapToInt(block -> IntStream.range(0, block.slots()).map(block.band()::subcarrier))
+                .distinct()
+                .sorted()
+                .toArray());
+    }
+
     /** Returns the path length that the bandwidth resolves. */
     public double delayCellM() {
         return Radio.SPEED_OF_LIGHT / frame.radio().bandwidthHz();

@@ -19,23 +19,34 @@ public final class ChannelChange {
     private final List<Ray> rays;
     private final ComplexVector gains;
 
-    public ChannelChange(GridInference state) {
-        int[] support = state.support();
-        rays = Arrays.stream(support)
-                .mapToObj(state.vbi().dictionary().rays()::get)
-                .toList();
-        gains = state.vbi().gains().select(support);
+    /** Remembers the channel of all the rays. */
+    public ChannelChange(BilinearVbi vbi) {
+        this(vbi, IntStream.range(0, vbi.dictionary().size()).toArray());
+    }
+
+    /** Remembers the channel of the rays in a support. */
+    public ChannelChange(BilinearVbi vbi, int[] support) {
+        rays = Arrays.stream(support).mapToObj(vbi.dictionary().rays()::get).toList();
+        gains = vbi.gains().select(support);
     }
 
     /** Returns the energy of the change in each user's received signal, summed, in units of the noise variance. */
-    public double since(GridInference state) {
-        ChannelChange now = new ChannelChange(state);
+    public double since(BilinearVbi vbi) {
+        return distance(new ChannelChange(vbi), vbi);
+    }
+
+    /** Returns the same for the rays in a support. */
+    public double since(BilinearVbi vbi, int[] support) {
+        return distance(new ChannelChange(vbi, support), vbi);
+    }
+
+    private double distance(ChannelChange now, BilinearVbi vbi) {
         List<Ray> both = Stream.concat(rays.stream(), now.rays.stream()).toList();
         ComplexVector difference = new ComplexVector(both.size());
         for (int p = 0; p < both.size(); p++) {
             difference.set(p, p < rays.size() ? gains.get(p).times(-1) : now.gains.get(p - rays.size()));
         }
-        BilinearVbi vbi = state.vbi();
+
         Observation observation = vbi.dictionary().observation();
         Band band = observation.fullBand();
         Band probe = band.select(IntStream.range(0, PROBES)

@@ -7,4 +7,7 @@ package org.isacbench.numerics.sparse;
  * @param gradientSteps B_α, the steps that follow the subspace inverse
  * @param scaled whether those steps divide each coordinate by its curvature
  */
-public record GainSolver(boolean exact, int gradientSteps, boolean scaled) {}
+public record GainSolver(boolean exact, int gradientSteps, boolean scaled) {
+    /** The exact inverse, which needs no support. */
+    public static final GainSolver EXACT = new GainSolver(true, 0, false);
+}

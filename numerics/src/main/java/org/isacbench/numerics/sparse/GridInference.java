@@ -103,8 +103,20 @@ public final class GridInference {
         return best.length > 0;
     }
 
+    /** Finds the first support by matching pursuit, with this many M-steps after each point that it picks. */
+    public void start(boolean shared, int refiningSteps, Runnable checkCancelled) {
+        do {
+            checkCancelled.run();
+            fitSupport();
+            if (refiningSteps > 0) {
+                refineGeometry(refiningSteps, false, false);
+                updateNoise();
+            }
+        } while (pursue(shared));
+    }
+
     /** Makes the support certain, and fits its gains and the noise. */
-    public void fitSupport() {
+    private void fitSupport() {
         rescalePrior();
         for (int p : support) {
             posterior.force(p, true);

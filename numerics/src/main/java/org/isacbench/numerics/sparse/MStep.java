@@ -2,10 +2,12 @@ package org.isacbench.numerics.sparse;
 
 import java.util.Arrays;
 import java.util.List;
+import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.NormalEquations;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.geometry.Pruning;
 import org.isacbench.numerics.geometry.Tangents;
+import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.Observation;
@@ -120,7 +122,15 @@ public final class MStep {
 
     /** Re-fits each user's common gain, phase and delay. This ends the M-step, and the data must be updated next. */
     public void realign() {
-        model = Realignment.apply(model, dictionary, responses, symbols, noisePrecision);
+        ComplexVector gains = model.gains().copy();
+        double[] step = new double[model.unknowns()];
+        for (int user = 0; user < observation.users(); user++) {
+            Realignment correction = Realignment.of(
+                    user, model.geometry().hasFreeOffsets(), observation, responses, symbols, noisePrecision);
+            correction.turn(gains, dictionary.raysOf(user));
+            step[Geometry.timingOf(user)] = correction.shiftM();
+        }
+        model = model.withGains(gains).moved(step);
     }
 
     /** Starts a pruning of the model, on the curvature of the last step. */

@@ -1,64 +1,62 @@
 package org.isacbench.numerics.sparse;
 
 import java.util.List;
-import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.Matched;
+import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.Symbols;
 
 /**
- * Re-fits each user's common gain, phase and delay. Gaussian data absorb a change in the last two completely and in
- * the first nearly so, yet the E-step treats them as evidence against any change, so EM alone creeps along these three.
+ * A correction to one user's common gain, phase and delay. Gaussian data absorb a change in the last two completely and
+ * in the first nearly so, yet the E-step treats them as evidence against any change, so EM alone creeps along these.
+ *
+ * @param factor what to multiply the user's gains by
+ * @param shiftM what to add to its path lengths
  */
-final class Realignment {
-    private Realignment() {}
-
-    /** Returns the model after one Newton step for each user, on the cost with the data rescaled to match. */
-    static PathModel apply(
-            PathModel model,
-            Dictionary dictionary,
+public record Realignment(Complex factor, double shiftM) {
+    /** Returns one Newton step on the cost with the data rescaled to match. */
+    public static Realignment of(
+            int user,
+            boolean mayShift,
+            Observation observation,
             List<Dictionary.Response> responses,
             List<Symbols> symbols,
             double noisePrecision) {
-        ComplexVector gains = model.gains().copy();
-        double[] step = new double[model.unknowns()];
-        for (int user = 0; user < model.geometry().users(); user++) {
-            Sums sums = new Sums();
-            for (int b = 0; b < symbols.size(); b++) {
-                Block block = dictionary.observation().blocks().get(b);
-                int stream = block.streamOf(user);
-                if (stream >= 0 && block.hasPilots() && block.hasData()) {
-                    // Pilots under data pin the user down in the E-step itself.
-                    return model;
-                } else if (stream >= 0 && block.hasData()) {
-                    sums.addData(block, stream, symbols.get(b));
-                } else if (stream >= 0) {
-                    sums.addPilots(
-                            block, stream, symbols.get(b), responses.get(b).matched(), noisePrecision);
-                }
-            }
-            // A prior of one radian, and of one delay cell, keeps the step short where pilots are too few.
-            double cell = dictionary.observation().delayCellM();
-            double[] turn = new RealCholesky(new double[][] {
-                        {sums.weight + 1}, {sums.rateWeight, sums.rateSquaredWeight + 1 / (cell * cell)}
-                    })
-                    .solve(new double[] {sums.error.im(), sums.rateError});
-            boolean timed = model.geometry().hasFreeOffsets();
-            double growth = (sums.error.re() + sums.dataPower - sums.dataCount)
-                    / (sums.weight + sums.dataPower + sums.dataCount + 1);
-            Complex factor = Complex.phasor(timed ? turn[0] : sums.error.im() / (sums.weight + 1))
-                    .times(Math.exp(growth));
-            step[Geometry.timingOf(user)] = turn[1];
-            for (int p : dictionary.raysOf(user)) {
-                gains.set(p, gains.get(p).times(factor));
+        Sums sums = new Sums();
+        for (int b = 0; b < symbols.size(); b++) {
+            Block block = observation.blocks().get(b);
+            int stream = block.streamOf(user);
+            if (stream >= 0 && block.hasData() && block.hasPilots()) {
+                // Pilots under data pin the user down in the E-step itself.
+                return new Realignment(Complex.ONE, 0);
+            } else if (stream >= 0 && block.hasData()) {
+                sums.addData(block, stream, symbols.get(b));
+            } else if (stream >= 0) {
+                sums.addPilots(block, stream, symbols.get(b), responses.get(b).matched(), noisePrecision);
             }
         }
-        return model.withGains(gains).moved(step);
+        // A prior of one radian, and of one delay cell, keeps the step short where pilots are too few.
+        double cell = observation.delayCellM();
+        double[] turn = mayShift
+                ? new RealCholesky(new double[][] {
+                            {sums.weight + 1}, {sums.rateWeight, sums.rateSquaredWeight + 1 / (cell * cell)}
+                        })
+                        .solve(new double[] {sums.error.im(), sums.rateError})
+                : new double[] {sums.error.im() / (sums.weight + 1), 0};
+        double growth = (sums.error.re() + sums.dataPower - sums.dataCount)
+                / (sums.weight + sums.dataPower + sums.dataCount + 1);
+        return new Realignment(Complex.phasor(turn[0]).times(Math.exp(growth)), turn[1]);
+    }
+
+    /** Multiplies the gains of some rays by the factor, in place. */
+    public void turn(ComplexVector gains, int[] rays) {
+        for (int p : rays) {
+            gains.set(p, gains.get(p).times(factor));
+        }
     }
 
     /** One user's sums over slots: γ‖hx‖² as weight, and γ(hx)ᴴ·residual as error. */

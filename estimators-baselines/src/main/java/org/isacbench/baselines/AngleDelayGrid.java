@@ -1,0 +1,130 @@
+package org.isacbench.baselines;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isacbench.api.CoarseChoice;
+import org.isacbench.api.CoarseEstimate;
+import org.isacbench.api.Direction;
+import org.isacbench.api.Parameter;
+import org.isacbench.api.Settings;
+import org.isacbench.numerics.geometry.DelayWindow;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.Ray;
+import org.isacbench.numerics.sparse.AngleDelayScan;
+import org.isacbench.numerics.sparse.BilinearVbi;
+
+/** A fixed grid of directions and path lengths for each user, from which rays are picked by their correlation. */
+final class AngleDelayGrid {
+    static final Parameter<Integer> DELAY_OVERSAMPLING = Parameter.integer(
+                    "delay_oversampling", 4, 1, 32, "Grid points in each delay cell")
+            .tunedOver(1, 8);
+    static final Parameter<Integer> MOST_PATHS =
+            Parameter.integer("most_paths", 60, 1, 10_000, "Most paths for each user");
+    static final CoarseChoice DIRECTIONS = new CoarseChoice("uniform-grid", Map.of("oversampling", 4));
+
+    private final List<List<Direction>> directions = new ArrayList<>();
+    private final List<ComplexMatrix> steering = new ArrayList<>();
+    private final List<DelayWindow> windows;
+    private final double threshold;
+    private final Settings settings;
+
+    static Parameter<Double> threshold(double defaultValue) {
+        return Parameter.real(
+                        "threshold",
+                        defaultValue,
+                        -10,
+                        100,
+                        "By how much a new path's SNR must exceed the logarithm of the number of resolution cells")
+                .tunedOver(-1, 8);
+    }
+
+    /** Takes the coarse estimate's directions, and each user's own; the ranges are of no use without positions. */
+    AngleDelayGrid(
+            Observation observation, CoarseEstimate coarse, double noiseVariance, double threshold, Settings settings) {
+        this.threshold = threshold;
+        this.settings = settings;
+        windows = new ArrayList<>(DelayWindow.of(observation, noiseVariance));
+        for (int user = 0; user < observation.users(); user++) {
+            directions.add(directionsOf(observation, coarse, user));
+            steering.add(observation.aperture().steer(directions.get(user)));
+        }
+    }
+
+    /** Returns the direction of a user's prior position, then those that the coarse estimate gives it. */
+    static List<Direction> directionsOf(Observation observation, CoarseEstimate coarse, int user) {
+        return Stream.concat(
+                        Stream.of(observation
+                                .frame()
+                                .priors()
+                                .userPositions()
+                                .get(user)
+                                .direction()),
+                        coarse.beams().stream()
+                                .filter(beam -> beam.users().contains(user))
+                                .map(CoarseEstimate.Beam::direction))
+                .toList();
+    }
+
+    List<Ray> directRays() {
+        return IntStream.range(0, windows.size())
+                .mapToObj(user -> new Ray(
+                        user, directions.get(user).get(0), windows.get(user).directM()))
+                .toList();
+    }
+
+    /** Moves all of a user's lengths, for a new estimate of its clock offset. */
+    void shift(int user, double byM) {
+        windows.set(user, windows.get(user).shifted(byM));
+    }
+
+    /** Returns, for each user that has one, the ray that explains most of the residual, if that is significant. */
+    List<Ray> strongestNew(BilinearVbi fit, double noiseVariance) {
+        Observation observation = fit.dictionary().observation();
+        List<List<ComplexMatrix>> residuals =
+                AngleDelayScan.residuals(fit.dictionary(), fit.responses(), fit.symbols());
+        double[] energies = Dictionary.columnEnergies(observation, fit.symbols());
+        int oversampling = settings.get(DELAY_OVERSAMPLING);
+        List<Ray> rays = new ArrayList<>();
+        for (int user = 0; user < windows.size(); user++) {
+            if (fit.dictionary().raysOf(user).length
+                    >= Math.min(
+                            settings.get(MOST_PATHS),
+                            observation.bandOf(user).size()
+                                    * observation.aperture().antennas()
+                                    / 2)) {
+                continue;
+            }
+            double[] lengths = windows.get(user)
+                    .lengthsM(
+                            observation.delayCellM() / oversampling,
+                            observation.bandOf(user).periodM());
+            ComplexMatrix scores = ComplexMatrix.product(
+                    steering.get(user),
+                    Form.CONJUGATE,
+                    AngleDelayScan.byLength(observation, residuals, user, lengths),
+                    Form.PLAIN);
+            double cells = Math.min(scores.rows(), observation.aperture().antennas())
+                    * Math.ceil((double) lengths.length / oversampling);
+            double best = (Math.log(cells) + threshold) * noiseVariance * energies[user];
+            Ray found = null;
+            for (int b = 0; b < scores.rows(); b++) {
+                for (int l = 0; l < lengths.length; l++) {
+                    if (scores.row(b).energy(l) > best) {
+                        best = scores.row(b).energy(l);
+                        found = new Ray(user, directions.get(user).get(b), lengths[l]);
+                    }
+                }
+            }
+            if (found != null && !fit.dictionary().rays().contains(found)) {
+                rays.add(found);
+            }
+        }
+        return rays;
+    }
+}

@@ -1,0 +1,57 @@
+package org.isacbench.baselines;
+
+import java.util.Optional;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.JointEstimator;
+import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.Settings;
+import org.isacbench.numerics.signal.Detector;
+import org.isacbench.numerics.signal.Estimates;
+import org.isacbench.numerics.signal.GaussianDetector;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.sparse.Citations;
+
+/** What the baselines have in common: an estimate from the observation, once silence has been dealt with. */
+abstract class BaselineProvider implements JointEstimatorProvider {
+    static final Detector MMSE = new GaussianDetector(true);
+
+    /** The citation of a baseline that the paper describes in one sentence. */
+    static final Optional<String> RECONSTRUCTED =
+            Optional.of("Our reconstruction of a baseline in " + Citations.BISVBI);
+
+    private final String id;
+    private final String description;
+
+    BaselineProvider(String id, String description) {
+        this.id = id;
+        this.description = description;
+    }
+
+    abstract Estimate estimate(EstimationRequest request, Observation observation, Settings settings);
+
+    @Override
+    public String id() {
+        return id;
+    }
+
+    @Override
+    public String description() {
+        return description;
+    }
+
+    @Override
+    public JointEstimator create(Settings settings) {
+        return request -> {
+            request.checkCancelled();
+            Observation observation = Observation.of(request.frame());
+            if (observation.scale() == 0) {
+                return Estimates.silence(request.frame());
+            }
+            if (sideInformation().isEmpty()) {
+                observation.requirePilots();
+            }
+            return estimate(request, observation, settings);
+        };
+    }
+}

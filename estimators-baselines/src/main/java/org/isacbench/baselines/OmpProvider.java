@@ -1,0 +1,43 @@
+package org.isacbench.baselines;
+
+import java.util.List;
+import java.util.Optional;
+import org.isacbench.api.CoarseChoice;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.Parameter;
+import org.isacbench.api.Settings;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.SpatialCovariance;
+import org.isacbench.numerics.sparse.BilinearVbi;
+
+/** Orthogonal matching pursuit (Pati, Rezaiifar and Krishnaprasad, 1993) on each user's pilots. */
+public final class OmpProvider extends BaselineProvider {
+    private static final Parameter<Double> THRESHOLD = AngleDelayGrid.threshold(4);
+
+    public OmpProvider() {
+        super("omp", "Orthogonal matching pursuit in angle and delay on each user's pilots, then MMSE data");
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(AngleDelayGrid.DELAY_OVERSAMPLING, THRESHOLD, AngleDelayGrid.MOST_PATHS);
+    }
+
+    @Override
+    public Optional<CoarseChoice> defaultCoarse(Settings settings) {
+        return Optional.of(AngleDelayGrid.DIRECTIONS);
+    }
+
+    @Override
+    Estimate estimate(EstimationRequest request, Observation observation, Settings settings) {
+        double noise = SpatialCovariance.of(observation).noiseVariance();
+        BilinearVbi fit = RayFit.pursue(
+                request,
+                observation.pilotsOnly(),
+                new AngleDelayGrid(observation, request.runCoarse(), noise, settings.get(THRESHOLD), settings),
+                noise);
+        fit.updateNoise();
+        return RayFit.detect(observation, fit).build();
+    }
+}

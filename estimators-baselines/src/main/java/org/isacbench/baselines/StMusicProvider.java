@@ -1,0 +1,73 @@
+package org.isacbench.baselines;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.isacbench.api.CoarseChoice;
+import org.isacbench.api.CoarseEstimate;
+import org.isacbench.api.Direction;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.Parameter;
+import org.isacbench.api.Settings;
+import org.isacbench.numerics.geometry.DelayWindow;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.PilotSamples;
+import org.isacbench.numerics.signal.Ray;
+import org.isacbench.numerics.signal.SpaceTimeMusic;
+import org.isacbench.numerics.signal.SpatialCovariance;
+import org.isacbench.numerics.sparse.BilinearVbi;
+
+/** Directions by spatial MUSIC, delays by temporal MUSIC, gains by least squares. */
+public final class StMusicProvider extends BaselineProvider {
+    private static final Parameter<Integer> DELAY_OVERSAMPLING = Parameter.integer(
+            "delay_oversampling", 16, 1, 64, "Points in each delay cell at which the temporal spectrum is searched");
+
+    public StMusicProvider() {
+        super(
+                "st-music",
+                "Angles by spatial MUSIC, delays by temporal MUSIC on the pilots, least-squares gains, then MMSE data");
+    }
+
+    @Override
+    public Optional<String> citation() {
+        return RECONSTRUCTED;
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(DELAY_OVERSAMPLING);
+    }
+
+    @Override
+    public Optional<CoarseChoice> defaultCoarse(Settings settings) {
+        return Optional.of(CoarseChoice.of("smusic"));
+    }
+
+    @Override
+    Estimate estimate(EstimationRequest request, Observation observation, Settings settings) {
+        double noise = SpatialCovariance.of(observation).noiseVariance();
+        List<DelayWindow> windows = DelayWindow.of(observation, noise);
+        CoarseEstimate coarse = request.runCoarse();
+        List<Ray> rays = new ArrayList<>();
+        for (int user = 0; user < observation.users(); user++) {
+            request.checkCancelled();
+            PilotSamples samples = PilotSamples.of(observation, user);
+            List<Direction> directions = AngleDelayGrid.directionsOf(observation, coarse, user);
+            double[] candidates = windows.get(user)
+                    .lengthsM(
+                            observation.delayCellM() / settings.get(DELAY_OVERSAMPLING),
+                            samples.band().periodM());
+            List<double[]> lengths = new SpaceTimeMusic(samples, noise, observation.channelPower(noise))
+                    .lengths(observation.aperture().steer(directions), candidates);
+            for (int b = 0; b < directions.size(); b++) {
+                for (double length : lengths.get(b)) {
+                    rays.add(new Ray(user, directions.get(b), length));
+                }
+            }
+        }
+        BilinearVbi fit = RayFit.of(observation.pilotsOnly(), rays, noise);
+        fit.updateNoise();
+        return RayFit.detect(observation, fit).build();
+    }
+}

@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** What follows from the likelihood with the data integrated out. */
+@NullMarked
+module org.isacbench.marginal {
+    requires static org.jspecify;
+    requires org.isacbench.api;
+    requires org.isacbench.numerics;
+
+    provides org.isacbench.api.BoundProvider with
+            org.isacbench.marginal.CrbPilotsOnlyProvider,
+            org.isacbench.marginal.CrbProvider;
+}

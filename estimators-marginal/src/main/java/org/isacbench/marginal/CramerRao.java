@@ -1,0 +1,132 @@
+package org.isacbench.marginal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isacbench.api.Bound;
+import org.isacbench.api.BoundResult;
+import org.isacbench.api.Frame;
+import org.isacbench.api.Modulation;
+import org.isacbench.api.PointPath;
+import org.isacbench.api.Priors;
+import org.isacbench.api.Scene;
+import org.isacbench.api.Truth;
+import org.isacbench.numerics.geometry.Geometry;
+import org.isacbench.numerics.geometry.Link;
+import org.isacbench.numerics.geometry.NormalEquations;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.geometry.Point;
+import org.isacbench.numerics.geometry.Tangents;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.signal.Block;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.Ray;
+import org.isacbench.numerics.signal.Symbols;
+
+/**
+ * The Cramér-Rao bound at the true scene, with its true paths and noise variance known. The Fisher matrix includes the
+ * users' position priors, and wide priors on the rest that matter only where the signal says nothing.
+ */
+final class CramerRao implements Bound {
+    private final boolean withData;
+
+    CramerRao(boolean withData) {
+        this.withData = withData;
+    }
+
+    @Override
+    public BoundResult evaluate(Frame frame, Truth truth) {
+        Scene scene = truth.scene();
+        if (scene.pointPaths().isEmpty()) {
+            return new BoundResult.NotApplicable("the channel model has no point scatterers");
+        }
+        if (Stream.concat(scene.scatterers().orElseThrow().stream(), scene.userPositions().stream())
+                .anyMatch(position -> position.xM() <= 0)) {
+            return new BoundResult.NotApplicable("a scatterer or user is behind the panel");
+        }
+        Observation whole = Observation.of(frame);
+        if (withData && whole.hasData() && frame.modulation() != Modulation.GAUSSIAN) {
+            return new BoundResult.NotApplicable("the data are not Gaussian");
+        }
+        double power = whole.scale() * whole.scale();
+        PathModel model = trueModel(whole, truth);
+        double[][] fisher = FisherInformation.of(new MarginalLikelihood(
+                model,
+                withData ? whole : whole.pilotsOnly(),
+                Math.max(truth.noiseVariance() / power, Observation.LEAST_NOISE)));
+        double[] gainPrecisions = new double[model.links().size()];
+        Arrays.fill(gainPrecisions, power / scene.referencePower());
+        double[][] covariance = new RealCholesky(new NormalEquations(fisher, new double[fisher.length])
+                        .addPriors(model, gainPrecisions)
+                        .curvature())
+                .inverse();
+        List<Double> errors = IntStream.range(0, model.geometry().pointCount())
+                .mapToObj(point -> PositionCovariance.of(model.geometry(), point, covariance))
+                .map(error -> error.xxM2() + error.yyM2() + error.zzM2())
+                .toList();
+        return new BoundResult.Value(
+                channelError(model, whole, covariance) * power / truth.channel().energy(), errors);
+    }
+
+    /** Returns the true scene in an observation's units and phase reference. */
+    static PathModel trueModel(Observation observation, Truth truth) {
+        Priors given = observation.frame().priors();
+        Priors centred = new Priors(
+                truth.scene().userPositions(), given.userPositionStd(), given.maxTimeOffsetS(), given.region());
+        Geometry geometry = Geometry.of(centred, truth.timeOffsetsS())
+                .withPoints(truth.scene().scatterers().orElseThrow().stream()
+                        .map(Point::of)
+                        .toList());
+        List<Link> links = new ArrayList<>();
+        List<Complex> gains = new ArrayList<>();
+        for (PointPath path : truth.scene().pointPaths().orElseThrow()) {
+            Link link = new Link(path.user(), path.scatterer() == PointPath.DIRECT ? Link.DIRECT : path.scatterer());
+            Ray ray = geometry.ray(link);
+            Complex first = observation
+                    .aperture()
+                    .steer(ray.direction())
+                    .get(0)
+                    .times(Complex.phasor(observation.fullBand().rates()[0] * ray.lengthM()));
+            links.add(link);
+            gains.add(new Complex(path.gainRe(), path.gainIm())
+                    .times(first.conjugate())
+                    .times(1 / observation.scale()));
+        }
+        return new PathModel(geometry, links, ComplexVector.of(gains));
+    }
+
+    /** Returns the expected squared error of the channel over all subcarriers, for a covariance of the unknowns. */
+    private static double channelError(PathModel model, Observation observation, double[][] covariance) {
+        Observation sounding = observation.with(IntStream.range(0, observation.users())
+                .mapToObj(user -> soundingBlock(observation, user))
+                .toList());
+        Tangents tangents = new Tangents(model, model.dictionary(sounding));
+        double[][] sensitivity = new double[covariance.length][covariance.length];
+        tangents.chain(tangents.gram(Symbols.pilotsOf(sounding)), true, 1, sensitivity);
+        return IntStream.range(0, covariance.length)
+                .mapToDouble(i -> RealCholesky.dot(sensitivity[i], covariance[i]))
+                .sum();
+    }
+
+    /** A user sending 1 on every subcarrier, so that the received signal is its channel. */
+    private static Block soundingBlock(Observation observation, int user) {
+        int subcarriers = observation.fullBand().size();
+        ComplexVector ones = ComplexVector.of(Collections.nCopies(subcarriers, Complex.ONE));
+        ComplexVector unread = new ComplexVector(subcarriers);
+        return new Block(
+                new int[] {user},
+                observation.fullBand(),
+                new int[1][subcarriers],
+                List.of(new ComplexMatrix(observation.aperture().antennas(), subcarriers, m -> unread)),
+                List.of(new ComplexMatrix(1, subcarriers, s -> ones)),
+                new double[1][subcarriers],
+                true,
+                false);
+    }
+}

@@ -1,0 +1,23 @@
+package org.isacbench.marginal;
+
+import org.isacbench.api.Bound;
+import org.isacbench.api.BoundProvider;
+import org.isacbench.api.Settings;
+
+/** The bound for estimators that ignore the data. */
+public final class CrbPilotsOnlyProvider implements BoundProvider {
+    @Override
+    public String id() {
+        return "crb-pilots-only";
+    }
+
+    @Override
+    public String description() {
+        return "Cramér-Rao bound from the pilots alone";
+    }
+
+    @Override
+    public Bound create(Settings settings) {
+        return new CramerRao(false);
+    }
+}

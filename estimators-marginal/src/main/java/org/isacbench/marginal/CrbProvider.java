@@ -1,0 +1,23 @@
+package org.isacbench.marginal;
+
+import org.isacbench.api.Bound;
+import org.isacbench.api.BoundProvider;
+import org.isacbench.api.Settings;
+
+/** The bound for estimators that use pilots and data. */
+public final class CrbProvider implements BoundProvider {
+    @Override
+    public String id() {
+        return "crb";
+    }
+
+    @Override
+    public String description() {
+        return "Cramér-Rao bound from pilots and unknown Gaussian data";
+    }
+
+    @Override
+    public Bound create(Settings settings) {
+        return new CramerRao(true);
+    }
+}

@@ -1,0 +1,180 @@
+package org.isacbench.marginal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Frame;
+import org.isacbench.api.RealCube;
+import org.isacbench.api.Shape;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexCholesky;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.simulation.SimulatedFrame;
+import org.junit.jupiter.api.Test;
+
+/** Compares with the dense Gaussian of each resource element, differentiated numerically. */
+class MarginalLikelihoodTest {
+    private static final double NOISE = 0.4;
+    private static final double STEP = 1e-5;
+    private static final int ANTENNAS = 6;
+
+    private final Observation observation;
+    private final PathModel model;
+
+    MarginalLikelihoodTest() {
+        SimulatedFrame simulated = SmallScenes.simulate(
+                Map.of(
+                        "subcarriers",
+                        8,
+                        "subcarrier_spacing_hz",
+                        4e6,
+                        "data_subcarriers",
+                        4,
+                        "pilots_per_user",
+                        2,
+                        "array_shape",
+                        List.of(3, 2),
+                        "users",
+                        3),
+                2,
+                0);
+        Frame frame = simulated.frame();
+        // Unequal powers, a silent user and a pilot under data take every branch.
+        Shape shape = frame.dataShape();
+        double[] power = frame.dataPower().toArray();
+        double[] pilots = frame.pilots().realParts();
+        power[shape.index(1, 2, 0)] = 2.5;
+        power[shape.index(2, 4, 1)] = 0;
+        pilots[shape.index(1, 6, 2)] = 0.8;
+        observation = Observation.of(new Frame(
+                frame.radio(),
+                frame.received(),
+                ComplexCube.of(shape, pilots, frame.pilots().imaginaryParts()),
+                RealCube.of(shape, power),
+                frame.modulation(),
+                frame.priors()));
+        model = CramerRao.trueModel(observation, simulated.truth());
+    }
+
+    private record Gaussian(ComplexVector mean, ComplexMatrix covariance, ComplexVector sample) {}
+
+    private List<Gaussian> dense(PathModel at) {
+        Frame frame = observation.frame();
+        ComplexCube channel = at.dictionary(observation).channel(at.gains()).scaled(1 / observation.scale());
+        List<Gaussian> elements = new ArrayList<>();
+        for (int t = 0; t < frame.symbols(); t++) {
+            for (int n = 0; n < frame.subcarriers(); n++) {
+                Gaussian element = new Gaussian(
+                        new ComplexVector(ANTENNAS),
+                        new ComplexMatrix(ANTENNAS, ANTENNAS).addToDiagonal(m -> NOISE),
+                        new ComplexVector(ANTENNAS));
+                frame.received().scaled(1 / observation.scale()).copyRow(t, n, element.sample.re, element.sample.im);
+                boolean used = false;
+                for (int k = 0; k < frame.users(); k++) {
+                    ComplexVector h = new ComplexVector(ANTENNAS);
+                    channel.copyRow(k, n, h.re, h.im);
+                    element.mean.addScaled(
+                            new Complex(
+                                    frame.pilots().re(t, n, k), frame.pilots().im(t, n, k)),
+                            h);
+                    for (int m = 0; m < ANTENNAS; m++) {
+                        element.covariance
+                                .row(m)
+                                .addScaled(h.get(m).times(frame.dataPower().get(t, n, k)), h.conjugate());
+                    }
+                    used |= frame.hasData(t, n, k) || frame.hasPilot(t, n, k);
+                }
+                if (used) {
+                    elements.add(element);
+                }
+            }
+        }
+        return elements;
+    }
+
+    private double denseCost(PathModel at) {
+        return dense(at).stream()
+                .mapToDouble(element -> {
+                    ComplexCholesky covariance = new ComplexCholesky(element.covariance);
+                    ComplexVector error = element.sample.addScaled(-1, element.mean);
+                    return covariance.logDeterminant()
+                            + error.dot(covariance.solve(error)).re();
+                })
+                .sum();
+    }
+
+    private PathModel nudged(int unknown, double by) {
+        double[] step = new double[model.unknowns()];
+        step[unknown] = by;
+        return model.moved(step);
+    }
+
+    @Test
+    void costAndScoreEqualTheDenseOnes() {
+        MarginalLikelihood likelihood = new MarginalLikelihood(model, observation, NOISE);
+
+        assertThat(likelihood.cost()).isCloseTo(denseCost(model), within(1e-8));
+        assertThat(likelihood.score())
+                .containsExactly(
+                        IntStream.range(0, model.unknowns())
+                                .mapToDouble(
+                                        i -> (denseCost(nudged(i, -STEP)) - denseCost(nudged(i, STEP))) / (2 * STEP))
+                                .toArray(),
+                        within(1e-4));
+    }
+
+    @Test
+    void theFisherMatrixEqualsSlepianBangsByFiniteDifferences() {
+        List<ComplexMatrix> inverses = dense(model).stream()
+                .map(element -> new ComplexCholesky(element.covariance).inverse())
+                .toList();
+        List<List<Gaussian>> slopes = IntStream.range(0, model.unknowns())
+                .mapToObj(i -> {
+                    List<Gaussian> up = dense(nudged(i, STEP));
+                    List<Gaussian> down = dense(nudged(i, -STEP));
+                    return IntStream.range(0, up.size())
+                            .mapToObj(e -> new Gaussian(
+                                    up.get(e)
+                                            .mean
+                                            .addScaled(-1, down.get(e).mean)
+                                            .scale(0.5 / STEP),
+                                    inverses.get(e)
+                                            .times(up.get(e)
+                                                    .covariance
+                                                    .addScaled(-1, down.get(e).covariance)
+                                                    .scale(0.5 / STEP)),
+                                    null))
+                            .toList();
+                })
+                .toList();
+
+        double[][] fisher = FisherInformation.of(new MarginalLikelihood(model, observation, NOISE));
+
+        for (int i = 0; i < fisher.length; i++) {
+            for (int j = 0; j < fisher.length; j++) {
+                double expected = 0;
+                for (int e = 0; e < inverses.size(); e++) {
+                    Gaussian a = slopes.get(i).get(e);
+                    Gaussian b = slopes.get(j).get(e);
+                    expected += a.covariance.times(b.covariance).trace()
+                            + 2
+                                    * a.mean.dot(inverses.get(e)
+                                                    .dotRows(b.mean.conjugate())
+                                                    .conjugate())
+                                            .re();
+                }
+                assertThat(fisher[i][j])
+                        .as("entry %d, %d", i, j)
+                        .isCloseTo(expected, within(1e-5 * (1 + Math.abs(expected))));
+            }
+        }
+    }
+}
