@@ -2,15 +2,18 @@ package org.isacbench.harness.cli;
 
 import java.util.Locale;
 import org.isacbench.harness.plugins.JpmsLoader;
+import org.isacbench.harness.plugins.OsgiLoader;
 import org.isacbench.harness.plugins.PluginLoader;
 
 /** The values of {@code --loader}. */
 enum Loader {
-    JPMS;
+    JPMS,
+    OSGI;
 
     PluginLoader open() {
         return switch (this) {
             case JPMS -> new JpmsLoader();
+            case OSGI -> new OsgiLoader();
         };
     }
 

@@ -41,7 +41,7 @@ abstract class PluginCommand implements Callable<Integer> {
         List<Path> folders = Stream.concat(environment.pluginFolders().stream(), pluginFolders.stream())
                 .toList();
         try (PluginLoader opened = environment.loaders().apply(loader)) {
-            return execute(PluginCatalog.load(opened, folders, console::warn), console);
+            return execute(PluginCatalog.load(opened, folders, console::warn, console::trace), console);
         } catch (IOException | RuntimeException | Error e) {
             console.trace(e);
             console.error(Failures.describe(e));

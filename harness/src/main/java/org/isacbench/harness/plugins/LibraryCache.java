@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -14,8 +13,6 @@ import org.isacbench.harness.text.Failures;
 
 /** Unpacks the jars in a plugin's META-INF/lib, which a module layer cannot read in place, once for each hash. */
 final class LibraryCache {
-    private static final String NESTED_JAR = "META-INF/lib/[^/\\\\:]+\\.jar";
-
     private final Path folder;
 
     LibraryCache(Path folder) {
@@ -30,19 +27,18 @@ final class LibraryCache {
         return new LibraryCache(caches.resolve("isacbench"));
     }
 
-    List<Path> extract(PluginJar jar) throws IOException {
+    List<Path> extract(PluginJar jar, List<String> entries) throws IOException {
         List<Path> libraries = new ArrayList<>();
         try (ZipFile zip = new ZipFile(jar.path().toFile())) {
-            for (ZipEntry entry : Collections.list(zip.entries())) {
-                if (entry.getName().matches(NESTED_JAR)) {
-                    // The file keeps its name, from which an automatic module takes its own.
-                    Path library = folder.resolve(jar.sha256())
-                            .resolve(Path.of(entry.getName()).getFileName());
-                    if (!Files.isRegularFile(library) || Files.size(library) != entry.getSize()) {
-                        unpack(zip, entry, library);
-                    }
-                    libraries.add(library);
+            for (String name : entries) {
+                ZipEntry entry = zip.getEntry(name);
+                // The file keeps its name, from which an automatic module takes its own.
+                Path library =
+                        folder.resolve(jar.sha256()).resolve(Path.of(name).getFileName());
+                if (!Files.isRegularFile(library) || Files.size(library) != entry.getSize()) {
+                    unpack(zip, entry, library);
                 }
+                libraries.add(library);
             }
         }
         return libraries;
@@ -52,9 +48,9 @@ final class LibraryCache {
         try (InputStream in = zip.getInputStream(entry)) {
             AtomicFiles.write(library, partial -> Files.copy(in, partial));
         } catch (IOException e) {
-            throw new IOException(
-                    "cannot unpack its libraries to " + folder + " (" + Failures.describe(e)
-                            + "); set XDG_CACHE_HOME to a folder that you can write to",
+            throw new UnusableJarException(
+                    "cannot unpack its libraries to " + folder + " (" + Failures.describe(e) + ")",
+                    "set XDG_CACHE_HOME to a folder that you can write to",
                     e);
         }
     }

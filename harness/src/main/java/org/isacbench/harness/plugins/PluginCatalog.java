@@ -6,20 +6,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.ServiceConfigurationError;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Provider;
-import org.isacbench.harness.text.Failures;
 import org.isacbench.harness.text.Names;
 
 /** The providers that are available, by id. */
 public final class PluginCatalog {
+    private static final Pattern ID = Pattern.compile("[a-z0-9-]+");
+
     private final Map<String, Plugin<?>> plugins = new TreeMap<>();
 
     /**
@@ -40,25 +42,56 @@ public final class PluginCatalog {
     /** Loads every jar in the folders. One that does not load is reported and left out. */
     public static PluginCatalog load(PluginLoader loader, List<Path> folders, Consumer<String> warnings)
             throws IOException {
+        return load(loader, folders, warnings, failure -> {});
+    }
+
+    /** Loads every jar in the folders, and also hands over each failure, for its stack trace. */
+    public static PluginCatalog load(
+            PluginLoader loader, List<Path> folders, Consumer<String> warnings, Consumer<Throwable> failures)
+            throws IOException {
         List<Plugin<?>> found = new ArrayList<>();
         for (Path jar : jarsIn(folders)) {
             try {
-                found.addAll(loader.load(PluginJar.read(jar)));
-            } catch (IOException | RuntimeException | LinkageError | ServiceConfigurationError e) {
-                warnings.accept(jar + " is left out: " + Failures.describe(e));
+                found.addAll(validated(loader.load(PluginJar.read(jar))));
+            } catch (Exception | Error e) {
+                failures.accept(e);
+                warnings.accept(jar + " is left out: " + LoadFailures.explain(e));
             }
         }
         return new PluginCatalog(found);
+    }
+
+    private static List<Plugin<?>> validated(List<Plugin<?>> plugins) throws UnusableJarException {
+        if (plugins.isEmpty()) {
+            throw new UnusableJarException(
+                    "it declares no provider",
+                    "name each in META-INF/services, or, if this is a library, put it in its plugin's META-INF/lib");
+        }
+        for (Plugin<?> plugin : plugins) {
+            String id = plugin.id();
+            if (id == null || !ID.matcher(id).matches()) {
+                throw new UnusableJarException(
+                        plugin.provider().getClass().getName() + " has the id '" + id + "'",
+                        "use lower-case letters, digits and hyphens");
+            }
+        }
+        return plugins;
     }
 
     private static Set<Path> jarsIn(List<Path> folders) throws IOException {
         Set<Path> jars = new TreeSet<>();
         for (Path folder : folders) {
             try (Stream<Path> files = Files.list(folder.toRealPath())) {
-                files.filter(file -> file.toString().endsWith(".jar")).forEach(jars::add);
+                files.filter(PluginCatalog::isJar).forEach(jars::add);
             }
         }
         return jars;
+    }
+
+    /** Hidden files are passed over: macOS leaves a ._NAME.jar beside each jar on other file systems. */
+    private static boolean isJar(Path file) {
+        String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
+        return name.endsWith(".jar") && !name.startsWith(".");
     }
 
     /** Returns all plugins, by kind and then by id. */
