@@ -17,7 +17,7 @@ import java.util.UUID;
 
 /** Reads and writes named arrays in any format. Every failure is an {@link ArrayFileException}. */
 public final class ArrayFiles {
-    private static final List<Format> FORMATS = List.of(new NpzFormat(), new NpyFormat());
+    private static final List<Format> FORMATS = List.of(new NpzFormat(), new NpyFormat(), new MatFormat());
     private static final int SIGNATURE_BYTES = 128;
 
     private ArrayFiles() {}
@@ -37,7 +37,10 @@ public final class ArrayFiles {
                 }
             }
             String problem = start.isEmpty() ? "is empty" : "is in none of the formats " + extensions();
-            throw new ArrayFileException(file.toString(), problem + "; save it with numpy.savez(file, name=array)");
+            throw new ArrayFileException(
+                    file.toString(),
+                    problem
+                            + "; save it with numpy.savez(file, name=array), or in MATLAB or Octave with save(file, '-v7')");
         } catch (IOException e) {
             throw ArrayFileException.reading(file.toString(), e);
         }

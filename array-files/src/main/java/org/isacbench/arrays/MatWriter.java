@@ -1,0 +1,106 @@
+package org.isacbench.arrays;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** Writes a level 5 file without compression, which noise defeats. Scalars become 1×1, and vectors rows. */
+final class MatWriter {
+    private static final int BLOCK_ELEMENTS = 8192;
+    private static final int DESCRIPTION_BYTES = 116;
+
+    private final OutputStream out;
+
+    MatWriter(OutputStream out) {
+        this.out = out;
+    }
+
+    void write(Path file, Map<String, ? extends NdArray> arrays) throws IOException {
+        String description = "MATLAB 5.0 MAT-file, written by isacbench";
+        String header = description
+                + " ".repeat(DESCRIPTION_BYTES - description.length())
+                + "\0".repeat(8)
+                + MatFormat.LITTLE_ENDIAN_MARK;
+        out.write(header.getBytes(StandardCharsets.ISO_8859_1));
+        for (Map.Entry<String, ? extends NdArray> entry : arrays.entrySet()) {
+            String name = entry.getKey();
+            String place = ArrayFileException.place(file, name);
+            if (!name.matches("[A-Za-z]\\w{0,62}")) {
+                throw new ArrayFileException(place, "is no MATLAB name; use a letter, then letters, digits or _");
+            }
+            if (entry.getValue() instanceof RealArray real) {
+                numbers(place, name, real.shape(), real.values());
+            } else if (entry.getValue() instanceof ComplexArray complex) {
+                numbers(place, name, complex.shape(), complex.re(), complex.im());
+            } else if (entry.getValue() instanceof TextArray text && text.size() == 1) {
+                text(place, name, text.values().get(0));
+            } else {
+                throw new ArrayFileException(place, "must be one string in a .mat file; end the name with .npz");
+            }
+        }
+    }
+
+    private void numbers(String place, String name, List<Integer> shape, double[]... parts) throws IOException {
+        int count = parts[0].length;
+        long partBytes = (long) count * Double.BYTES;
+        int flags = MatReader.DOUBLE_CLASS | (parts.length == 2 ? MatReader.COMPLEX_FLAG : 0);
+        start(place, name, flags, shape.size() < 2 ? List.of(1, count) : shape, parts.length * padded(partBytes));
+        ByteBuffer block = ByteBuffer.allocate(BLOCK_ELEMENTS * Double.BYTES);
+        block.order(ByteOrder.LITTLE_ENDIAN);
+        for (double[] part : parts) {
+            tag(MatElements.DOUBLE, (int) partBytes);
+            StorageOrder order = new StorageOrder(shape, true);
+            for (int done = 0; done < count; done += BLOCK_ELEMENTS) {
+                block.clear();
+                for (int i = Math.min(BLOCK_ELEMENTS, count - done); i > 0; i--) {
+                    block.putDouble(part[order.next()]);
+                }
+                out.write(block.array(), 0, block.position());
+            }
+        }
+    }
+
+    private void text(String place, String name, String text) throws IOException {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_16LE);
+        start(place, name, MatReader.CHAR_CLASS, List.of(text.isEmpty() ? 0 : 1, text.length()), padded(bytes.length));
+        element(MatElements.UTF16, bytes);
+    }
+
+    private void start(String place, String name, int flags, List<Integer> shape, long valueBytes) throws IOException {
+        ByteBuffer lengths = ByteBuffer.allocate(shape.size() * Integer.BYTES);
+        lengths.order(ByteOrder.LITTLE_ENDIAN);
+        shape.forEach(lengths::putInt);
+        long bytes = padded(8) + padded(lengths.capacity()) + padded(name.length()) + valueBytes;
+        if (bytes > Integer.MAX_VALUE) {
+            throw new ArrayFileException(place, "is above the 2 GiB that a .mat variable holds; use .npz");
+        }
+        tag(MatElements.MATRIX, (int) bytes);
+        element(MatElements.UINT32, buffer(8).putInt(flags).array());
+        element(MatElements.INT32, lengths.array());
+        element(MatElements.INT8, name.getBytes(StandardCharsets.US_ASCII));
+    }
+
+    private void element(int type, byte[] content) throws IOException {
+        tag(type, content.length);
+        out.write(content);
+        out.write(new byte[Math.floorMod(-content.length, MatElements.TAG_BYTES)]);
+    }
+
+    private void tag(int type, int bytes) throws IOException {
+        out.write(buffer(MatElements.TAG_BYTES).putInt(type).putInt(bytes).array());
+    }
+
+    /** Returns the size of an element with its tag and padding. */
+    private static long padded(long contentBytes) {
+        return MatElements.TAG_BYTES + contentBytes + Math.floorMod(-contentBytes, MatElements.TAG_BYTES);
+    }
+
+    private static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}
