@@ -15,6 +15,7 @@
     <module>numerics</module>
 
     <module>array-files</module>
+    <module>frame-files</module>
     <module>simulation</module>
     <module>channel-models</module>
 
@@ -22,6 +23,7 @@
     <module>estimators-bisvbi</module>
     <module>estimators-baselines</module>
     <module>estimators-marginal</module>
+    <module>estimators-external</module>
 
     <module>harness</module>
     <module>distribution</module>

@@ -48,6 +48,12 @@
     </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>
+      <artifactId>estimators-external</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
       <artifactId>estimators-marginal</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>
-      <artifactId>array-files</artifactId>
+      <artifactId>frame-files</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -18,6 +18,7 @@ public final class Estimate {
     private final @Nullable List<Double> timeOffsetsS;
     private final OptionalDouble noiseVariance;
     private final OptionalInt iterations;
+    private final OptionalDouble runtimeS;
 
     private Estimate(Builder builder) {
         channel = builder.channel;
@@ -30,6 +31,7 @@ public final class Estimate {
         timeOffsetsS = builder.timeOffsetsS;
         noiseVariance = builder.noiseVariance;
         iterations = builder.iterations;
+        runtimeS = builder.runtimeS;
     }
 
     /**
@@ -86,6 +88,11 @@ public final class Estimate {
         return iterations;
     }
 
+    /** Returns the time that the estimator measured itself; see {@link Builder#runtimeS}. */
+    public OptionalDouble runtimeS() {
+        return runtimeS;
+    }
+
     /** Collects the optional parts of an estimate. */
     public static final class Builder {
         private final ComplexCube channel;
@@ -98,6 +105,7 @@ public final class Estimate {
         private @Nullable List<Double> timeOffsetsS;
         private OptionalDouble noiseVariance = OptionalDouble.empty();
         private OptionalInt iterations = OptionalInt.empty();
+        private OptionalDouble runtimeS = OptionalDouble.empty();
 
         private Builder(ComplexCube channel, ComplexCube data) {
             this.channel = channel;
@@ -147,6 +155,18 @@ public final class Estimate {
 
         public Builder iterations(int value) {
             iterations = OptionalInt.of(value);
+            return this;
+        }
+
+        /**
+         * States the wall time of the whole estimation, which then counts in place of the call's if it is shorter. This
+         * is only for bridges to other processes, whose transport is no part of the algorithm.
+         */
+        public Builder runtimeS(double value) {
+            if (!Double.isFinite(value) || value < 0) {
+                throw new IllegalArgumentException("a run time must be finite and not negative, but is " + value);
+            }
+            runtimeS = OptionalDouble.of(value);
             return this;
         }
 

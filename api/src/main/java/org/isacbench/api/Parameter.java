@@ -105,7 +105,12 @@ public final class Parameter<T> {
 
     /** Declares a file or folder. It is empty text unless the user gives one. */
     public static Parameter<String> path(String name, String help) {
-        return new Parameter<>(name, Type.PATH, help, "", null, List.of(), Values::text);
+        return path(name, "", help);
+    }
+
+    /** Declares a file or folder whose default is resolved like a user's value: "." is the experiment's folder. */
+    public static Parameter<String> path(String name, String defaultValue, String help) {
+        return new Parameter<>(name, Type.PATH, help, defaultValue, null, List.of(), Values::text);
     }
 
     public static Parameter<List<Double>> reals(String name, List<Double> defaultValue, String help) {

@@ -7,12 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.frames.EstimateFile;
+import org.isacbench.frames.FrameFile;
 import org.isacbench.harness.execution.FrameSource;
 import org.isacbench.harness.execution.Trial;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.Point;
-import org.isacbench.harness.files.EstimateFile;
-import org.isacbench.harness.files.FrameFile;
+import org.isacbench.harness.io.AtomicFiles;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.text.Formats;
 import org.isacbench.simulation.SimulatedFrame;
@@ -25,7 +26,8 @@ import picocli.CommandLine.Option;
 final class SimulateCommand extends PluginCommand {
     /** The values of {@code --format}. */
     enum Format {
-        NPZ;
+        NPZ,
+        MAT;
 
         @Override
         public String toString() {
@@ -56,6 +58,8 @@ final class SimulateCommand extends PluginCommand {
         }
         FrameSource frameSource = new FrameSource(experiment.seed(), console);
         frameSource.start(experiment.points());
+        AtomicFiles.createFolder(frames);
+        AtomicFiles.createFolder(truths);
         console.startProgress(Trial.count(experiment));
         List<List<String>> listing = new ArrayList<>();
         for (Point point : experiment.points()) {

@@ -58,7 +58,8 @@ public final class EstimatorRunner implements AutoCloseable {
             Estimate estimate = current.joint().estimate(request);
             double runtimeS = (System.nanoTime() - start) / 1e9;
             EstimateChecks.check(estimate, request.frame());
-            return new Outcome.Success(estimate, runtimeS);
+            return new Outcome.Success(
+                    estimate, Math.min(runtimeS, estimate.runtimeS().orElse(runtimeS)));
         } catch (Exception | Error e) {
             close();
             if (cancelled.getAsBoolean()) {

@@ -45,13 +45,19 @@ final class SettingsParser {
             Node node = entries.get(parameter.name());
             if (node != null) {
                 values.put(parameter.name(), value(parameter, node));
+            } else if (parameter.type() == Parameter.Type.PATH
+                    && !parameter.defaultValue().toString().isEmpty()) {
+                values.put(parameter.name(), resolved(parameter, parameter.defaultValue()));
             }
         }
         return values;
     }
 
     Object value(Parameter<?> parameter, Node node) {
-        Object value = node.parse(parameter);
+        return resolved(parameter, node.parse(parameter));
+    }
+
+    private Object resolved(Parameter<?> parameter, Object value) {
         if (parameter.type() == Parameter.Type.PATH && !value.toString().isEmpty()) {
             return folder.resolve(value.toString()).toAbsolutePath().normalize().toString();
         }

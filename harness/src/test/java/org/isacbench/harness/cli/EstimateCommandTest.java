@@ -15,7 +15,7 @@ import org.isacbench.arrays.ComplexArray;
 import org.isacbench.arrays.NdArray;
 import org.isacbench.arrays.RealArray;
 import org.isacbench.arrays.TextArray;
-import org.isacbench.harness.files.FrameFile;
+import org.isacbench.frames.FrameFile;
 import org.isacbench.simulation.FrameSynthesizer;
 import org.isacbench.simulation.Scenario;
 import org.isacbench.simulation.SimulatedFrame;
@@ -57,6 +57,19 @@ class EstimateCommandTest extends CommandFixture {
         int size = Stream.of(shape).reduce(1, (a, b) -> a * b);
         return new RealArray(
                 List.of(shape), DoubleStream.generate(() -> value).limit(size).toArray());
+    }
+
+    @Test
+    void simulatesAndEstimatesInMatFiles() {
+        isacbench("simulate", folder.resolve("study.yaml"), "--out", folder.resolve("mat"), "--format", "mat")
+                .assertStatus(0);
+        Path mat = folder.resolve("mat/frames/point-000-trial-00000.mat");
+        assertThat(FrameFile.read(mat)).usingRecursiveComparison().isEqualTo(FrameFile.read(frame));
+
+        estimate(mat, "--estimator", "guess").assertStatus(0);
+        Map<String, NdArray> estimate = ArrayFiles.read(folder.resolve("out").resolve(mat.getFileName()));
+        assertThat(estimate.get("channel").describe()).isEqualTo("2x16x4 complex");
+        assertThat(estimate.get("runtime_s").describe()).isEqualTo("1x1 real");
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.isacbench.harness.files;
+package org.isacbench.frames;
 
 import java.io.IOException;
 import java.nio.file.Path;

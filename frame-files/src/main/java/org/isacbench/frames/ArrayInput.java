@@ -1,4 +1,4 @@
-package org.isacbench.harness.files;
+package org.isacbench.frames;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Covariance;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Position;
 import org.isacbench.api.RealCube;
@@ -18,7 +19,6 @@ import org.isacbench.arrays.ComplexArray;
 import org.isacbench.arrays.NdArray;
 import org.isacbench.arrays.RealArray;
 import org.isacbench.arrays.TextArray;
-import org.isacbench.harness.text.Formats;
 
 /** Reads the arrays of a file as the API's values. Errors name the array, and what it should have been. */
 final class ArrayInput {
@@ -44,8 +44,9 @@ final class ArrayInput {
     private void checkVersion() {
         double version = has(ArrayOutput.VERSION_NAME) ? scalar(ArrayOutput.VERSION_NAME) : ArrayOutput.VERSION;
         if (version != ArrayOutput.VERSION) {
-            throw new InvalidInputException(ArrayOutput.VERSION_NAME + " is " + Formats.exact(version)
-                    + " but this isacbench reads only " + ArrayOutput.VERSION + "; use a newer isacbench");
+            throw new InvalidInputException(
+                    ArrayOutput.VERSION_NAME + " is " + String.valueOf(version).replaceFirst("\\.0$", "")
+                            + " but this isacbench reads only " + ArrayOutput.VERSION + "; use a newer isacbench");
         }
     }
 
@@ -84,12 +85,25 @@ final class ArrayInput {
     List<Position> positions(String name, String rows) {
         NdArray array = file.read(name);
         List<Integer> shape = array.shape();
-        if (!shape.equals(List.of(3)) && (shape.size() != 2 || shape.get(1) != 3)) {
+        boolean onePoint = shape.equals(List.of(3)) || shape.equals(List.of(3, 1));
+        if (array.size() > 0 && !onePoint && (shape.size() != 2 || shape.get(1) != 3)) {
             throw mismatch(name, array, rows + " x 3");
         }
         double[] values = reals(name, array);
         return IntStream.range(0, values.length / 3)
                 .mapToObj(i -> new Position(values[3 * i], values[3 * i + 1], values[3 * i + 2]))
+                .toList();
+    }
+
+    List<Covariance> covariances(String name, int count) {
+        NdArray array = file.read(name);
+        if (!array.shape().equals(List.of(count, 3, 3)) && (count > 0 || array.size() > 0)) {
+            throw mismatch(name, array, count + " x 3 x 3");
+        }
+        double[] v = reals(name, array);
+        return IntStream.range(0, count)
+                .map(index -> 9 * index)
+                .mapToObj(i -> new Covariance(v[i], v[i + 1], v[i + 2], v[i + 4], v[i + 5], v[i + 8]))
                 .toList();
     }
 

@@ -1,11 +1,10 @@
-package org.isacbench.harness.files;
+package org.isacbench.frames;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Covariance;
@@ -18,7 +17,6 @@ import org.isacbench.arrays.ComplexArray;
 import org.isacbench.arrays.NdArray;
 import org.isacbench.arrays.RealArray;
 import org.isacbench.arrays.TextArray;
-import org.isacbench.harness.io.AtomicFiles;
 
 /** Collects the API's values as named arrays, under a format version. */
 final class ArrayOutput {
@@ -69,9 +67,8 @@ final class ArrayOutput {
         arrays.put(name, new RealArray(List.of(matrices.size(), 3, 3), values));
     }
 
-    /** Writes the file, and its folder, in the format of its extension. */
+    /** Writes the file in the format of its extension, in a folder that exists. */
     void write(Path file) throws IOException {
-        AtomicFiles.createFolder(Objects.requireNonNull(file.toAbsolutePath().getParent()));
         try {
             ArrayFiles.write(file, arrays);
         } catch (ArrayFileException e) {

@@ -1,0 +1,53 @@
+package org.isacbench.external;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.isacbench.api.JointEstimator;
+import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.Parameter;
+import org.isacbench.api.Settings;
+
+/** Runs the user's program as an estimator. docs/external.md has the protocol. */
+public final class ExternalProvider implements JointEstimatorProvider {
+    private static final Parameter<List<String>> COMMAND =
+            Parameter.texts("command", List.of(), "The program and its arguments, as a list; no shell reads them");
+    private static final Parameter<String> FOLDER =
+            Parameter.path("folder", ".", "The program's working folder, from the experiment file's");
+    private static final Parameter<Map<String, String>> OPTIONS =
+            Parameter.textMap("options", "Numbers, flags and texts for the function");
+    private static final Parameter<Map<String, String>> ENVIRONMENT =
+            Parameter.textMap("environment", "Further environment variables");
+    private static final Parameter<Double> TIMEOUT =
+            Parameter.real("timeout_s", 600, 0.001, 1e7, "The longest wait for one estimate");
+    private static final Parameter<Double> STARTUP_TIMEOUT =
+            Parameter.real("startup_timeout_s", 120, 0.001, 1e7, "The longest wait for the program to be ready");
+    private static final Parameter<Boolean> SHOW_OUTPUT =
+            Parameter.flag("show_output", false, "Copy what the program prints to standard error");
+
+    @Override
+    public String id() {
+        return "external";
+    }
+
+    @Override
+    public String description() {
+        return "Your Python, MATLAB or Octave function, run as a child process";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(COMMAND, FOLDER, OPTIONS, ENVIRONMENT, TIMEOUT, STARTUP_TIMEOUT, SHOW_OUTPUT);
+    }
+
+    @Override
+    public JointEstimator create(Settings settings) {
+        Program program = new Program(
+                settings.get(COMMAND),
+                Path.of(settings.get(FOLDER)).toAbsolutePath(),
+                settings.get(ENVIRONMENT),
+                settings.get(SHOW_OUTPUT));
+        return new ExternalEstimator(
+                program, Options.arrays(settings.get(OPTIONS)), settings.get(STARTUP_TIMEOUT), settings.get(TIMEOUT));
+    }
+}

@@ -1,0 +1,127 @@
+package org.isacbench.frames;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.Frame;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Position;
+import org.isacbench.api.RealCube;
+import org.isacbench.api.Shape;
+import org.isacbench.api.Truth;
+import org.isacbench.arrays.ArrayFiles;
+
+/** An estimate as named arrays. A truth has the same names, so that one script can read both. */
+public final class EstimateFile {
+    private EstimateFile() {}
+
+    /** Throws unless the name's extension is that of a format. */
+    public static void requireWritableName(Path file) {
+        if (ArrayFiles.extensions().stream().noneMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith)) {
+            throw new InvalidInputException(
+                    file + ": the extension names no format; save the frame as one of " + ArrayFiles.extensions());
+        }
+    }
+
+    /**
+     * Reads the estimate of a frame, without its run time. Other arrays in the file are ignored.
+     *
+     * @throws InvalidInputException naming the file and the array that is missing or does not fit the frame
+     */
+    public static Estimate.Builder read(Path file, Frame frame) {
+        return ArrayInput.read(file, in -> {
+            Shape symbols = frame.dataShape();
+            Estimate.Builder estimate = Estimate.builder(
+                    complexCube(in, "channel", frame.channelShape()), complexCube(in, "data", symbols));
+            if (in.has("data_variance")) {
+                estimate.dataVariance(realCube(in, "data_variance", symbols));
+            }
+            if (in.has("bit_llrs")) {
+                int bits = symbols.columns() * frame.modulation().bits();
+                estimate.bitLlrs(realCube(in, "bit_llrs", new Shape(symbols.planes(), symbols.rows(), bits)));
+            }
+            readGeometry(in, frame.users(), estimate);
+            if (in.has("noise_variance")) {
+                estimate.noiseVariance(in.scalar("noise_variance"));
+            }
+            if (in.has("iterations")) {
+                estimate.iterations((int) in.scalar("iterations"));
+            }
+            return estimate;
+        });
+    }
+
+    private static void readGeometry(ArrayInput in, int users, Estimate.Builder estimate) {
+        if (in.has("scatterers")) {
+            List<Position> points = in.positions("scatterers", "scatterers");
+            if (in.has("scatterer_covariances")) {
+                estimate.scatterers(points, in.covariances("scatterer_covariances", points.size()));
+            } else {
+                estimate.scatterers(points);
+            }
+        }
+        if (in.has("user_positions")) {
+            List<Position> points = in.positions("user_positions", "users");
+            if (points.size() != users) {
+                throw new InvalidInputException("user_positions has " + points.size() + " rows but must have " + users);
+            }
+            estimate.userPositions(points);
+        }
+        if (in.has("time_offsets")) {
+            estimate.timeOffsetsS(
+                    Arrays.stream(in.vector("time_offsets", users)).boxed().toList());
+        }
+    }
+
+    private static ComplexCube complexCube(ArrayInput in, String name, Shape expected) {
+        ComplexCube cube = in.complexCube(name, expected.toString());
+        requireShape(name, cube.shape(), expected);
+        return cube;
+    }
+
+    private static RealCube realCube(ArrayInput in, String name, Shape expected) {
+        RealCube cube = in.realCube(name, expected.toString());
+        requireShape(name, cube.shape(), expected);
+        return cube;
+    }
+
+    private static void requireShape(String name, Shape shape, Shape expected) {
+        if (!shape.equals(expected)) {
+            throw new InvalidInputException(name + " is " + shape + " but must be " + expected);
+        }
+    }
+
+    public static void write(Path file, Estimate estimate, double runtimeS) throws IOException {
+        ArrayOutput out = arrays(estimate);
+        out.scalar("runtime_s", runtimeS);
+        out.write(file);
+    }
+
+    public static void writeTruth(Path file, Truth truth) throws IOException {
+        Estimate.Builder perfect = Estimate.builder(truth.channel(), truth.data())
+                .userPositions(truth.scene().userPositions())
+                .timeOffsetsS(truth.timeOffsetsS())
+                .noiseVariance(truth.noiseVariance());
+        truth.scene().scatterers().ifPresent(perfect::scatterers);
+        arrays(perfect.build()).write(file);
+    }
+
+    private static ArrayOutput arrays(Estimate estimate) {
+        ArrayOutput out = new ArrayOutput();
+        out.cube("channel", estimate.channel());
+        out.cube("data", estimate.data());
+        estimate.dataVariance().ifPresent(cube -> out.cube("data_variance", cube));
+        estimate.bitLlrs().ifPresent(cube -> out.cube("bit_llrs", cube));
+        estimate.scatterers().ifPresent(points -> out.positions("scatterers", points));
+        estimate.scattererCovariances().ifPresent(matrices -> out.covariances("scatterer_covariances", matrices));
+        estimate.userPositions().ifPresent(points -> out.positions("user_positions", points));
+        estimate.timeOffsetsS().ifPresent(offsets -> out.vector("time_offsets", offsets));
+        estimate.noiseVariance().ifPresent(variance -> out.scalar("noise_variance", variance));
+        estimate.iterations().ifPresent(count -> out.scalar("iterations", count));
+        return out;
+    }
+}
