@@ -25,6 +25,7 @@
     <module>estimators-marginal</module>
     <module>estimators-external</module>
 
+    <module>plugin-testkit</module>
     <module>harness</module>
     <module>distribution</module>
   </modules>

@@ -9,13 +9,13 @@ final class CoarseParameters {
 
     static final Parameter<String> VARIANT = Parameter.choice(
             "variant", List.of("default", PUBLISHED), "published makes every default follow the paper's text");
-    static final Parameter<Integer> RANGES = Parameter.integer(
-                    "ranges",
-                    0,
-                    0,
-                    1000,
-                    "Evenly spaced ranges along each direction; 0 spaces them by path length, as finely as the bandwidth resolves")
-            .defaultWhen(VARIANT, PUBLISHED, 10);
+    static final Parameter<Integer> RANGES_WITHOUT_VARIANT = Parameter.integer(
+            "ranges",
+            0,
+            0,
+            1000,
+            "Evenly spaced ranges along each direction; 0 spaces them by path length, as finely as the bandwidth resolves");
+    static final Parameter<Integer> RANGES = RANGES_WITHOUT_VARIANT.defaultWhen(VARIANT, PUBLISHED, 10);
     static final Parameter<Integer> OVERSAMPLING = Parameter.integer(
             "oversampling", 4, 1, 16, "Cells of the angle grid for each antenna along an axis, the paper's N_o");
     static final Parameter<Boolean> DEFLATION = Parameter.flag(

@@ -27,7 +27,7 @@ public final class DeflationProvider extends CoarseProvider {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(
-                CoarseParameters.RANGES,
+                CoarseParameters.RANGES_WITHOUT_VARIANT,
                 CoarseParameters.OVERSAMPLING,
                 CoarseParameters.SIGNIFICANCE,
                 CoarseParameters.MOST_DIRECTIONS);

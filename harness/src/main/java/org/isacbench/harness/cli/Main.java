@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        footer = "%nExit status: 0 done, 1 some trial failed, 2 bad input.")
+        footer = "%nExit status: 0 done, 1 some trial or check failed, 2 bad input.")
 public final class Main {
     private Main() {}
 
@@ -40,6 +40,8 @@ public final class Main {
                 .addSubcommand(new SimulateCommand(environment))
                 .addSubcommand(new ListCommand(environment))
                 .addSubcommand(new DescribeCommand(environment))
+                .addSubcommand(new NewPluginCommand(environment))
+                .addSubcommand(new CheckPluginCommand(environment))
                 .setOut(environment.out())
                 .setErr(environment.err())
                 .setExpandAtFiles(false)

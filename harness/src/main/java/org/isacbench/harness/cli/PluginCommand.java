@@ -31,6 +31,11 @@ abstract class PluginCommand implements Callable<Integer> {
     /** Does the command's job and returns an {@link ExitStatus}. */
     abstract int execute(PluginCatalog catalog, Console console) throws IOException;
 
+    /** Lets a command add plugins that are in none of the folders. */
+    PluginCatalog extend(PluginCatalog installed, PluginLoader opened) throws IOException {
+        return installed;
+    }
+
     final void print(String results) {
         environment.out().println(results.stripTrailing());
     }
@@ -41,7 +46,8 @@ abstract class PluginCommand implements Callable<Integer> {
         List<Path> folders = Stream.concat(environment.pluginFolders().stream(), pluginFolders.stream())
                 .toList();
         try (PluginLoader opened = environment.loaders().apply(loader)) {
-            return execute(PluginCatalog.load(opened, folders, console::warn, console::trace), console);
+            PluginCatalog installed = PluginCatalog.load(opened, folders, console::warn, console::trace);
+            return execute(extend(installed, opened), console);
         } catch (IOException | RuntimeException | Error e) {
             console.trace(e);
             console.error(Failures.describe(e));

@@ -61,6 +61,21 @@ public final class PluginCatalog {
         return new PluginCatalog(found);
     }
 
+    /**
+     * Returns this catalog with the plugins of one more jar.
+     *
+     * @throws InvalidInputException if the jar does not load, or has an id that is taken
+     */
+    public PluginCatalog with(PluginLoader loader, Path jar) {
+        List<Plugin<?>> found = new ArrayList<>(plugins.values());
+        try {
+            found.addAll(validated(loader.load(PluginJar.read(jar))));
+        } catch (Exception | Error e) {
+            throw new InvalidInputException(jar + " does not load: " + LoadFailures.explain(e), e);
+        }
+        return new PluginCatalog(found);
+    }
+
     private static List<Plugin<?>> validated(List<Plugin<?>> plugins) throws UnusableJarException {
         if (plugins.isEmpty()) {
             throw new UnusableJarException(

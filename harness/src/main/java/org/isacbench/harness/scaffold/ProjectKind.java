@@ -1,0 +1,39 @@
+package org.isacbench.harness.scaffold;
+
+import java.util.Locale;
+import org.isacbench.api.ChannelModelProvider;
+import org.isacbench.api.CoarseEstimatorProvider;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.Provider;
+
+/** What a new project holds. Its name is that of its templates. */
+public enum ProjectKind {
+    ESTIMATOR(JointEstimatorProvider.class),
+    COARSE(CoarseEstimatorProvider.class),
+    CHANNEL(ChannelModelProvider.class);
+
+    private final Class<? extends Provider> service;
+
+    ProjectKind(Class<? extends Provider> service) {
+        this.service = service;
+    }
+
+    /** Also takes the names that {@code list} shows, such as "channel model" or "coarse-estimator". */
+    public static ProjectKind of(String name) {
+        return switch (name.toLowerCase(Locale.ROOT).replace(' ', '-')) {
+            case "estimator", "joint", "joint-estimator" -> ESTIMATOR;
+            case "coarse", "coarse-estimator" -> COARSE;
+            case "channel", "channel-model" -> CHANNEL;
+            default -> throw new InvalidInputException("--kind " + name + ": use estimator, coarse or channel");
+        };
+    }
+
+    String service() {
+        return service.getName();
+    }
+
+    String template(String extension) {
+        return name().toLowerCase(Locale.ROOT) + extension;
+    }
+}

@@ -1,0 +1,83 @@
+package org.isacbench.testkit;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.Parameter;
+import org.isacbench.api.Provider;
+import org.isacbench.api.Settings;
+
+/** Checks what a provider says about itself. */
+record DeclarationChecks(Subject subject, Probes probes) {
+    /** Experiment files use these beside a joint estimator's parameters, and the first beside any plugin's. */
+    private static final List<String> RESERVED = List.of("id", "label", "coarse");
+
+    void identity() {
+        Provider provider = subject.provider();
+        Finding.require(
+                provider.id().matches("[a-z0-9-]+"),
+                "the id '" + provider.id() + "' must consist of lower-case letters, digits and hyphens");
+        Finding.require(isOneLine(provider.description()), "the description must be one line of text");
+    }
+
+    void parameters() {
+        declarations();
+        try {
+            use(subject.settings());
+        } catch (InvalidInputException e) {
+            throw Finding.fault(
+                    "it refuses its settings or the checks' frame: " + e.getMessage()
+                            + " (give settings with --set, or with Conformance.withSettings)",
+                    e);
+        }
+        for (Parameter<?> parameter : subject.provider().parameters()) {
+            List<?> values = parameter.type() == Parameter.Type.FLAG ? List.of(true, false) : parameter.choices();
+            Object usual = subject.settings().get(parameter);
+            values.stream().filter(value -> !value.equals(usual)).forEach(value -> useWith(parameter.name(), value));
+        }
+    }
+
+    private void declarations() {
+        List<String> reserved =
+                subject.provider() instanceof JointEstimatorProvider ? RESERVED : RESERVED.subList(0, 1);
+        Map<String, Parameter<?>> earlier = new HashMap<>();
+        for (Parameter<?> parameter : subject.provider().parameters()) {
+            String name = parameter.name();
+            Finding.require(
+                    !reserved.contains(name), "experiment files use the key '" + name + "'; rename the parameter");
+            Finding.require(isOneLine(parameter.help()), "the help of '" + name + "' must be one line of text");
+            for (Parameter.Preset preset : parameter.presets()) {
+                Finding.require(
+                        earlier.containsKey(preset.parameter()),
+                        "the default of '" + name + "' depends on '" + preset.parameter()
+                                + "'; declare that one first");
+            }
+            Finding.require(earlier.put(name, parameter) == null, "'" + name + "' is declared twice");
+        }
+    }
+
+    /** Another choice may lead to code that reads a parameter which is not declared. */
+    private void useWith(String name, Object value) {
+        Map<String, Object> given = new HashMap<>(subject.given());
+        given.put(name, value);
+        try {
+            use(Settings.of(subject.provider().parameters(), given));
+        } catch (InvalidInputException refused) {
+            // A provider may refuse settings that contradict each other.
+        } catch (RuntimeException e) {
+            throw Finding.fault("with " + name + "=" + value + " it threw " + e, e);
+        }
+    }
+
+    private void use(Settings settings) {
+        try (Subject.Instance instance = subject.create(settings)) {
+            instance.answer(probes.ordinary(0));
+        }
+    }
+
+    private static boolean isOneLine(String text) {
+        return !text.isBlank() && text.lines().count() == 1;
+    }
+}
