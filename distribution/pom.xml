@@ -85,6 +85,13 @@
                 <fileset>
                   <directory>${project.build.directory}/isacbench</directory>
                 </fileset>
+                <fileset>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>isacbench-*.zip</include>
+                    <include>parity/**</include>
+                  </includes>
+                </fileset>
               </filesets>
             </configuration>
           </execution>
@@ -104,15 +111,36 @@
                 <descriptor>src/main/assembly/product.xml</descriptor>
               </descriptors>
               <finalName>isacbench</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/main/assembly/archive.xml</descriptor>
+              </descriptors>
+              <finalName>isacbench-${project.version}</finalName>
+              <recompressZippedFiles>false</recompressZippedFiles>
             </configuration>
           </execution>
         </executions>
+        <configuration>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+        </configuration>
       </plugin>
       <!-- The tests run the assembled product, so they come after packaging. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <id>default-test</id>

@@ -14,8 +14,20 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
-      <directory>../experiments</directory>
-      <outputDirectory>experiments</outputDirectory>
+      <directory>..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE*</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+        <include>experiments/**</include>
+      </includes>
+      <excludes>
+        <exclude>**/__pycache__/**</exclude>
+        <exclude>**/results/**</exclude>
+        <exclude>**/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 

@@ -5,12 +5,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs the assembled bin/isacbench in a folder, with its library cache in that folder too. */
 record Product(Path folder) {
-    private static final Path HOME = Path.of("target", "isacbench").toAbsolutePath();
+    static final Path HOME = Path.of("target", "isacbench").toAbsolutePath();
 
     record Finished(int status, String out, String err) {}
+
+    static Path api() throws IOException {
+        try (Stream<Path> jars = Files.list(HOME.resolve("lib/api"))) {
+            return jars.findFirst().orElseThrow();
+        }
+    }
 
     Finished run(String... arguments) throws IOException, InterruptedException {
         Path out = Files.createTempFile(folder, "out", ".txt");

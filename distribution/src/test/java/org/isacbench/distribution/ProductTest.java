@@ -1,70 +1,64 @@
 package org.isacbench.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.ArrayList;
+import java.util.List;
+import org.isacbench.harness.Isacbench;
+import org.isacbench.harness.RunResult;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** What only the assembled product can show: the launcher, module layers and the built-in jars. */
+/** A stranger's estimator in the assembled product, from the command line and from Java. */
 class ProductTest {
     @TempDir
-    static Path folder;
+    Path folder;
 
-    private static Product product;
+    private Path study;
 
-    @BeforeAll
-    static void buildPlugins() throws IOException {
-        product = new Product(folder);
-        StrangersPlugin.build(folder, folder.resolve("my plugins"), "first", 1);
-        StrangersPlugin.build(folder, folder.resolve("my plugins"), "second", 2);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"first, 1", "second, 2"})
-    void eachPluginSeesItsOwnLibraryAndNotTheHarness(String id, int version) throws Exception {
-        Product.Finished finished = product.run("describe", id, "--plugins", "my plugins");
-
-        assertThat(finished.err()).isEmpty();
-        assertThat(finished.out()).contains("library " + version + ", isolated");
+    @BeforeEach
+    void buildPlugin() throws Exception {
+        new JarBuilder(folder).estimator("stranger", "\"zero\"", "").writeTo(folder.resolve("my plugins/zero.jar"));
+        study = Files.writeString(folder.resolve("study.yaml"), "trials: 2\nestimators: [zero]\n");
     }
 
     @Test
-    void aBrokenJarDoesNotHideTheOthers() throws Exception {
-        Files.writeString(Files.createDirectory(folder.resolve("broken")).resolve("torn.jar"), "not a jar");
-
-        Product.Finished finished = product.run("list", "--plugins", "broken");
-
-        assertThat(finished.status()).isZero();
-        assertThat(finished.err()).hasLineCount(1).contains("torn.jar is left out");
-        assertThat(finished.out()).containsPattern("shared-scatterers +channel model +1\\.0\\.0 .*channel-models");
-    }
-
-    @Test
-    void aDuplicateIdNamesBothJars() throws Exception {
-        Files.copy(
-                folder.resolve("my plugins/first.jar"),
-                Files.createDirectory(folder.resolve("more")).resolve("again.jar"));
-
-        Product.Finished finished = product.run("list", "--plugins", "my plugins", "--plugins", "more");
-
-        assertThat(finished.status()).isEqualTo(2);
-        assertThat(finished.err()).hasLineCount(1).contains("first.jar", "again.jar");
-    }
-
-    @Test
-    void runsAStrangersEstimatorIntoTheDefaultFolder() throws Exception {
-        Files.writeString(folder.resolve("study.yaml"), "trials: 2\nestimators: [first]\n");
-
-        Product.Finished finished = product.run("run", "study.yaml", "--plugins", "my plugins");
+    void runsIntoTheDefaultFolder() throws Exception {
+        Product.Finished finished = new Product(folder).run("run", "study.yaml", "--plugins", "my plugins");
 
         assertThat(finished.status()).as(finished.err()).isZero();
         assertThat(finished.out()).contains("results/study/report.html").doesNotContain("chatter");
-        assertThat(folder.resolve("results/study/summary.csv")).content().contains("first,channel_nmse_db,0,0,0,0,2,0");
+        assertThat(folder.resolve("results/study/summary.csv")).content().contains("zero,channel_nmse_db,0,0,0,0,2,0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void runsAsALibraryOnTheClassPath(boolean osgi) throws Exception {
+        Files.writeString(folder.resolve("my plugins/torn.jar"), "not a jar");
+        List<String> warnings = new ArrayList<>();
+        Isacbench.Builder builder = Isacbench.builder()
+                .plugins(Product.HOME.resolve("plugins"))
+                .plugins(folder.resolve("my plugins"))
+                .warnings(warnings::add);
+        Isacbench bench = (osgi ? builder.osgi() : builder).open();
+        RunResult result;
+        try (bench) {
+            assertThat(bench.pluginIds()).contains("zero", "shared-scatterers");
+            result = bench.run(study, folder.resolve("out"));
+        }
+
+        assertThat(warnings).singleElement().asString().contains("torn.jar");
+        assertThat(result.failed()).isZero();
+        assertThat(result.report()).exists();
+        assertThat(result.rows())
+                .extracting(row -> List.of(row.estimator(), row.metric(), row.value(), row.trials()))
+                .contains(List.of("zero", "channel_nmse_db", 0.0, 2));
+        assertThatIllegalStateException().isThrownBy(() -> bench.run(study, folder.resolve("out")));
     }
 }

@@ -4,10 +4,10 @@ import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
-import org.isacbench.harness.execution.Diagnostics;
+import org.isacbench.harness.run.Progress;
 
 /** Standard error, shared by messages and a progress bar. It is safe for many threads. */
-final class Console implements Diagnostics {
+final class Console implements Progress {
     private static final int BAR_WIDTH = 30;
     private static final long REDRAW_NANOS = 100_000_000L;
     private static final long LOG_NANOS = 10_000_000_000L;
@@ -28,7 +28,8 @@ final class Console implements Diagnostics {
         this.debug = debug;
     }
 
-    synchronized void say(String line) {
+    @Override
+    public synchronized void say(String line) {
         clearBar();
         err.println(line);
     }
@@ -53,7 +54,8 @@ final class Console implements Diagnostics {
         }
     }
 
-    synchronized void startProgress(long steps) {
+    @Override
+    public synchronized void startProgress(long steps) {
         total = steps;
         done = 0;
         startedAt = System.nanoTime();
@@ -61,7 +63,8 @@ final class Console implements Diagnostics {
     }
 
     /** Counts a step. A terminal gets a bar, which goes with the last step; a log gets a line now and then. */
-    synchronized void advance() {
+    @Override
+    public synchronized void advance() {
         long now = System.nanoTime();
         if (++done == total) {
             clearBar();

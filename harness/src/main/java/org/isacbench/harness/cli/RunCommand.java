@@ -2,17 +2,10 @@ package org.isacbench.harness.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.isacbench.harness.execution.Trial;
-import org.isacbench.harness.execution.TrialWorker;
-import org.isacbench.harness.execution.WorkerPool;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.plugins.PluginCatalog;
-import org.isacbench.harness.report.HtmlReport;
-import org.isacbench.harness.report.Results;
 import org.isacbench.harness.report.TerminalTable;
-import org.isacbench.harness.statistics.Summary;
-import org.isacbench.harness.store.RunFolder;
-import org.isacbench.harness.store.RunManifest;
+import org.isacbench.harness.run.Run;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,25 +30,9 @@ final class RunCommand extends PluginCommand {
     @Override
     int execute(PluginCatalog catalog, Console console) throws IOException {
         Experiment experiment = source.read(catalog, console);
-        int threadCount = threads.count();
-        RunManifest manifest = RunManifest.of(experiment);
-        Path path = out != null ? out : RunFolder.choose(Path.of("results"), manifest);
-        try (RunFolder folder = RunFolder.open(path, manifest)) {
-            JournalSink sink = new JournalSink(folder.journal(), console);
-            sink.startProgress(experiment, manifest.labels());
-            WorkerPool.run(
-                    threadCount,
-                    Trial.count(experiment),
-                    cancelled -> new TrialWorker(experiment, sink, cancelled, console));
-
-            Summary summary = manifest.newSummary();
-            folder.journal().forEach(summary::add);
-            folder.writeSummary(summary);
-            Results results = new Results(manifest, summary);
-            Path report = HtmlReport.write(results, folder.path());
-            print(TerminalTable.format(results));
-            print("Report: " + report);
-            return summary.failed() == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
-        }
+        Run run = Run.perform(experiment, out, threads.count(), console);
+        print(TerminalTable.format(run.results()));
+        print("Report: " + run.report());
+        return run.summary().failed() == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
     }
 }

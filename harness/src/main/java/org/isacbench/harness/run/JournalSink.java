@@ -1,4 +1,4 @@
-package org.isacbench.harness.cli;
+package org.isacbench.harness.run;
 
 import java.io.IOException;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.store.Journal;
 
 /** Asks for the results that a journal lacks, and shows progress as they arrive. */
-record JournalSink(Journal journal, Console console) implements ResultSink {
+record JournalSink(Journal journal, Progress progress) implements ResultSink {
     void startProgress(Experiment experiment, List<String> labels) {
         long all = Trial.count(experiment) * labels.size();
         long due = LongStream.range(0, Trial.count(experiment))
@@ -19,9 +19,9 @@ record JournalSink(Journal journal, Console console) implements ResultSink {
                         labels.stream().filter(label -> wants(trial, label)).count())
                 .sum();
         if (due < all) {
-            console.say("Resuming: " + (all - due) + " of " + all + " results are already there.");
+            progress.say("Resuming: " + (all - due) + " of " + all + " results are already there.");
         }
-        console.startProgress(due);
+        progress.startProgress(due);
     }
 
     @Override
@@ -32,6 +32,6 @@ record JournalSink(Journal journal, Console console) implements ResultSink {
     @Override
     public void accept(TrialResult result) throws IOException {
         journal.append(result);
-        console.advance();
+        progress.advance();
     }
 }

@@ -1,0 +1,23 @@
+@echo off
+rem Starts isacbench. JAVA_HOME chooses the Java runtime, and JAVA_OPTS adds or overrides its options.
+setlocal
+for %%F in ("%~dp0..") do set "ISACBENCH_HOME=%%~fF"
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if defined JAVA_HOME if not exist "%JAVA%" goto nojava
+if not defined JAVA_HOME where /q java || goto nojava
+
+rem Java refuses two collectors, so the user's choice replaces ours.
+set "COLLECTOR=-XX:+UseParallelGC"
+set | findstr /r /i /c:"^J[A-Z_]*=.*-XX:+Use[A-Z0-9]*GC" >nul && set "COLLECTOR="
+
+rem Only the API is on the module path: plugin layers see it, and none of the harness's libraries.
+"%JAVA%" -XX:MaxRAMPercentage=70 -XX:-UsePerfData %COLLECTOR% -Dsun.misc.unsafe.memory.access=allow ^
+  "-Disacbench.home=%ISACBENCH_HOME%" %JAVA_OPTS% ^
+  --module-path "%ISACBENCH_HOME%\lib\api" --add-modules org.isacbench.api,jdk.incubator.vector ^
+  --class-path "%ISACBENCH_HOME%\lib\*" org.isacbench.harness.cli.Main %*
+exit /b %ERRORLEVEL%
+
+:nojava
+echo isacbench: cannot find Java; install Java 17 or later, or correct JAVA_HOME 1>&2
+exit /b 1
