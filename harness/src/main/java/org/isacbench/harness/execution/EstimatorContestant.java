@@ -13,6 +13,7 @@ import org.isacbench.api.SideInformation;
 import org.isacbench.api.Truth;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
+import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.Scores;
 import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.text.Failures;
@@ -61,7 +62,12 @@ final class EstimatorContestant implements Contestant {
         Outcome outcome = runner.estimate(request);
         if (outcome instanceof Outcome.Success success) {
             double runtimeS = success.runtimeS() - listeningNanos.get() / 1e9;
-            return trial.scored(label(), Scores.of(success.estimate(), runtimeS, frame, truth), convergence);
+            TrialResult result =
+                    trial.scored(label(), Scores.of(success.estimate(), runtimeS, frame, truth), convergence);
+            return SceneMap.of(success.estimate(), truth.scene())
+                    .filter(map -> trial.index() < SceneMap.TRIALS)
+                    .map(result::withMap)
+                    .orElse(result);
         }
         return trial.failed(label(), Failures.describe(((Outcome.Failure) outcome).cause()));
     }

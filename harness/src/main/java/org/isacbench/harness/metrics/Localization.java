@@ -7,11 +7,12 @@ import org.isacbench.api.Position;
 /**
  * The best matching of estimated to true scatterers, as in GOSPA with p = 2 and α = 2 (Rahmathullah, García-Fernández
  * and Svensson, 2017).
- *
- * @param squaredErrorsM2 one for each matched pair
  */
-record Localization(List<Double> squaredErrorsM2, int missed, int spurious) {
+record Localization(List<Match> matches, int missed, int spurious) {
     private static final double CUT_OFF_M2 = 10 * 10;
+
+    /** The indices of an estimated scatterer and of the true one that it stands for. */
+    record Match(int found, int actual, double squaredErrorM2) {}
 
     static Localization of(List<Position> found, List<Position> actual) {
         List<Position> fewer = found.size() <= actual.size() ? found : actual;
@@ -22,16 +23,21 @@ record Localization(List<Double> squaredErrorsM2, int missed, int spurious) {
                         .toArray())
                 .toArray(double[][]::new);
         int[] partner = Hungarian.assign(cost);
-        List<Double> matched = IntStream.range(0, partner.length)
-                .mapToObj(row -> cost[row][partner[row]])
-                .filter(squared -> squared < CUT_OFF_M2)
+        List<Match> matched = IntStream.range(0, partner.length)
+                .filter(row -> cost[row][partner[row]] < CUT_OFF_M2)
+                .mapToObj(row -> found.size() <= actual.size()
+                        ? new Match(row, partner[row], cost[row][partner[row]])
+                        : new Match(partner[row], row, cost[row][partner[row]]))
                 .toList();
         return new Localization(matched, actual.size() - matched.size(), found.size() - matched.size());
     }
 
+    List<Double> squaredErrorsM2() {
+        return matches.stream().map(Match::squaredErrorM2).toList();
+    }
+
     double gospaM() {
-        double located =
-                squaredErrorsM2.stream().mapToDouble(Double::doubleValue).sum();
+        double located = matches.stream().mapToDouble(Match::squaredErrorM2).sum();
         return Math.sqrt(located + CUT_OFF_M2 / 2 * (missed + spurious));
     }
 }

@@ -10,11 +10,14 @@ public enum Metric {
     MISSED("missed_scatterers", "Missed scatterers"),
     FALSE("false_scatterers", "False scatterers"),
     GOSPA("gospa_m", "GOSPA (m)"),
+    COVERAGE("scatterer_coverage", "Scatterers inside their 95% region"),
     USER_POSITION("user_position_rmse_m", "user_position_mse_m2", "User position RMSE (m)", Scale.ROOT),
     TIME_OFFSET("time_offset_rmse_s", "time_offset_mse_s2", "Clock offset RMSE (s)", Scale.ROOT),
     SER("ser", "Symbol error rate"),
     BER("ber", "Bit error rate"),
     RUNTIME("runtime_s", "Run time (s)"),
+    CPU_TIME("cpu_time_s", "CPU time (s)"),
+    ALLOCATED("allocated_bytes", "Allocated memory (bytes)"),
     ITERATIONS("iterations", "Iterations");
 
     /** The field that counts the scatterers behind a trial's localisation error. */
@@ -56,9 +59,9 @@ public enum Metric {
         return title;
     }
 
-    /** Returns a trial's weight in the mean: localisation is pooled over scatterers, the rest over trials. */
+    /** Returns a trial's weight in the mean: localisation and coverage are pooled over scatterers, the rest over trials. */
     public double weight(Map<String, Double> trialValues) {
-        return this == LOCALIZATION ? trialValues.getOrDefault(MATCHED, 1.0) : 1;
+        return this == LOCALIZATION || this == COVERAGE ? trialValues.getOrDefault(MATCHED, 1.0) : 1;
     }
 
     /** Converts a linear value to the unit that is reported. */

@@ -3,10 +3,12 @@ package org.isacbench.harness.metrics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.BoundResult;
 import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Covariance;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Position;
@@ -23,8 +25,9 @@ public final class Scores {
         Scores scores = new Scores();
         scores.putErrors(estimate, truth);
         estimate.scatterers()
-                .flatMap(found -> truth.scene().scatterers().map(actual -> Localization.of(found, actual)))
-                .ifPresent(scores::putLocalization);
+                .ifPresent(found -> truth.scene()
+                        .scatterers()
+                        .ifPresent(actual -> scores.putLocalization(found, estimate.scattererCovariances(), actual)));
         estimate.userPositions()
                 .ifPresent(found -> scores.putMean(
                         Metric.USER_POSITION,
@@ -71,11 +74,19 @@ public final class Scores {
         }
     }
 
-    private void putLocalization(Localization localization) {
+    private void putLocalization(List<Position> found, Optional<List<Covariance>> covariances, List<Position> actual) {
+        Localization localization = Localization.of(found, actual);
         putScattererErrors(localization.squaredErrorsM2());
         put(Metric.MISSED, localization.missed());
         put(Metric.FALSE, localization.spurious());
         put(Metric.GOSPA, localization.gospaM());
+        covariances.ifPresent(claimed -> putMean(
+                Metric.COVERAGE,
+                localization.matches().stream()
+                        .map(match -> ConfidenceRegion.contains(
+                                found.get(match.found()), claimed.get(match.found()), actual.get(match.actual())))
+                        .map(inside -> inside ? 1.0 : 0.0)
+                        .toList()));
     }
 
     private void putScattererErrors(List<Double> squaredErrorsM2) {

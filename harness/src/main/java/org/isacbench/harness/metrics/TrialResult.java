@@ -3,6 +3,7 @@ package org.isacbench.harness.metrics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one estimator or bound did with one frame: a line of the journal.
@@ -13,6 +14,7 @@ import java.util.Map;
  * @param reason why there are no values; empty if there are
  * @param values linear, by {@link Metric#field}
  * @param convergence the values after each iteration, if they were recorded
+ * @param map only in the first {@link SceneMap#TRIALS} trials of an estimator that locates scatterers
  */
 public record TrialResult(
         Map<String, Object> point,
@@ -21,7 +23,24 @@ public record TrialResult(
         Status status,
         String reason,
         Map<String, Double> values,
-        Map<String, List<Double>> convergence) {
+        Map<String, List<Double>> convergence,
+        @Nullable SceneMap map) {
+    /** Makes a result without a map. */
+    public TrialResult(
+            Map<String, Object> point,
+            int trial,
+            String estimator,
+            Status status,
+            String reason,
+            Map<String, Double> values,
+            Map<String, List<Double>> convergence) {
+        this(point, trial, estimator, status, reason, values, convergence, null);
+    }
+
+    public TrialResult withMap(SceneMap drawn) {
+        return new TrialResult(point, trial, estimator, status, reason, values, convergence, drawn);
+    }
+
     /** How a trial ended. */
     public enum Status {
         OK,

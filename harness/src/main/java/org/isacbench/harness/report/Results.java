@@ -8,14 +8,19 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.statistics.Figure;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.harness.statistics.Tally;
 import org.isacbench.harness.store.RunManifest;
 import org.isacbench.harness.text.Formats;
 
-/** A run's figures with what was run, and the wording that all views of them share. */
-public record Results(RunManifest manifest, Summary summary) {
+/**
+ * A run's figures with what was run, and the wording that all views of them share.
+ *
+ * @param mapped the results that have a {@linkplain TrialResult#map map}, by point, trial and estimator
+ */
+public record Results(RunManifest manifest, Summary summary, List<TrialResult> mapped) {
     static final String SNR_DEFINITION = "SNR is per user, antenna and subcarrier: a user's channel has mean power 1, "
             + "its symbols have power 1, and the noise variance is 10^(-SNR/10).";
     private static final String SIDE_INFORMATION_MARK = " †";

@@ -33,9 +33,10 @@ public record Run(Summary summary, Results results, Path report) {
                     cancelled -> new TrialWorker(experiment, sink, cancelled, progress));
 
             Summary summary = manifest.newSummary();
-            folder.journal().forEach(summary::add);
+            MappedResults mapped = new MappedResults(manifest);
+            folder.journal().forEach(mapped.andThen(summary::add));
             folder.writeSummary(summary);
-            Results results = new Results(manifest, summary);
+            Results results = new Results(manifest, summary, mapped.inOrder());
             return new Run(summary, results, HtmlReport.write(results, folder.path()));
         }
     }

@@ -1,7 +1,8 @@
 package org.isacbench.harness.store;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.BufferedReader;
 import java.io.Closeable;
@@ -21,8 +22,10 @@ import org.isacbench.harness.metrics.TrialResult;
 
 /** trials.jsonl: a line for each result, appended as it finishes. It is safe for many threads. */
 public final class Journal implements Closeable {
-    private static final ObjectReader READER =
-            Json.MAPPER.readerFor(TrialResult.class).with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
+    private static final ObjectReader READER = Json.MAPPER
+            .copy()
+            .setDefaultSetterInfo(JsonSetter.Value.forValueNulls(Nulls.FAIL))
+            .readerFor(TrialResult.class);
 
     private final Path file;
     private final OutputStream out;

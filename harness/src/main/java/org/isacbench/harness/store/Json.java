@@ -1,10 +1,19 @@
 package org.isacbench.harness.store;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import org.isacbench.api.Covariance;
+import org.isacbench.api.Position;
+import org.isacbench.harness.metrics.SceneMap;
+import org.isacbench.harness.metrics.TrialResult;
 
 /** The JSON conventions of the stored files. */
 final class Json {
@@ -14,7 +23,25 @@ final class Json {
             .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .withConfigOverride(
+                    SceneMap.class,
+                    type -> type.setIncludeAsProperty(
+                            JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL)))
+            .addMixIn(TrialResult.class, ResultLine.class)
+            .addMixIn(Position.class, AsNumbers.class)
+            .addMixIn(Covariance.class, AsNumbers.class)
             .build();
+
+    /** A line that lacks any part but its map is damaged. */
+    private interface ResultLine {
+        @JsonSetter(nulls = Nulls.SET)
+        SceneMap map();
+    }
+
+    /** Writes a record of numbers as a list, which NumPy and MATLAB take as a row. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonAutoDetect(isGetterVisibility = JsonAutoDetect.Visibility.NONE)
+    private interface AsNumbers {}
 
     private Json() {}
 }

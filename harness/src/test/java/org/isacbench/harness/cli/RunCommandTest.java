@@ -141,6 +141,16 @@ class RunCommandTest extends CommandFixture {
     }
 
     @Test
+    void keepsMapsOfTheFirstTrialsOnly() throws IOException {
+        run(SMALL + "trials: 5\nestimators: [oracle, guess]").assertStatus(0);
+
+        assertThat(output("trials.jsonl").lines().filter(line -> line.contains("\"map\"")))
+                .hasSize(3)
+                .allMatch(line -> line.contains("\"estimated_scatterers\":[[33.0,5.0,1.0]]"));
+        assertThat(output("summary.csv")).doesNotContain("scatterer_coverage");
+    }
+
+    @Test
     void labelsStayText() throws IOException {
         run(GUESS.replace("[guess]", "[{id: guess, label: '=<b>\"a\", b'}]")).assertStatus(0);
 

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Covariance;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Modulation;
@@ -61,6 +65,33 @@ class ScoresTest {
                 .containsEntry("ber", 0.25)
                 .doesNotContainKeys("gospa_m", "iterations");
         assertThat(values.get("time_offset_mse_s2")).isCloseTo(4e-16, within(1e-28));
+    }
+
+    @Test
+    void anHonestCovarianceCovers95PercentAndAnOverconfidentOneLess() {
+        assertThat(coverage(1)).isCloseTo(0.95, within(0.01));
+        assertThat(coverage(2))
+                .isCloseTo(new ChiSquaredDistribution(3).cumulativeProbability(7.8147 / 4), within(0.02));
+    }
+
+    /** Errors are L·w for white w, so their covariance is L·Lᵀ times the square of the scale. */
+    private static double coverage(double scale) {
+        Random random = new Random(1);
+        Covariance claimed = new Covariance(1, 0.8, -0.5, 0.68, -0.34, 0.35);
+        Covariance flat = new Covariance(0, 0, 0, 0, 0, 0);
+        Truth truth = new Truth(TRUTH.scene().withScatterers(List.of(USER)), CHANNEL, TRUTH.data(), List.of(0.0), 1);
+        double sum = 0;
+        for (int i = 0; i < 5000; i++) {
+            double[] w = DoubleStream.generate(() -> scale * random.nextGaussian())
+                    .limit(3)
+                    .toArray();
+            Position found = new Position(100 + w[0], 0.8 * w[0] + 0.2 * w[1], -0.5 * w[0] + 0.3 * w[1] + 0.1 * w[2]);
+            Estimate estimate = Estimate.builder(CHANNEL, TRUTH.data())
+                    .scatterers(List.of(Position.ORIGIN, found), List.of(flat, claimed))
+                    .build();
+            sum += Scores.of(estimate, 1, FRAME, truth).getOrDefault("scatterer_coverage", 0.0);
+        }
+        return sum / 5000;
     }
 
     @Test
