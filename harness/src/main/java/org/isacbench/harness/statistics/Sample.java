@@ -2,50 +2,72 @@ package org.isacbench.harness.statistics;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
+import java.util.stream.DoubleStream;
 
 /** The values of one metric, none negative, by trial. Sums run in trial order, whatever order the values came in. */
 final class Sample {
     private final BitSet present = new BitSet();
     private double[] values = new double[0];
+    /** Stays empty for as long as every weight is 1. */
     private double[] weights = new double[0];
 
     void put(int trial, double value, double weight) {
         if (trial >= values.length) {
             values = Arrays.copyOf(values, trial + trial / 2 + 1);
-            weights = Arrays.copyOf(weights, values.length);
         }
         present.set(trial);
         values[trial] = value;
-        weights[trial] = weight;
+        if (weight != weight(trial)) {
+            int known = weights.length;
+            if (trial >= known) {
+                weights = Arrays.copyOf(weights, values.length);
+                Arrays.fill(weights, known, weights.length, 1);
+            }
+            weights[trial] = weight;
+        }
+    }
+
+    /** Returns 0 for a trial without a value. */
+    double value(int trial) {
+        return present.get(trial) ? values[trial] : 0;
+    }
+
+    /** Returns 0 for a trial without a value. */
+    double weight(int trial) {
+        if (!present.get(trial)) {
+            return 0;
+        }
+        return trial < weights.length ? weights[trial] : 1;
+    }
+
+    DoubleStream values() {
+        return present.stream().mapToDouble(trial -> values[trial]);
+    }
+
+    DoubleStream weights() {
+        return present.stream().mapToDouble(this::weight);
     }
 
     Figure figure() {
-        double totalWeight = present.stream().mapToDouble(i -> weights[i]).sum();
-        double mean = present.stream().mapToDouble(i -> weights[i] * values[i]).sum() / totalWeight;
-        double median = new Median()
-                .evaluate(present.stream().mapToDouble(i -> values[i]).toArray());
-        double factor = intervalFactor(mean, totalWeight);
-        return new Figure(mean, mean / factor, mean * factor, median, present.cardinality());
+        int count = present.cardinality();
+        double totalWeight = weights().sum();
+        double mean = present.stream().mapToDouble(i -> weight(i) * values[i]).sum() / totalWeight;
+        Moments influence = Moments.of(present.stream()
+                .mapToDouble(i -> weight(i) * count / totalWeight * (values[i] / mean - 1))
+                .toArray());
+        return MeanInterval.around(mean, influence.variance(), influence.skewness(), quantiles(0.5)[0], count);
     }
 
-    /**
-     * Student's interval for the logarithm of the mean, by the delta method. Unlike the plain one it stays positive,
-     * as decibels need, and leans the way that squared errors are skewed.
-     */
-    private double intervalFactor(double mean, double totalWeight) {
-        int count = present.cardinality();
-        if (count < 2) {
-            return Double.NaN;
-        }
-        if (mean == 0) {
-            return 1;
-        }
-        double squares = present.stream()
-                .mapToDouble(i -> Math.pow(weights[i] * (values[i] / mean - 1) / totalWeight, 2))
-                .sum();
-        double quantile = new TDistribution(count - 1).inverseCumulativeProbability(0.975);
-        return Math.exp(quantile * Math.sqrt(squares * count / (count - 1)));
+    /** Interpolates between the sorted values: probability 0 gives the least and 1 the greatest. */
+    double[] quantiles(double... probabilities) {
+        double[] sorted = values().sorted().toArray();
+        return Arrays.stream(probabilities)
+                .map(probability -> {
+                    double place = probability * (sorted.length - 1);
+                    int below = (int) place;
+                    double share = place - below;
+                    return share == 0 ? sorted[below] : (1 - share) * sorted[below] + share * sorted[below + 1];
+                })
+                .toArray();
     }
 }

@@ -1,18 +1,32 @@
 package org.isacbench.harness.statistics;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.TrialResult;
 
 /** A tally for each point and estimator of a run. It keeps scalars alone. */
 public final class Summary {
+    /** An interval from fewer trials is too often narrow by luck for a run to stop on it. */
+    public static final int LEAST_TRIALS_TO_STOP = 30;
+
     private final Map<Map<String, Object>, Map<String, Tally>> tallies = new LinkedHashMap<>();
+    private final Map<Map<String, Object>, Map<Metric, Comparison>> knownComparisons = new HashMap<>();
+    private final List<String> bounds;
     private final int trials;
 
-    /** Starts a summary of the given points and labels, and of trials below a count. Others are ignored. */
-    public Summary(List<Map<String, Object>> points, List<String> labels, int trials) {
+    /**
+     * Starts a summary of the given points and labels, and of trials below a count. Others are ignored.
+     *
+     * @param bounds those of the labels that are bounds, which get figures but are not compared
+     */
+    public Summary(List<Map<String, Object>> points, List<String> labels, List<String> bounds, int trials) {
+        this.bounds = List.copyOf(bounds);
         this.trials = trials;
         for (Map<String, Object> point : points) {
             Map<String, Tally> byLabel = new LinkedHashMap<>();
@@ -28,6 +42,7 @@ public final class Summary {
         Tally tally = tallies.getOrDefault(result.point(), Map.of()).get(result.estimator());
         if (tally != null && result.trial() < trials) {
             tally.add(result);
+            knownComparisons.remove(result.point());
         }
     }
 
@@ -37,6 +52,41 @@ public final class Summary {
         tallies.forEach(
                 (point, byLabel) -> byLabel.forEach((label, tally) -> cells.add(new Cell(point, label, tally))));
         return cells;
+    }
+
+    public List<Map<String, Object>> points() {
+        return List.copyOf(tallies.keySet());
+    }
+
+    public Optional<Tally> tally(Map<String, Object> point, String label) {
+        return Optional.ofNullable(tallies.getOrDefault(point, Map.of()).get(label));
+    }
+
+    /** Returns the pairs and the ranking of the estimators that have a metric at a point. */
+    public Comparison comparison(Map<String, Object> point, Metric metric) {
+        return knownComparisons
+                .computeIfAbsent(point, unused -> new EnumMap<>(Metric.class))
+                .computeIfAbsent(metric, unused -> new Comparison(estimators(point), metric));
+    }
+
+    /**
+     * Says whether some estimator has a metric at a point, and all that have it have {@link #LEAST_TRIALS_TO_STOP}
+     * values and an interval no longer than a width, from end to end in the reported unit.
+     */
+    public boolean hasReachedWidth(Map<String, Object> point, Metric metric, double width) {
+        List<Figure> figures = estimators(point).stream()
+                .flatMap(cell -> cell.tally().figure(metric).stream())
+                .toList();
+        return !figures.isEmpty()
+                && figures.stream()
+                        .allMatch(figure -> figure.trials() >= LEAST_TRIALS_TO_STOP && figure.width() <= width);
+    }
+
+    private List<Cell> estimators(Map<String, Object> point) {
+        return tallies.getOrDefault(point, Map.of()).entrySet().stream()
+                .filter(entry -> !bounds.contains(entry.getKey()))
+                .map(entry -> new Cell(point, entry.getKey(), entry.getValue()))
+                .toList();
     }
 
     public List<String> sweptKeys() {

@@ -1,5 +1,7 @@
 package org.isacbench.harness.statistics;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -15,10 +17,16 @@ public final class Tally {
     private final Map<Metric, MeanCurve> curves = new EnumMap<>(Metric.class);
     private final Map<String, Integer> failures = new TreeMap<>();
     private final Map<String, Integer> exemptions = new TreeMap<>();
+    private final Map<Metric, Figure> knownFigures = new EnumMap<>(Metric.class);
+    private final BitSet attempts = new BitSet();
+    private final BitSet failedTrials = new BitSet();
 
     Tally() {}
 
     void add(TrialResult result) {
+        knownFigures.clear();
+        attempts.set(result.trial(), result.status() != TrialResult.Status.NOT_APPLICABLE);
+        failedTrials.set(result.trial(), result.status() == TrialResult.Status.FAILED);
         switch (result.status()) {
             case OK -> addValues(result);
             case FAILED -> failures.merge(result.reason(), 1, Integer::sum);
@@ -47,15 +55,41 @@ public final class Tally {
     /** Returns a metric in its reported unit, over the trials that have it. */
     public Optional<Figure> figure(Metric metric) {
         return Optional.ofNullable(samples.get(metric))
-                .map(sample -> sample.figure().map(metric::reported));
+                .map(sample -> knownFigures.computeIfAbsent(metric, unused -> reported(sample, metric)));
+    }
+
+    private static Figure reported(Sample sample, Metric metric) {
+        boolean isRate = metric == Metric.SER || metric == Metric.BER || metric == Metric.COVERAGE;
+        return sample.figure().map(linear -> isRate ? Math.min(1, linear) : metric.reported(linear));
+    }
+
+    /**
+     * Returns quantiles of a metric in its reported unit, over the trials that have it; empty if none has.
+     *
+     * @param probabilities from 0, the best trial, to 1, the worst
+     */
+    public List<Double> quantiles(Metric metric, double... probabilities) {
+        if (!has(metric)) {
+            return List.of();
+        }
+        return Arrays.stream(sample(metric).quantiles(probabilities))
+                .mapToObj(metric::reported)
+                .toList();
     }
 
     /** Returns a metric in its reported unit after each iteration; empty if that was not recorded. */
     public List<Double> convergence(Metric metric) {
+        return convergenceFigures(metric).stream().map(Figure::value).toList();
+    }
+
+    /** Returns {@link #convergence} with an interval for each iteration, but no medians. */
+    public List<Figure> convergenceFigures(Metric metric) {
         MeanCurve curve = curves.get(metric);
         return curve == null
                 ? List.of()
-                : curve.means().map(metric::reported).boxed().toList();
+                : curve.figures().stream()
+                        .map(figure -> figure.map(metric::reported))
+                        .toList();
     }
 
     public int failed() {
@@ -70,5 +104,33 @@ public final class Tally {
     /** Returns how many trials a bound did not apply to, for each reason. */
     public Map<String, Integer> exemptions() {
         return Collections.unmodifiableMap(exemptions);
+    }
+
+    boolean competesIn(Metric metric) {
+        if (metric == Metric.COVERAGE) {
+            return false; // It is best at 95%, so neither lower nor higher is better.
+        }
+        // Every estimator owes a channel, so one that failed every trial is still ranked on that.
+        return has(metric) || (metric == Metric.CHANNEL_NMSE && !failedTrials.isEmpty());
+    }
+
+    Figure chargedFigure(Metric metric, List<Tally> rivals) {
+        return failedTrials.isEmpty()
+                ? figure(metric).orElseThrow()
+                : reported(Charged.of(this, metric, attempts, rivals).sample(), metric);
+    }
+
+    Sample sample(Metric metric) {
+        Sample sample = samples.get(metric);
+        return sample == null ? new Sample() : sample;
+    }
+
+    /** Returns a copy of the set of trials that succeeded or failed. */
+    BitSet attempts() {
+        return (BitSet) attempts.clone();
+    }
+
+    boolean failedIn(int trial) {
+        return failedTrials.get(trial);
     }
 }

@@ -1,4 +1,4 @@
-/** Condenses the values of trials into figures with intervals. */
+/** Condenses the values of trials into figures with intervals, paired comparisons and rankings. */
 @NullMarked
 package org.isacbench.harness.statistics;
 

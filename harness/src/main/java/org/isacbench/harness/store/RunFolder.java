@@ -91,6 +91,7 @@ public final class RunFolder implements Closeable {
 
     public void writeSummary(Summary summary) throws IOException {
         AtomicFiles.writeText(path.resolve(SUMMARY), SummaryCsv.format(summary));
+        AtomicFiles.writeText(path.resolve("pairs.csv"), PairsCsv.format(summary));
     }
 
     @Override

@@ -86,7 +86,10 @@ public record RunManifest(
     /** Starts an empty summary of this run. */
     public Summary newSummary() {
         return new Summary(
-                experiment.points().stream().map(PlannedPoint::swept).toList(), labels(), experiment.trials());
+                experiment.points().stream().map(PlannedPoint::swept).toList(),
+                labels(),
+                experiment.bounds().stream().map(Choice::id).toList(),
+                experiment.trials());
     }
 
     /** Returns the labels of the estimators, then the ids of the bounds. */

@@ -2,12 +2,10 @@ package org.isacbench.harness.store;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.statistics.Figure;
 import org.isacbench.harness.statistics.Summary;
-import org.isacbench.harness.text.Formats;
 
 /** Formats summary.csv. */
 final class SummaryCsv {
@@ -18,7 +16,7 @@ final class SummaryCsv {
     private SummaryCsv() {}
 
     static String format(Summary summary) {
-        StringBuilder csv = new StringBuilder(line(Stream.concat(summary.sweptKeys().stream(), COLUMNS.stream())));
+        StringBuilder csv = new StringBuilder(Csv.line(Stream.concat(summary.sweptKeys().stream(), COLUMNS.stream())));
         for (Summary.Cell cell : summary.cells()) {
             for (Metric metric : Metric.values()) {
                 Optional<Figure> figure = cell.tally().figure(metric);
@@ -33,7 +31,7 @@ final class SummaryCsv {
     }
 
     private static String row(Summary.Cell cell, Metric metric, Figure figure) {
-        return line(Stream.concat(
+        return Csv.line(Stream.concat(
                 cell.point().values().stream(),
                 Stream.of(
                         cell.label(),
@@ -44,21 +42,5 @@ final class SummaryCsv {
                         figure.median(),
                         figure.trials(),
                         cell.tally().failed())));
-    }
-
-    private static String line(Stream<?> values) {
-        return values.map(SummaryCsv::field).collect(Collectors.joining(",", "", "\n"));
-    }
-
-    private static String field(Object value) {
-        if (value instanceof Double number && number.isNaN()) {
-            return "";
-        }
-        String text = Formats.exact(value);
-        // A spreadsheet would run such text as a formula.
-        if (value instanceof String && text.matches("(?s)[=+\\-@\t\r].*")) {
-            text = "'" + text;
-        }
-        return text.matches("[^,\"\r\n]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
     }
 }

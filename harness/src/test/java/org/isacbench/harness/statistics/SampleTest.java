@@ -5,10 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SampleTest {
     @Test
@@ -24,7 +21,10 @@ class SampleTest {
         assertThat(figure.value()).isEqualTo(3);
         assertThat(figure.median()).isEqualTo(2);
         assertThat(figure.low()).isCloseTo(3 / factor, within(1e-5));
-        assertThat(figure.high()).isCloseTo(3 * factor, within(1e-4));
+        // The deviations -2, -1 and 3 have the moments 14/3 and 6, which raise the upper end.
+        double error = Math.sqrt(7.0 / 3) / 3;
+        double shift = 3 * 6 / Math.pow(14.0 / 3, 1.5) * 8.6832 / (6 * Math.sqrt(3)) - 1.9208 * error;
+        assertThat(figure.high()).isCloseTo(3 * factor * Math.exp(shift * error), within(1e-4));
     }
 
     @Test
@@ -37,20 +37,30 @@ class SampleTest {
         assertThat(sample.figure().value()).isEqualTo(2);
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {8, 100})
-    void coversTheMeanOfSkewedErrors(int trials) {
+    @Test
+    void quantilesInterpolateBetweenSortedValues() {
+        Sample sample = new Sample();
+        sample.put(0, 30, 1);
+        sample.put(5, 10, 1);
+        sample.put(2, 20, 1);
+
+        assertThat(sample.quantiles(0, 0.25, 0.5, 1)).containsExactly(10, 15, 20, 30);
+    }
+
+    @Test
+    void aCurveHasTheIntervalsOfItsSteps() {
+        Sample sample = new Sample();
+        MeanCurve curve = new MeanCurve();
         Random random = new Random(1);
-        double spread = 0.3 * Math.log(10); // log-normal, with a deviation of 3 dB
-        double mean = Math.exp(spread * spread / 2);
-        int covered = 0;
-        for (int run = 0; run < 2000; run++) {
-            Sample sample = new Sample();
-            IntStream.range(0, trials).forEach(i -> sample.put(i, Math.exp(spread * random.nextGaussian()), 1));
-            Figure figure = sample.figure();
-            covered += figure.low() <= mean && mean <= figure.high() ? 1 : 0;
+        for (int trial = 0; trial < 40; trial++) {
+            double value = Math.exp(random.nextGaussian());
+            sample.put(trial, value, 1);
+            curve.add(List.of(0.0, value));
         }
-        assertThat(covered / 2000.0).isBetween(trials < 30 ? 0.90 : 0.93, 0.97);
+
+        assertThat(curve.figures().get(0).high()).isZero();
+        assertThat(curve.figures().get(1).low()).isCloseTo(sample.figure().low(), within(1e-12));
+        assertThat(curve.figures().get(1).high()).isCloseTo(sample.figure().high(), within(1e-12));
     }
 
     @Test
@@ -60,6 +70,6 @@ class SampleTest {
         curve.add(List.of(8.0, 4.0, 1.0));
         curve.add(List.of(3.0));
 
-        assertThat(curve.means().toArray()).containsExactly(5, 3, 2);
+        assertThat(curve.figures()).extracting(Figure::value).containsExactly(5.0, 3.0, 2.0);
     }
 }

@@ -1,0 +1,81 @@
+package org.isacbench.harness.statistics;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.isacbench.harness.metrics.Metric;
+
+/**
+ * One figure minus another over the same frames, in the reported unit, with failures charged. Negative means that the
+ * first is better. The 95% interval and the p-value are NaN if there are too few trials.
+ *
+ * @param pValue two-sided, and not corrected for other comparisons
+ * @param trials those that both took part in, the failed ones included
+ */
+public record Difference(
+        double value, double low, double high, double pValue, int trials, int firstFailed, int secondFailed) {
+    /** With fewer, not even one side's winning every frame is rarer than 5% by chance. */
+    private static final int LEAST_TRIALS = 6;
+
+    /** Compares two tallies trial by trial. They may be of different points or runs, if those have one seed. */
+    public static Difference between(Tally first, Tally second, Metric metric) {
+        BitSet shared = first.attempts();
+        shared.and(second.attempts());
+        Charged a = Charged.of(first, metric, shared, List.of(second));
+        Charged b = Charged.of(second, metric, shared, List.of(first));
+        int trials = shared.cardinality();
+        Jackknife reported = Jackknife.of(a, b, metric::reported);
+        if (trials < LEAST_TRIALS) {
+            return new Difference(reported.value, Double.NaN, Double.NaN, Double.NaN, trials, a.failed(), b.failed());
+        }
+        double reach = reported.reach();
+        // An error of exactly zero has no decibels, but can still be tested.
+        double pValue = Double.isFinite(reach)
+                ? reported.pValue()
+                : Jackknife.of(a, b, DoubleUnaryOperator.identity()).pValue();
+        return new Difference(
+                reported.value, reported.value - reach, reported.value + reach, pValue, trials, a.failed(), b.failed());
+    }
+
+    /** Returns the second minus the first. */
+    public Difference reversed() {
+        return new Difference(0 - value, 0 - high, 0 - low, pValue, trials, secondFailed, firstFailed);
+    }
+
+    private record Jackknife(double value, double standardError, double degreesOfFreedom) {
+        static Jackknife of(Charged a, Charged b, DoubleUnaryOperator scale) {
+            double value = gap(a.mean(), b.mean(), scale);
+            int n = a.values().length;
+            if (n < LEAST_TRIALS) {
+                return new Jackknife(value, Double.NaN, Double.NaN);
+            }
+            double[] gaps = a.meansLeavingOneOut();
+            double[] others = b.meansLeavingOneOut();
+            Arrays.setAll(gaps, i -> gap(gaps[i], others[i], scale));
+            Moments moments = Moments.of(gaps);
+            // Satterthwaite: a variance that rests on a few bad frames has few degrees of freedom.
+            double freedom = Math.min(n - 1, 2.0 * n / (moments.kurtosis() - (n - 3.0) / (n - 1)));
+            return new Jackknife(value, Math.sqrt(moments.variance() * (n - 1)), freedom);
+        }
+
+        private static double gap(double a, double b, DoubleUnaryOperator scale) {
+            return a == b ? 0 : scale.applyAsDouble(a) - scale.applyAsDouble(b);
+        }
+
+        double reach() {
+            return isDefined() ? new Student(degreesOfFreedom).criticalValue() * standardError : Double.NaN;
+        }
+
+        double pValue() {
+            if (!isDefined()) {
+                return Double.NaN;
+            }
+            return value == 0 ? 1 : new Student(degreesOfFreedom).pValue(value / standardError);
+        }
+
+        private boolean isDefined() {
+            return Double.isFinite(standardError) && degreesOfFreedom > 0;
+        }
+    }
+}
