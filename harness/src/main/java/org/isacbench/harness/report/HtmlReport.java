@@ -1,117 +1,156 @@
 package org.isacbench.harness.report;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.Optional;
 import org.isacbench.harness.io.AtomicFiles;
 import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.report.chart.Chart;
+import org.isacbench.harness.report.drawing.Markup;
 import org.isacbench.harness.store.RunManifest;
-import org.isacbench.harness.text.Formats;
 
-/** Writes report.html, which needs no other file, and each of its charts to figures/. */
+/** Writes report.html, which needs no other file, and its charts and tables to figures/. */
 public final class HtmlReport {
-    private static final String STYLE = """
-            body { font: 15px/1.45 system-ui, sans-serif; color: #222; max-width: 1360px; margin: 2em auto; padding: 0 1em }
-            svg { max-width: 100%; vertical-align: top; margin-bottom: 1em }
-            .scroll { overflow-x: auto }
-            table { border-collapse: collapse; font-size: 13px }
-            th, td { padding: .3em .7em; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top }
-            .figures td { white-space: pre }
-            """;
+    private static final int MOST_ROWS = 2000;
 
     private final Results results;
-    private final Path folder;
-    private final StringBuilder html = new StringBuilder();
+    private final FigureFolder figures;
+    private final Html html = new Html();
 
     private HtmlReport(Results results, Path folder) {
         this.results = results;
-        this.folder = folder;
+        figures = new FigureFolder(folder);
     }
 
     /** Writes the report into a run's folder, and returns its path. */
     public static Path write(Results results, Path folder) throws IOException {
+        HtmlReport report = new HtmlReport(results, folder);
         Path file = folder.resolve("report.html");
-        AtomicFiles.createFolder(folder.resolve("figures"));
-        AtomicFiles.writeText(file, new HtmlReport(results, folder).page());
+        AtomicFiles.writeText(file, report.page());
+        report.figures.removeOutdated();
         return file;
     }
 
     private String page() throws IOException {
+        html.markup("<!DOCTYPE html>\n<html lang='en'>\n<meta charset='utf-8'>\n")
+                .markup("<meta name='viewport' content='width=device-width'>\n<link rel='icon' href='data:,'>\n")
+                .add("title", results.manifest().experiment().name())
+                .markup("\n<style>\n" + resource("report.css") + "</style>\n");
+        html.markup(results.manifest().labels().size() > Chart.ROOMY ? "<body class='crowded'>\n" : "<body>\n");
+        addIntroduction();
+        addCurves();
+        new PointViews(results, html, figures).add();
+        addFailures();
+        addFigures();
+        new Reproduction(results.manifest()).addTo(html);
+        figures.saveTable(
+                "table",
+                new LatexTables(results)
+                        .overview(new Selection<>(results.summary().points()).shown()));
+        if (!figures.charactersMissingFromPdf().isEmpty()) {
+            warn("The PDF figures show a box for each of these characters: " + figures.charactersMissingFromPdf()
+                    + ". Install a TrueType font that has them, and write the report again.");
+        }
+        return html.markup("<script>\n" + resource("report.js") + "</script>\n</html>\n")
+                .toString();
+    }
+
+    private void addIntroduction() {
         RunManifest.Plan plan = results.manifest().experiment();
-        html.append("<!DOCTYPE html>\n<html lang='en'>\n<meta charset='utf-8'>\n")
-                .append("<meta name='viewport' content='width=device-width'>\n<link rel='icon' href='data:,'>\n")
-                .append("<style>\n" + STYLE + "</style>\n");
-        add("title", plan.name());
-        add("h1", plan.name());
-        add(
-                "p",
-                plan.trials() + " trials for each point, from seed " + plan.seed()
-                        + ". Every estimator gets the same frames. " + Results.SNR_DEFINITION);
-        results.caveats().forEach(caveat -> add("p", caveat));
-        Charts charts = new Charts(results);
-        charts(
-                "Curves",
-                "Means with 95% intervals." + (plan.bounds().isEmpty() ? "" : " Dashed lines are bounds."),
-                charts.sweeps());
-        charts(
-                "Convergence",
-                "Means over trials. A trial that has stopped keeps its last value.",
-                charts.convergence());
-        figures();
-        plugins();
-        return html.append("</html>\n").toString();
-    }
-
-    private void charts(String heading, String caption, List<Chart> charts) throws IOException {
-        if (!charts.isEmpty()) {
-            add("h2", heading);
-            add("p", caption);
+        html.add("h1", plan.name())
+                .add(
+                        "p",
+                        Wording.count(plan.estimators().size(), "estimator")
+                                + " on the same frames of the channel model "
+                                + plan.points().get(0).channel().id() + ": "
+                                + Wording.count(plan.points().size(), "point") + ", "
+                                + results.trialsAtEachPoint() + ", seed " + plan.seed() + ".")
+                .add("p", Results.SNR_DEFINITION);
+        results.sideInformation().forEach(note -> html.add("p", note));
+        results.unfinished().ifPresent(this::warn);
+        if (results.summary().failed() > 0) {
+            warn(Wording.count(results.summary().failed(), "trial") + " failed; the reasons are under Failures.");
         }
-        for (Chart chart : charts) {
-            String svg = SvgChart.draw(chart);
-            AtomicFiles.writeText(folder.resolve("figures").resolve(chart.name() + ".svg"), svg);
-            html.append(svg);
+        html.markup("<nav><a href='#curves'>Curves</a><a href='#comparison'>Ranking, pairs and details</a>"
+                + "<a href='#failures'>Failures</a><a href='#figures'>All figures</a>"
+                + "<a href='#reproduce'>How to reproduce</a></nav>\n");
+    }
+
+    private void warn(String text) {
+        html.markup("<p class='warning'>" + Markup.escape(text) + "</p>\n");
+    }
+
+    private void addCurves() throws IOException {
+        Selection<Panel> panels = new Selection<>(Panel.of(results.summary()));
+        boolean swept = panels.all().get(0).key() != null;
+        html.heading("curves", swept ? "Curves" : "Means")
+                .caption("Means with 95% intervals."
+                        + (results.manifest().experiment().bounds().isEmpty() ? "" : " Bounds are black.")
+                        + (swept ? " Click a legend entry to hide or show it in every chart." : "")
+                        + panels.omission("combinations of the other keys"));
+        List<Metric> main = results.mainMetrics();
+        addCharts(panels, main);
+        List<Metric> others = results.available(Metric.values()).stream()
+                .filter(metric -> !main.contains(metric))
+                .toList();
+        if (!others.isEmpty()) {
+            html.markup("<details>").add("summary", Wording.count(others.size(), "more metric"));
+            addCharts(panels, others);
+            html.markup("</details>\n");
         }
     }
 
-    private void figures() {
-        add("h2", "Figures");
-        add("p", "The mean, its 95% interval and the median, over the trials that did not fail.");
-        table(
-                "figures",
-                results.table(
-                        results.available(Metric.values()),
-                        Metric::title,
-                        figure -> Results.withInterval(figure) + "\nmedian " + Formats.rounded(figure.median())));
-    }
-
-    private void plugins() {
-        add("h2", "Plugins");
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("id", "version", "jar", "source")));
-        results.manifest()
-                .plugins()
-                .forEach((id, origin) -> rows.add(List.of(id, origin.version(), origin.jar(), origin.citation())));
-        table("plugins", rows);
-        add(
-                "p",
-                "run.json has every setting and jar hash. Machine: "
-                        + Formats.assignments(results.manifest().machine()) + ".");
-    }
-
-    private void table(String style, List<List<String>> rows) {
-        html.append("<div class='scroll'><table class='").append(style).append("'>\n");
-        for (int i = 0; i < rows.size(); i++) {
-            String tag = i == 0 ? "th" : "td";
-            html.append(rows.get(i).stream()
-                    .map(text -> Markup.element(tag, text))
-                    .collect(Collectors.joining("", "<tr>", "</tr>\n")));
+    private void addCharts(Selection<Panel> panels, List<Metric> metrics) throws IOException {
+        html.markup("<div class='charts'>\n");
+        for (Metric metric : metrics) {
+            for (Panel panel : panels.shown()) {
+                Optional<Chart> chart = new SweepCharts(results, panel).of(metric);
+                if (chart.isPresent()) {
+                    String name = metric.id() + panels.suffix(panel);
+                    html.figure(figures.save(name, chart.get().draw()), name);
+                    if (panel.key() != null) {
+                        figures.saveTable(name, new LatexTables(results).sweep(panel, panel.key(), metric));
+                    }
+                }
+            }
+            if (panels.all().size() > 1) {
+                html.markup("</div><div class='charts'>\n");
+            }
         }
-        html.append("</table></div>\n");
+        html.markup("</div>\n");
     }
 
-    private void add(String tag, String text) {
-        html.append(Markup.element(tag, text)).append('\n');
+    private void addFailures() {
+        html.heading("failures", "Failures");
+        if (results.summary().failed() == 0) {
+            html.add("p", "No trial failed.");
+        }
+        html.markup("<ul>");
+        results.failures().forEach(note -> html.add("li", note));
+        html.markup("</ul>\n");
+    }
+
+    private void addFigures() {
+        List<List<String>> rows = results.table(
+                results.available(Metric.values()),
+                Metric::title,
+                figure -> Wording.number(figure.value()) + "\n" + Wording.interval(figure.low(), figure.high()));
+        html.heading("figures", "All figures")
+                .caption(
+                        "Means and 95% intervals over the trials that did not fail. summary.csv has all digits, and the medians.")
+                .markup("<details class='figures'>")
+                .add("summary", rows.size() > MOST_ROWS + 1 ? "The first " + MOST_ROWS + " rows" : "The table")
+                .table(rows.subList(0, Math.min(rows.size(), MOST_ROWS + 1)))
+                .markup("</details>\n");
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(HtmlReport.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
     }
 }

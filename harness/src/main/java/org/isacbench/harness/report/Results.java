@@ -1,14 +1,18 @@
 package org.isacbench.harness.report;
 
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.TrialResult;
+import org.isacbench.harness.report.chart.Style;
+import org.isacbench.harness.report.drawing.Markup;
 import org.isacbench.harness.statistics.Figure;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.harness.statistics.Tally;
@@ -39,6 +43,32 @@ public record Results(RunManifest manifest, Summary summary, List<TrialResult> m
                 .anyMatch(bound -> bound.id().equals(label));
     }
 
+    Style style(String label) {
+        int index = manifest.labels().indexOf(label);
+        return isBound(label)
+                ? Style.bound(index, index - manifest.experiment().estimators().size())
+                : Style.estimator(index);
+    }
+
+    Tally tally(Map<String, Object> point, String label) {
+        return summary.tally(point, label).orElseThrow();
+    }
+
+    /** Returns the metrics to show first. One that only a bound has compares nothing, and is not among them. */
+    List<Metric> mainMetrics() {
+        return available(
+                        Metric.CHANNEL_NMSE,
+                        Metric.DATA_NMSE,
+                        Metric.LOCALIZATION,
+                        Metric.GOSPA,
+                        Metric.BER,
+                        Metric.RUNTIME)
+                .stream()
+                .filter(metric -> summary.cells().stream()
+                        .anyMatch(cell -> !isBound(cell.label()) && cell.tally().has(metric)))
+                .toList();
+    }
+
     /** Returns those of the metrics that some estimator has. */
     List<Metric> available(Metric... metrics) {
         List<Summary.Cell> cells = summary.cells();
@@ -56,8 +86,8 @@ public record Results(RunManifest manifest, Summary summary, List<TrialResult> m
         List<List<String>> rows = new ArrayList<>(List.of(head));
         for (Summary.Cell cell : summary.cells()) {
             List<String> row = new ArrayList<>();
-            cell.point().values().forEach(value -> row.add(Formats.exact(value)));
-            row.add(markedLabel(cell.label()));
+            cell.point().values().forEach(value -> row.add(Markup.printable(Formats.exact(value))));
+            row.add(Markup.printable(markedLabel(cell.label())));
             metrics.forEach(
                     metric -> row.add(cell.tally().figure(metric).map(format).orElse("-")));
             row.add(String.valueOf(cell.tally().failed()));
@@ -73,20 +103,70 @@ public record Results(RunManifest manifest, Summary summary, List<TrialResult> m
                 : value + " [" + Formats.rounded(figure.low()) + ", " + Formats.rounded(figure.high()) + "]";
     }
 
-    /** Returns what a reader must know to compare fairly: side information, failures and bounds that do not apply. */
+    /** Returns what a reader must know to compare fairly. */
     List<String> caveats() {
+        return Stream.of(unfinished().stream(), sideInformation().stream(), failures().stream())
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    List<String> sideInformation() {
+        return manifest.experiment().estimators().stream()
+                .filter(estimator -> !estimator.sideInformation().isEmpty())
+                .map(estimator -> markedLabel(estimator.label()) + " was given side information, the true "
+                        + String.join(", ", estimator.sideInformation()).replace('_', ' ') + ".")
+                .toList();
+    }
+
+    /** Returns the footnote for a figure or table of some labels, if one of them is marked. */
+    List<String> sideInformationNote(List<String> labels) {
+        return labels.stream().allMatch(label -> markedLabel(label).equals(label))
+                ? List.of()
+                : List.of(SIDE_INFORMATION_MARK.strip() + " Given side information.");
+    }
+
+    /** Returns why trials failed, and why bounds did not apply. */
+    List<String> failures() {
         List<String> notes = new ArrayList<>();
-        for (RunManifest.PlannedEstimator estimator : manifest.experiment().estimators()) {
-            if (!estimator.sideInformation().isEmpty()) {
-                notes.add(markedLabel(estimator.label()) + " was given side information, the true "
-                        + String.join(", ", estimator.sideInformation()).replace('_', ' ') + ".");
-            }
-        }
         for (String label : manifest.labels()) {
             notes.addAll(reasons(label, Tally::failures, " failed in "));
             notes.addAll(reasons(label, Tally::exemptions, " does not apply to "));
         }
         return notes;
+    }
+
+    /** Returns a warning if results are missing. */
+    Optional<String> unfinished() {
+        long planned = (long) manifest.experiment().trials() * summary.cells().size();
+        long done = summary.cells().stream()
+                .mapToLong(cell -> finished(cell.tally()))
+                .sum();
+        return done >= planned
+                ? Optional.empty()
+                : Optional.of("This run is unfinished: it has " + done + " of " + planned
+                        + " results, so its means may be over different frames. Run it again to go on.");
+    }
+
+    /** Returns "100 trials", or "0 to 100 trials" if the points or estimators differ. */
+    String trialsAtEachPoint() {
+        IntSummaryStatistics counts = summary.cells().stream()
+                .mapToInt(cell -> finished(cell.tally()))
+                .summaryStatistics();
+        return (counts.getMin() < counts.getMax() ? counts.getMin() + " to " : "")
+                + Wording.count(counts.getMax(), "trial");
+    }
+
+    boolean hasStarted(Map<String, Object> point) {
+        return manifest.labels().stream().anyMatch(label -> finished(tally(point, label)) > 0);
+    }
+
+    /** Every estimator and bound that succeeds has a channel error. */
+    private static int finished(Tally tally) {
+        return tally.figure(Metric.CHANNEL_NMSE).map(Figure::trials).orElse(0)
+                + tally.failed()
+                + tally.exemptions().values().stream()
+                        .mapToInt(Integer::intValue)
+                        .sum();
     }
 
     private List<String> reasons(String label, Function<Tally, Map<String, Integer>> source, String verb) {
@@ -95,8 +175,9 @@ public record Results(RunManifest manifest, Summary summary, List<TrialResult> m
                 .filter(cell -> cell.label().equals(label))
                 .forEach(cell ->
                         source.apply(cell.tally()).forEach((why, count) -> counts.merge(why, count, Integer::sum)));
-        long trials = (long) manifest.experiment().trials()
-                * manifest.experiment().points().size();
+        long trials = summary.points().stream()
+                .mapToLong(point -> finished(tally(point, label)))
+                .sum();
         List<String> notes = counts.entrySet().stream()
                 .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
                 .limit(REASONS_SHOWN)

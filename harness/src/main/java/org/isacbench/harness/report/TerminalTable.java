@@ -14,7 +14,7 @@ public final class TerminalTable {
                 results.available(Metric.CHANNEL_NMSE, Metric.DATA_NMSE, Metric.GOSPA, Metric.BER, Metric.RUNTIME);
         List<String> lines = new ArrayList<>(List.of(
                 Formats.columns(results.table(metrics, Metric::id, Results::withInterval)),
-                "Means over " + results.manifest().experiment().trials() + " trials, with 95% intervals.",
+                "Means over " + results.trialsAtEachPoint() + ", with 95% intervals.",
                 Results.SNR_DEFINITION));
         lines.addAll(results.caveats());
         return String.join("\n", lines);

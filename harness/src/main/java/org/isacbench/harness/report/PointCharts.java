@@ -1,0 +1,80 @@
+package org.isacbench.harness.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.report.chart.Axis;
+import org.isacbench.harness.report.chart.Chart;
+import org.isacbench.harness.report.chart.Mark;
+import org.isacbench.harness.report.drawing.Xy;
+import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.Tally;
+import org.isacbench.harness.store.RunManifest;
+
+/** Draws what the estimators did at one point of the sweep. A chart is absent if none has the values for it. */
+record PointCharts(Results results, Map<String, Object> point) {
+    private static final int MOST_QUANTILES = 51;
+
+    /** Returns the share of trials whose value is below each level. */
+    Optional<Chart> distribution(Metric metric) {
+        SeriesList series = series(true, (label, tally) -> {
+            int count = Math.min(
+                    MOST_QUANTILES, tally.figure(metric).map(Figure::trials).orElse(0));
+            if (count < 2) {
+                return List.of();
+            }
+            double[] shares = IntStream.range(0, count)
+                    .mapToDouble(i -> i / (count - 1.0))
+                    .toArray();
+            List<Double> levels = tally.quantiles(metric, shares);
+            return IntStream.range(0, count)
+                    .mapToObj(i -> Mark.bare(levels.get(i), shares[i]))
+                    .toList();
+        });
+        return chart(series, series.axis(metric, Xy::x), Axis.linear("Share of trials below", 0, 1, 0));
+    }
+
+    /** Returns a metric against the median run time, which a few slow frames do not move. */
+    Optional<Chart> tradeOff(Metric metric) {
+        SeriesList series = series(
+                false,
+                (label, tally) -> tally
+                        .figure(Metric.RUNTIME)
+                        .flatMap(time ->
+                                tally.figure(metric).map(figure -> SeriesList.upright(time.median(), figure, label)))
+                        .stream()
+                        .toList());
+        return chart(series, series.axis("Median run time (s)", Metric.RUNTIME, Xy::x), series.axis(metric, Xy::y));
+    }
+
+    Optional<Chart> convergence(Metric metric) {
+        SeriesList series = series(true, (label, tally) -> {
+            List<Figure> steps = tally.convergenceFigures(metric);
+            return IntStream.range(0, steps.size())
+                    .mapToObj(i -> SeriesList.upright(i + 1, steps.get(i), label))
+                    .toList();
+        });
+        int last = results.manifest().labels().stream()
+                .mapToInt(
+                        label -> results.tally(point, label).convergence(metric).size())
+                .reduce(1, Math::max);
+        return chart(series, Axis.linear("Iteration", 1, last, 1), series.axis(metric, Xy::y));
+    }
+
+    private SeriesList series(boolean joined, BiFunction<String, Tally, List<Mark>> marks) {
+        SeriesList series = new SeriesList(results);
+        for (RunManifest.PlannedEstimator estimator :
+                results.manifest().experiment().estimators()) {
+            Tally tally = results.tally(point, estimator.label());
+            series.add(estimator.label(), List.of(tally), joined, marks.apply(estimator.label(), tally));
+        }
+        return series;
+    }
+
+    private Optional<Chart> chart(SeriesList series, Axis x, Axis y) {
+        return series.chart(Wording.point(point), x, y, Chart.Layout.WIDE);
+    }
+}

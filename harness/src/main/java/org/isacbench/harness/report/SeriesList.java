@@ -1,0 +1,111 @@
+package org.isacbench.harness.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.report.chart.Axis;
+import org.isacbench.harness.report.chart.Chart;
+import org.isacbench.harness.report.chart.Mark;
+import org.isacbench.harness.report.chart.Series;
+import org.isacbench.harness.report.drawing.Xy;
+import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.Tally;
+
+/** Collects the series of one chart, with what its reader must be told about them. */
+final class SeriesList {
+    private final Results results;
+    private final List<Series> series = new ArrayList<>();
+    private final List<String> labels = new ArrayList<>();
+    private boolean anyFailed;
+
+    SeriesList(Results results) {
+        this.results = results;
+    }
+
+    /** Adds an estimator or bound, unless it has no marks. Its failures in the tallies are counted in the legend. */
+    void add(String label, List<Tally> tallies, boolean joined, List<Mark> marks) {
+        if (marks.stream().anyMatch(mark -> !Double.isNaN(mark.at().y()))) {
+            int failed = tallies.stream().mapToInt(Tally::failed).sum();
+            anyFailed |= failed > 0;
+            String text = results.markedLabel(label) + (failed > 0 ? " (" + failed + " failed)" : "");
+            series.add(new Series(text, results.style(label), joined, marks, List.of()));
+            labels.add(label);
+        }
+    }
+
+    int size() {
+        return series.size();
+    }
+
+    List<String> legend() {
+        return series.stream().map(Series::label).toList();
+    }
+
+    /** Returns an axis that covers some figures of a metric. */
+    static Axis axis(Metric metric, List<Figure> figures) {
+        return Axis.measuring(
+                metric.title(),
+                figures.stream().map(Figure::value).toList(),
+                figures.stream()
+                        .flatMap(figure -> Stream.of(figure.low(), figure.high()))
+                        .toList(),
+                spansMagnitudes(metric));
+    }
+
+    /** Returns an axis that covers one coordinate of the marks. */
+    Axis axis(Metric metric, ToDoubleFunction<Xy> coordinate) {
+        return axis(metric.title(), metric, coordinate);
+    }
+
+    Axis axis(String title, Metric metric, ToDoubleFunction<Xy> coordinate) {
+        List<Mark> marks = series.stream().flatMap(one -> one.marks().stream()).toList();
+        return Axis.measuring(
+                title,
+                marks.stream().map(mark -> coordinate.applyAsDouble(mark.at())).toList(),
+                marks.stream()
+                        .flatMap(mark -> Stream.of(mark.low(), mark.high()))
+                        .map(coordinate::applyAsDouble)
+                        .toList(),
+                spansMagnitudes(metric));
+    }
+
+    /** Returns whether a metric belongs on a logarithmic scale when its values differ widely. */
+    private static boolean spansMagnitudes(Metric metric) {
+        return switch (metric) {
+            case CHANNEL_NMSE, DATA_NMSE, MISSED, FALSE, COVERAGE, ITERATIONS -> false;
+            default -> true;
+        };
+    }
+
+    /** Returns the chart, unless it would be empty. */
+    Optional<Chart> chart(String title, Axis x, Axis y, Chart.Layout layout) {
+        List<String> notes = new ArrayList<>(results.sideInformationNote(labels));
+        if (anyFailed) {
+            notes.add("Failed trials are not in the values.");
+        }
+        List<String> offScale = IntStream.range(0, series.size())
+                .filter(i -> series.get(i).marks().stream()
+                        .map(Mark::at)
+                        .anyMatch(at -> !Double.isNaN(at.y()) && !(x.shows(at.x()) && y.shows(at.y()))))
+                .mapToObj(labels::get)
+                .toList();
+        if (!offScale.isEmpty()) {
+            notes.add("Values of exactly zero are off the scale: " + String.join(", ", offScale) + ".");
+        }
+        return series.isEmpty() ? Optional.empty() : Optional.of(new Chart(title, x, y, layout, series, notes));
+    }
+
+    /** Returns a figure as a mark with an upright interval. */
+    static Mark upright(double x, Figure figure, String label) {
+        return new Mark(
+                new Xy(x, figure.value()), new Xy(x, figure.low()), new Xy(x, figure.high()), hint(label, figure));
+    }
+
+    static String hint(String label, Figure figure) {
+        return label + ": " + Wording.number(figure.value()) + " " + Wording.interval(figure.low(), figure.high());
+    }
+}

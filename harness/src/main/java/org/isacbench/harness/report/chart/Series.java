@@ -1,0 +1,12 @@
+package org.isacbench.harness.report.chart;
+
+import java.util.List;
+import org.isacbench.harness.report.drawing.Xy;
+
+/**
+ * One entry of a legend, and what is drawn for it.
+ *
+ * @param joined whether the marks form a curve with a band, or stand alone with whiskers
+ * @param regions closed outlines, such as ellipses
+ */
+public record Series(String label, Style style, boolean joined, List<Mark> marks, List<List<Xy>> regions) {}
