@@ -22,7 +22,7 @@ final class Latex {
             Map.entry('`', "\\textasciigrave{}"),
             // The default font encoding has a straight quote only in its typewriter face.
             Map.entry('"', "\\texttt{\\char34}"),
-            Map.entry('†', "\\dag{}"),
+            Map.entry('†', "$\\dagger$"),
             Map.entry('−', "$-$"));
     private static final Pattern LONE_GREEK_LETTER =
             Pattern.compile("(?<!\\p{IsGreek})[α-ξπρσ-ωΓΔΘΛΞΠΣΦΨΩ](?!\\p{IsGreek})");

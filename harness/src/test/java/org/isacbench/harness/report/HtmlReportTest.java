@@ -69,7 +69,7 @@ class HtmlReportTest {
         assertThat(table(html, "pairs").get(1)).contains("no significant difference", " −3.00 [−", "better p");
         assertThat(html).contains("genie † was given side information, the true user positions", "No trial failed");
         assertThat(figure("channel_nmse_db.svg")).contains(">genie †<", "† Given side information");
-        assertThat(figure("table.tex")).contains("genie \\dag{} & $-3.00^{+0.");
+        assertThat(figure("table.tex")).contains("genie $\\dagger$ & $-3.00^{+0.");
     }
 
     @Test
