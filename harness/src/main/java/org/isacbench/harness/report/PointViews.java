@@ -99,7 +99,7 @@ final class PointViews {
             html.add("h3", "Pairs")
                     .caption("The row minus the column on the same frames, with its 95% interval. "
                             + "The verdict is a test at 5%, with Holm's correction for all pairs in this table, "
-+ "so it is stricter than the interval.");
+                            + "so it is stricter than the interval.");
             tables.addPairs(html);
         }
         PointCharts charts = new PointCharts(results, point);
