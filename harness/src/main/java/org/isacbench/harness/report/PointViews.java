@@ -94,6 +94,10 @@ final class PointViews {
         html.add("h3", "Ranking")
                 .caption("Lower is better. “Beaten by” counts the estimators that are significantly better. "
                         + "Here and in the pairs, a failed trial is charged as a worst case.");
+        if (metric == Metric.LOCALIZATION) {
+            html.caption(
+                    "This error covers only the scatterers that were found. GOSPA also counts missed and false ones.");
+        }
         tables.addRanking(html);
         if (entrants > 1) {
             html.add("h3", "Pairs")
