@@ -28,6 +28,7 @@
     <module>plugin-testkit</module>
     <module>harness</module>
     <module>distribution</module>
+    <module>studies</module>
   </modules>
 
   <properties>

@@ -21,7 +21,7 @@ public final class Comparison {
      */
     public record Standing(int rank, String label, Figure figure, int failed) {}
 
-    Comparison(List<Summary.Cell> estimators, Metric metric) {
+    public Comparison(List<Summary.Cell> estimators, Metric metric) {
         List<Summary.Cell> entrants = estimators.stream()
                 .filter(cell -> cell.tally().competesIn(metric))
                 .toList();

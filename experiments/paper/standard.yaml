@@ -1,0 +1,8 @@
+# The estimators that the standard scene's table needs besides those of snr.yaml and convergence.yaml.
+name: standard
+trials: 100
+estimators:
+  - {id: em-turbo-bisvbi, label: em-turbo-bisvbi-published, variant: published}
+  - {id: vb-cesd, label: vb-cesd-own-grid}
+  - ls
+  - perfect-csi

@@ -1,0 +1,162 @@
+package org.isacbench.studies;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.harness.metrics.Metric;
+
+/** Writes docs/results.md. Every number and verdict on it is computed from the runs. */
+public final class ResultsPage {
+    private final Markdown page = new Markdown();
+    private final Study study;
+    private final List<Claim> claims;
+
+    private ResultsPage(Study study) {
+        this.study = study;
+        claims = Claims.of(study);
+    }
+
+    /** Takes the folder of the runs and the folder of the page. */
+    public static void main(String[] arguments) throws IOException {
+        try {
+            if (arguments.length != 2) {
+                throw new InvalidInputException("expected the folder of the runs and the folder of the page");
+            }
+            Path target = Path.of(arguments[1], "results.md");
+            new ResultsPage(Study.read(Path.of(arguments[0]))).compose().write(target);
+            System.out.println("Wrote " + target);
+        } catch (InvalidInputException e) {
+            System.err.println("reproduce: " + e.getMessage());
+            System.exit(2);
+        }
+    }
+
+    private Markdown compose() {
+        introduction();
+        standardScene();
+        verdicts();
+        convergence();
+        sweeps();
+        study.uma().ifPresent(this::uma);
+        ablation();
+        grid();
+        evidence();
+        runs();
+        return page;
+    }
+
+    private void introduction() {
+        page.add("# Results");
+        int fewest = study.runs().stream()
+                .filter(run -> !run.equals(study.grid()))
+                .mapToInt(run -> run.manifest().experiment().trials())
+                .min()
+                .orElseThrow();
+        if (fewest < Claim.LEAST_TRIALS) {
+            page.add("> **Too few trials.** Some points have only " + fewest + ", and a verdict needs "
+                    + Claim.LEAST_TRIALS + ". Do not quote this page.");
+        }
+        page.add("""
+                [`experiments/paper/reproduce`](../experiments/paper/README.md) writes this page; do not edit it. Brackets hold
+                [95% intervals](statistics.md), and times are medians for one frame.""");
+    }
+
+    private void standardScene() {
+        page.add("## The standard scene");
+        page.add("""
+                The [standard scene](signal-model.md#scenario-keys) has point scatterers, as the position-based estimators assume.
+                [Ranks](statistics.md#ranks-and-failures) are by channel NMSE. The localisation RMSE counts only the scatterers that
+                were found; GOSPA also charges for missed and false ones.""" + " " + Tables.MARKS);
+        FigureTables.headline(page, study.standard());
+    }
+
+    private void verdicts() {
+        page.add("## The paper's claims");
+        page.add("""
+                These are the claims of the Simulations section of arXiv:2502.00811, tested on point scatterers rather than on the
+                paper's QuaDRiGa channel. They are tested with [our departures](algorithms.md#our-departures) from the printed
+                algorithm, and against our reconstructions of its baselines. Where a baseline was run in two readings, the stronger counts.""");
+        ClaimTables.verdicts(page, claims);
+        page.add("""
+                A claim holds if its rule is met for every metric in [every setting](#the-differences-behind-the-verdicts), and does not hold
+                if it is met in none. "Significantly" is at 5%, after Holm's correction over all of the claim's comparisons. A margin is met only
+                if the whole 95% interval keeps to it. The paper states no margins, so these are ours.""");
+    }
+
+    private void convergence() {
+        page.add("## Convergence");
+        page.add("In the standard scene. " + Markdown.code(Study.UNSTOPPED)
+                + " never stops early; a trial of the others keeps its last value once it stops.");
+        page.figures(study.convergence(), "convergence-", List.of(Metric.CHANNEL_NMSE, Metric.DATA_NMSE));
+    }
+
+    private void sweeps() {
+        page.add("## Against SNR");
+        FigureTables.sweep(page, study.snr(), study.bySnr(), "snr_db");
+        page.add("## Against the number of pilots");
+        page.add("The table adds the standard scene's point to those of the curves.");
+        FigureTables.sweep(page, study.pilots(), study.byPilots(), "pilots_per_user");
+    }
+
+    private void uma(FinishedRun run) {
+        page.add("## On 3GPP's urban macro channel");
+        page.add("This channel has no point scatterers, so there is neither localisation nor a bound.");
+        FigureTables.sweep(page, run, run.settings(), "snr_db");
+        List<Claim> applicable = Claims.onSweep(run.settings());
+        if (!applicable.isEmpty()) {
+            ClaimTables.verdicts(page, applicable);
+            ClaimTables.evidence(page, applicable);
+        }
+    }
+
+    private void ablation() {
+        Setting standard = study.standard();
+        page.add("## What each departure is worth");
+        page.add("Each row undoes one of [our departures](algorithms.md#our-departures) in the standard scene, and "
+                + Markdown.code(Study.PUBLISHED) + " undoes them all.\nChanges are from "
+                + Markdown.code(Study.PROPOSED) + " on the same frames, with Holm's correction over the rows.");
+        AblationTable.write(
+                page,
+                standard.require(Study.PROPOSED),
+                study.ablation()
+                        .settingLike(study.extras())
+                        .with(List.of(standard.require(Study.PUBLISHED)))
+                        .entries());
+    }
+
+    private void grid() {
+        Setting standard = study.standard();
+        double ratio = Tables.seconds(standard.require(Study.EXACT)) / Tables.seconds(standard.require(Study.PROPOSED));
+        page.add("## The cost of the exact inverse");
+        page.add("On the compact grid of the standard scene, the exact inverse takes " + Tables.brief(ratio)
+                + " times as long as the subspace one.\nBelow, both run the same number of iterations on uniform grids. "
+                + "Times are of the whole estimator, on one thread, over "
+                + study.grid().manifest().experiment().trials() + " trials.");
+        GridTable.write(page, study.grid());
+    }
+
+    private void evidence() {
+        page.add("## The differences behind the verdicts");
+        page.add("A setting is the standard scene but for what it names. Negative favours the first estimator.");
+        ClaimTables.evidence(page, claims);
+    }
+
+    private void runs() {
+        page.add("## Runs and hardware");
+        page.table(
+                List.of("Experiment", "Seed", "Trials a point", "Failed"),
+                study.runs().stream()
+                        .map(run -> List.of(
+                                "[" + run.name() + "](../experiments/paper/"
+                                        + run.folder().getFileName() + ".yaml)",
+                                String.valueOf(run.manifest().experiment().seed()),
+                                String.valueOf(run.manifest().experiment().trials()),
+                                String.valueOf(run.summary().failed())))
+                        .toList());
+        study.runs().stream()
+                .map(FinishedRun::machine)
+                .distinct()
+                .forEach(machine -> page.add("Measured on " + machine + "."));
+    }
+}
