@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.harness.execution.LocalBackend;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.plugins.JpmsLoader;
 import org.isacbench.harness.plugins.OsgiLoader;
@@ -18,6 +19,9 @@ import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginLoader;
 import org.isacbench.harness.run.Progress;
 import org.isacbench.harness.run.Run;
+import org.isacbench.harness.run.RunOptions;
+import org.isacbench.harness.run.Shard;
+import org.isacbench.harness.store.Redo;
 
 /**
  * A set of loaded plugins, with which experiments are run.
@@ -59,7 +63,7 @@ public final class Isacbench implements AutoCloseable {
      * Does what {@code isacbench run EXPERIMENT --out FOLDER} does, resuming included. Failed trials are counted in the
      * result, not thrown.
      *
-     * @throws InvalidInputException if the experiment has a mistake, or the folder holds another run or is in use
+     * @throws InvalidInputException if the experiment has a mistake, or the folder holds outdated results or is in use
      * @throws java.util.concurrent.CancellationException if this thread is interrupted
      */
     public RunResult run(Path experiment, Path folder) throws IOException {
@@ -67,8 +71,9 @@ public final class Isacbench implements AutoCloseable {
             throw new IllegalStateException("this Isacbench is closed; open another");
         }
         Objects.requireNonNull(folder, "folder");
-        return new RunResult(
-                Run.perform(Experiment.read(experiment, catalog, progress::warn), folder, threads, progress));
+        RunOptions options = new RunOptions(
+                folder, LocalBackend.factory(threads, false, loader.getClass()), Shard.WHOLE, Redo.NOTHING);
+        return new RunResult(Run.perform(Experiment.read(experiment, catalog, progress::warn), options, progress));
     }
 
     /** Unloads the plugins. Results stay usable. */

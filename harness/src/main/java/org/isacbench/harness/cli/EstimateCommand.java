@@ -61,13 +61,13 @@ final class EstimateCommand extends PluginCommand {
         checkTargets();
         AtomicInteger status = new AtomicInteger(ExitStatus.DONE);
         console.startProgress(frames.size());
-        WorkerPool.run(threads.count(), frames.size(), cancelled -> {
-            EstimatorRunner runner = new EstimatorRunner(setup, cancelled, console);
+        WorkerPool.run(threads.count(), frames.iterator(), cancelled -> {
+            EstimatorRunner runner = new EstimatorRunner(setup, Double.POSITIVE_INFINITY, cancelled, console);
             runner.start();
-            return new WorkerPool.Worker() {
+            return new WorkerPool.Worker<Path>() {
                 @Override
-                public void perform(long task) throws IOException {
-                    status.accumulateAndGet(estimate(frames.get((int) task), runner, console), Math::max);
+                public void perform(Path frame) throws IOException {
+                    status.accumulateAndGet(estimate(frame, runner, console), Math::max);
                     console.advance();
                 }
 

@@ -36,6 +36,10 @@ public final class Main {
     static int execute(Environment environment, String... args) {
         return new CommandLine(new Main())
                 .addSubcommand(new RunCommand(environment))
+                .addSubcommand(new ReportCommand(environment))
+                .addSubcommand(new MergeCommand(environment))
+                .addSubcommand(new TuneCommand(environment))
+                .addSubcommand(new ReplayCommand(environment))
                 .addSubcommand(new EstimateCommand(environment))
                 .addSubcommand(new SimulateCommand(environment))
                 .addSubcommand(new ListCommand(environment))

@@ -8,6 +8,8 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginLoader;
+import org.isacbench.harness.report.TerminalTable;
+import org.isacbench.harness.run.Run;
 import org.isacbench.harness.text.Failures;
 import picocli.CommandLine.Option;
 
@@ -24,6 +26,8 @@ abstract class PluginCommand implements Callable<Integer> {
     @Option(names = "--debug", description = "Show stack traces.")
     private boolean debug;
 
+    private Class<? extends PluginLoader> loaderType = PluginLoader.class;
+
     PluginCommand(Environment environment) {
         this.environment = environment;
     }
@@ -36,20 +40,43 @@ abstract class PluginCommand implements Callable<Integer> {
         return installed;
     }
 
+    /** Lets a command work even if the installed plugins do not load. */
+    boolean needsPlugins() {
+        return true;
+    }
+
+    boolean showsTraces() {
+        return debug;
+    }
+
+    /** Returns the class of the loader in use, with which another JVM can load the same plugins. */
+    final Class<? extends PluginLoader> loaderType() {
+        return loaderType;
+    }
+
+    /** Prints a run's main figures, and returns its status. */
+    final int show(Run run) {
+        print(TerminalTable.format(run.results()));
+        print("Report: " + run.report());
+        return run.summary().failed() == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
+    }
+
     final void print(String results) {
         environment.out().println(results.stripTrailing());
     }
 
     @Override
     public final Integer call() {
-        Console console = new Console(environment, debug);
+        Console console = new Console(environment, showsTraces());
         List<Path> folders = Stream.concat(environment.pluginFolders().stream(), pluginFolders.stream())
                 .toList();
         try (PluginLoader opened = environment.loaders().apply(loader)) {
-            PluginCatalog installed = PluginCatalog.load(opened, folders, console::warn, console::trace);
+            loaderType = opened.getClass();
+            PluginCatalog installed =
+                    PluginCatalog.load(opened, needsPlugins() ? folders : List.of(), console::warn, console::trace);
             return execute(extend(installed, opened), console);
         } catch (IOException | RuntimeException | Error e) {
-            console.trace(e);
+            new Console(environment, debug).trace(e);
             console.error(Failures.describe(e));
             return ExitStatus.of(e);
         }

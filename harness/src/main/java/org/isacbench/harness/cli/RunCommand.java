@@ -2,10 +2,15 @@ package org.isacbench.harness.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.plugins.PluginCatalog;
-import org.isacbench.harness.report.TerminalTable;
+import org.isacbench.harness.run.Forecast;
 import org.isacbench.harness.run.Run;
+import org.isacbench.harness.run.RunOptions;
+import org.isacbench.harness.run.Shard;
+import org.isacbench.harness.text.Formats;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,10 +23,16 @@ final class RunCommand extends PluginCommand {
     private ExperimentOptions source = new ExperimentOptions();
 
     @Mixin
-    private ThreadsOption threads = new ThreadsOption();
+    private SittingOptions sitting = new SittingOptions();
 
     @Option(names = "--out", paramLabel = "DIR", description = "The run's folder (default: results/NAME).")
     private @Nullable Path out;
+
+    @Option(names = "--shard", paramLabel = "I/N", description = "Compute only part I of N, counted from 1.")
+    private String shard = "1/1";
+
+    @Option(names = "--dry-run", description = "Show the work that is left and an estimated time, and write nothing.")
+    private boolean dryRun;
 
     RunCommand(Environment environment) {
         super(environment);
@@ -29,10 +40,27 @@ final class RunCommand extends PluginCommand {
 
     @Override
     int execute(PluginCatalog catalog, Console console) throws IOException {
+        RunOptions options = new RunOptions(out, sitting.backend(loaderType()), Shard.parse(shard), sitting.redo());
         Experiment experiment = source.read(catalog, console);
-        Run run = Run.perform(experiment, out, threads.count(), console);
-        print(TerminalTable.format(run.results()));
-        print("Report: " + run.report());
-        return run.summary().failed() == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
+        if (!dryRun) {
+            return show(Run.perform(experiment, options, console));
+        }
+        show(experiment, Forecast.of(experiment, options, console), console);
+        return ExitStatus.DONE;
+    }
+
+    private void show(Experiment experiment, Forecast forecast, Console console) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("estimator", "to compute", "on one thread")));
+        for (Forecast.Share share : forecast.shares()) {
+            rows.add(List.of(share.label(), String.valueOf(share.due()), Formats.duration(share.seconds())));
+            if (!share.fault().isEmpty()) {
+                console.warn(share.label() + " failed a trial: " + share.fault());
+            }
+        }
+        print(Formats.columns(rows));
+        print("Points: " + experiment.points().size() + ". Trials for each: " + experiment.trials() + ".");
+        print(forecast.due() + " of " + forecast.whole() + " results to compute in " + forecast.folder() + ".");
+        print("Estimated time: " + (experiment.controls().stop() == null ? "" : "up to ")
+                + Formats.duration(forecast.seconds()) + " with " + forecast.parallelism() + " at once.");
     }
 }

@@ -41,6 +41,9 @@ final class BoundContestant implements Contestant {
         } catch (Exception | Error e) {
             bound = null;
             diagnostics.trace(e);
+            if (e instanceof OutOfMemoryError exhausted) {
+                throw exhausted;
+            }
             return trial.failed(label(), Failures.describe(e));
         }
     }

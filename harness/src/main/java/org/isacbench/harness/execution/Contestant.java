@@ -11,7 +11,7 @@ interface Contestant extends AutoCloseable {
     /** Does the slow start-up, and throws if the user's settings are at fault. */
     default void start() {}
 
-    /** Returns the trial's result, which records a failure instead of throwing it. */
+    /** Returns the trial's result, which records a failure. Only lack of memory is thrown: it may be another's fault. */
     TrialResult compete(Trial trial, Frame frame, Truth truth);
 
     @Override

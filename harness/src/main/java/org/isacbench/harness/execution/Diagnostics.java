@@ -7,4 +7,9 @@ public interface Diagnostics {
 
     /** Offers the cause of a failure that is recorded elsewhere, for its stack trace. */
     void trace(Throwable failure);
+
+    /** Reports that an estimator's thread is still running, though nobody waits for it any more. */
+    default void abandoned(String label) {
+        warn(label + " ignores cancellation, so its thread runs on and distorts run times; --isolate can end it");
+    }
 }

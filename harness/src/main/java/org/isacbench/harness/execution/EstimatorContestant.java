@@ -1,12 +1,10 @@
 package org.isacbench.harness.execution;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.isacbench.api.Estimate;
+import java.util.function.Consumer;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.SideInformation;
@@ -21,15 +19,28 @@ import org.isacbench.simulation.RandomStreams;
 
 /** Gives an estimator a frame and the side information that it declared, and scores its answer. */
 final class EstimatorContestant implements Contestant {
+    /** Warming up ends early once it has taken this long, by when Java has compiled the hot loops. */
+    private static final double WARM_UP_S = 1;
+
+    /** Code that is not compiled yet must not fail a limit that it would later meet. */
+    private static final double COLD_GRACE_S = 2;
+
     private final Experiment experiment;
     private final EstimatorSetup setup;
     private final EstimatorRunner runner;
+    private final Consumer<Outcome.Success> observer;
+    private boolean warm;
 
     EstimatorContestant(
-            Experiment experiment, EstimatorSetup setup, BooleanSupplier cancelled, Diagnostics diagnostics) {
+            Experiment experiment,
+            EstimatorSetup setup,
+            BooleanSupplier cancelled,
+            Diagnostics diagnostics,
+            Consumer<Outcome.Success> observer) {
         this.experiment = experiment;
         this.setup = setup;
-        runner = new EstimatorRunner(setup, cancelled, diagnostics);
+        this.observer = observer;
+        runner = new EstimatorRunner(setup, experiment.controls().timeLimitS(), cancelled, diagnostics);
     }
 
     @Override
@@ -44,32 +55,52 @@ final class EstimatorContestant implements Contestant {
 
     @Override
     public TrialResult compete(Trial trial, Frame frame, Truth truth) {
-        Map<String, List<Double>> convergence = new LinkedHashMap<>();
-        AtomicLong listeningNanos = new AtomicLong();
+        ConvergenceRecorder recorder = new ConvergenceRecorder(frame, truth);
         EstimationRequest.Builder request = request(trial, frame, truth);
         if (experiment.convergence()) {
-            request.onIteration(offer -> {
-                long start = System.nanoTime();
-                Estimate step = offer.get();
-                EstimateChecks.check(step, frame);
-                Scores.ofIteration(step, truth)
-                        .forEach((field, value) -> convergence
-                                .computeIfAbsent(field, unused -> new ArrayList<>())
-                                .add(value));
-                listeningNanos.addAndGet(System.nanoTime() - start);
-            });
+            request.onIteration(recorder);
         }
-        Outcome outcome = runner.estimate(request);
+        Outcome outcome = warmUp(trial, frame, truth).orElseGet(() -> runner.estimate(request));
         if (outcome instanceof Outcome.Success success) {
-            double runtimeS = success.runtimeS() - listeningNanos.get() / 1e9;
-            TrialResult result =
-                    trial.scored(label(), Scores.of(success.estimate(), runtimeS, frame, truth), convergence);
-            return SceneMap.of(success.estimate(), truth.scene())
-                    .filter(map -> trial.index() < SceneMap.TRIALS)
-                    .map(result::withMap)
-                    .orElse(result);
+            Outcome.Success net =
+                    new Outcome.Success(success.estimate(), success.cost().minus(recorder.cost()));
+            observer.accept(net);
+            return score(trial, net, recorder, frame, truth);
         }
-        return trial.failed(label(), Failures.describe(((Outcome.Failure) outcome).cause()));
+        Throwable cause = ((Outcome.Failure) outcome).cause();
+        if (cause instanceof OutOfMemoryError exhausted) {
+            throw exhausted;
+        }
+        return trial.failed(label(), Failures.describe(cause));
+    }
+
+    /** Rehearses on the first frame itself, so that a failure here is that trial's and spoils no other. */
+    private Optional<Outcome> warmUp(Trial trial, Frame frame, Truth truth) {
+        double spentS = 0;
+        for (int call = 0; !warm && call < experiment.controls().warmUp() && spentS < WARM_UP_S; call++) {
+            Outcome outcome = runner.estimate(request(trial, frame, truth), COLD_GRACE_S);
+            if (!(outcome instanceof Outcome.Success success)) {
+                return Optional.of(outcome);
+            }
+            spentS += success.cost().wallS();
+        }
+        warm = true;
+        return Optional.empty();
+    }
+
+    private TrialResult score(
+            Trial trial, Outcome.Success success, ConvergenceRecorder recorder, Frame frame, Truth truth) {
+        Map<String, Double> values =
+                new LinkedHashMap<>(Scores.of(success.estimate(), success.runtimeS(), frame, truth));
+        if (!values.values().stream().allMatch(Double::isFinite)) {
+            return trial.failed(label(), "the estimate is so large that its error overflows");
+        }
+        values.putAll(success.cost().resources());
+        TrialResult result = trial.scored(label(), values, recorder.curves());
+        return SceneMap.of(success.estimate(), truth.scene())
+                .filter(map -> trial.index() < SceneMap.TRIALS)
+                .map(result::withMap)
+                .orElse(result);
     }
 
     private EstimationRequest.Builder request(Trial trial, Frame frame, Truth truth) {

@@ -1,7 +1,11 @@
 package org.isacbench.harness.execution;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import org.isacbench.api.CoarseEstimator;
 import org.isacbench.api.Estimate;
@@ -12,17 +16,39 @@ import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.text.Failures;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's instance of an estimator. It is created outside the timing, and replaced after a failure. */
+/**
+ * An instance of an estimator, on a thread of its own. It is created outside the timing, and replaced after a failure.
+ */
 public final class EstimatorRunner implements AutoCloseable {
+    private static final double LEAST_START_LIMIT_S = 900;
+    private static final double CLOSE_LIMIT_S = 12;
+    private static final long PATIENCE_MS = 500;
+
     private final EstimatorSetup setup;
+    private final double timeLimitS;
     private final BooleanSupplier cancelled;
     private final Diagnostics diagnostics;
-    private @Nullable Instance instance;
+    private @Nullable Seat seat;
 
     private record Instance(JointEstimator joint, Optional<CoarseEstimator> coarse) {}
 
-    public EstimatorRunner(EstimatorSetup setup, BooleanSupplier cancelled, Diagnostics diagnostics) {
+    /** An instance with its thread. Work that has overrun keeps its seat, and the next estimate gets another. */
+    private static final class Seat {
+        final GuardedThread thread;
+        volatile boolean dismissed;
+
+        @Nullable
+        Instance instance;
+
+        Seat(String name) {
+            thread = new GuardedThread(name);
+        }
+    }
+
+    public EstimatorRunner(
+            EstimatorSetup setup, double timeLimitS, BooleanSupplier cancelled, Diagnostics diagnostics) {
         this.setup = setup;
+        this.timeLimitS = timeLimitS;
         this.cancelled = cancelled;
         this.diagnostics = diagnostics;
     }
@@ -34,12 +60,12 @@ public final class EstimatorRunner implements AutoCloseable {
      */
     public void start() {
         try {
-            instance = open();
-        } catch (InvalidInputException e) {
-            throw e.at(setup.place());
-        } catch (Exception | Error e) {
+            instanceOf(seat());
+        } catch (ExecutionException | TimeoutException e) {
             // Each estimate tries again, and fails with the reason.
-            diagnostics.trace(e);
+            if (failure(e).cause() instanceof InvalidInputException refusal) {
+                throw refusal.at(setup.place());
+            }
         }
     }
 
@@ -49,31 +75,60 @@ public final class EstimatorRunner implements AutoCloseable {
      * @throws CancellationException if the work is no longer wanted
      */
     public Outcome estimate(EstimationRequest.Builder partial) {
+        return estimate(partial, 0);
+    }
+
+    /** Estimates with some seconds more than the time limit. */
+    Outcome estimate(EstimationRequest.Builder partial, double graceS) {
+        Seat current = seat();
         try {
-            Instance current = open();
-            instance = current;
-            current.coarse().ifPresent(partial::coarse);
-            EstimationRequest request = partial.cancelledWhen(cancelled).build();
-            long start = System.nanoTime();
-            Estimate estimate = current.joint().estimate(request);
-            double runtimeS = (System.nanoTime() - start) / 1e9;
-            EstimateChecks.check(estimate, request.frame());
-            return new Outcome.Success(
-                    estimate, Math.min(runtimeS, estimate.runtimeS().orElse(runtimeS)));
-        } catch (Exception | Error e) {
-            close();
-            if (cancelled.getAsBoolean()) {
-                throw new CancellationException("the estimate was cancelled");
-            }
-            diagnostics.trace(e);
-            return new Outcome.Failure(e);
+            Instance instance = instanceOf(current);
+            instance.coarse().ifPresent(partial::coarse);
+            EstimationRequest request = partial.cancelledWhen(() -> current.dismissed || cancelled.getAsBoolean())
+                    .build();
+            return current.thread.call(() -> measure(instance.joint(), request), timeLimitS + graceS, cancelled);
+        } catch (ExecutionException | TimeoutException e) {
+            return failure(e);
         }
     }
 
-    private Instance open() {
-        if (instance != null) {
-            return instance;
+    private static Outcome measure(JointEstimator estimator, EstimationRequest request) {
+        Cost start = Cost.now();
+        Estimate estimate = estimator.estimate(request);
+        Cost cost = Cost.now().minus(start);
+        EstimateChecks.check(estimate, request.frame());
+        // An estimator that times itself works in another process, of which this thread's meters know nothing.
+        return new Outcome.Success(
+                estimate, estimate.runtimeS().isPresent() ? new Cost(cost.wallS(), Double.NaN, Double.NaN) : cost);
+    }
+
+    private Outcome.Failure failure(Exception e) {
+        close();
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException("the estimate was cancelled");
         }
+        Throwable cause = e instanceof TimeoutException
+                ? new TimeLimitException(timeLimitS)
+                : Objects.requireNonNull(e.getCause());
+        diagnostics.trace(cause);
+        return new Outcome.Failure(cause);
+    }
+
+    private Seat seat() {
+        if (seat == null) {
+            seat = new Seat("estimator-" + setup.label());
+        }
+        return seat;
+    }
+
+    private Instance instanceOf(Seat current) throws ExecutionException, TimeoutException {
+        if (current.instance == null) {
+            current.instance = current.thread.call(this::create, Math.max(timeLimitS, LEAST_START_LIMIT_S), cancelled);
+        }
+        return current.instance;
+    }
+
+    private Instance create() {
         Optional<CoarseEstimator> coarse =
                 setup.coarse().map(chosen -> chosen.provider().create(chosen.settings()));
         return new Instance(setup.joint().provider().create(setup.joint().settings()), coarse);
@@ -81,14 +136,31 @@ public final class EstimatorRunner implements AutoCloseable {
 
     @Override
     public void close() {
-        Instance closing = instance;
-        instance = null;
-        if (closing != null) {
-            try {
-                closing.joint().close();
-            } catch (RuntimeException e) {
-                diagnostics.warn(setup.label() + " did not close: " + Failures.describe(e));
-            }
+        Seat closing = seat;
+        seat = null;
+        if (closing == null) {
+            return;
+        }
+        closing.dismissed = true;
+        closing.thread.dismiss();
+        if (closing.instance != null) {
+            release(closing.instance.joint());
+        }
+        if (!closing.thread.endsWithin(PATIENCE_MS) && !cancelled.getAsBoolean()) {
+            diagnostics.abandoned(setup.label());
+        }
+    }
+
+    /** Closing is the plugin's code too, and may wait for the very estimate that hangs. */
+    private void release(JointEstimator estimator) {
+        GuardedThread closer = new GuardedThread("closing-" + setup.label());
+        try {
+            closer.call(Executors.callable(estimator::close, true), CLOSE_LIMIT_S, () -> false);
+        } catch (ExecutionException | TimeoutException | CancellationException e) {
+            diagnostics.warn(setup.label() + " did not close: "
+                    + Failures.describe(Objects.requireNonNullElse(e.getCause(), e)));
+        } finally {
+            closer.dismiss();
         }
     }
 }

@@ -17,12 +17,6 @@ public record Trial(Point point, int index) {
         return (long) experiment.trials() * experiment.points().size();
     }
 
-    /** Numbers the trials with the point varying fastest, so that an unfinished run covers the whole sweep. */
-    public static Trial numbered(Experiment experiment, long number) {
-        int points = experiment.points().size();
-        return new Trial(experiment.points().get((int) (number % points)), (int) (number / points));
-    }
-
     TrialResult scored(String label, Map<String, Double> values, Map<String, List<Double>> convergence) {
         return new TrialResult(point.swept(), index, label, TrialResult.Status.OK, "", values, convergence);
     }

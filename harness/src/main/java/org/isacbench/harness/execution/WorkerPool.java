@@ -2,43 +2,46 @@ package org.isacbench.harness.execution;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Shares numbered tasks among threads, each with a worker of its own. */
-public final class WorkerPool {
-    private final long tasks;
-    private final AtomicLong next = new AtomicLong();
+/** Shares tasks among threads, each with a worker of its own. */
+public final class WorkerPool<T> {
+    private final Iterator<T> tasks;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
     /** The state of one thread. */
-    public interface Worker extends AutoCloseable {
-        void perform(long task) throws IOException;
+    public interface Worker<T> extends AutoCloseable {
+        void perform(T task) throws IOException;
 
         @Override
         void close();
     }
 
-    private WorkerPool(long tasks) {
+    private WorkerPool(Iterator<T> tasks) {
         this.tasks = tasks;
     }
 
     /**
-     * Performs tasks 0 to {@code tasks} - 1. The first exception that escapes a worker cancels the rest and is thrown.
+     * Performs all tasks. The first exception that escapes a worker cancels the rest and is thrown.
      *
      * @param workers makes a worker, given the signal that its work is no longer wanted
      */
-    public static void run(int threads, long tasks, Function<BooleanSupplier, Worker> workers) {
-        WorkerPool pool = new WorkerPool(tasks);
-        List<Thread> started = IntStream.range(0, (int) Math.min(threads, tasks))
-                .mapToObj(index -> new Thread(() -> pool.work(workers), "worker-" + index))
-                .toList();
+    public static <T> void run(int threads, Iterator<T> tasks, Function<BooleanSupplier, Worker<T>> workers) {
+        WorkerPool<T> pool = new WorkerPool<>(tasks);
+        List<Thread> started = new ArrayList<>();
+        for (int index = 0; index < threads; index++) {
+            pool.next()
+                    .ifPresent(first ->
+                            started.add(new Thread(() -> pool.work(first, workers), "worker-" + started.size())));
+        }
         started.forEach(Thread::start);
         started.forEach(pool::await);
         Throwable thrown = pool.failure.get();
@@ -50,10 +53,14 @@ public final class WorkerPool {
         }
     }
 
-    private void work(Function<BooleanSupplier, Worker> workers) {
-        try (Worker worker = workers.apply(this::cancelled)) {
-            for (long task = next.getAndIncrement(); task < tasks && !cancelled(); task = next.getAndIncrement()) {
-                worker.perform(task);
+    private synchronized Optional<T> next() {
+        return !cancelled() && tasks.hasNext() ? Optional.of(tasks.next()) : Optional.empty();
+    }
+
+    private void work(T first, Function<BooleanSupplier, Worker<T>> workers) {
+        try (Worker<T> worker = workers.apply(this::cancelled)) {
+            for (Optional<T> task = Optional.of(first); task.isPresent(); task = next()) {
+                worker.perform(task.get());
             }
         } catch (IOException e) {
             failure.compareAndSet(null, new UncheckedIOException(e));
@@ -66,12 +73,19 @@ public final class WorkerPool {
         return failure.get() != null;
     }
 
+    /** An interrupt cancels the work but still waits, so that nothing is written after the caller has moved on. */
     private void await(Thread thread) {
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
+        boolean interrupted = false;
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
+                failure.compareAndSet(null, new CancellationException("the run was interrupted"));
+            }
+        }
+        if (interrupted) {
             Thread.currentThread().interrupt();
-            failure.compareAndSet(null, new CancellationException("the run was interrupted"));
         }
     }
 }

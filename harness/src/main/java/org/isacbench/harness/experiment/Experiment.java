@@ -2,8 +2,11 @@ package org.isacbench.harness.experiment;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.harness.plugins.Configured;
 import org.isacbench.harness.plugins.PluginCatalog;
@@ -13,6 +16,7 @@ import org.isacbench.harness.plugins.PluginCatalog;
  *
  * @param points the sweep's grid, the last key varying fastest; one point if nothing is swept
  * @param convergence whether errors are recorded after each iteration
+ * @param home the folder of the experiment's file
  */
 public record Experiment(
         String name,
@@ -21,7 +25,9 @@ public record Experiment(
         List<Point> points,
         List<EstimatorSetup> estimators,
         List<Configured<BoundProvider>> bounds,
-        boolean convergence) {
+        boolean convergence,
+        Controls controls,
+        Path home) {
     /**
      * Reads an experiment file.
      *
@@ -33,6 +39,54 @@ public record Experiment(
 
     public Experiment withTrials(int count) {
         return new Experiment(
-                name, seed, ExperimentParser.TRIALS.parse(count), points, estimators, bounds, convergence);
+                name,
+                seed,
+                ExperimentParser.TRIALS.parse(count),
+                points,
+                estimators,
+                bounds,
+                convergence,
+                controls,
+                home);
+    }
+
+    public Experiment withoutWarmUp() {
+        Controls cold = new Controls(controls.timeLimitS(), controls.memoryLimitMb(), 0, controls.stop());
+        return new Experiment(name, seed, trials, points, estimators, bounds, convergence, cold, home);
+    }
+
+    /** Returns this experiment with only those estimators and bounds that have one of the labels. */
+    public Experiment restrictedTo(Collection<String> labels) {
+        return new Experiment(
+                name,
+                seed,
+                trials,
+                points,
+                estimators.stream()
+                        .filter(setup -> labels.contains(setup.label()))
+                        .toList(),
+                bounds.stream().filter(bound -> labels.contains(bound.id())).toList(),
+                convergence,
+                controls,
+                home);
+    }
+
+    /** Returns the labels of the estimators, then the ids of the bounds. */
+    public List<String> labels() {
+        return Stream.concat(
+                        estimators.stream().map(EstimatorSetup::label),
+                        bounds.stream().map(Configured::id))
+                .toList();
+    }
+
+    /** Returns every use of a plugin. */
+    public List<Configured<?>> plugins() {
+        List<Configured<?>> used = new ArrayList<>(bounds);
+        points.forEach(point -> used.add(point.channel()));
+        for (EstimatorSetup estimator : estimators) {
+            used.add(estimator.joint());
+            estimator.coarse().ifPresent(used::add);
+        }
+        return used;
     }
 }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
@@ -29,6 +30,7 @@ final class ExperimentParser {
             Parameter.flag("convergence", false, "Record errors after each iteration");
 
     private final Path file;
+    private final Path home;
     private final PluginCatalog catalog;
     private final Consumer<String> warnings;
     private final SettingsParser settings;
@@ -37,13 +39,16 @@ final class ExperimentParser {
         this.file = file;
         this.catalog = catalog;
         this.warnings = warnings;
-        settings =
-                new SettingsParser(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+        home = Objects.requireNonNull(file.toAbsolutePath().getParent());
+        settings = new SettingsParser(home);
     }
 
     Experiment parse(Node root) {
         Map<String, Node> entries = root.asMapping("an experiment");
-        SettingsParser.requireKnown("key", entries, KEYS);
+        SettingsParser.requireKnown(
+                "key",
+                entries,
+                Stream.concat(KEYS.stream(), Controls.KEYS.stream()).toList());
         Node absent = Node.empty(file.toString());
         Node name = entries.get("name");
         List<Point> points = new SweepParser(catalog, settings)
@@ -51,20 +56,17 @@ final class ExperimentParser {
                         entries.getOrDefault("scenario", absent),
                         entries.getOrDefault("channel", absent),
                         entries.getOrDefault("sweep", absent));
-        List<Configured<BoundProvider>> bounds = value(entries, BOUNDS) ? bounds() : List.of();
+        List<Configured<BoundProvider>> bounds = Node.valueOf(entries, BOUNDS) ? bounds() : List.of();
         return new Experiment(
                 name == null ? file.getFileName().toString().replaceFirst("\\.[^.]*$", "") : name.asText("name"),
-                value(entries, SEED),
-                value(entries, TRIALS),
+                Node.valueOf(entries, SEED),
+                Node.valueOf(entries, TRIALS),
                 points,
                 estimators(entries.getOrDefault("estimators", absent), bounds),
                 bounds,
-                value(entries, CONVERGENCE));
-    }
-
-    private static <T> T value(Map<String, Node> entries, Parameter<T> parameter) {
-        Node node = entries.get(parameter.name());
-        return node == null ? parameter.defaultValue() : node.parse(parameter);
+                Node.valueOf(entries, CONVERGENCE),
+                Controls.parse(entries),
+                home);
     }
 
     private List<Configured<BoundProvider>> bounds() {

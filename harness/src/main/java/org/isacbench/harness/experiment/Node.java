@@ -62,6 +62,12 @@ record Node(
         return locate(() -> parameter.parse(raw));
     }
 
+    /** Returns a parameter's value among some entries, or its default. */
+    static <T> T valueOf(Map<String, Node> entries, Parameter<T> parameter) {
+        Node node = entries.get(parameter.name());
+        return node == null ? parameter.defaultValue() : node.parse(parameter);
+    }
+
     /** Runs a step, and puts this place in front of its complaint. */
     <T> T locate(Supplier<T> step) {
         try {

@@ -62,10 +62,16 @@ final class SweepParser {
         return List.copyOf(points);
     }
 
-    private List<Map<String, Object>> grid(Node sweep, List<Parameter<?>> channelParameters) {
+    /** Returns the parameter behind each key that a sweep may have. */
+    static Map<String, Parameter<?>> sweepable(List<Parameter<?>> channelParameters) {
         Map<String, Parameter<?>> sweepable = new LinkedHashMap<>();
         Scenario.parameters().forEach(parameter -> sweepable.put(parameter.name(), parameter));
         channelParameters.forEach(parameter -> sweepable.put(CHANNEL_PREFIX + parameter.name(), parameter));
+        return sweepable;
+    }
+
+    private List<Map<String, Object>> grid(Node sweep, List<Parameter<?>> channelParameters) {
+        Map<String, Parameter<?>> sweepable = sweepable(channelParameters);
         Map<String, Node> axes = sweep.asMapping("sweep");
         SettingsParser.requireKnown("sweep key", axes, List.copyOf(sweepable.keySet()));
 

@@ -1,6 +1,8 @@
 package org.isacbench.harness.metrics;
 
 import java.util.Map;
+import java.util.stream.Stream;
+import org.isacbench.harness.text.Names;
 
 /** A figure in the summary, and the value of each trial that it is the mean of. */
 public enum Metric {
@@ -43,6 +45,19 @@ public enum Metric {
         this.field = field;
         this.title = title;
         this.scale = scale;
+    }
+
+    public static Metric withId(String id) {
+        return Stream.of(values())
+                .filter(metric -> metric.id.equals(id))
+                .findFirst()
+                .orElseThrow(() -> Names.unknown(
+                        "metric", id, Stream.of(values()).map(Metric::id).toList()));
+    }
+
+    /** Says whether the same trial always gives the same value, as the costs of a call do not. */
+    public boolean isRepeatable() {
+        return this != RUNTIME && this != CPU_TIME && this != ALLOCATED;
     }
 
     /** Returns the name in summary.csv. */

@@ -37,6 +37,10 @@ public record TrialResult(
         this(point, trial, estimator, status, reason, values, convergence, null);
     }
 
+    public TrialResult withPoint(Map<String, Object> swept) {
+        return new TrialResult(swept, trial, estimator, status, reason, values, convergence, map);
+    }
+
     public TrialResult withMap(SceneMap drawn) {
         return new TrialResult(point, trial, estimator, status, reason, values, convergence, drawn);
     }

@@ -2,42 +2,61 @@ package org.isacbench.harness.run;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.isacbench.harness.execution.Trial;
-import org.isacbench.harness.execution.TrialWorker;
-import org.isacbench.harness.execution.WorkerPool;
+import org.isacbench.harness.execution.Backend;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.report.HtmlReport;
 import org.isacbench.harness.report.Results;
 import org.isacbench.harness.statistics.Summary;
+import org.isacbench.harness.store.Journal;
+import org.isacbench.harness.store.Provenance;
 import org.isacbench.harness.store.RunFolder;
 import org.isacbench.harness.store.RunManifest;
-import org.jspecify.annotations.Nullable;
+import org.isacbench.harness.store.StoredRun;
 
-/** A finished run: its figures, and the report that shows them. */
+/** A run's figures, and the report that shows them. */
 public record Run(Summary summary, Results results, Path report) {
-    /**
-     * Computes what a folder lacks of an experiment, then summarises and reports.
-     *
-     * @param out the run's folder, or null to choose one in {@code results/}
-     */
-    public static Run perform(Experiment experiment, @Nullable Path out, int threads, Progress progress)
-            throws IOException {
+    /** Computes what a folder lacks of an experiment, then summarises and reports. */
+    public static Run perform(Experiment experiment, RunOptions options, Progress progress) throws IOException {
         RunManifest manifest = RunManifest.of(experiment);
-        Path path = out != null ? out : RunFolder.choose(Path.of("results"), manifest);
-        try (RunFolder folder = RunFolder.open(path, manifest)) {
-            JournalSink sink = new JournalSink(folder.journal(), progress);
-            sink.startProgress(experiment, manifest.labels());
-            WorkerPool.run(
-                    threads,
-                    Trial.count(experiment),
-                    cancelled -> new TrialWorker(experiment, sink, cancelled, progress));
-
-            Summary summary = manifest.newSummary();
-            MappedResults mapped = new MappedResults(manifest);
-            folder.journal().forEach(mapped.andThen(summary::add));
-            folder.writeSummary(summary);
-            Results results = new Results(manifest, summary, mapped.inOrder());
-            return new Run(summary, results, HtmlReport.write(results, folder.path()));
+        Provenance provenance = Provenance.of(experiment, manifest);
+        Path path = options.folder(experiment, provenance, progress);
+        try (RunFolder folder = RunFolder.open(path, manifest, provenance, options.redo(), progress::say)) {
+            Tabulation tabulation = new Tabulation(manifest);
+            Journal journal = folder.journal();
+            new Workload(experiment, options.shard(), journal::has).announce(progress);
+            Workload workload = new Workload(
+                    experiment,
+                    options.shard(),
+                    (point, trial, label) -> tabulation.hasStopped(point) || journal.has(point, trial, label));
+            try (Backend backend = options.backend().open(experiment, progress)) {
+                for (int trials : tabulation.stages()) {
+                    workload.perform(trials, backend, journal, progress);
+                    tabulation.extendTo(trials, folder.stored());
+                }
+            }
+            Shard shard = options.shard();
+            if (tabulation.missing() > 0) {
+                progress.say("These figures cover only shard " + shard.number() + "/" + shard.count()
+                        + "; 'isacbench merge' joins the shards.");
+            }
+            return publish(folder.stored(), tabulation, progress);
         }
+    }
+
+    /** Summarises and reports what a folder has, finished or not. It needs no plugin. */
+    public static Run rebuild(StoredRun stored, Progress progress) throws IOException {
+        Tabulation tabulation = Tabulation.of(stored);
+        if (tabulation.missing() > 0) {
+            progress.warn(stored.path() + " is unfinished, with " + tabulation.missing()
+                    + " of its results missing; the figures cover the rest");
+        }
+        return publish(stored, tabulation, progress);
+    }
+
+    private static Run publish(StoredRun stored, Tabulation tabulation, Progress progress) throws IOException {
+        tabulation.verdicts().forEach(progress::say);
+        Results results = tabulation.results();
+        stored.writeSummary(results.summary());
+        return new Run(results.summary(), results, HtmlReport.write(results, stored.path()));
     }
 }

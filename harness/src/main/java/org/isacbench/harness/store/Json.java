@@ -10,13 +10,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Position;
+import org.isacbench.harness.experiment.Controls;
 import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.TrialResult;
 
-/** The JSON conventions of the stored files. */
-final class Json {
+/** The JSON conventions of what is stored or sent to another process. */
+public final class Json {
     static final ObjectMapper MAPPER = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
@@ -27,13 +29,28 @@ final class Json {
                     SceneMap.class,
                     type -> type.setIncludeAsProperty(
                             JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL)))
-            .addMixIn(TrialResult.class, ResultLine.class)
+            .addMixIn(TrialResult.class, OptionalMap.class)
             .addMixIn(Position.class, AsNumbers.class)
             .addMixIn(Covariance.class, AsNumbers.class)
             .build();
 
-    /** A line that lacks any part but its map is damaged. */
-    private interface ResultLine {
+    /** Takes any absent part for damage, except those that are marked here. */
+    static final ObjectMapper STRICT = MAPPER.copy()
+            .setDefaultSetterInfo(JsonSetter.Value.forValueNulls(Nulls.FAIL))
+            .addMixIn(RunManifest.PlannedEstimator.class, OptionalCoarse.class)
+            .addMixIn(Controls.class, OptionalStop.class);
+
+    private interface OptionalCoarse {
+        @JsonSetter(nulls = Nulls.SET)
+        RunManifest.Choice coarse();
+    }
+
+    private interface OptionalStop {
+        @JsonSetter(nulls = Nulls.SET)
+        Controls.Stop stop();
+    }
+
+    private interface OptionalMap {
         @JsonSetter(nulls = Nulls.SET)
         SceneMap map();
     }
@@ -44,4 +61,17 @@ final class Json {
     private interface AsNumbers {}
 
     private Json() {}
+
+    /** Returns plain data as one line. */
+    public static String text(Object value) {
+        try {
+            return MAPPER.writeValueAsString(value);
+        } catch (IOException e) {
+            throw new IllegalArgumentException("not plain data: " + value, e);
+        }
+    }
+
+    public static <T> T parse(String text, Class<T> type) throws IOException {
+        return STRICT.readValue(text, type);
+    }
 }

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.isacbench.api.Frame;
+import org.isacbench.harness.experiment.Controls;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.Point;
@@ -43,7 +43,20 @@ public record RunManifest(
             boolean convergence,
             List<PlannedPoint> points,
             List<PlannedEstimator> estimators,
-            List<Choice> bounds) {}
+            List<Choice> bounds,
+            Controls controls) {
+        /** Makes a plan with the default controls. */
+        public Plan(
+                String name,
+                int seed,
+                int trials,
+                boolean convergence,
+                List<PlannedPoint> points,
+                List<PlannedEstimator> estimators,
+                List<Choice> bounds) {
+            this(name, seed, trials, convergence, points, estimators, bounds, Controls.DEFAULTS);
+        }
+    }
 
     /** A point of the sweep. */
     public record PlannedPoint(Map<String, Object> swept, Map<String, Object> scenario, Choice channel) {}
@@ -79,17 +92,20 @@ public record RunManifest(
                 experiment.convergence(),
                 experiment.points().stream().map(RunManifest::planned).toList(),
                 experiment.estimators().stream().map(RunManifest::planned).toList(),
-                experiment.bounds().stream().map(Choice::of).toList());
+                experiment.bounds().stream().map(Choice::of).toList(),
+                experiment.controls());
         return new RunManifest(FORMAT_VERSION, plan, origins(experiment), harnessHashes(), thisMachine());
     }
 
     /** Starts an empty summary of this run. */
     public Summary newSummary() {
         return new Summary(
-                experiment.points().stream().map(PlannedPoint::swept).toList(),
-                labels(),
-                experiment.bounds().stream().map(Choice::id).toList(),
-                experiment.trials());
+                points(), labels(), experiment.bounds().stream().map(Choice::id).toList(), experiment.trials());
+    }
+
+    /** Returns the swept values of each point. */
+    public List<Map<String, Object>> points() {
+        return experiment.points().stream().map(PlannedPoint::swept).toList();
     }
 
     /** Returns the labels of the estimators, then the ids of the bounds. */
@@ -113,14 +129,8 @@ public record RunManifest(
     }
 
     private static Map<String, Origin> origins(Experiment experiment) {
-        List<Configured<?>> used = new ArrayList<>(experiment.bounds());
-        experiment.points().forEach(point -> used.add(point.channel()));
-        for (EstimatorSetup estimator : experiment.estimators()) {
-            used.add(estimator.joint());
-            estimator.coarse().ifPresent(used::add);
-        }
         Map<String, Origin> origins = new TreeMap<>();
-        used.forEach(configured -> origins.put(configured.id(), Origin.of(configured.plugin())));
+        experiment.plugins().forEach(configured -> origins.put(configured.id(), Origin.of(configured.plugin())));
         return origins;
     }
 

@@ -7,6 +7,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.Objects;
+import java.util.concurrent.TimeoutException;
 import org.isacbench.api.InvalidInputException;
 
 /** Says in one line what went wrong. */
@@ -34,7 +35,10 @@ public final class Failures {
         if (failure instanceof OutOfMemoryError) {
             return "out of memory (" + message + "); use fewer --threads or a larger heap, as in JAVA_OPTS=-Xmx8g";
         }
-        if (message != null && (failure instanceof InvalidInputException || failure instanceof IOException)) {
+        if (message != null
+                && (failure instanceof InvalidInputException
+                        || failure instanceof IOException
+                        || failure instanceof TimeoutException)) {
             return message;
         }
         String kind = failure.getClass().getSimpleName();

@@ -31,6 +31,14 @@ public final class Formats {
         return number(value, new MathContext(digits));
     }
 
+    /** Returns a rough length of time: 0.42 s, 12 min, 3.5 h. */
+    public static String duration(double seconds) {
+        if (seconds < 100) {
+            return rounded(seconds, 2) + " s";
+        }
+        return seconds < 6000 ? rounded(seconds / 60, 2) + " min" : rounded(seconds / 3600, 2) + " h";
+    }
+
     /** Returns settings as "snr_db=-5, users=4". */
     public static String assignments(Map<String, ?> values) {
         return values.entrySet().stream()

@@ -6,9 +6,14 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.isacbench.api.InvalidInputException;
 
-/** Words the error for a name that does not exist. */
+/** Deals with names that the user chose. */
 public final class Names {
     private Names() {}
+
+    /** Returns a name with only what every file system takes. */
+    public static String forFile(String name) {
+        return name.replaceAll("[^\\p{L}\\p{N}_-]+", "-");
+    }
 
     /** Returns an error that gives the nearest valid name, and then all of them. */
     public static InvalidInputException unknown(String what, String name, Collection<String> valid) {

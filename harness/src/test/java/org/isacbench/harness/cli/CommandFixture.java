@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
@@ -18,6 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class CommandFixture {
     static final String SMALL =
             "scenario: {users: 2, array_shape: [2, 2], subcarriers: 16, pilots_per_user: 2, data_subcarriers: 8}\n";
+
+    /** Makes an estimator's calls countable. */
+    static final String COLD = "warm_up: 0\n";
 
     @TempDir
     Path folder;
@@ -65,6 +69,24 @@ abstract class CommandFixture {
         return isacbench(
                 Stream.concat(Stream.of("run", experiment(yaml), "--out", folder.resolve("out")), Stream.of(options))
                         .toArray());
+    }
+
+    List<String> figuresButCosts(String run) throws IOException {
+        List<String> rows =
+                new ArrayList<>(Files.readAllLines(folder.resolve(run).resolve("summary.csv")));
+        rows.addAll(Files.readAllLines(folder.resolve(run).resolve("pairs.csv")));
+        rows.removeIf(row -> row.matches("(.*,)?(runtime_s|cpu_time_s|allocated_bytes),.*"));
+        return rows;
+    }
+
+    /** Returns the value in the row of summary.csv that starts with some fields. */
+    double value(String rowStart) throws IOException {
+        String row = output("summary.csv")
+                .lines()
+                .filter(line -> line.startsWith(rowStart + ","))
+                .findFirst()
+                .orElseThrow();
+        return Double.parseDouble(row.substring(rowStart.length() + 1, row.indexOf(',', rowStart.length() + 1)));
     }
 
     String output(String name) throws IOException {

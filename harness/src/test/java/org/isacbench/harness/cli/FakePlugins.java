@@ -39,9 +39,11 @@ import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.harness.plugins.PluginLoader;
 
 /** Small plugins with known answers and known faults. They take the place of jars in tests of the command line. */
-final class FakePlugins implements PluginLoader {
-    static final Parameter<Double> GAIN = Parameter.real("gain", 0.9, 0, 2, "Multiplies the true channel");
-    static final Parameter<Integer> BEAMS = Parameter.integer("beams", 1, 0, 9, "Beams to propose");
+public final class FakePlugins implements PluginLoader {
+    static final Parameter<Double> GAIN =
+            Parameter.real("gain", 0.9, 0, 2, "Multiplies the true channel").tunedOver(0, 1.6);
+    static final Parameter<Integer> BEAMS =
+            Parameter.integer("beams", 1, 0, 9, "Beams to propose").tunedOver(1, 4);
     static final Parameter<Double> POWER = Parameter.real("power", 1, 0, 9, "Mean channel power");
     static final Parameter<String> FAULT =
             Parameter.choice("fault", List.of("throws", "shape", "nan", "peeks", "refuses"), "What goes wrong");
@@ -60,10 +62,11 @@ final class FakePlugins implements PluginLoader {
                 new Plugin<>(PluginKind.JOINT_ESTIMATOR, new Oracle(), jar),
                 new Plugin<>(PluginKind.JOINT_ESTIMATOR, new Guess(), jar),
                 new Plugin<>(PluginKind.JOINT_ESTIMATOR, new Faulty(), jar),
+                new Plugin<>(PluginKind.JOINT_ESTIMATOR, new Troubled(), jar),
                 new Plugin<>(PluginKind.BOUND, new Floor(), jar));
     }
 
-    private static Estimate.Builder zeros(Frame frame) {
+    static Estimate.Builder zeros(Frame frame) {
         return Estimate.builder(ComplexCube.zeros(frame.channelShape()), ComplexCube.zeros(frame.dataShape()));
     }
 
@@ -101,7 +104,7 @@ final class FakePlugins implements PluginLoader {
 
     private static final class Rayleigh extends Named implements ChannelModelProvider {
         Rayleigh() {
-            super("shared-scatterers", POWER);
+            super("shared-scatterers", POWER, Parameter.path("data", "A file that is never read"));
         }
 
         @Override

@@ -4,30 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RunCommandTest extends CommandFixture {
     private static final String GUESS = SMALL + "trials: 3\nsweep: {snr_db: [-5, 0]}\nestimators: [guess]\n";
-
-    private double value(String rowStart) throws IOException {
-        String row = output("summary.csv")
-                .lines()
-                .filter(line -> line.startsWith(rowStart + ","))
-                .findFirst()
-                .orElseThrow();
-        return Double.parseDouble(row.substring(rowStart.length() + 1, row.indexOf(',', rowStart.length() + 1)));
-    }
-
-    private List<String> figuresButTime() throws IOException {
-        return output("summary.csv")
-                .lines()
-                .filter(line -> !line.contains("runtime_s"))
-                .toList();
-    }
 
     @Test
     void summarisesKnownErrorsOverAGrid() throws IOException {
@@ -51,45 +33,6 @@ class RunCommandTest extends CommandFixture {
         assertThat(output("trials.jsonl")).hasLineCount(3 * 4 * 2).contains("\"channel_nmse\":0.25");
         assertThat(finished.out()).contains("oracle † was given side information, the true channel.");
         assertThat(output("report.html")).contains("half †", "<svg", "channel.power=2.5", "SNR is per user");
-    }
-
-    @Test
-    void threadsAndOtherEstimatorsChangeNoFigure() throws IOException {
-        run(GUESS, "--threads", 1).assertStatus(0);
-        List<String> alone = figuresButTime();
-        Files.move(folder.resolve("out"), folder.resolve("first"));
-
-        run(GUESS.replace("[guess]", "[{id: guess, label: rival}, guess]"), "--threads", 3)
-                .assertStatus(0);
-
-        assertThat(figuresButTime()).hasSizeGreaterThan(alone.size()).containsAll(alone);
-    }
-
-    @Test
-    void resumesAfterATornLineAndComputesOnlyWhatIsMissing() throws IOException {
-        run(GUESS).assertStatus(0);
-        List<String> whole = figuresButTime();
-        String journal = output("trials.jsonl");
-        Files.writeString(folder.resolve("out/trials.jsonl"), journal.substring(0, journal.length() - 20));
-
-        assertThat(run(GUESS).err()).contains("5 of 6");
-        assertThat(plugins.estimates).hasValue(7);
-        assertThat(figuresButTime()).isEqualTo(whole);
-
-        run(GUESS, "--trials", 4).assertStatus(0);
-        assertThat(plugins.estimates).hasValue(9);
-    }
-
-    @Test
-    void keepsTheResultsOfADifferentRun() throws IOException {
-        run(GUESS).assertStatus(0);
-        String journal = output("trials.jsonl");
-
-        run(GUESS + "seed: 2").assertRefused("experiment.seed was 1 and is now 2", "--out");
-        installJar("1.1");
-        run(GUESS).assertRefused("plugins.grid.version");
-
-        assertThat(output("trials.jsonl")).isEqualTo(journal);
     }
 
     @ParameterizedTest

@@ -1,0 +1,94 @@
+package org.isacbench.harness.execution;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Provider;
+import org.isacbench.api.Settings;
+import org.isacbench.harness.experiment.EstimatorSetup;
+import org.isacbench.harness.experiment.Experiment;
+import org.isacbench.harness.experiment.Point;
+import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.plugins.Plugin;
+import org.isacbench.harness.plugins.PluginCatalog;
+import org.isacbench.harness.plugins.PluginJar;
+import org.isacbench.harness.plugins.PluginKind;
+import org.isacbench.harness.store.Json;
+import org.isacbench.harness.store.RunManifest;
+import org.isacbench.simulation.Scenario;
+
+/**
+ * An experiment in a form that can be sent to another JVM, which has the same plugin jars.
+ *
+ * @param manifest a {@link RunManifest} as JSON
+ * @param pointPlaces where the user wrote each point, for errors
+ * @param estimatorPlaces likewise for each estimator
+ */
+public record Job(String manifest, List<String> pointPlaces, List<String> estimatorPlaces) implements Serializable {
+    public static Job of(Experiment experiment) throws IOException {
+        return new Job(
+                Json.text(RunManifest.of(experiment)),
+                experiment.points().stream().map(Point::place).toList(),
+                experiment.estimators().stream().map(EstimatorSetup::place).toList());
+    }
+
+    /**
+     * Returns the experiment with this JVM's plugins.
+     *
+     * @throws InvalidInputException if a plugin is missing or its jar is another
+     */
+    public Experiment resolve(PluginCatalog catalog) throws IOException {
+        RunManifest run = Json.parse(manifest, RunManifest.class);
+        run.plugins().forEach((id, origin) -> {
+            PluginJar jar = catalog.find(id).jar();
+            if (!jar.sha256().equals(origin.sha256())) {
+                throw new InvalidInputException(
+                        jar.path() + " is not the jar that this run started with; restore it or start the run again");
+            }
+        });
+        RunManifest.Plan plan = run.experiment();
+        return new Experiment(
+                plan.name(),
+                plan.seed(),
+                plan.trials(),
+                IntStream.range(0, pointPlaces.size())
+                        .mapToObj(i -> point(plan.points().get(i), pointPlaces.get(i), catalog))
+                        .toList(),
+                IntStream.range(0, estimatorPlaces.size())
+                        .mapToObj(i -> estimator(plan.estimators().get(i), estimatorPlaces.get(i), catalog))
+                        .toList(),
+                plan.bounds().stream()
+                        .map(bound -> configured(PluginKind.BOUND, bound, catalog))
+                        .toList(),
+                plan.convergence(),
+                plan.controls(),
+                Path.of(""));
+    }
+
+    private static Point point(RunManifest.PlannedPoint point, String place, PluginCatalog catalog) {
+        return new Point(
+                point.swept(),
+                Scenario.of(point.scenario()),
+                configured(PluginKind.CHANNEL_MODEL, point.channel(), catalog),
+                place);
+    }
+
+    private static EstimatorSetup estimator(RunManifest.PlannedEstimator planned, String place, PluginCatalog catalog) {
+        return new EstimatorSetup(
+                planned.label(),
+                configured(PluginKind.JOINT_ESTIMATOR, planned.estimator(), catalog),
+                Optional.ofNullable(planned.coarse())
+                        .map(coarse -> configured(PluginKind.COARSE_ESTIMATOR, coarse, catalog)),
+                place);
+    }
+
+    private static <P extends Provider> Configured<P> configured(
+            PluginKind<P> kind, RunManifest.Choice choice, PluginCatalog catalog) {
+        Plugin<P> plugin = catalog.find(kind, choice.id());
+        return new Configured<>(plugin, Settings.of(plugin.provider().parameters(), choice.settings()));
+    }
+}

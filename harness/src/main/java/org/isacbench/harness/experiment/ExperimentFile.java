@@ -1,0 +1,135 @@
+package org.isacbench.harness.experiment;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.isacbench.api.Parameter;
+import org.isacbench.harness.io.RelativePaths;
+import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.plugins.PluginCatalog;
+import org.isacbench.harness.text.Formats;
+
+/** An experiment as the user wrote it, from which variants are made that differ in parameters of the estimators. */
+public final class ExperimentFile {
+    /** Stands before the name of a coarse estimator's parameter. */
+    public static final String COARSE_PREFIX = "coarse.";
+
+    private static final String COARSE = "coarse";
+    private static final String ESTIMATORS = "estimators";
+
+    private final Node root;
+    private final Experiment experiment;
+    private final EstimatorParser parser;
+
+    public ExperimentFile(Path file, PluginCatalog catalog, Consumer<String> warnings) throws IOException {
+        root = YamlReader.read(file);
+        experiment = new ExperimentParser(file, catalog, warnings).parse(root);
+        parser = new EstimatorParser(catalog, new SettingsParser(experiment.home()));
+    }
+
+    public Experiment experiment() {
+        return experiment;
+    }
+
+    /** Says whether the user gave a parameter of the estimator with this index. */
+    public boolean gives(int estimator, String key) {
+        Map<String, Node> entries = SettingsParser.pluginEntries(estimatorNode(estimator), "an estimator");
+        return key.startsWith(COARSE_PREFIX)
+                ? entriesOf(entries, COARSE).containsKey(key.substring(COARSE_PREFIX.length()))
+                : entries.containsKey(key);
+    }
+
+    /** Resolves an estimator as if its entry had some more keys. */
+    public EstimatorSetup variant(int estimator, Map<String, Object> changes) {
+        return parser.parse(changed(estimatorNode(estimator), changes));
+    }
+
+    /**
+     * Returns the text of a file for another folder, whose paths lead where this one's do.
+     *
+     * @param changes more keys for each estimator
+     */
+    public String rewritten(String name, Path folder, List<Map<String, Object>> changes) {
+        Map<String, Node> entries = new LinkedHashMap<>();
+        entries.put("name", scalar(name));
+        root.asMapping("an experiment").forEach(entries::putIfAbsent);
+        moveChannel(entries, folder);
+        List<Node> estimators = new ArrayList<>();
+        for (int i = 0; i < changes.size(); i++) {
+            EstimatorSetup setup = variant(i, changes.get(i));
+            Map<String, Object> all = new LinkedHashMap<>(changes.get(i));
+            all.putAll(paths(setup.joint(), "", folder));
+            setup.coarse().ifPresent(coarse -> all.putAll(paths(coarse, COARSE_PREFIX, folder)));
+            estimators.add(changed(estimatorNode(i), all));
+        }
+        entries.put(ESTIMATORS, Node.list(root.place(), estimators));
+        return YamlWriter.format(entries);
+    }
+
+    private void moveChannel(Map<String, Node> entries, Path folder) {
+        Map<String, Object> paths = paths(experiment.points().get(0).channel(), "", folder);
+        if (paths.isEmpty()) {
+            return;
+        }
+        entries.put("channel", changed(entries.getOrDefault("channel", Node.empty(root.place())), paths));
+        Map<String, Node> axes = entriesOf(entries, "sweep");
+        for (String parameter : paths.keySet()) {
+            axes.computeIfPresent(
+                    "channel." + parameter,
+                    (key, axis) -> Node.list(
+                            axis.place(),
+                            axis.asList().stream()
+                                    .map(item -> scalar(seenFrom(folder, item.asText(key))))
+                                    .toList()));
+        }
+        entries.computeIfPresent("sweep", (key, sweep) -> Node.mapping(sweep.place(), axes));
+    }
+
+    private Map<String, Object> paths(Configured<?> plugin, String prefix, Path folder) {
+        Map<String, Object> paths = new LinkedHashMap<>();
+        for (Parameter<?> parameter : plugin.provider().parameters()) {
+            String value = plugin.settings().get(parameter).toString();
+            if (parameter.type() == Parameter.Type.PATH && !value.isEmpty()) {
+                paths.put(prefix + parameter.name(), seenFrom(folder, value));
+            }
+        }
+        return paths;
+    }
+
+    private String seenFrom(Path folder, String path) {
+        return RelativePaths.from(folder, experiment.home().resolve(path));
+    }
+
+    private Node estimatorNode(int index) {
+        return Objects.requireNonNull(root.asMapping("an experiment").get(ESTIMATORS))
+                .asList()
+                .get(index);
+    }
+
+    private Node changed(Node plugin, Map<String, Object> changes) {
+        Map<String, Node> entries = SettingsParser.pluginEntries(plugin, "a plugin");
+        changes.forEach((key, value) -> {
+            if (key.startsWith(COARSE_PREFIX)) {
+                Map<String, Node> coarse = entriesOf(entries, COARSE);
+                coarse.put(key.substring(COARSE_PREFIX.length()), scalar(value));
+                entries.put(COARSE, Node.mapping(plugin.place(), coarse));
+            } else {
+                entries.put(key, scalar(value));
+            }
+        });
+        return changes.isEmpty() ? plugin : Node.mapping(plugin.place(), entries);
+    }
+
+    private Map<String, Node> entriesOf(Map<String, Node> entries, String key) {
+        return SettingsParser.pluginEntries(entries.getOrDefault(key, Node.empty(root.place())), key);
+    }
+
+    private Node scalar(Object value) {
+        return Node.scalar(root.place(), Formats.exact(value));
+    }
+}

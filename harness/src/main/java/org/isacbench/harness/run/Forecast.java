@@ -1,0 +1,102 @@
+package org.isacbench.harness.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.isacbench.harness.execution.Backend;
+import org.isacbench.harness.execution.FrameSource;
+import org.isacbench.harness.execution.Trial;
+import org.isacbench.harness.execution.TrialOrder;
+import org.isacbench.harness.experiment.Experiment;
+import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.metrics.TrialResult;
+import org.isacbench.harness.store.Provenance;
+import org.isacbench.harness.store.Resumption;
+import org.isacbench.harness.store.RunManifest;
+
+/**
+ * The work that a run has left, and about how long it will take.
+ *
+ * @param whole the results of the finished run or shard
+ * @param seconds of wall time, with the backend's parallelism
+ */
+public record Forecast(Path folder, long whole, List<Share> shares, int parallelism, double seconds) {
+    /**
+     * The work of one estimator or bound.
+     *
+     * @param fault why a trial that was timed failed; empty if none did
+     */
+    public record Share(String label, long due, double seconds, String fault) {}
+
+    /** Times a trial of each estimator at the first, middle and last point that it lacks. It writes nothing. */
+    public static Forecast of(Experiment experiment, RunOptions options, Progress progress) throws IOException {
+        Provenance provenance = Provenance.of(experiment, RunManifest.of(experiment));
+        Path folder = options.folder(experiment, provenance, progress);
+        Resumption resumption = new Resumption(folder, provenance, options.redo());
+        resumption.requireConsent();
+        Tabulation stored = new Tabulation(RunManifest.of(experiment));
+        if (experiment.controls().stop() != null) {
+            for (int trials : stored.stages()) {
+                stored.extendTo(trials, resumption::forEachKept);
+            }
+        }
+        Workload.Stock stock = (point, trial, label) -> stored.hasStopped(point) || resumption.has(point, trial, label);
+        Workload workload = new Workload(experiment, options.shard(), stock);
+        List<Share> shares = new ArrayList<>();
+        try (Backend backend = options.backend().open(experiment, progress)) {
+            for (String label : experiment.labels()) {
+                shares.add(
+                        share(new Workload(experiment.restrictedTo(List.of(label)), options.shard(), stock), backend));
+            }
+            long frames = workload.orders(experiment.trials()).count();
+            double seconds = shares.stream().mapToDouble(Share::seconds).sum()
+                    + (frames == 0 ? 0 : (double) frames * frameSeconds(experiment, progress));
+            int parallelism = (int) Math.max(1, Math.min(frames, backend.parallelism()));
+            return new Forecast(folder, workload.whole(), shares, parallelism, seconds / parallelism);
+        }
+    }
+
+    public long due() {
+        return shares.stream().mapToLong(Share::due).sum();
+    }
+
+    private static Share share(Workload workload, Backend backend) throws IOException {
+        Map<Integer, TrialOrder> firstOfPoint = new TreeMap<>();
+        workload.orders(workload.experiment().trials())
+                .forEach(order -> firstOfPoint.putIfAbsent(order.point(), order));
+        List<TrialOrder> firsts = List.copyOf(firstOfPoint.values());
+        List<TrialOrder> probes = IntStream.of(0, firsts.size() / 2, firsts.size() - 1)
+                .distinct()
+                .filter(index -> !firsts.isEmpty())
+                .mapToObj(firsts::get)
+                .toList();
+        double seconds = 0;
+        String fault = "";
+        for (TrialOrder probe : probes) {
+            List<TrialResult> results = new ArrayList<>();
+            long start = System.nanoTime();
+            backend.run(List.of(probe).iterator(), results::add);
+            TrialResult result = results.get(0);
+            // Bounds and failures have no run time of their own.
+            seconds += result.values().getOrDefault(Metric.RUNTIME.field(), (System.nanoTime() - start) / 1e9);
+            fault = result.status() == TrialResult.Status.FAILED ? result.reason() : fault;
+        }
+        long due = workload.size();
+        return new Share(
+                workload.experiment().labels().get(0), due, (double) due * seconds / Math.max(1, probes.size()), fault);
+    }
+
+    private static double frameSeconds(Experiment experiment, Progress progress) {
+        FrameSource frames = new FrameSource(experiment.seed(), progress);
+        Trial trial = new Trial(experiment.points().get(experiment.points().size() / 2), 0);
+        // The first draw includes creating the channel model.
+        frames.draw(trial);
+        long start = System.nanoTime();
+        frames.draw(trial);
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

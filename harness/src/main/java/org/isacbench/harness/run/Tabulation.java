@@ -1,0 +1,125 @@
+package org.isacbench.harness.run;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.isacbench.harness.experiment.Controls;
+import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.report.Results;
+import org.isacbench.harness.statistics.Summary;
+import org.isacbench.harness.store.ResultSource;
+import org.isacbench.harness.store.RunManifest;
+import org.isacbench.harness.store.StoredRun;
+import org.isacbench.harness.text.Formats;
+
+/**
+ * Turns stored results into figures, in stages that end at fixed trial counts. After each stage a point that has
+ * reached the experiment's target width stops, and its later trials are ignored even if they are stored. So the figures
+ * do not depend on threads, shards or interruptions.
+ */
+final class Tabulation {
+    private final RunManifest manifest;
+    private final Set<Map<String, Object>> points;
+    private final Set<String> labels;
+    private final Summary summary;
+    private final MappedResults mapped;
+    private final Map<Map<String, Object>, Long> counts = new HashMap<>();
+    private final Map<Map<String, Object>, Integer> stops = new LinkedHashMap<>();
+    private int reached;
+
+    Tabulation(RunManifest manifest) {
+        this.manifest = manifest;
+        points = new HashSet<>(manifest.points());
+        labels = new HashSet<>(manifest.labels());
+        summary = manifest.newSummary();
+        mapped = new MappedResults(manifest);
+    }
+
+    static Tabulation of(StoredRun run) throws IOException {
+        Tabulation tabulation = new Tabulation(run.manifest());
+        for (int trials : tabulation.stages()) {
+            tabulation.extendTo(trials, run);
+        }
+        return tabulation;
+    }
+
+    /** Returns the trial counts at which stages end: with a target 30, 45, 67, 100 and so on, and then all. */
+    List<Integer> stages() {
+        RunManifest.Plan plan = manifest.experiment();
+        List<Integer> stages = new ArrayList<>();
+        if (plan.controls().stop() != null) {
+            for (int count = Summary.LEAST_TRIALS_TO_STOP; count < plan.trials(); count += count / 2) {
+                stages.add(count);
+            }
+        }
+        stages.add(plan.trials());
+        return stages;
+    }
+
+    /** Takes in the next stage. */
+    void extendTo(int trials, ResultSource run) throws IOException {
+        if (stops.size() == points.size()) {
+            return;
+        }
+        int from = reached;
+        run.forEach(result -> {
+            if (result.trial() >= from
+                    && result.trial() < trials
+                    && points.contains(result.point())
+                    && labels.contains(result.estimator())
+                    && !hasStopped(result.point())) {
+                summary.add(result);
+                mapped.accept(result);
+                counts.merge(result.point(), 1L, Long::sum);
+            }
+        });
+        reached = trials;
+        Controls.Stop stop = manifest.experiment().controls().stop();
+        for (Map<String, Object> point : manifest.points()) {
+            if (stop != null
+                    && !hasStopped(point)
+                    && missing(point, trials) == 0
+                    && summary.hasReachedWidth(point, Metric.withId(stop.metric()), stop.width())) {
+                stops.put(point, trials);
+            }
+        }
+    }
+
+    boolean hasStopped(Map<String, Object> point) {
+        return stops.containsKey(point);
+    }
+
+    private long missing(Map<String, Object> point, int trials) {
+        return (long) trials * labels.size() - counts.getOrDefault(point, 0L);
+    }
+
+    /** Returns the number of results that a finished run would have besides these. */
+    long missing() {
+        return points.stream()
+                .mapToLong(point -> hasStopped(point)
+                        ? 0
+                        : missing(point, manifest.experiment().trials()))
+                .sum();
+    }
+
+    /** Says of each finished point whether it has reached the target width, if there is one. */
+    List<String> verdicts() {
+        int trials = manifest.experiment().trials();
+        return manifest.points().stream()
+                .filter(point -> manifest.experiment().controls().stop() != null)
+                .filter(point -> hasStopped(point) || missing(point, trials) == 0)
+                .map(point -> (point.isEmpty() ? "The run" : Formats.assignments(point))
+                        + (hasStopped(point) ? " reached" : " did not reach") + " the target width in "
+                        + stops.getOrDefault(point, trials) + " trials.")
+                .toList();
+    }
+
+    Results results() {
+        return new Results(manifest, summary, mapped.inOrder());
+    }
+}
