@@ -111,7 +111,7 @@ class LoaderParityTest {
     private static List<String> figures(Path run) throws IOException {
         return Files.readAllLines(run.resolve("summary.csv")).stream()
                 .skip(1)
-                .filter(line -> !line.contains(",runtime_s,"))
+                .filter(line -> !line.matches(".*,(runtime_s|cpu_time_s|allocated_bytes),.*"))
                 .toList();
     }
 }

@@ -67,7 +67,10 @@ final class DescribeCommand extends PluginCommand {
             print("  " + parameter.name() + " = " + Formats.exact(parameter.defaultValue()) + "  (" + domain(parameter)
                     + ")");
             print("      " + parameter.help());
-            parameter.tuningRange().ifPresent(range -> print("      'tune' searches from " + Formats.exact(range.low()) + " to " + Formats.exact(range.high()) + "."));
+            parameter
+                    .tuningRange()
+                    .ifPresent(range -> print("      'tune' searches from " + Formats.exact(range.low()) + " to "
+                            + Formats.exact(range.high()) + "."));
             for (Parameter.Preset preset : parameter.presets()) {
                 print("      The default is " + Formats.exact(preset.value()) + " when " + preset.parameter() + " is "
                         + Formats.exact(preset.when()) + ".");

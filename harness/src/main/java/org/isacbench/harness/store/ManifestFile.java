@@ -44,6 +44,7 @@ record ManifestFile(RunManifest manifest, Provenance provenance) {
     void write(Path folder) throws IOException {
         ObjectNode tree = Json.MAPPER.valueToTree(manifest);
         tree.set(PROVENANCE, Json.MAPPER.valueToTree(provenance));
-        AtomicFiles.writeDurably(folder.resolve(NAME), partial -> Files.writeString(partial, tree.toPrettyString() + "\n"));
+        AtomicFiles.writeDurably(
+                folder.resolve(NAME), partial -> Files.writeString(partial, tree.toPrettyString() + "\n"));
     }
 }
