@@ -10,11 +10,8 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
 
 /** Places users uniformly in level discs, one for each group, on an arc about the panel. */
-final class UserPlacement {
-    private static final Parameter<List<Double>> CENTRE = Parameter.reals(
-            "user_centre_m",
-            List.of(100.0, 0.0, 0.0),
-            "Centre of the users' disc; with several groups, the middle of their arc");
+public final class UserPlacement {
+    private static final Parameter<List<Double>> CENTRE = centre(0);
     private static final Parameter<Double> RADIUS =
             Parameter.real("user_radius_m", 10, 0, 1e5, "Radius of a group's disc");
     private static final Parameter<Double> GROUP_SPACING =
@@ -25,7 +22,7 @@ final class UserPlacement {
     private final double radiusM;
     private final double spacing;
 
-    UserPlacement(Settings settings) {
+    public UserPlacement(Settings settings) {
         middle = Coordinates.of(settings, CENTRE);
         radiusM = settings.get(RADIUS);
         spacing = Math.toRadians(settings.get(GROUP_SPACING));
@@ -35,8 +32,29 @@ final class UserPlacement {
         }
     }
 
+    /** Returns the parameters of a model whose users stand, by default, this far below the panel. */
+    public static List<Parameter<?>> parametersBelowPanel(double depthM) {
+        return List.of(centre(-depthM), RADIUS, GROUP_SPACING);
+    }
+
+    private static Parameter<List<Double>> centre(double defaultZM) {
+        return Parameter.reals(
+                "user_centre_m",
+                List.of(100.0, 0.0, defaultZM),
+                "Centre of the users' disc; with several groups, the middle of their arc");
+    }
+
+    public double radiusM() {
+        return radiusM;
+    }
+
+    /** Returns the z that all users have. */
+    public double levelM() {
+        return middle.zM();
+    }
+
     /** Returns the centre of each group's disc. */
-    List<Position> centres(ChannelRequest request) {
+    public List<Position> centres(ChannelRequest request) {
         int groups = Collections.max(request.userGroups()) + 1;
         List<Position> centres = new ArrayList<>();
         for (int group = 0; group < groups; group++) {
@@ -54,7 +72,7 @@ final class UserPlacement {
         return centres;
     }
 
-    List<Position> draw(ChannelRequest request) {
+    public List<Position> draw(ChannelRequest request) {
         List<Position> centres = centres(request);
         List<Position> users = new ArrayList<>();
         for (int group : request.userGroups()) {
