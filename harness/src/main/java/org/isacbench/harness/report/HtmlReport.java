@@ -71,6 +71,11 @@ public final class HtmlReport {
                                 + results.trialsAtEachPoint() + ", seed " + plan.seed() + ".")
                 .add("p", Results.SNR_DEFINITION);
         results.sideInformation().forEach(note -> html.add("p", note));
+        if (!results.stops().isEmpty()) {
+            html.markup("<details>").add("summary", "The experiment stops at a target interval width");
+            results.stops().forEach(stop -> html.add("p", stop));
+            html.markup("</details>\n");
+        }
         results.unfinished().ifPresent(this::warn);
         if (results.summary().failed() > 0) {
             warn(Wording.count(results.summary().failed(), "trial") + " failed; the reasons are under Failures.");

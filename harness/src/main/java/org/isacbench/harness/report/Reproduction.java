@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import org.isacbench.harness.experiment.Controls;
 import org.isacbench.harness.store.RunManifest;
 import org.isacbench.harness.text.Formats;
 import org.yaml.snakeyaml.DumperOptions;
@@ -61,10 +63,24 @@ record Reproduction(RunManifest manifest) {
                 plan.estimators().stream().map(Reproduction::entry).toList());
         file.put("bounds", !plan.bounds().isEmpty());
         file.put("convergence", plan.convergence());
+        file.putAll(entries(plan.controls()));
         DumperOptions options = new DumperOptions();
         options.setDereferenceAliases(true);
         options.setNonPrintableStyle(DumperOptions.NonPrintableStyle.ESCAPE);
         return new Yaml(options).dump(file);
+    }
+
+    private static Map<String, Object> entries(Controls controls) {
+        Map<String, Object> entries =
+                new TreeMap<>(Map.of("time_limit_s", controls.timeLimitS(), "warm_up", controls.warmUp()));
+        if (controls.memoryLimitMb() > 0) {
+            entries.put("memory_limit_mb", controls.memoryLimitMb());
+        }
+        Controls.Stop stop = controls.stop();
+        if (stop != null) {
+            entries.put("stop", new TreeMap<>(Map.of("metric", stop.metric(), "width", stop.width())));
+        }
+        return entries;
     }
 
     private static Map<String, Object> entry(RunManifest.PlannedEstimator estimator) {

@@ -23,8 +23,11 @@ import org.isacbench.harness.text.Formats;
  * A run's figures with what was run, and the wording that all views of them share.
  *
  * @param mapped the results that have a {@linkplain TrialResult#map map}, by point, trial and estimator
+ * @param missing the number of results that a finished run would have besides these
+ * @param stops a sentence for each finished point on whether it reached the target width, if there is one
  */
-public record Results(RunManifest manifest, Summary summary, List<TrialResult> mapped) {
+public record Results(
+        RunManifest manifest, Summary summary, List<TrialResult> mapped, long missing, List<String> stops) {
     static final String SNR_DEFINITION = "SNR is per user, antenna and subcarrier: a user's channel has mean power 1, "
             + "its symbols have power 1, and the noise variance is 10^(-SNR/10).";
     private static final String SIDE_INFORMATION_MARK = " †";
@@ -137,14 +140,13 @@ public record Results(RunManifest manifest, Summary summary, List<TrialResult> m
 
     /** Returns a warning if results are missing. */
     Optional<String> unfinished() {
-        long planned = (long) manifest.experiment().trials() * summary.cells().size();
         long done = summary.cells().stream()
                 .mapToLong(cell -> finished(cell.tally()))
                 .sum();
-        return done >= planned
+        return missing == 0
                 ? Optional.empty()
-                : Optional.of("This run is unfinished: it has " + done + " of " + planned
-                        + " results, so its means may be over different frames. Run it again to go on.");
+                : Optional.of("This run is unfinished: it has " + done + " of " + (done + missing)
+                        + " results, so its means may be over different frames. Run it again, or merge its shards.");
     }
 
     /** Returns "100 trials", or "0 to 100 trials" if the points or estimators differ. */

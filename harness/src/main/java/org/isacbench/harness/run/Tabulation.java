@@ -120,6 +120,6 @@ final class Tabulation {
     }
 
     Results results() {
-        return new Results(manifest, summary, mapped.inOrder());
+        return new Results(manifest, summary, mapped.inOrder(), missing(), verdicts());
     }
 }

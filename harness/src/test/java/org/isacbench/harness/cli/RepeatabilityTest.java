@@ -95,6 +95,9 @@ class RepeatabilityTest extends CommandFixture {
                 .contains("=0.05 did not reach the target width in 70", "=9 reached the target width in 30");
         assertThat(figuresButCosts("two")).isEqualTo(figuresButCosts("one"));
         assertThat(figuresButCosts("out")).isEqualTo(figuresButCosts("one"));
+        assertThat(output("report.html"))
+                .contains("30 to 70 trials", "=9 reached the target width", "width: 0.25")
+                .doesNotContain("unfinished");
         assertThat(runInto("one", study, "--dry-run").out()).contains("0 of 140 results");
     }
 

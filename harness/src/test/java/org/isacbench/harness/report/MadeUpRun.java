@@ -61,12 +61,13 @@ final class MadeUpRun {
                 }
             }
         }
+        int planned = results.size();
         results.removeIf(finished.negate());
         Summary summary = manifest.newSummary();
         results.forEach(summary::add);
         List<TrialResult> mapped =
                 results.stream().filter(result -> result.map() != null).toList();
-        return HtmlReport.write(new Results(manifest, summary, mapped), folder);
+        return HtmlReport.write(new Results(manifest, summary, mapped, planned - results.size(), List.of()), folder);
     }
 
     /** Some labels have a part: "flaky" fails a trial, "exact" has no error, "twin" ties and "locator" has a map. */
