@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.isacbench.arrays {
     requires static org.jspecify;
+    requires io.jhdf;
 
     exports org.isacbench.arrays;
 }

@@ -12,8 +12,16 @@ import java.util.zip.ZipException;
 public final class ArrayFileException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    private final String problem;
+
     ArrayFileException(String place, String problem) {
         super((place + ": " + problem).replaceAll("\\p{Cntrl}", "?"));
+        this.problem = problem;
+    }
+
+    /** Returns the message without its place. */
+    String problem() {
+        return problem;
     }
 
     static String place(Path file, String array) {

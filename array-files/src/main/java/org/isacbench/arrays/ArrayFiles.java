@@ -18,7 +18,7 @@ import java.util.UUID;
 /** Reads and writes named arrays in any format. Every failure is an {@link ArrayFileException}. */
 public final class ArrayFiles {
     private static final List<Format> FORMATS = List.of(new NpzFormat(), new NpyFormat(), new MatFormat());
-    private static final int SIGNATURE_BYTES = 128;
+    private static final int SIGNATURE_BYTES = 520;
 
     private ArrayFiles() {}
 
@@ -27,20 +27,35 @@ public final class ArrayFiles {
         return FORMATS.stream().map(Format::extension).distinct().toList();
     }
 
+    /** Tells whether a file's content is that of an array format, be it one that {@link #open} only names. */
+    public static boolean recognises(Path file) {
+        String start = start(file);
+        return FORMATS.stream().anyMatch(format -> format.recognises(start))
+                || Hdf5File.recognises(start)
+                || ForeignFormats.problem(start).isPresent();
+    }
+
     /** Opens a file, whose content decides the format. */
     public static ArrayFile open(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            String start = new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
+        String start = start(file);
+        try {
             for (Format format : FORMATS) {
                 if (format.recognises(start)) {
                     return format.open(file);
                 }
             }
-            String problem = start.isEmpty() ? "is empty" : "is in none of the formats " + extensions();
-            throw new ArrayFileException(
-                    file.toString(),
-                    problem
-                            + "; save it with numpy.savez(file, name=array), or in MATLAB or Octave with save(file, '-v7')");
+            if (Hdf5File.recognises(start)) {
+                return Hdf5File.open(file, start);
+            }
+        } catch (IOException e) {
+            throw ArrayFileException.reading(file.toString(), e);
+        }
+        throw new ArrayFileException(file.toString(), ForeignFormats.problemOfAny(start));
+    }
+
+    private static String start(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
         } catch (IOException e) {
             throw ArrayFileException.reading(file.toString(), e);
         }

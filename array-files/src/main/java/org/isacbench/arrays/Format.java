@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** One file format. {@link ArrayFiles} lists them all. */
+/** One format that is both read and written. {@link ArrayFiles} lists them all. */
 interface Format {
     /** Returns the end of its files' names in lower case, with the dot. */
     String extension();

@@ -24,6 +24,7 @@ final class MatElements {
     private final ByteOrder order;
     private final String place;
     private int padding;
+    private long position;
 
     record Tag(int type, long bytes) {}
 
@@ -37,9 +38,23 @@ final class MatElements {
         return order;
     }
 
+    /** Returns the number of bytes taken from the stream. */
+    long position() {
+        return position;
+    }
+
+    void skipTo(long target) throws IOException {
+        if (target < position) {
+            throw ArrayFileException.damaged(place, "an element is longer than it says");
+        }
+        in.skipNBytes(target - position);
+        position = target;
+        padding = 0;
+    }
+
     /** Starts the next element, once the content of the last has been read. */
     Tag next() throws IOException {
-        in.skipNBytes(padding);
+        skipTo(position + padding);
         int first = read(Integer.BYTES).getInt();
         int smallBytes = first >>> 16;
         if (smallBytes > Integer.BYTES) {
@@ -67,6 +82,7 @@ final class MatElements {
     ByteBuffer read(int bytes) throws IOException {
         byte[] content = new byte[bytes];
         in.readFully(content);
+        position += bytes;
         return ByteBuffer.wrap(content).order(order);
     }
 

@@ -28,7 +28,7 @@ final class MatFormat implements Format {
     public ArrayFile open(Path file) throws IOException {
         try (var in = Files.newInputStream(file)) {
             in.skipNBytes(HEADER_BYTES - 1);
-            return new MatFile(file, in.read() == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+            return MatFile.open(file, in.read() == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         }
     }
 

@@ -13,7 +13,13 @@ final class MatReader {
     static final int CHAR_CLASS = 4;
     static final int DOUBLE_CLASS = 6;
     static final int COMPLEX_FLAG = 0x800;
-    private static final int LAST_NUMERIC_CLASS = 15;
+    private static final int CELL_CLASS = 1;
+    private static final int STRUCT_CLASS = 2;
+    private static final int OBJECT_CLASS = 3;
+    private static final int SPARSE_CLASS = 5;
+    private static final List<String> NUMERIC_CLASSES =
+            List.of("double", "single", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64");
+    private static final int LOGICAL_FLAG = 0x200;
     private static final int OPAQUE_CLASS = 17;
     private static final int MAX_HEADER_ELEMENT_BYTES = 4096;
     private static final int BLOCK_ELEMENTS = 8192;
@@ -23,6 +29,7 @@ final class MatReader {
     private final String place;
     private final int arrayClass;
     private final boolean complex;
+    private final boolean logical;
     private final List<Integer> shape = new ArrayList<>();
     private final String name;
 
@@ -37,6 +44,7 @@ final class MatReader {
         int flags = flagBytes.getInt();
         arrayClass = flags & 0xff;
         complex = (flags & COMPLEX_FLAG) != 0;
+        logical = (flags & LOGICAL_FLAG) != 0;
         if (arrayClass != OPAQUE_CLASS) {
             ByteBuffer lengths = elements.nextWhole(MAX_HEADER_ELEMENT_BYTES);
             while (lengths.remaining() >= Integer.BYTES) {
@@ -52,23 +60,61 @@ final class MatReader {
         return name;
     }
 
+    long bytes() {
+        return variableBytes;
+    }
+
+    boolean isCell() {
+        return arrayClass == CELL_CLASS;
+    }
+
+    /** An object of the old kind is a struct with the name of its class in front. */
+    boolean isStruct() {
+        return arrayClass == STRUCT_CLASS || arrayClass == OBJECT_CLASS;
+    }
+
+    /** Returns the number of cells, or of a struct array's elements. */
+    int count() {
+        return Limits.checkedCount(place, shape, 1);
+    }
+
+    /** Reads what follows a struct's header. */
+    List<String> fields() throws IOException {
+        if (arrayClass == OBJECT_CLASS) {
+            elements.nextWhole(MAX_HEADER_ELEMENT_BYTES);
+        }
+        ByteBuffer widthBytes = elements.nextWhole(MAX_HEADER_ELEMENT_BYTES);
+        int width = widthBytes.remaining() == Integer.BYTES ? widthBytes.getInt() : 0;
+        ByteBuffer names = elements.nextWhole(Limits.MAX_TEXT_BYTES);
+        if (names.hasRemaining() && (width <= 0 || names.remaining() % width != 0)) {
+            throw ArrayFileException.damaged(place, "its field names are cut");
+        }
+        List<String> fields = new ArrayList<>();
+        while (names.hasRemaining()) {
+            fields.add(new NpyType(elements.order(), 'S', width).text(names));
+        }
+        return fields;
+    }
+
+    /** Describes a variable that is neither a cell array nor a struct. */
+    Variable describe(String fullName) {
+        int numeric = arrayClass - DOUBLE_CLASS;
+        if (arrayClass == SPARSE_CLASS) {
+            return Variable.sparse(fullName, shape);
+        }
+        if (arrayClass != CHAR_CLASS && (numeric < 0 || numeric >= NUMERIC_CLASSES.size())) {
+            return Variable.object(fullName, "object");
+        }
+        if (shape.isEmpty()) {
+            throw ArrayFileException.damaged(place, "it has no shape");
+        }
+        return arrayClass == CHAR_CLASS
+                ? Variable.text(fullName, CharMatrix.textShape(shape), "char")
+                : Variable.numbers(fullName, shape, complex, logical ? "logical" : NUMERIC_CLASSES.get(numeric));
+    }
+
+    /** Reads the values of a variable that {@link #describe} found readable. */
     NdArray array() throws IOException {
-        if (arrayClass != CHAR_CLASS && (arrayClass < DOUBLE_CLASS || arrayClass > LAST_NUMERIC_CLASS)) {
-            throw new ArrayFileException(
-                    place,
-                    switch (arrayClass) {
-                        case 1 -> "is a cell array; save its content as a plain array, as with cell2mat(x)";
-                        case 2 -> "is a struct; save its fields as variables, with save(file, '-struct', 'x', '-v7')";
-                        case 5 -> "is sparse; save full(x)";
-                        default -> "is an object, such as a string or a table; save char(x) or double(x)";
-                    });
-        }
-        if (shape.isEmpty() || shape.stream().anyMatch(length -> length < 0)) {
-            throw ArrayFileException.damaged(place, "its shape is " + shape);
-        }
-        if (shape.size() > Limits.MAX_AXES) {
-            throw new ArrayFileException(place, "is above the limit of " + Limits.MAX_AXES + " axes; reshape it");
-        }
         if (arrayClass == CHAR_CLASS) {
             return text();
         }
@@ -95,30 +141,13 @@ final class MatReader {
         return values;
     }
 
-    /** A row of characters is one string, and a matrix is one for each row, without the spaces that pad it. */
     private TextArray text() throws IOException {
         MatElements.Tag tag = elements.next();
-        if (tag.bytes() > Limits.MAX_TEXT_BYTES) {
-            throw new ArrayFileException(
-                    place, "has text above the limit of " + Limits.MAX_TEXT_BYTES + " bytes; save shorter text");
-        }
-        String all = charset(tag).decode(elements.read((int) tag.bytes())).toString();
-        int rows = shape.get(0);
-        if (rows <= 1 || all.isEmpty()) {
-            return TextArray.scalar(all);
-        }
-        if (shape.size() != 2 || all.length() != Shapes.count(shape)) {
-            throw new ArrayFileException(place, "is not a plain matrix of characters; save one row of text");
-        }
-        List<String> lines = new ArrayList<>();
-        for (int row = 0; row < rows; row++) {
-            StringBuilder line = new StringBuilder();
-            for (int index = row; index < all.length(); index += rows) {
-                line.append(all.charAt(index));
-            }
-            lines.add(line.toString().stripTrailing());
-        }
-        return new TextArray(List.of(rows), lines);
+        Limits.checkText(place, (double) tag.bytes());
+        return CharMatrix.text(
+                place,
+                shape,
+                charset(tag).decode(elements.read((int) tag.bytes())).toString());
     }
 
     private Charset charset(MatElements.Tag tag) {

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 
 /** NumPy's file of one array. */
@@ -23,25 +22,20 @@ final class NpyFormat implements Format {
     }
 
     @Override
-    public ArrayFile open(Path file) {
-        return new ArrayFile(file) {
-            @Override
-            public List<String> names() {
-                return List.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.np[yz]$", ""));
+    public ArrayFile open(Path file) throws IOException {
+        String name = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.np[yz]$", "");
+        long size = Files.size(file);
+        Contents contents = new Contents(file);
+        contents.apart(name, () -> {
+            try (InputStream head = Files.newInputStream(file)) {
+                contents.add(new NpyReader(head, size, file.toString()).describe(name), place -> {
+                    try (InputStream in = Files.newInputStream(file)) {
+                        return new NpyReader(in, size, place).array();
+                    }
+                });
             }
-
-            @Override
-            NdArray decode(String name) {
-                try (InputStream in = Files.newInputStream(file)) {
-                    return NpyReader.read(in, Files.size(file), file.toString());
-                } catch (IOException e) {
-                    throw ArrayFileException.reading(file.toString(), e);
-                }
-            }
-
-            @Override
-            public void close() {}
-        };
+        });
+        return new ArrayFile("NumPy .npy", contents, () -> {});
     }
 
     @Override

@@ -19,8 +19,9 @@ final class NpyReader {
     private final int count;
     private final ByteBuffer block;
 
-    private NpyReader(DataInputStream in, long streamBytes, String place) throws IOException {
-        this.in = in;
+    /** Reads the header of a stream of {@code streamBytes} bytes; errors start with {@code place}. */
+    NpyReader(InputStream stream, long streamBytes, String place) throws IOException {
+        in = new DataInputStream(stream);
         NpyHeader header = NpyHeader.read(in, place);
         shape = header.shape();
         type = NpyType.parse(header.descr(), place);
@@ -31,13 +32,18 @@ final class NpyReader {
                     place, streamBytes + " bytes cannot hold " + Shapes.text(shape) + " elements");
         }
         order = new StorageOrder(shape, header.fortranOrder());
-        block = ByteBuffer.allocate(Math.max(BLOCK_BYTES, type.bytes())).order(type.order());
+        block = ByteBuffer.allocate(Math.max((int) Math.min(BLOCK_BYTES, streamBytes), type.bytes()))
+                .order(type.order());
     }
 
-    /** Reads the array in a stream of {@code streamBytes} bytes; errors start with {@code place}. */
-    static NdArray read(InputStream in, long streamBytes, String place) throws IOException {
-        NpyReader reader = new NpyReader(new DataInputStream(in), streamBytes, place);
-        return reader.type.isText() ? reader.texts() : reader.numbers();
+    Variable describe(String name) {
+        return type.isText()
+                ? Variable.text(name, shape, type.name())
+                : Variable.numbers(name, shape, type.kind() == 'c', type.name());
+    }
+
+    NdArray array() throws IOException {
+        return type.isText() ? texts() : numbers();
     }
 
     private NdArray numbers() throws IOException {

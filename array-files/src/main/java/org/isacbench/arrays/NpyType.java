@@ -34,6 +34,18 @@ record NpyType(ByteOrder order, char kind, int bytes) {
         return new NpyType(matcher.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, kind, bytes);
     }
 
+    /** Returns NumPy's name, such as float32. */
+    String name() {
+        return switch (kind) {
+            case 'b' -> "bool";
+            case 'i' -> "int" + 8 * bytes;
+            case 'u' -> "uint" + 8 * bytes;
+            case 'f' -> "float" + 8 * bytes;
+            case 'c' -> "complex" + 8 * bytes;
+            default -> "str";
+        };
+    }
+
     boolean isText() {
         return kind == 'S' || kind == 'U';
     }

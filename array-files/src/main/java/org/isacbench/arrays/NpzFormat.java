@@ -1,13 +1,12 @@
 package org.isacbench.arrays;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.Collections;
 import java.util.Map;
-import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
@@ -32,7 +31,20 @@ final class NpzFormat implements Format {
 
     @Override
     public ArrayFile open(Path file) throws IOException {
-        return new Archive(file);
+        ZipFile zip;
+        try {
+            zip = new ZipFile(file.toFile());
+        } catch (IllegalArgumentException e) {
+            throw ArrayFileException.damaged(file.toString(), "its directory is not UTF-8");
+        }
+        try {
+            return new ArrayFile("NumPy .npz", list(file, zip), zip);
+        } catch (RuntimeException e) {
+            zip.close();
+            throw e instanceof IllegalArgumentException
+                    ? ArrayFileException.damaged(file.toString(), "its directory is not UTF-8")
+                    : e;
+        }
     }
 
     @Override
@@ -54,53 +66,37 @@ final class NpzFormat implements Format {
         }
     }
 
-    private static final class Archive extends ArrayFile {
-        private final ZipFile zip;
-        private final Map<String, ZipEntry> entries = new LinkedHashMap<>();
-        private final List<String> names;
-
-        Archive(Path file) throws IOException {
-            super(file);
-            zip = new ZipFile(file.toFile());
-            try {
-                zip.stream()
-                        .filter(entry -> entry.getName().endsWith(NpyFormat.EXTENSION))
-                        .forEach(entry -> entries.put(entry.getName().replaceFirst("\\.npy$", ""), entry));
-            } catch (IllegalArgumentException e) {
-                zip.close();
-                throw ArrayFileException.damaged(file.toString(), "its directory is not UTF-8");
-            }
-            names = List.copyOf(entries.keySet());
-        }
-
-        @Override
-        public List<String> names() {
-            return names;
-        }
-
-        @Override
-        NdArray decode(String name) {
-            String place = ArrayFileException.place(path(), name);
-            ZipEntry entry = Objects.requireNonNull(entries.get(name));
-            // ZipFile does not verify checksums.
-            try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-                NdArray array = NpyReader.read(in, entry.getSize(), place);
-                if (in.getChecksum().getValue() != entry.getCrc()) {
-                    throw ArrayFileException.damaged(place, "its checksum is wrong");
-                }
-                return array;
-            } catch (IOException e) {
-                throw ArrayFileException.reading(place, e);
+    private static Contents list(Path file, ZipFile zip) {
+        Contents contents = new Contents(file);
+        contents.expect(zip.size(), 0);
+        for (ZipEntry entry : Collections.list(zip.entries())) {
+            if (entry.getName().endsWith(NpyFormat.EXTENSION)) {
+                String name = entry.getName().replaceFirst("\\.npy$", "");
+                contents.apart(name, () -> {
+                    try (InputStream in = zip.getInputStream(entry)) {
+                        Variable variable = new NpyReader(in, entry.getSize(), file.toString()).describe(name);
+                        contents.add(variable, place -> decode(zip, entry, place));
+                    }
+                });
             }
         }
+        if (contents.variables().isEmpty() && zip.size() > 0) {
+            throw new ArrayFileException(
+                    file.toString(),
+                    ForeignFormats.problemOfZip(
+                            zip.stream().map(ZipEntry::getName).toList()));
+        }
+        return contents;
+    }
 
-        @Override
-        public void close() {
-            try {
-                zip.close();
-            } catch (IOException e) {
-                throw ArrayFileException.reading(path().toString(), e);
+    private static NdArray decode(ZipFile zip, ZipEntry entry, String place) throws IOException {
+        // ZipFile does not verify checksums.
+        try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+            NdArray array = new NpyReader(in, entry.getSize(), place).array();
+            if (in.getChecksum().getValue() != entry.getCrc()) {
+                throw ArrayFileException.damaged(place, "its checksum is wrong");
             }
+            return array;
         }
     }
 }

@@ -20,6 +20,17 @@ final class StorageOrder {
         }
     }
 
+    /** Makes the element with this index in the file the next. */
+    void seek(int index) {
+        place = lengths.length == 0 ? index : 0;
+        int rest = index;
+        for (int axis = 0; axis < lengths.length; axis++) {
+            counters[axis] = rest % lengths[axis];
+            rest /= lengths[axis];
+            place += counters[axis] * strides[axis];
+        }
+    }
+
     int next() {
         if (lengths.length == 0) {
             return place++;

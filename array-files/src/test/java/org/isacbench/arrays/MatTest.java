@@ -52,12 +52,13 @@ class MatTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"-v6", "-v7"})
+    @ValueSource(strings = {"-v6", "-v7", "-hdf5"})
     void agreesWithOctaveInBothDirections(String version) throws Exception {
         written();
         octave("load ours.mat; assert(cube(2,1,3), 14-13.5i); assert(row, [1 2]); assert(word, 'qpsk');"
                 + "narrow = int16([1 -2; 3 4]); flag = true; half = single(0.5); none = []; rows = ['ab '; 'cde'];"
-                + "record.a = 1; save " + version + " theirs.mat");
+                + "record.a = 1; record.in.word = 'ab'; drops = struct('tau', {1, [2 3]}); steps = 1:2:7;"
+                + "cells = {1, 'x'; cube, {}}; thin = sparse(1); save " + version + " theirs.mat");
 
         try (ArrayFile file = ArrayFiles.open(folder.resolve("theirs.mat"))) {
             assertThat(file.read("cube")).usingRecursiveComparison().isEqualTo(CUBE);
@@ -67,7 +68,16 @@ class MatTest {
             assertThat(file.read("none").size()).isZero();
             assertThat(file.read("word")).isEqualTo(TextArray.scalar("qpsk"));
             assertThat(((TextArray) file.read("rows")).values()).containsExactly("ab", "cde");
-            assertThatThrownBy(() -> file.read("record")).hasMessageContainingAll("'record'", "is a struct");
+            assertThat(((RealArray) file.read("steps")).values()).containsExactly(1, 3, 5, 7);
+            assertThat(((RealArray) file.read("drops(2).tau")).values()).containsExactly(2, 3);
+            assertThat(file.read("record.in.word")).isEqualTo(TextArray.scalar("ab"));
+            assertThat(file.read("cells{2}")).usingRecursiveComparison().isEqualTo(CUBE);
+            assertThat(file.read("cells{4}").size()).isZero();
+            assertThat(file.variables())
+                    .extracting(variable -> variable.name() + " " + variable.describe())
+                    .contains("cube 2x3x4 complex double", "narrow 2x2 int16", "flag 1x1 logical", "half 1x1 single");
+            assertThatThrownBy(() -> file.read("thin")).hasMessageContainingAll("sparse", "full(x)");
+            assertThatThrownBy(() -> file.read("record")).hasMessageContainingAll("'record'", "record.a");
         }
     }
 
