@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>estimators-marginal</artifactId>
-  <description>Plugin: the Cramér-Rao bounds</description>
+  <description>Plugin: marginal-ml and the Cramér-Rao bounds</description>
 
   <properties>
     <!-- javac always warns about the incubating module that numerics uses. -->
@@ -17,6 +17,10 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>
       <artifactId>api</artifactId>

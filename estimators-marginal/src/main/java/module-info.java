@@ -4,10 +4,13 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.isacbench.marginal {
     requires static org.jspecify;
+    requires commons.math3;
     requires org.isacbench.api;
     requires org.isacbench.numerics;
 
     provides org.isacbench.api.BoundProvider with
             org.isacbench.marginal.CrbPilotsOnlyProvider,
             org.isacbench.marginal.CrbProvider;
+    provides org.isacbench.api.JointEstimatorProvider with
+            org.isacbench.marginal.MarginalMlProvider;
 }

@@ -87,7 +87,7 @@ final class AngleDelayGrid {
     List<Ray> strongestNew(BilinearVbi fit, double noiseVariance) {
         Observation observation = fit.dictionary().observation();
         List<List<ComplexMatrix>> residuals =
-                AngleDelayScan.residuals(fit.dictionary(), fit.responses(), fit.symbols());
+                fit.dictionary().residuals(fit.dictionary().onAntennas(fit.gains()), fit.symbols());
         double[] energies = Dictionary.columnEnergies(observation, fit.symbols());
         int oversampling = settings.get(DELAY_OVERSAMPLING);
         List<Ray> rays = new ArrayList<>();

@@ -11,7 +11,7 @@ import org.isacbench.numerics.signal.Observation;
 /** The best that data detection can do. */
 public final class PerfectCsiProvider extends BaselineProvider {
     public PerfectCsiProvider() {
-        super("perfect-csi", "MMSE data detection given the true channel and noise variance");
+        super("perfect-csi", "Data detection given the true channel and noise variance");
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.Ray;
@@ -27,6 +28,7 @@ final class VbCesd {
     private final AngleDelayGrid grid;
     private final BilinearVbi vbi;
     private double[] precisions;
+    private Detector detector = BaselineProvider.MMSE;
 
     VbCesd(Observation observation, AngleDelayGrid grid, BilinearVbi fromPilots) {
         this.observation = observation;
@@ -44,15 +46,24 @@ final class VbCesd {
         return vbi;
     }
 
+    boolean onConstellation() {
+        return detector != BaselineProvider.MMSE;
+    }
+
+    void switchTo(Detector constellation) {
+        detector = constellation;
+        vbi.updateData(detector);
+    }
+
     void iterate() {
         exchangeRays(grid.strongestNew(vbi, 1 / vbi.noisePrecision()));
         for (int i = 0; i < INNER_ITERATIONS; i++) {
             vbi.updateGains(precisions, new int[0], GainSolver.EXACT);
             precisions = reciprocals(vbi.gainEnergies());
-            vbi.updateData(BaselineProvider.MMSE);
+            vbi.updateData(detector);
             vbi.updateNoise();
         }
-        if (observation.hasData()) {
+        if (observation.hasData() && !onConstellation()) {
             realign();
             vbi.updateData(BaselineProvider.MMSE);
         }

@@ -7,6 +7,8 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
+import org.isacbench.numerics.signal.DataPrior;
+import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SpatialCovariance;
 import org.isacbench.numerics.sparse.ChannelChange;
@@ -36,7 +38,13 @@ public final class VbCesdProvider extends BaselineProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(ITERATIONS, TOLERANCE, AngleDelayGrid.DELAY_OVERSAMPLING, THRESHOLD, AngleDelayGrid.MOST_PATHS);
+        return List.of(
+                ITERATIONS,
+                TOLERANCE,
+                AngleDelayGrid.DELAY_OVERSAMPLING,
+                THRESHOLD,
+                AngleDelayGrid.MOST_PATHS,
+                DataPrior.PARAMETER);
     }
 
     @Override
@@ -50,6 +58,7 @@ public final class VbCesdProvider extends BaselineProvider {
         AngleDelayGrid grid =
                 new AngleDelayGrid(observation, request.runCoarse(), noise, settings.get(THRESHOLD), settings);
         VbCesd state = new VbCesd(observation, grid, RayFit.pursue(request, observation.pilotsOnly(), grid, noise));
+        Optional<Detector> constellation = DataPrior.constellation(observation, settings);
         int iterations = 0;
         boolean settled = false;
         while (!settled && iterations < settings.get(ITERATIONS)) {
@@ -60,6 +69,12 @@ public final class VbCesdProvider extends BaselineProvider {
             settled = change.since(state.vbi()) < settings.get(TOLERANCE);
             request.reportIteration(
                     () -> RayFit.detect(observation, state.vbi()).build());
+            if (constellation.isPresent()
+                    && !state.onConstellation()
+                    && (settled || 2 * iterations >= settings.get(ITERATIONS))) {
+                state.switchTo(constellation.get());
+                settled = false;
+            }
         }
         return RayFit.detect(observation, state.vbi()).iterations(iterations).build();
     }

@@ -1,6 +1,7 @@
 package org.isacbench.baselines;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.RealCube;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
 import org.isacbench.channels.SharedScatterersProvider;
@@ -24,6 +26,7 @@ import org.isacbench.simulation.SimulatedFrame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ojalgo.function.special.ErrorFunction;
 
 class BaselinesTest {
     static Stream<JointEstimatorProvider> providers() {
@@ -125,5 +128,43 @@ class BaselinesTest {
                         simulated.truth().channel()))
                 .toList();
         assertThat(errors).isSorted();
+    }
+
+    @Test
+    void perfectCsiHasTheTextbookQpskBitErrorRate() {
+        SharedScatterersProvider model = new SharedScatterersProvider();
+        // 4 antennas at -2 dB give a symbol this SNR, and a bit is wrong with probability Q(√SNR).
+        double expected = 0.5 * ErrorFunction.erfc(Math.sqrt(4 * Math.pow(10, -0.2) / 2));
+        SimulatedFrame simulated = FrameSynthesizer.synthesize(
+                Scenario.of(Map.of(
+                        "users",
+                        1,
+                        "array_shape",
+                        List.of(2, 2),
+                        "snr_db",
+                        -2,
+                        "modulation",
+                        "qpsk",
+                        "data_symbols",
+                        100,
+                        "data_subcarriers",
+                        1024)),
+                model.create(Settings.of(model.parameters(), Map.of("scatterers", 0))),
+                1,
+                0);
+
+        RealCube llrs = estimate(new PerfectCsiProvider(), simulated).bitLlrs().orElseThrow();
+
+        ComplexCube sent = simulated.truth().data();
+        int errors = 0;
+        for (int t = 1; t <= 100; t++) {
+            for (int n = 0; n < 1024; n++) {
+                errors += (llrs.get(t, n, 0) * sent.re(t, n, 0) > 0 ? 0 : 1)
+                        + (llrs.get(t, n, 1) * sent.im(t, n, 0) > 0 ? 0 : 1);
+            }
+        }
+        int bits = 2 * 100 * 1024;
+
+        assertThat((double) errors / bits).isCloseTo(expected, within(3 * Math.sqrt(expected / bits)));
     }
 }

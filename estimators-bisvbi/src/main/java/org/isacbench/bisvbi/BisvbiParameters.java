@@ -6,6 +6,7 @@ import java.util.Map;
 import org.isacbench.api.CoarseChoice;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
+import org.isacbench.numerics.signal.DataPrior;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.GaussianDetector;
 import org.isacbench.numerics.signal.InverseFreeDetector;
@@ -88,6 +89,7 @@ final class BisvbiParameters {
             OFFSET_SEARCH,
             PILOT_ROUNDS,
             KEEP_PURSUING,
+            DataPrior.PARAMETER.defaultWhen(VARIANT, PUBLISHED, "gaussian"),
             FULL_DATA_COVARIANCE,
             INVERSE_FREE_DATA_STEPS,
             BLOCK_UPDATE,

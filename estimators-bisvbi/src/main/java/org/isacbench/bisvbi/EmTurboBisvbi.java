@@ -2,6 +2,7 @@ package org.isacbench.bisvbi;
 
 import java.util.Collections;
 import java.util.Locale;
+import java.util.Optional;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.InvalidInputException;
@@ -13,6 +14,7 @@ import org.isacbench.api.SideInformation;
 import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.OffsetSearch;
 import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.signal.DataPrior;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Estimates;
 import org.isacbench.numerics.signal.Observation;
@@ -41,23 +43,34 @@ final class EmTurboBisvbi implements JointEstimator {
         GridInference state = start(request, whole);
         int pilotRounds =
                 Math.min(settings.get(BisvbiParameters.PILOT_ROUNDS), settings.get(BisvbiParameters.ITERATIONS) - 1);
+        Optional<Detector> constellation = DataPrior.constellation(whole, settings);
+        int most = settings.get(BisvbiParameters.ITERATIONS);
+        Detector current = detector;
         int iterations = 0;
         boolean settled = false;
-        while (!settled && iterations < settings.get(BisvbiParameters.ITERATIONS)) {
+        while (!settled && iterations < most) {
             request.checkCancelled();
             if (iterations == pilotRounds) {
                 state.observe(whole, detector);
             }
             ChannelChange change = new ChannelChange(state.vbi(), state.support());
-            iterate(state);
+            iterate(state, current);
             settled = iterations++ > pilotRounds
                     && change.since(state.vbi(), state.support()) < settings.get(BisvbiParameters.TOLERANCE);
             request.reportIteration(() -> state.estimate(whole, detector).build());
+            if (constellation.isPresent()
+                    && current == detector
+                    && (settled || iterations >= Math.max(pilotRounds + 1, most / 2))) {
+                // Decisions on a channel that has not settled would lock its errors in.
+                current = constellation.get();
+                state.updateData(current);
+                settled = false;
+            }
         }
         return state.estimate(whole, detector).iterations(iterations).build();
     }
 
-    private void iterate(GridInference state) {
+    private void iterate(GridInference state, Detector current) {
         state.rescalePrior();
         if (settings.get(BisvbiParameters.KEEP_PURSUING)) {
             state.pursue(scheme != Scheme.INDEPENDENT_PRIOR);
@@ -65,14 +78,15 @@ final class EmTurboBisvbi implements JointEstimator {
         for (int i = 0; i < settings.get(BisvbiParameters.INNER_ITERATIONS); i++) {
             state.updateGains();
             state.updatePrecisionsAndSupportBits();
-            state.updateData(detector);
+            state.updateData(current);
             state.updateNoise();
             state.updateSupport();
         }
         if (scheme != Scheme.INDEPENDENT_PRIOR) {
             state.passMessages();
         }
-        boolean realign = settings.get(BisvbiParameters.REALIGN);
+        // Only Gaussian data absorb a common phase and delay.
+        boolean realign = settings.get(BisvbiParameters.REALIGN) && current == detector;
         state.refineGeometry(settings.get(BisvbiParameters.M_STEPS), realign, settings.get(BisvbiParameters.PRUNE));
         if (realign) {
             state.updateData(detector);

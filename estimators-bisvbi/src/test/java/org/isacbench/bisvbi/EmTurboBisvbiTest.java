@@ -202,6 +202,8 @@ class EmTurboBisvbiTest {
         published.entrySet().removeAll(defaults.asMap().entrySet());
         // This scene's support is far below either limit.
         published.remove("most_paths");
+        // Its data are Gaussian; the constellation has its own test.
+        published.remove("data_prior");
         ComplexCube usual = estimate(Map.of(), simulated).channel();
 
         assertThat(published)
@@ -229,5 +231,20 @@ class EmTurboBisvbiTest {
                         request.cancelledWhen(() -> !steps.isEmpty()).build()))
                 .isInstanceOf(CancellationException.class);
         assertThat(steps).hasSize(1);
+    }
+
+    @Test
+    void theConstellationImprovesTheChannel() {
+        SimulatedFrame simulated = simulate(Map.of("modulation", "qpsk", "pilots_per_user", 8, "data_symbols", 6));
+        EmTurboBisvbiProvider provider = new EmTurboBisvbiProvider();
+        double[] errors = Stream.of("constellation", "gaussian")
+                .map(prior -> Map.<String, Object>of("data_prior", prior))
+                .mapToDouble(settings -> provider.create(Settings.of(provider.parameters(), settings))
+                        .estimate(request(provider, settings, simulated.frame()).build())
+                        .channel()
+                        .squaredDistance(simulated.truth().channel()))
+                .toArray();
+
+        assertThat(errors[0]).isLessThan(errors[1] / 2);
     }
 }

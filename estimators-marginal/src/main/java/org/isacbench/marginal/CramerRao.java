@@ -56,7 +56,7 @@ final class CramerRao implements Bound {
         }
         double power = whole.scale() * whole.scale();
         PathModel model = trueModel(whole, truth);
-        double[][] fisher = FisherInformation.of(new MarginalLikelihood(
+        double[][] fisher = FisherInformation.of(MarginalLikelihood.of(
                 model,
                 withData ? whole : whole.pilotsOnly(),
                 Math.max(truth.noiseVariance() / power, Observation.LEAST_NOISE)));

@@ -75,9 +75,8 @@ final class FisherInformation {
         Block block = likelihood.dictionary().parts().get(b).block();
         int streams = block.streams();
         // For each spatial factor f: Hᴴf, and γΣ·Hᴴf, the data that the detector would see in it.
-        List<ComplexMatrix> projections = likelihood.responses().get(b).weights().stream()
-                .map(tangents::project)
-                .toList();
+        List<ComplexMatrix> projections =
+                likelihood.channels().get(b).stream().map(tangents::project).toList();
         HermitianBatch gain =
                 likelihood.symbols().get(b).covariances().get(0).affine(likelihood.noisePrecision(), stream -> 0);
         List<ComplexMatrix> overlaps = IntStream.range(0, projections.get(0).rows())

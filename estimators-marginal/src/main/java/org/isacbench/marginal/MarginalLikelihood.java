@@ -2,6 +2,7 @@ package org.isacbench.marginal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.geometry.Tangents;
 import org.isacbench.numerics.linear.ComplexMatrix;
@@ -11,6 +12,7 @@ import org.isacbench.numerics.signal.GaussianDetector;
 import org.isacbench.numerics.signal.Matched;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.Symbols;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The likelihood of a model with the Gaussian data integrated out: on each resource element y is CN(H·pilots,
@@ -19,32 +21,53 @@ import org.isacbench.numerics.signal.Symbols;
 final class MarginalLikelihood {
     private final PathModel model;
     private final Dictionary dictionary;
-    private final List<Dictionary.Response> responses;
+    private final List<List<ComplexMatrix>> channels;
+    private final List<Matched> matched;
     private final List<Symbols> symbols = new ArrayList<>();
-    private final double noisePrecision;
+    private final double noiseVariance;
     private final double cost;
+    private @Nullable List<List<ComplexMatrix>> residuals;
 
-    MarginalLikelihood(PathModel model, Observation observation, double noiseVariance) {
+    static MarginalLikelihood of(PathModel model, Observation observation, double noiseVariance) {
+        Dictionary dictionary = model.dictionary(observation);
+        List<List<ComplexMatrix>> channels = dictionary.onAntennas(model.gains());
+        List<Matched> matched = IntStream.range(0, channels.size())
+                .mapToObj(b -> Matched.of(
+                        channels.get(b),
+                        channels.get(b),
+                        observation.blocks().get(b).received()))
+                .toList();
+        return new MarginalLikelihood(model, dictionary, channels, matched, noiseVariance);
+    }
+
+    private MarginalLikelihood(
+            PathModel model,
+            Dictionary dictionary,
+            List<List<ComplexMatrix>> channels,
+            List<Matched> matched,
+            double noiseVariance) {
         this.model = model;
-        dictionary = model.dictionary(observation);
-        responses = dictionary.respond(model.gains());
-        noisePrecision = 1 / noiseVariance;
+        this.dictionary = dictionary;
+        this.channels = channels;
+        this.matched = matched;
+        this.noiseVariance = noiseVariance;
+        Observation observation = dictionary.observation();
         double residual = observation.energy();
         double logDeterminant = observation.samples() * Math.log(noiseVariance);
-        for (int b = 0; b < responses.size(); b++) {
+        for (int b = 0; b < matched.size(); b++) {
             Block block = observation.blocks().get(b);
-            Matched matched = responses.get(b).matched();
             Symbols belief = Symbols.exactly(block.pilots());
-            residual += matched.misfit(belief);
+            residual += matched.get(b).misfit(belief);
             if (block.hasData()) {
-                GaussianDetector.Posterior posterior = GaussianDetector.posterior(block, matched, noisePrecision);
+                GaussianDetector.Posterior posterior =
+                        GaussianDetector.posterior(block, matched.get(b), 1 / noiseVariance);
                 belief = posterior.symbols();
                 logDeterminant += posterior.logDeterminant();
-                residual -= explainedByData(block, matched, belief);
+                residual -= explainedByData(block, matched.get(b), belief);
             }
             symbols.add(belief);
         }
-        cost = noisePrecision * residual + logDeterminant;
+        cost = residual / noiseVariance + logDeterminant;
     }
 
     private static double explainedByData(Block block, Matched matched, Symbols posterior) {
@@ -59,6 +82,20 @@ final class MarginalLikelihood {
         return sum;
     }
 
+    /** Returns the likelihood after an EM step on the noise variance, which takes in whatever the model misses. */
+    MarginalLikelihood withLearnedNoise() {
+        double residual = observation().energy()
+                + IntStream.range(0, matched.size())
+                        .mapToDouble(b -> matched.get(b).misfit(symbols.get(b)))
+                        .sum();
+        return new MarginalLikelihood(
+                model,
+                dictionary,
+                channels,
+                matched,
+                Math.max(0, residual) / observation().samples() + Observation.LEAST_NOISE);
+    }
+
     PathModel model() {
         return model;
     }
@@ -67,8 +104,17 @@ final class MarginalLikelihood {
         return dictionary;
     }
 
-    List<Dictionary.Response> responses() {
-        return responses;
+    Observation observation() {
+        return dictionary.observation();
+    }
+
+    /** Returns antennas × slots for each block and stream. */
+    List<List<ComplexMatrix>> channels() {
+        return channels;
+    }
+
+    List<Matched> matched() {
+        return matched;
     }
 
     /** Returns the exact posterior of each block's symbols. */
@@ -76,8 +122,12 @@ final class MarginalLikelihood {
         return symbols;
     }
 
+    double noiseVariance() {
+        return noiseVariance;
+    }
+
     double noisePrecision() {
-        return noisePrecision;
+        return 1 / noiseVariance;
     }
 
     /** Returns the negative log-likelihood, up to a constant. */
@@ -85,9 +135,17 @@ final class MarginalLikelihood {
         return cost;
     }
 
+    /** Returns σ² times the log-likelihood's gradient by each entry of {@link #channels}. */
+    List<List<ComplexMatrix>> residuals() {
+        if (residuals == null) {
+            residuals = dictionary.residuals(channels, symbols);
+        }
+        return residuals;
+    }
+
     /** Returns the log-likelihood's gradient, which by Fisher's identity is the expected gradient given the data. */
     double[] score() {
         Tangents tangents = new Tangents(model, dictionary);
-        return tangents.chain(tangents.correlateResidual(symbols, responses), 2 * noisePrecision);
+        return tangents.chain(tangents.correlate(residuals()), 2 / noiseVariance);
     }
 }

@@ -119,7 +119,7 @@ class MarginalLikelihoodTest {
 
     @Test
     void costAndScoreEqualTheDenseOnes() {
-        MarginalLikelihood likelihood = new MarginalLikelihood(model, observation, NOISE);
+        MarginalLikelihood likelihood = MarginalLikelihood.of(model, observation, NOISE);
 
         assertThat(likelihood.cost()).isCloseTo(denseCost(model), within(1e-8));
         assertThat(likelihood.score())
@@ -156,7 +156,7 @@ class MarginalLikelihoodTest {
                 })
                 .toList();
 
-        double[][] fisher = FisherInformation.of(new MarginalLikelihood(model, observation, NOISE));
+        double[][] fisher = FisherInformation.of(MarginalLikelihood.of(model, observation, NOISE));
 
         for (int i = 0; i < fisher.length; i++) {
             for (int j = 0; j < fisher.length; j++) {

@@ -10,7 +10,11 @@ enum Allocation {
     /** Interleaved, each over the whole band. */
     COMB,
     /** Adjacent, from the start of each owner's share of the band. */
-    BLOCK;
+    BLOCK,
+    /** One in each of equal stretches of the band, at places that follow no period, so that no delay has a full alias. */
+    IRREGULAR;
+
+    private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
     static List<String> ids() {
         return Arrays.stream(values())
@@ -27,6 +31,11 @@ enum Allocation {
         return IntStream.range(0, count)
                 .map(i -> switch (this) {
                     case COMB -> (int) ((long) i * band / count) + owner * (band / count / owners);
+                    case IRREGULAR -> {
+                        int stretch = band / count;
+                        int jitter = (int) (GOLDEN * i * i % 1 * stretch);
+                        yield (int) ((long) i * band / count) + (jitter + owner * (stretch / owners)) % stretch;
+                    }
                     case BLOCK -> owner * band / owners + i;
                 })
                 .toArray();

@@ -1,9 +1,11 @@
 package org.isacbench.simulation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Modulation;
 import org.isacbench.api.Panel;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Position;
@@ -33,13 +35,21 @@ public final class Scenario {
     public static final Parameter<Integer> PILOTS_PER_USER = Parameter.integer(
             "pilots_per_user", 8, 1, 65_536, "Subcarriers that a user has to itself in each pilot symbol");
     public static final Parameter<String> PILOT_ALLOCATION = Parameter.choice(
-            "pilot_allocation", Allocation.ids(), "A user's pilots: spread over the band, or adjacent");
+            "pilot_allocation",
+            Allocation.ids(),
+            "A user's pilots: evenly spread over the band, adjacent, or unevenly spread");
     public static final Parameter<Integer> DATA_SYMBOLS =
             Parameter.integer("data_symbols", 2, 0, 1024, "OFDM symbols with data, after the pilots");
     public static final Parameter<Integer> DATA_SUBCARRIERS = Parameter.integer(
             "data_subcarriers", 256, 1, 65_536, "Subcarriers that the users of a group share in each data symbol");
-    public static final Parameter<String> DATA_ALLOCATION =
-            Parameter.choice("data_allocation", Allocation.ids(), "A group's data: spread over the band, or adjacent");
+    public static final Parameter<String> DATA_ALLOCATION = Parameter.choice(
+            "data_allocation",
+            Allocation.ids(),
+            "A group's data: evenly spread over the band, adjacent, or unevenly spread");
+    public static final Parameter<String> MODULATION = Parameter.choice(
+            "modulation",
+            Arrays.stream(Modulation.values()).map(Modulation::id).toList(),
+            "The distribution of the data symbols");
     public static final Parameter<Double> MAX_TIME_OFFSET_SAMPLES = Parameter.real(
             "max_time_offset_samples",
             2,
@@ -65,6 +75,7 @@ public final class Scenario {
             DATA_SYMBOLS,
             DATA_SUBCARRIERS,
             DATA_ALLOCATION,
+            MODULATION,
             MAX_TIME_OFFSET_SAMPLES,
             POSITION_STD_M,
             HEIGHT_STD_M);

@@ -22,15 +22,26 @@ record Transmission(ComplexCube pilots, ComplexCube data, RealCube dataPower, Mo
                 }
             }
         }
+        Modulation modulation = Modulation.of(scenario.settings().get(Scenario.MODULATION));
         double deviation = Math.sqrt(0.5);
         for (int t = pilotSymbols; t < shape.planes(); t++) {
             for (int user = 0; user < shape.columns(); user++) {
                 for (int n : scenario.dataSubcarriers(user)) {
-                    data.set(t, n, user, deviation * dataRandom.nextGaussian(), deviation * dataRandom.nextGaussian());
+                    if (modulation == Modulation.GAUSSIAN) {
+                        data.set(
+                                t,
+                                n,
+                                user,
+                                deviation * dataRandom.nextGaussian(),
+                                deviation * dataRandom.nextGaussian());
+                    } else {
+                        int label = dataRandom.nextInt(modulation.points());
+                        data.set(t, n, user, modulation.re(label), modulation.im(label));
+                    }
                     power[shape.index(t, n, user)] = 1;
                 }
             }
         }
-        return new Transmission(pilots.build(), data.build(), RealCube.of(shape, power), Modulation.GAUSSIAN);
+        return new Transmission(pilots.build(), data.build(), RealCube.of(shape, power), modulation);
     }
 }

@@ -17,8 +17,9 @@ import org.isacbench.numerics.signal.Symbols;
  * @param directM the direct path's length
  * @param earliestM the window's start: just before the direct path if the pilots show one, else as early as can be
  * @param latestM the longest single bounce in the region
+ * @param startsAtDirect whether the pilots show a direct path
  */
-public record DelayWindow(double directM, double earliestM, double latestM) {
+public record DelayWindow(double directM, double earliestM, double latestM, boolean startsAtDirect) {
     /** A direct path with less than this share of the user's power may be a later path, or noise. */
     private static final double LEAST_DIRECT_SHARE = 0.1;
 
@@ -52,7 +53,8 @@ public record DelayWindow(double directM, double earliestM, double latestM) {
                     return new DelayWindow(
                             direct,
                             first - cell / 2,
-                            direct + Math.max(LEAST_CELLS * cell, longestExcessM(priors.region(), position)));
+                            direct + Math.max(LEAST_CELLS * cell, longestExcessM(priors.region(), position)),
+                            seen);
                 })
                 .toList();
     }
@@ -71,7 +73,7 @@ public record DelayWindow(double directM, double earliestM, double latestM) {
     }
 
     public DelayWindow shifted(double byM) {
-        return new DelayWindow(directM + byM, earliestM + byM, latestM + byM);
+        return new DelayWindow(directM + byM, earliestM + byM, latestM + byM, startsAtDirect);
     }
 
     /** Returns lengths at a step, the direct path's among them, that span less than one period of the aliases. */

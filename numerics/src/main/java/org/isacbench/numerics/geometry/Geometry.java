@@ -11,7 +11,9 @@ import org.isacbench.numerics.signal.Ray;
 
 /**
  * The paper's sensing parameters ξ as one immutable vector: x, y, z and timing for each user, then u, v and range for
- * each point. Timing is the direct path's length with the clock offset included, which the signal fixes far better
+ * each point. An {@link Echo} counts as a point, with its excess length in place of the range.
+ *
+ * <p>Timing is the direct path's length with the clock offset included, which the signal fixes far better
  * than either part. Where the offsets are known it is the offset alone, in metres, and stays fixed.
  */
 public final class Geometry {
@@ -21,11 +23,15 @@ public final class Geometry {
     /** Points stay this far from the panel's plane, where their coordinates are singular. */
     static final double MOST_SINE = 0.9995;
 
+    /** An echo may have bounced many times, so its length's prior spans the region many times over. */
+    private static final double ECHO_REACHES = 30;
+
     private static final int TIMING = 3;
     private static final double LEAST_RANGE_M = 0.01;
 
     private final Priors priors;
     private final double[] coordinates;
+    private final boolean[] echoes;
 
     /**
      * How a ray changes with the few coordinates that it depends on.
@@ -34,7 +40,8 @@ public final class Geometry {
      */
     public record Slopes(int[] coordinates, double[] u, double[] v, double[] length) {}
 
-    private Geometry(Priors priors, double[] coordinates) {
+    private Geometry(Priors priors, double[] coordinates, boolean[] echoes) {
+        this.echoes = echoes;
         this.priors = priors;
         this.coordinates = coordinates;
     }
@@ -50,17 +57,28 @@ public final class Geometry {
             coordinates[PER_USER * k + TIMING] =
                     timeOffsetsS.get(k) * Radio.SPEED_OF_LIGHT + (priors.maxTimeOffsetS() > 0 ? user.rangeM() : 0);
         }
-        return new Geometry(priors, coordinates);
+        return new Geometry(priors, coordinates, new boolean[0]);
     }
 
-    public Geometry withPoints(List<Point> points) {
+    public Geometry withPoints(List<? extends Source> points) {
+        boolean[] free = new boolean[points.size()];
         double[] result = Arrays.copyOf(coordinates, firstOf(points.size()));
         for (int q = 0; q < points.size(); q++) {
             result[firstOf(q)] = points.get(q).direction().u();
             result[firstOf(q) + 1] = points.get(q).direction().v();
-            result[firstOf(q) + 2] = points.get(q).rangeM();
+            result[firstOf(q) + 2] = points.get(q) instanceof Point point
+                    ? point.rangeM()
+                    : points.get(q).excessM(Position.ORIGIN);
+            free[q] = points.get(q) instanceof Echo;
         }
-        return new Geometry(priors, result);
+        return new Geometry(priors, result, free);
+    }
+
+    /** Returns this geometry with one user's position and timing taken from another. */
+    public Geometry withUser(int user, Geometry other) {
+        double[] result = coordinates.clone();
+        System.arraycopy(other.coordinates, PER_USER * user, result, PER_USER * user, PER_USER);
+        return new Geometry(priors, result, echoes);
     }
 
     /** Returns this geometry moved by the first entries of a step, with its points kept in front of the panel. */
@@ -71,9 +89,9 @@ public final class Geometry {
             double shrink = Math.min(1, MOST_SINE / Math.hypot(result[i], result[i + 1]));
             result[i] *= shrink;
             result[i + 1] *= shrink;
-            result[i + 2] = Math.max(result[i + 2], LEAST_RANGE_M);
+            result[i + 2] = isEchoAt(i) ? result[i + 2] : Math.max(result[i + 2], LEAST_RANGE_M);
         }
-        return new Geometry(priors, result);
+        return new Geometry(priors, result, echoes);
     }
 
     public Priors priors() {
@@ -107,6 +125,24 @@ public final class Geometry {
                 coordinates[PER_USER * user], coordinates[PER_USER * user + 1], coordinates[PER_USER * user + 2]);
     }
 
+    public boolean isEcho(int point) {
+        return echoes[point];
+    }
+
+    private boolean isEchoAt(int index) {
+        return echoes[(index - firstOf(0)) / PER_POINT];
+    }
+
+    public Source source(int point) {
+        Point asPoint = point(point);
+        return echoes[point] ? new Echo(asPoint.direction(), asPoint.rangeM()) : asPoint;
+    }
+
+    public List<Source> sources() {
+        return IntStream.range(0, pointCount()).mapToObj(this::source).toList();
+    }
+
+    /** Returns a point that is no echo. */
     public Point point(int point) {
         int i = firstOf(point);
         return new Point(new Direction(coordinates[i], coordinates[i + 1]), coordinates[i + 2]);
@@ -140,7 +176,7 @@ public final class Geometry {
         if (link.isDirect()) {
             return new Ray(link.user(), user.direction(), directLengthM(link.user()));
         }
-        Point point = point(link.point());
+        Source point = source(link.point());
         return new Ray(link.user(), point.direction(), directLengthM(link.user()) + point.excessM(user));
     }
 
@@ -162,7 +198,12 @@ public final class Geometry {
                 slopes.v[axis] = ((axis == 2 ? 1 : 0) - outward[2] * outward[axis]) / user.rangeM();
             }
         } else {
-            addBounceSlopes(slopes, user, outward, point(link.point()));
+            slopes.u[PER_USER] = 1;
+            slopes.v[PER_USER + 1] = 1;
+            slopes.length[PER_USER + 2] = 1;
+            if (source(link.point()) instanceof Point point) {
+                addBounceSlopes(slopes, user, outward, point);
+            }
         }
         for (int i = 0; i < PER_USER; i++) {
             if (isFixed(indices[i])) {
@@ -177,9 +218,6 @@ public final class Geometry {
     private static void addBounceSlopes(Slopes slopes, Position user, double[] outward, Point point) {
         double[] toPoint = unitVector(user, point.position());
         double[][] jacobian = point.jacobian();
-        slopes.u[PER_USER] = 1;
-        slopes.v[PER_USER + 1] = 1;
-        slopes.length[PER_USER + 2] = 1;
         for (int axis = 0; axis < 3; axis++) {
             slopes.length[axis] -= toPoint[axis] + outward[axis];
             for (int c = 0; c < PER_POINT; c++) {
@@ -230,7 +268,7 @@ public final class Geometry {
     /** The priors of points and timing are wide: they only settle what the signal leaves open. */
     private double priorStd(int index) {
         if (index >= firstOf(0)) {
-            return (index - firstOf(0)) % PER_POINT == 2 ? reachM(priors) / 2 : 1;
+            return (index - firstOf(0)) % PER_POINT == 2 ? reachM(priors) * (isEchoAt(index) ? ECHO_REACHES : 0.5) : 1;
         }
         if (index % PER_USER != TIMING) {
             return component(priors.userPositionStd(), index % PER_USER);

@@ -12,19 +12,26 @@ import org.isacbench.numerics.signal.Observation;
 public record NormalEquations(double[][] curvature, double[] descent) {
     /** Adds the geometry's prior, and zero-mean priors of these precisions on the gains, in place. */
     public NormalEquations addPriors(PathModel model, double[] gainPrecisions) {
+        for (int i = 0; i < descent.length; i++) {
+            int path = (i - model.geometry().size()) / 2;
+            curvature[i][i] +=
+                    i < model.geometry().size() ? model.geometry().priorPrecision(i) : 2 * gainPrecisions[path];
+        }
+        withPriors(descent, model, gainPrecisions);
+        return this;
+    }
+
+    /** Adds the same priors to a negative gradient alone, in place. */
+    public static double[] withPriors(double[] descent, PathModel model, double[] gainPrecisions) {
         Geometry geometry = model.geometry();
         for (int i = 0; i < geometry.size(); i++) {
-            curvature[i][i] += geometry.priorPrecision(i);
             descent[i] -= geometry.priorPrecision(i) * geometry.deviation(i);
         }
         for (int p = 0; p < gainPrecisions.length; p++) {
-            int i = model.gainIndex(p);
-            curvature[i][i] += 2 * gainPrecisions[p];
-            curvature[i + 1][i + 1] += 2 * gainPrecisions[p];
-            descent[i] -= 2 * gainPrecisions[p] * model.gains().re[p];
-            descent[i + 1] -= 2 * gainPrecisions[p] * model.gains().im[p];
+            descent[model.gainIndex(p)] -= 2 * gainPrecisions[p] * model.gains().re[p];
+            descent[model.gainIndex(p) + 1] -= 2 * gainPrecisions[p] * model.gains().im[p];
         }
-        return this;
+        return descent;
     }
 
     /** Returns the cost of the priors that {@link #addPriors} adds. */

@@ -3,6 +3,9 @@ package org.isacbench.numerics.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.numerics.linear.Complex;
@@ -40,6 +43,36 @@ public record PathModel(Geometry geometry, List<Link> links, ComplexVector gains
         return new PathModel(geometry.moved(step), links, moved);
     }
 
+    /** A source to add, with the gain of each user's path from it. */
+    public record Birth(Source source, Map<Integer, Complex> gains) {}
+
+    public PathModel with(List<Birth> births) {
+        List<Source> sources = new ArrayList<>(geometry.sources());
+        List<Link> allLinks = new ArrayList<>(links);
+        List<Complex> allGains = new ArrayList<>(
+                IntStream.range(0, links.size()).mapToObj(gains::get).toList());
+        for (Birth birth : births) {
+            new TreeMap<>(birth.gains).forEach((user, gain) -> {
+                allLinks.add(new Link(user, sources.size()));
+                allGains.add(gain);
+            });
+            sources.add(birth.source);
+        }
+        return new PathModel(geometry.withPoints(sources), List.copyOf(allLinks), ComplexVector.of(allGains));
+    }
+
+    /** Returns the indices of the paths whose links pass a test. */
+    public int[] paths(Predicate<Link> test) {
+        return IntStream.range(0, links.size())
+                .filter(p -> test.test(links.get(p)))
+                .toArray();
+    }
+
+    /** Returns the total power of the paths whose links pass a test. */
+    public double power(Predicate<Link> test) {
+        return gains.select(paths(test)).energy();
+    }
+
     /** Returns the indices of the paths by each point. */
     public int[][] pathsByPoint() {
         List<IntStream.Builder> paths =
@@ -61,17 +94,17 @@ public record PathModel(Geometry geometry, List<Link> links, ComplexVector gains
                 .toList();
         return new PathModel(
                 geometry.withPoints(
-                        Arrays.stream(points).mapToObj(geometry::point).toList()),
+                        Arrays.stream(points).mapToObj(geometry::source).toList()),
                 kept,
                 gains.select(paths));
     }
 
     /** Returns this model with the users, points and gains of a part that {@link #select} made from these paths. */
     public PathModel updated(int[] paths, PathModel part) {
-        List<Point> all = new ArrayList<>(geometry.points());
+        List<Source> all = new ArrayList<>(geometry.sources());
         int[] points = pointsOf(paths);
         for (int i = 0; i < points.length; i++) {
-            all.set(points[i], part.geometry.point(i));
+            all.set(points[i], part.geometry.source(i));
         }
         return new PathModel(part.geometry.withPoints(all), links, gains.copy().setAll(paths, part.gains));
     }

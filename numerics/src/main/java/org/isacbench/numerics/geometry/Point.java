@@ -4,7 +4,7 @@ import org.isacbench.api.Direction;
 import org.isacbench.api.Position;
 
 /** A scatterer in the coordinates in which it is fitted. */
-public record Point(Direction direction, double rangeM) {
+public record Point(Direction direction, double rangeM) implements Source {
     public static Point of(Position position) {
         return new Point(position.direction(), position.rangeM());
     }
@@ -22,7 +22,7 @@ public record Point(Direction direction, double rangeM) {
         return direction.at(rangeM);
     }
 
-    /** Returns how much longer a user's path by this point is than its direct one. */
+    @Override
     public double excessM(Position user) {
         return rangeM + position().distanceM(user) - user.rangeM();
     }

@@ -25,11 +25,11 @@ public final class Pruning {
         removed = new boolean[model.links().size()];
     }
 
-    /** Removes, cheapest first, each point whose loss raises the cost by less than its paths' and its own penalty. */
-    public Pruning removePoints(double pointPenalty, double pathPenalty) {
+    /** Removes, cheapest first, each point whose loss raises the cost by less than the penalty for its paths. */
+    public Pruning removePoints(ToDoubleFunction<int[]> penalty) {
         List<int[]> groups = new ArrayList<>(Arrays.asList(model.pathsByPoint()));
         groups.removeIf(paths -> paths.length == 0);
-        removeCheapest(groups, paths -> pointPenalty + pathPenalty * paths.length, true);
+        removeCheapest(groups, penalty, true);
         return this;
     }
 

@@ -1,13 +1,14 @@
 package org.isacbench.numerics.geometry;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.Form;
-import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.Symbols;
@@ -25,14 +26,14 @@ public final class Tangents {
     private final PathModel model;
     private final Dictionary dictionary;
     private final ComplexMatrix beams;
-    private final ComplexMatrix beamGram;
+
     private final List<Term> terms = new ArrayList<>();
 
     public Tangents(PathModel model, Dictionary dictionary) {
         this.model = model;
         this.dictionary = dictionary;
         beams = dictionary.observation().aperture().withDerivatives(dictionary.steering());
-        beamGram = beams.dotRows(beams);
+
         int paths = model.links().size();
         for (int p = 0; p < paths; p++) {
             terms.add(new Term(p, model.gainIndex(p), Complex.ONE));
@@ -93,37 +94,33 @@ public final class Tangents {
                         : phasors.row(i % paths));
     }
 
-    /** Returns the output of every spatial factor for a stream's channel, given by its weights. */
-    public ComplexMatrix project(ComplexMatrix weights) {
-        return ComplexMatrix.product(
-                beamGram.selectRows(IntStream.range(0, weights.rows()).toArray()), Form.ADJOINT, weights, Form.PLAIN);
+    /** Returns the output of every spatial factor for a signal of antennas × slots. */
+    public ComplexMatrix project(ComplexMatrix signal) {
+        return ComplexMatrix.product(beams, Form.CONJUGATE, signal, Form.PLAIN);
     }
 
-    /** Returns each column's inner product with the residual y - Hx, averaged over the symbols' posterior. */
-    public ComplexVector correlateResidual(List<Symbols> symbols, List<Dictionary.Response> responses) {
-        int plain = dictionary.steering().rows();
-        ComplexMatrix derivatives =
-                beams.selectRows(IntStream.range(plain, beams.rows()).toArray());
+    /** Returns each column's inner product with residuals from {@link Dictionary#residuals}. */
+    public ComplexVector correlate(List<List<ComplexMatrix>> residuals) {
         ComplexVector sum = new ComplexVector(columns());
-        for (int b = 0; b < symbols.size(); b++) {
-            Dictionary.Part part = dictionary.parts().get(b);
-            Block block = part.block();
-            List<ComplexMatrix> signals = new ArrayList<>();
-            for (int t = 0; t < block.repeats(); t++) {
-                ComplexMatrix known = part.beamSignals().get(t);
-                ComplexMatrix more = ComplexMatrix.product(
-                        derivatives, Form.CONJUGATE, block.received().get(t), Form.PLAIN);
-                signals.add(new ComplexMatrix(
-                        beams.rows(), block.slots(), row -> row < plain ? known.row(row) : more.row(row - plain)));
-            }
-            List<ComplexMatrix> channels =
-                    responses.get(b).weights().stream().map(this::project).toList();
+        for (int b = 0; b < residuals.size(); b++) {
+            Block block = dictionary.parts().get(b).block();
             for (int s = 0; s < block.streams(); s++) {
-                ComplexMatrix residual = Dictionary.residual(symbols.get(b), s, signals, channels);
                 int[] columns = columnsOf(block.users()[s]);
+                int[] factors = Arrays.stream(columns)
+                        .map(this::beamOf)
+                        .distinct()
+                        .sorted()
+                        .toArray();
+                ComplexMatrix outputs = ComplexMatrix.product(
+                        beams.selectRows(factors),
+                        Form.CONJUGATE,
+                        residuals.get(b).get(s),
+                        Form.PLAIN);
                 ComplexMatrix delays = delayFactors(b, s);
                 for (int i = 0; i < columns.length; i++) {
-                    sum.add(columns[i], delays.row(i).dot(residual.row(beamOf(columns[i]))));
+                    sum.add(
+                            columns[i],
+                            delays.row(i).dot(outputs.row(Arrays.binarySearch(factors, beamOf(columns[i])))));
                 }
             }
         }
@@ -137,6 +134,7 @@ public final class Tangents {
         List<ComplexMatrix> delays = IntStream.range(0, 3)
                 .mapToObj(power -> dictionary.delayGram(all, symbols, power))
                 .toList();
+        ComplexMatrix beamGram = beams.dotRows(beams);
         int[] spatial = IntStream.range(0, columns()).map(this::beamOf).toArray();
         return new ComplexMatrix(columns(), columns(), c -> {
             int left = c / paths == LENGTH ? 1 : 0;
@@ -168,17 +166,23 @@ public final class Tangents {
 
     /** Adds factor·Re(Jᴴ·matrix·J) to a target, or factor·Re(Jᵀ·matrix·J) if the matrix is symmetric instead. */
     public void chain(ComplexMatrix matrix, boolean hermitian, double factor, double[][] target) {
-        ComplexMatrix half = new ComplexMatrix(model.unknowns(), columns());
-        for (Term term : terms) {
-            half.row(term.unknown)
-                    .addScaled(
-                            (hermitian ? term.weight.conjugate() : term.weight).times(factor), matrix.row(term.column));
-        }
-        ComplexMatrix byColumn = half.in(Form.TRANSPOSE);
-        for (Term term : terms) {
-            ComplexVector source = byColumn.row(term.column);
-            RealCholesky.addScaled(target[term.unknown], term.weight.re(), source.re, source.length());
-            RealCholesky.addScaled(target[term.unknown], -term.weight.im(), source.im, source.length());
+        List<Term> sorted =
+                terms.stream().sorted(Comparator.comparingInt(Term::unknown)).toList();
+        int[] columns = sorted.stream().mapToInt(Term::column).toArray();
+        int[] unknowns = sorted.stream().mapToInt(Term::unknown).toArray();
+        ComplexVector weights =
+                ComplexVector.of(sorted.stream().map(Term::weight).toList());
+        ComplexVector half = new ComplexVector(columns());
+        for (int i = 0; i < columns.length; i++) {
+            half.addScaled(
+                    (hermitian ? weights.get(i).conjugate() : weights.get(i)).times(factor), matrix.row(columns[i]));
+            if (i + 1 == columns.length || unknowns[i + 1] != unknowns[i]) {
+                double[] row = target[unknowns[i]];
+                for (int j = 0; j < columns.length; j++) {
+                    row[unknowns[j]] += half.re[columns[j]] * weights.re[j] - half.im[columns[j]] * weights.im[j];
+                }
+                half.scale(0);
+            }
         }
     }
 }

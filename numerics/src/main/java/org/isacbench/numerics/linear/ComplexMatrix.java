@@ -41,6 +41,16 @@ public final class ComplexMatrix {
         return product(this, Form.PLAIN, right, Form.PLAIN);
     }
 
+    /** Returns this with each column multiplied by its own factor. */
+    public ComplexMatrix timesColumns(ComplexVector factors) {
+        return new ComplexMatrix(rows(), columns, i -> rows[i].times(factors));
+    }
+
+    /** Returns this ⊙ other. */
+    public ComplexMatrix timesEntries(ComplexMatrix other) {
+        return new ComplexMatrix(rows(), columns, i -> rows[i].times(other.rows[i]));
+    }
+
     /** Returns the inner product of each row with a vector, conj(this)·vector. */
     public ComplexVector dotRows(ComplexVector vector) {
         ComplexVector result = new ComplexVector(rows());

@@ -19,6 +19,9 @@ interface Kernels {
     /** Returns xᵀ·y over the first entries. */
     double dot(double[] x, double[] y, int length);
 
+    /** Stores left[i + a]ᵀ·right[j + b], over the entries from one index up to another, at 4a + b, for a and b below 4. */
+    void dotTile(double[][] left, int i, double[][] right, int j, int from, int to, double[] tile);
+
     void addMatrixProduct(ComplexMatrix target, ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm);
 
     private static Kernels choose() {

@@ -1,23 +1,51 @@
 package org.isacbench.numerics.linear;
 
-import java.util.Arrays;
-
 /** Solves real symmetric positive definite systems. */
 public final class RealCholesky {
+    private static final int TILE = 4;
+
+    private final int size;
+
+    /** Padded with an identity to whole tiles; a row ends with its diagonal tile. */
     private final double[][] lower;
 
     /** Factors a matrix, reading its lower triangle and leaving it unchanged. */
     public RealCholesky(double[][] matrix) {
-        lower = new double[matrix.length][];
-        for (int i = 0; i < matrix.length; i++) {
-            double[] row = Arrays.copyOf(matrix[i], i + 1);
-            for (int j = 0; j < i; j++) {
-                row[j] = (row[j] - Kernels.BEST.dot(lower[j], row, j)) / lower[j][j];
+        size = matrix.length;
+        lower = new double[(size + TILE - 1) / TILE * TILE][];
+        for (int i = 0; i < lower.length; i++) {
+            lower[i] = new double[(i / TILE + 1) * TILE];
+            if (i < size) {
+                System.arraycopy(matrix[i], 0, lower[i], 0, i + 1);
+            } else {
+                lower[i][i] = 1;
             }
-            double rest = row[i] - Kernels.BEST.dot(row, row, i);
-            row[i] = Math.sqrt(Math.max(rest, ComplexCholesky.LEAST_PIVOT * Math.abs(row[i]) + Double.MIN_NORMAL));
-            lower[i] = row;
         }
+        double[] tile = new double[TILE * TILE];
+        for (int i = 0; i < lower.length; i += TILE) {
+            for (int j = 0; j <= i; j += TILE) {
+                Kernels.BEST.dotTile(lower, i, lower, j, 0, j, tile);
+                for (int a = 0; a < TILE; a++) {
+                    double[] row = lower[i + a];
+                    for (int column = j; column < j + TILE && column <= i + a; column++) {
+                        double rest =
+                                row[column] - tile[TILE * a + column - j] - partialDot(lower[column], row, j, column);
+                        row[column] = column < i + a
+                                ? rest / lower[column][column]
+                                : Math.sqrt(Math.max(
+                                        rest, ComplexCholesky.LEAST_PIVOT * Math.abs(row[column]) + Double.MIN_NORMAL));
+                    }
+                }
+            }
+        }
+    }
+
+    private static double partialDot(double[] x, double[] y, int from, int to) {
+        double sum = 0;
+        for (int l = from; l < to; l++) {
+            sum += x[l] * y[l];
+        }
+        return sum;
     }
 
     public static double dot(double[] x, double[] y) {
@@ -37,26 +65,39 @@ public final class RealCholesky {
     }
 
     public double[][] inverse() {
-        int size = lower.length;
-        double[][] inverseLower = new double[size][];
+        double[][] upper = inverseTransposedFactor();
         double[][] inverse = new double[size][size];
-        for (int i = 0; i < size; i++) {
-            double[] row = new double[i + 1];
-            row[i] = 1 / lower[i][i];
-            for (int l = 0; l < i; l++) {
-                addScaled(row, -lower[i][l] * row[i], inverseLower[l], l + 1);
-            }
-            inverseLower[i] = row;
-            for (int l = 0; l <= i; l++) {
-                addScaled(inverse[l], row[l], row, l + 1);
-            }
-        }
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < i; j++) {
-                inverse[j][i] = inverse[i][j];
+        double[] tile = new double[TILE * TILE];
+        for (int i = 0; i < size; i += TILE) {
+            for (int j = 0; j <= i; j += TILE) {
+                Kernels.BEST.dotTile(upper, i, upper, j, i, upper.length, tile);
+                for (int a = 0; a < Math.min(TILE, size - i); a++) {
+                    for (int b = 0; b < Math.min(TILE, size - j); b++) {
+                        inverse[i + a][j + b] = tile[TILE * a + b];
+                        inverse[j + b][i + a] = tile[TILE * a + b];
+                    }
+                }
             }
         }
         return inverse;
+    }
+
+    private double[][] inverseTransposedFactor() {
+        double[][] upper = new double[lower.length][lower.length];
+        double[] tile = new double[TILE * TILE];
+        for (int i = 0; i < upper.length; i += TILE) {
+            for (int j = i; j < upper.length; j += TILE) {
+                Kernels.BEST.dotTile(upper, i, lower, j, i, j, tile);
+                for (int a = 0; a < TILE; a++) {
+                    double[] row = upper[i + a];
+                    for (int column = j; column < j + TILE; column++) {
+                        double known = tile[TILE * a + column - j] + partialDot(lower[column], row, j, column);
+                        row[column] = ((column == i + a ? 1 : 0) - known) / lower[column][column];
+                    }
+                }
+            }
+        }
+        return upper;
     }
 
     public double logDeterminant() {

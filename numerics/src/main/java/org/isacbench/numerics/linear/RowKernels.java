@@ -71,4 +71,25 @@ final class RowKernels implements Kernels {
             }
         }
     }
+
+    @Override
+    public void dotTile(double[][] left, int i, double[][] right, int j, int from, int to, double[] tile) {
+        for (int a = 0; a < 4; a++) {
+            double[] x = left[i + a];
+            double sum0 = 0;
+            double sum1 = 0;
+            double sum2 = 0;
+            double sum3 = 0;
+            for (int l = from; l < to; l++) {
+                sum0 = Math.fma(x[l], right[j][l], sum0);
+                sum1 = Math.fma(x[l], right[j + 1][l], sum1);
+                sum2 = Math.fma(x[l], right[j + 2][l], sum2);
+                sum3 = Math.fma(x[l], right[j + 3][l], sum3);
+            }
+            tile[4 * a] = sum0;
+            tile[4 * a + 1] = sum1;
+            tile[4 * a + 2] = sum2;
+            tile[4 * a + 3] = sum3;
+        }
+    }
 }

@@ -117,6 +117,67 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void dotTile(double[][] left, int i, double[][] right, int j, int from, int to, double[] tile) {
+        int bound = from + SPECIES.loopBound(to - from);
+        double[] lanes = new double[8 * LANES];
+        for (int a = 0; a < 4; a += 2) {
+            dotHalfTile(left[i + a], left[i + a + 1], right, j, from, bound, lanes);
+            for (int entry = 0; entry < 8; entry++) {
+                double[] x = left[i + a + entry / 4];
+                double[] y = right[j + entry % 4];
+                double sum = 0;
+                for (int lane = 0; lane < LANES; lane++) {
+                    sum += lanes[LANES * entry + lane];
+                }
+                for (int l = bound; l < to; l++) {
+                    sum += x[l] * y[l];
+                }
+                tile[4 * a + entry] = sum;
+            }
+        }
+    }
+
+    private static void dotHalfTile(
+            double[] first, double[] second, double[][] right, int j, int from, int to, double[] lanes) {
+        double[] right0 = right[j];
+        double[] right1 = right[j + 1];
+        double[] right2 = right[j + 2];
+        double[] right3 = right[j + 3];
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = sum0;
+        DoubleVector sum2 = sum0;
+        DoubleVector sum3 = sum0;
+        DoubleVector sum4 = sum0;
+        DoubleVector sum5 = sum0;
+        DoubleVector sum6 = sum0;
+        DoubleVector sum7 = sum0;
+        for (int l = from; l < to; l += LANES) {
+            DoubleVector a = DoubleVector.fromArray(SPECIES, first, l);
+            DoubleVector b = DoubleVector.fromArray(SPECIES, second, l);
+            DoubleVector y = DoubleVector.fromArray(SPECIES, right0, l);
+            sum0 = a.fma(y, sum0);
+            sum4 = b.fma(y, sum4);
+            y = DoubleVector.fromArray(SPECIES, right1, l);
+            sum1 = a.fma(y, sum1);
+            sum5 = b.fma(y, sum5);
+            y = DoubleVector.fromArray(SPECIES, right2, l);
+            sum2 = a.fma(y, sum2);
+            sum6 = b.fma(y, sum6);
+            y = DoubleVector.fromArray(SPECIES, right3, l);
+            sum3 = a.fma(y, sum3);
+            sum7 = b.fma(y, sum7);
+        }
+        sum0.intoArray(lanes, 0);
+        sum1.intoArray(lanes, LANES);
+        sum2.intoArray(lanes, 2 * LANES);
+        sum3.intoArray(lanes, 3 * LANES);
+        sum4.intoArray(lanes, 4 * LANES);
+        sum5.intoArray(lanes, 5 * LANES);
+        sum6.intoArray(lanes, 6 * LANES);
+        sum7.intoArray(lanes, 7 * LANES);
+    }
+
+    @Override
     public void addMatrixProduct(
             ComplexMatrix target, ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm) {
         int inner = leftForm.columns(left);

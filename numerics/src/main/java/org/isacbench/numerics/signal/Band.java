@@ -59,16 +59,20 @@ public final class Band {
                 .allMatch(i -> Math.abs(subcarriers[i] - subcarriers[0] - i * step) < Math.min(1, step / 8));
     }
 
+    /** Returns the step of the coarsest comb that holds all the subcarriers; 0 if there is only one. */
+    public int stride() {
+        return Arrays.stream(subcarriers)
+                .mapToObj(n -> BigInteger.valueOf((long) n - subcarriers[0]))
+                .reduce(BigInteger.ZERO, BigInteger::gcd)
+                .intValue();
+    }
+
     /** Returns the difference in path length that these subcarriers cannot see; 0 if there is only one. */
     public double periodM() {
         if (size() < 2 || subcarriers[size() - 1] == subcarriers[0]) {
             return 0;
         }
-        int divisor = Arrays.stream(subcarriers)
-                .mapToObj(n -> BigInteger.valueOf((long) n - subcarriers[0]))
-                .reduce(BigInteger.ZERO, BigInteger::gcd)
-                .intValue();
-        double step = isEvenlySpaced() ? (double) (subcarriers[size() - 1] - subcarriers[0]) / (size() - 1) : divisor;
+        double step = isEvenlySpaced() ? (double) (subcarriers[size() - 1] - subcarriers[0]) / (size() - 1) : stride();
         return -2 * Math.PI / (ratePerSubcarrier * step);
     }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Direction;
@@ -24,16 +25,40 @@ public final class Dictionary {
     private final int[] beamOf;
     private final int[][] raysOfUser;
     private final ComplexMatrix steering;
-    private final @Nullable ComplexMatrix beamGram;
+    private @Nullable ComplexMatrix beamGram;
     private final List<Part> parts;
 
-    /**
-     * The dictionary on one block.
-     *
-     * @param phasors for each stream, a row for each ray of its user
-     * @param beamSignals beams × slots, for each repeat
-     */
-    public record Part(Block block, List<ComplexMatrix> phasors, List<ComplexMatrix> beamSignals) {}
+    /** The dictionary on one block. */
+    public final class Part {
+        private final Block block;
+        private final List<ComplexMatrix> phasors;
+        private @Nullable List<ComplexMatrix> beamSignals;
+
+        private Part(Block block) {
+            this.block = block;
+            phasors = Arrays.stream(block.users())
+                    .mapToObj(user -> block.band().phasors(lengthsOf(user)))
+                    .toList();
+        }
+
+        public Block block() {
+            return block;
+        }
+
+        /** Returns, for each stream, a row for each ray of its user. */
+        public List<ComplexMatrix> phasors() {
+            return phasors;
+        }
+
+        /** Returns beams × slots, for each repeat. */
+        List<ComplexMatrix> beamSignals() {
+            if (beamSignals == null) {
+                beamSignals =
+                        block.received().stream().map(Dictionary.this::beamform).toList();
+            }
+            return beamSignals;
+        }
+    }
 
     /**
      * The channel that some gains give on one block.
@@ -66,17 +91,8 @@ public final class Dictionary {
                         .filter(p -> rays.get(p).user() == user)
                         .toArray());
         steering = observation.aperture().steer(List.copyOf(beams.keySet()));
-        beamGram = steering.rows() <= 2 * steering.columns() ? steering.dotRows(steering) : null;
-        parts = observation.blocks().stream().map(this::partOn).toList();
-    }
 
-    private Part partOn(Block block) {
-        return new Part(
-                block,
-                Arrays.stream(block.users())
-                        .mapToObj(user -> block.band().phasors(lengthsOf(user)))
-                        .toList(),
-                block.received().stream().map(this::beamform).toList());
+        parts = observation.blocks().stream().map(Part::new).toList();
     }
 
     private double[] lengthsOf(int user) {
@@ -147,12 +163,44 @@ public final class Dictionary {
 
     /** With many more beams than antennas, the way through the antennas is shorter. */
     private ComplexMatrix project(ComplexMatrix weights) {
-        return beamGram != null ? beamGram.times(weights) : beamform(onAntennas(weights));
+        if (steering.rows() > 2 * steering.columns()) {
+            return beamform(ComplexMatrix.product(steering, Form.TRANSPOSE, weights, Form.PLAIN));
+        }
+        if (beamGram == null) {
+            beamGram = steering.dotRows(steering);
+        }
+        return beamGram.times(weights);
     }
 
-    /** Returns antennas × slots for one stream's weights. */
-    public ComplexMatrix onAntennas(ComplexMatrix weights) {
-        return ComplexMatrix.product(steering, Form.TRANSPOSE, weights, Form.PLAIN);
+    /** Returns the channel of these gains as antennas × slots, for each block and stream. */
+    public List<List<ComplexMatrix>> onAntennas(ComplexVector gains) {
+        List<ComplexMatrix> weighted = Arrays.stream(raysOfUser)
+                .map(own -> weightedSteering(own, gains))
+                .toList();
+        return parts.stream()
+                .map(part -> IntStream.range(0, part.block.streams())
+                        .mapToObj(s -> ComplexMatrix.product(
+                                weighted.get(part.block.users()[s]), Form.TRANSPOSE, part.phasors.get(s), Form.PLAIN))
+                        .toList())
+                .toList();
+    }
+
+    private ComplexMatrix weightedSteering(int[] some, ComplexVector gains) {
+        return new ComplexMatrix(
+                some.length,
+                steering.columns(),
+                i -> new ComplexVector(steering.columns())
+                        .addScaled(gains.get(some[i]), steering.row(beamOf[some[i]])));
+    }
+
+    /** Returns ⟨conj(x)·(y - Hx)⟩ summed over the repeats, laid out like the channels from {@link #onAntennas}. */
+    public List<List<ComplexMatrix>> residuals(List<List<ComplexMatrix>> channels, List<Symbols> symbols) {
+        return IntStream.range(0, parts.size())
+                .mapToObj(b -> IntStream.range(0, channels.get(b).size())
+                        .mapToObj(s ->
+                                residual(symbols.get(b), s, parts.get(b).block.received(), channels.get(b)))
+                        .toList())
+                .toList();
     }
 
     /** Returns ⟨A⟩ᴴy. */
@@ -171,7 +219,7 @@ public final class Dictionary {
     }
 
     /** Returns ⟨conj(x_stream)·(y - Hx)⟩ summed over the repeats, in the basis of the signals and channels. */
-    public static ComplexMatrix residual(
+    private static ComplexMatrix residual(
             Symbols symbols, int stream, List<ComplexMatrix> signals, List<ComplexMatrix> channels) {
         ComplexMatrix residual = symbols.demodulate(stream, signals);
         for (int other = 0; other < channels.size(); other++) {
@@ -275,18 +323,25 @@ public final class Dictionary {
 
     /** Returns the K×N×M channel of these gains on all subcarriers, in the frame's units. */
     public ComplexCube channel(ComplexVector gains) {
+        return channel(gains, user -> observation.fullBand().phasors(0));
+    }
+
+    /** Returns the same with each user's channel multiplied by a factor on each subcarrier. */
+    public ComplexCube channel(ComplexVector gains, IntFunction<ComplexVector> factors) {
         ComplexVector scaled = gains.copy().scale(observation.scale());
         ComplexCube.Builder channel = ComplexCube.builder(observation.frame().channelShape());
         Band band = observation.fullBand();
         for (int user = 0; user < raysOfUser.length; user++) {
-            ComplexMatrix weights = new ComplexMatrix(steering.rows(), band.size());
-            for (int p : raysOfUser[user]) {
-                if (scaled.energy(p) > 0) {
-                    weights.row(beamOf[p])
-                            .addScaled(scaled.get(p), band.phasors(rays.get(p).lengthM()));
-                }
-            }
-            ComplexMatrix response = ComplexMatrix.product(weights, Form.TRANSPOSE, steering, Form.PLAIN);
+            int[] own = Arrays.stream(raysOfUser[user])
+                    .filter(p -> scaled.energy(p) > 0)
+                    .toArray();
+            ComplexVector factor = factors.apply(user);
+            ComplexMatrix delays = new ComplexMatrix(
+                    own.length,
+                    band.size(),
+                    i -> band.phasors(rays.get(own[i]).lengthM()).times(factor));
+            ComplexMatrix response =
+                    ComplexMatrix.product(delays, Form.TRANSPOSE, weightedSteering(own, scaled), Form.PLAIN);
             for (int n = 0; n < band.size(); n++) {
                 channel.setRow(user, n, response.row(n).re, response.row(n).im);
             }

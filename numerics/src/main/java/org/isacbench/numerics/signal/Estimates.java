@@ -1,10 +1,12 @@
 package org.isacbench.numerics.signal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
+import org.isacbench.api.Modulation;
 import org.isacbench.api.RealCube;
 import org.isacbench.api.Shape;
 import org.isacbench.numerics.linear.ComplexMatrix;
@@ -20,7 +22,11 @@ public final class Estimates {
                 .build();
     }
 
-    /** Starts an estimate from a channel in the frame's units, and detects the data with it. */
+    /**
+     * Starts an estimate from a channel in the frame's units, and detects the data with it.
+     *
+     * @param detector for Gaussian data; every estimator's QAM data are detected alike, on the constellation
+     */
     public static Estimate.Builder detecting(
             Observation observation,
             ComplexCube channel,
@@ -29,12 +35,25 @@ public final class Estimates {
             Detector detector) {
         List<Symbols> symbols = new ArrayList<>();
         int antennas = observation.aperture().antennas();
+        Modulation modulation = observation.frame().modulation();
         for (Block block : observation.blocks()) {
             Symbols known = Symbols.exactly(block.pilots());
             if (block.hasData()) {
-                Matched matched = Matched.of(observation, block, channel)
-                        .withUncertainty(s -> antennas * errorPowers[block.users()[s]]);
-                known = detector.detect(block, matched, 1 / noiseVariance, known);
+                Matched matched = Matched.of(observation, block, channel);
+                if (modulation == Modulation.GAUSSIAN) {
+                    known = detector.detect(
+                            block,
+                            matched.withUncertainty(s -> antennas * errorPowers[block.users()[s]]),
+                            1 / noiseVariance,
+                            known);
+                } else {
+                    // The channel's error counts as noise: a larger HᴴH would not soften decisions between equal
+                    // powers.
+                    double errors = Arrays.stream(block.users())
+                            .mapToDouble(user -> errorPowers[user])
+                            .sum();
+                    known = new QamDetector(modulation).detect(block, matched, 1 / (noiseVariance + errors), known);
+                }
             }
             symbols.add(known);
         }
@@ -66,8 +85,31 @@ public final class Estimates {
                 }
             }
         }
-        return Estimate.builder(channel, data.build())
+        Estimate.Builder estimate = Estimate.builder(channel, data.build())
                 .dataVariance(RealCube.of(shape, variance))
                 .noiseVariance(noiseVariance * observation.scale() * observation.scale());
+        return symbols.stream().allMatch(block -> block.bitLlrs().isEmpty())
+                ? estimate
+                : estimate.bitLlrs(bitLlrs(observation, symbols));
+    }
+
+    private static RealCube bitLlrs(Observation observation, List<Symbols> symbols) {
+        Frame frame = observation.frame();
+        int bits = frame.modulation().bits();
+        Shape shape = new Shape(frame.symbols(), frame.subcarriers(), frame.users() * bits);
+        double[] llrs = new double[shape.size()];
+        for (int b = 0; b < symbols.size(); b++) {
+            Block block = observation.blocks().get(b);
+            for (int t = 0; t < symbols.get(b).bitLlrs().size(); t++) {
+                double[][] rows = symbols.get(b).bitLlrs().get(t);
+                for (int row = 0; row < rows.length; row++) {
+                    int column = block.users()[row / bits] * bits + row % bits;
+                    for (int i = 0; i < block.slots(); i++) {
+                        llrs[shape.index(block.symbolIndex()[t][i], block.band().subcarrier(i), column)] = rows[row][i];
+                    }
+                }
+            }
+        }
+        return RealCube.of(shape, llrs);
     }
 }

@@ -12,8 +12,18 @@ import org.isacbench.numerics.linear.HermitianBatch;
  * @param means streams × slots, for each repeat
  * @param covariances of each slot's symbols, for each repeat
  * @param moments ⟨conj(x_i)·x_j⟩ summed over the repeats
+ * @param bitLlrs for each repeat, ln P(0) / P(1) at [stream · bits + bit][slot]; empty without a constellation
  */
-public record Symbols(List<ComplexMatrix> means, List<HermitianBatch> covariances, HermitianBatch moments) {
+public record Symbols(
+        List<ComplexMatrix> means, List<HermitianBatch> covariances, HermitianBatch moments, List<double[][]> bitLlrs) {
+    public Symbols(List<ComplexMatrix> means, List<HermitianBatch> covariances, HermitianBatch moments) {
+        this(means, covariances, moments, List.of());
+    }
+
+    Symbols withBitLlrs(List<double[][]> llrs) {
+        return new Symbols(means, covariances, moments, llrs);
+    }
+
     public static Symbols of(List<ComplexMatrix> means, List<HermitianBatch> covariances) {
         int slots = means.get(0).columns();
         return new Symbols(means, covariances, new HermitianBatch(means.get(0).rows(), slots, (i, j) -> {

@@ -210,7 +210,8 @@ public final class GridInference {
             surrogate.realign();
         }
         if (prune) {
-            Pruning pruning = surrogate.pruning().removePoints(options.pointPenalty(), PATH_PENALTY);
+            Pruning pruning =
+                    surrogate.pruning().removePoints(paths -> options.pointPenalty() + PATH_PENALTY * paths.length);
             support = Arrays.stream(pruning.kept()).map(i -> fitted[i]).toArray();
             Arrays.stream(fitted)
                     .filter(p -> Arrays.binarySearch(support, p) < 0)

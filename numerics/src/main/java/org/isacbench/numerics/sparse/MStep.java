@@ -76,7 +76,10 @@ public final class MStep {
         tangents.chain(tangents.gram(symbols), true, 2 * noisePrecision, matrix);
         curvature = matrix;
         return new NormalEquations(
-                        matrix, tangents.chain(tangents.correlateResidual(symbols, responses), 2 * noisePrecision))
+                        matrix,
+                        tangents.chain(
+                                tangents.correlate(dictionary.residuals(dictionary.onAntennas(model.gains()), symbols)),
+                                2 * noisePrecision))
                 .addPriors(model, gainPrecisions);
     }
 

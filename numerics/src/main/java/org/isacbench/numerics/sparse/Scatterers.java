@@ -7,49 +7,68 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.Position;
+import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.geometry.Point;
 import org.isacbench.numerics.signal.Observation;
 
-/** Reads a list of scatterers off a model's points. */
-final class Scatterers {
+/** Reads a list of scatterers off a model's points, of which those that the frame cannot resolve count as one. */
+public final class Scatterers {
     private static final double UNRESOLVED_WIDTHS = 0.3;
 
     private Scatterers() {}
 
-    /** Returns the points, strongest first, with those that the frame cannot resolve joined at their centre of power. */
+    /** Returns each scatterer's centre of power, strongest first. */
     static List<Position> of(PathModel model, Observation observation) {
-        double[] powers = Arrays.stream(model.pathsByPoint())
+        double[] powers = powers(model);
+        return clusters(model, observation).stream()
+                .map(cluster -> {
+                    double total = cluster.stream().mapToDouble(q -> powers[q]).sum();
+                    ToDoubleFunction<ToDoubleFunction<Position>> mean = axis -> cluster.stream()
+                            .mapToDouble(q -> powers[q]
+                                    / total
+                                    * axis.applyAsDouble(
+                                            model.geometry().point(q).position()))
+                            .sum();
+                    return new Position(
+                            mean.applyAsDouble(Position::xM),
+                            mean.applyAsDouble(Position::yM),
+                            mean.applyAsDouble(Position::zM));
+                })
+                .toList();
+    }
+
+    /** Returns the index of each scatterer's strongest point. */
+    public static int[] distinct(PathModel model, Observation observation) {
+        return clusters(model, observation).stream()
+                .mapToInt(cluster -> cluster.get(0))
+                .toArray();
+    }
+
+    private static double[] powers(PathModel model) {
+        return Arrays.stream(model.pathsByPoint())
                 .mapToDouble(paths -> model.gains().select(paths).energy())
                 .toArray();
+    }
+
+    private static List<List<Integer>> clusters(PathModel model, Observation observation) {
+        Geometry geometry = model.geometry();
+        double[] powers = powers(model);
         List<Integer> left = new ArrayList<>(IntStream.range(0, powers.length)
-                .filter(q -> powers[q] > 0)
+                .filter(q -> powers[q] > 0 && !geometry.isEcho(q))
                 .boxed()
                 .toList());
         left.sort(Comparator.comparingDouble(q -> -powers[q]));
-        List<Position> scatterers = new ArrayList<>();
+        List<List<Integer>> clusters = new ArrayList<>();
         while (!left.isEmpty()) {
-            Point strongest = model.geometry().point(left.get(0));
+            Point strongest = geometry.point(left.get(0));
             List<Integer> cluster = left.stream()
-                    .filter(q -> unresolved(
-                            strongest,
-                            model.geometry().point(q),
-                            model.geometry().user(0),
-                            observation))
+                    .filter(q -> unresolved(strongest, geometry.point(q), geometry.user(0), observation))
                     .toList();
-            double total = cluster.stream().mapToDouble(q -> powers[q]).sum();
-            ToDoubleFunction<ToDoubleFunction<Position>> mean = axis -> cluster.stream()
-                    .mapToDouble(q -> powers[q]
-                            / total
-                            * axis.applyAsDouble(model.geometry().point(q).position()))
-                    .sum();
-            scatterers.add(new Position(
-                    mean.applyAsDouble(Position::xM),
-                    mean.applyAsDouble(Position::yM),
-                    mean.applyAsDouble(Position::zM)));
+            clusters.add(cluster);
             left.removeAll(cluster);
         }
-        return scatterers;
+        return clusters;
     }
 
     private static boolean unresolved(Point a, Point b, Position user, Observation observation) {

@@ -61,7 +61,7 @@ class DecompositionsTest {
     }
 
     @Property(tries = 20, seed = "2")
-    void realCholeskyEqualsOjAlgos(@ForAll long seed, @ForAll @IntRange(min = 1, max = 11) int size) {
+    void realCholeskyEqualsOjAlgos(@ForAll long seed, @ForAll @IntRange(min = 1, max = 37) int size) {
         ComplexMatrix complex = positiveDefinite(seed, size);
         double[][] matrix =
                 IntStream.range(0, size).mapToObj(i -> complex.row(i).re).toArray(double[][]::new);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.isacbench.numerics.Samples;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,27 @@ class KernelsTest {
                         .energy())
                 .isLessThan(1e-24);
         assertThat(vector.dot(x.re, y.im, length)).isCloseTo(rows.dot(x.re, y.im, length), within(1e-12));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 13, 207})
+    void dotTilesEqualTheTextbookSum(int length) {
+        ComplexMatrix matrix = Samples.matrix(new SplittableRandom(length), 9, length);
+        double[][] x = IntStream.range(0, 9).mapToObj(i -> matrix.row(i).re).toArray(double[][]::new);
+        for (Kernels kernels : List.of(vector, rows)) {
+            double[] tile = new double[16];
+            kernels.dotTile(x, 1, x, 5, 2, length, tile);
+            for (int entry = 0; entry < 16; entry++) {
+                double[] left = x[1 + entry / 4];
+                double[] right = x[5 + entry % 4];
+                assertThat(tile[entry])
+                        .isCloseTo(
+                                IntStream.range(2, length)
+                                        .mapToDouble(l -> left[l] * right[l])
+                                        .sum(),
+                                within(1e-12));
+            }
+        }
     }
 
     @ParameterizedTest

@@ -1,0 +1,59 @@
+package org.isacbench.marginal;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.geometry.Pruning;
+
+/** Grows a model by rounds of births, a fit, and deaths, for as long as its penalised cost falls. */
+final class BirthDeathSearch {
+    private static final int STEPS = 4;
+    private static final double TOLERANCE = 1;
+
+    /** A round that only exchanges sources must gain this much for another to follow. */
+    private static final double LEAST_GAIN = 3;
+
+    private final FisherScoring scoring;
+    private final Penalties penalties;
+    private final Proposer proposer;
+    private final Consumer<FisherScoring.Fit> afterRound;
+
+    BirthDeathSearch(
+            FisherScoring scoring, Penalties penalties, Proposer proposer, Consumer<FisherScoring.Fit> afterRound) {
+        this.scoring = scoring;
+        this.penalties = penalties;
+        this.proposer = proposer;
+        this.afterRound = afterRound;
+    }
+
+    FisherScoring.Fit grow(FisherScoring.Fit start, int mostRounds, int mostSources) {
+        FisherScoring.Fit best = start;
+        for (int round = 0; round < mostRounds && best.model().geometry().pointCount() < mostSources; round++) {
+            List<PathModel.Birth> births = proposer.propose(best.likelihood());
+            if (births.isEmpty()) {
+                break;
+            }
+            FisherScoring.Fit trial = settle(best.model().with(births), best.noiseVariance());
+            double gain = penalties.score(best) - penalties.score(trial);
+            boolean grew = trial.model().geometry().pointCount()
+                    > best.model().geometry().pointCount();
+            best = gain > 0 ? trial : best;
+            afterRound.accept(best);
+            if (gain < (grew ? 0 : LEAST_GAIN)) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    /** Fits a model, removes the sources that do not earn their penalty, and fits again if there were any. */
+    FisherScoring.Fit settle(PathModel model, double noiseVariance) {
+        FisherScoring.Fit fit = scoring.fit(model, noiseVariance, STEPS, TOLERANCE);
+        Pruning pruning = new Pruning(fit.model(), fit.curvature())
+                .removePoints(paths -> penalties.of(fit.model(), paths) + Penalties.GAIN_COST * paths.length);
+        int[] kept = pruning.kept();
+        return kept.length == model.links().size()
+                ? fit
+                : scoring.fit(pruning.adjusted().select(kept), fit.noiseVariance(), STEPS / 2, TOLERANCE);
+    }
+}

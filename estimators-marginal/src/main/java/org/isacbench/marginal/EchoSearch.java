@@ -1,0 +1,119 @@
+package org.isacbench.marginal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.isacbench.numerics.geometry.DelayWindow;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.signal.Observation;
+
+/** Explains a frame, or what points leave of it, by paths that are private to one user. */
+final class EchoSearch {
+    /** The first echo needs this much more evidence than the others, so that noise adds none to a scene of points. */
+    private static final double FIRST_ECHO = 5;
+
+    /** Fits to few pilots gain more from noise than the number of cells says. */
+    private static final double ON_PILOTS = 1;
+
+    /** The pilots may take this share of a user's paths; the rest is kept for what only the data show. */
+    private static final double PILOTS_SHARE = 0.7;
+
+    /** A repair may lose this much log-likelihood for each path, since it is chosen on other grounds and has yet to settle. */
+    private static final double REPAIR_SLACK = 2;
+
+    private static final int MOST_ROUNDS_ON_PILOTS = 12;
+
+    /** Rounds with data cost the cube of the paths, and gain little once there are many. */
+    private static final int MOST_ROUNDS = 6;
+
+    private static final int ROUNDS_WITH_MANY_PATHS = 3;
+    private static final int MANY_PATHS = 80;
+
+    private final FisherScoring scoring;
+    private final Observation whole;
+    private final Penalties penalties;
+    private final List<DelayWindow> windows;
+    private final int mostPaths;
+    private final Rounds rounds;
+
+    EchoSearch(FisherScoring scoring, Penalties penalties, List<DelayWindow> windows, int mostPaths, Rounds rounds) {
+        this.scoring = scoring;
+        this.whole = scoring.observation();
+        this.penalties = penalties;
+        this.windows = windows;
+        this.mostPaths = mostPaths;
+        this.rounds = rounds;
+    }
+
+    /** Returns how many significant echoes a fit leaves unexplained. */
+    int leftBy(FisherScoring.Fit fit) {
+        return new EchoProposer(whole, windows, penalties.echo() + FIRST_ECHO, mostPaths)
+                .propose(fit.likelihood())
+                .size();
+    }
+
+    /** Adds the few echoes that points leave, each held to the standard of a first one. */
+    FisherScoring.Fit addFewTo(FisherScoring.Fit start) {
+        Penalties strict = new Penalties(penalties.point(), penalties.path(), penalties.echo() + FIRST_ECHO);
+        return new BirthDeathSearch(
+                        scoring, strict, new EchoProposer(whole, windows, strict.echo(), mostPaths), rounds::ended)
+                .grow(start, MOST_ROUNDS, Integer.MAX_VALUE);
+    }
+
+    /** Fits each user's echoes on its own pilots, lets the data choose their aliases, then fits everything together. */
+    FisherScoring.Fit from(FisherScoring.Fit direct) {
+        AliasResolver resolver = new AliasResolver(whole);
+        PathModel model = direct.model();
+        List<PathModel.Birth> echoes = new ArrayList<>();
+        for (int user = 0; user < whole.users(); user++) {
+            Observation own = whole.pilotsOnly().involving(Set.of(user));
+            if (!own.blocks().isEmpty() && own.blocks().stream().allMatch(block -> block.streams() == 1)) {
+                PathModel alone = onOwnPilots(direct, user, own);
+                model = new PathModel(
+                        model.geometry().withUser(user, alone.geometry()),
+                        model.links(),
+                        model.gains().copy().set(user, alone.gains().get(0)));
+                echoes.addAll(resolver.resolve(alone, user, windows.get(user).startsAtDirect()));
+            }
+        }
+        return addTo(withData().settle(model.with(echoes), direct.noiseVariance()));
+    }
+
+    private PathModel onOwnPilots(FisherScoring.Fit direct, int user, Observation own) {
+        FisherScoring alone = scoring.on(own);
+        double aliases = EchoProposer.spanM(whole, user) / Math.max(whole.delayCellM(), EchoProposer.spanM(own, user));
+        double penalty = penalties.echo() - Math.log(Math.max(1, aliases)) + ON_PILOTS;
+        Proposer proposer = new EchoProposer(own, windows, Proposer.SHARE * penalty, (int) (PILOTS_SHARE * mostPaths));
+        FisherScoring.Fit start = alone.fit(direct.model().select(new int[] {user}), direct.noiseVariance(), 1, 0);
+        return new BirthDeathSearch(alone, new Penalties(0, 0, penalty), proposer, fit -> {})
+                .grow(start, MOST_ROUNDS_ON_PILOTS, Integer.MAX_VALUE)
+                .model();
+    }
+
+    FisherScoring.Fit addTo(FisherScoring.Fit start) {
+        BirthDeathSearch search = withData();
+        int most = start.model().links().size() < MANY_PATHS ? MOST_ROUNDS : ROUNDS_WITH_MANY_PATHS;
+        FisherScoring.Fit early = reanchored(search, search.grow(start, 2, Integer.MAX_VALUE));
+        return reanchored(search, search.grow(early, most - 2, Integer.MAX_VALUE));
+    }
+
+    private FisherScoring.Fit reanchored(BirthDeathSearch search, FisherScoring.Fit fit) {
+        PathModel model = fit.model();
+        for (int user = 0; user < whole.users(); user++) {
+            model = new Reanchoring(model, user, whole).repaired();
+        }
+        if (model.equals(fit.model())) {
+            return fit;
+        }
+        FisherScoring.Fit repaired = search.settle(model, fit.noiseVariance());
+        return penalties.score(repaired)
+                        < penalties.score(fit) + REPAIR_SLACK * model.links().size()
+                ? repaired
+                : fit;
+    }
+
+    private BirthDeathSearch withData() {
+        return new BirthDeathSearch(
+                scoring, penalties, new EchoProposer(whole, windows, penalties.echo(), mostPaths), rounds::ended);
+    }
+}

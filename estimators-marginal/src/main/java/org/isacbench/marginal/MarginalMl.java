@@ -1,0 +1,61 @@
+package org.isacbench.marginal;
+
+import java.util.Optional;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.JointEstimator;
+import org.isacbench.api.Settings;
+import org.isacbench.numerics.geometry.Echo;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.geometry.Pruning;
+import org.isacbench.numerics.signal.DataPrior;
+import org.isacbench.numerics.signal.Detector;
+import org.isacbench.numerics.signal.Estimates;
+import org.isacbench.numerics.signal.Observation;
+
+/** Maximum a posteriori estimation of all paths at once, with the data integrated out. */
+final class MarginalMl implements JointEstimator {
+    private static final int FINAL_STEPS = 6;
+    private static final double FINAL_TOLERANCE = 0.05;
+
+    /** A user's path by a point is dropped if it adds less log-likelihood than this. */
+    private static final double PATH_THRESHOLD = 2;
+
+    private final Settings settings;
+
+    MarginalMl(Settings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public Estimate estimate(EstimationRequest request) {
+        request.checkCancelled();
+        Observation whole = Observation.of(request.frame());
+        if (whole.scale() == 0) {
+            return Estimates.silence(request.frame());
+        }
+        whole.requirePilots();
+        Rounds rounds = new Rounds(request, whole);
+        FisherScoring scoring = new FisherScoring(whole, request::checkCancelled);
+        FisherScoring.Fit found = new ModelSearch(scoring, settings, rounds).run();
+        Optional<Detector> constellation = DataPrior.constellation(whole, settings);
+        if (constellation.isPresent()) {
+            return rounds.finish(
+                    new ConstellationFit(scoring, found.likelihood(), constellation.get()).run(PATH_THRESHOLD));
+        }
+        FisherScoring.Fit fit = polish(scoring, found);
+        return rounds.finish(Answers.withScatterers(
+                Answers.averaged(fit.likelihood()), fit.likelihood(), () -> scoring.curvature(fit.likelihood())));
+    }
+
+    /** Drops the users' paths by points that they do not see, and converges. */
+    private static FisherScoring.Fit polish(FisherScoring scoring, FisherScoring.Fit fit) {
+        PathModel model = fit.model();
+        if (model.geometry().sources().stream().allMatch(Echo.class::isInstance)) {
+            return scoring.fit(model, fit.noiseVariance(), 2, FINAL_TOLERANCE);
+        }
+        Pruning pruning = new Pruning(model, fit.curvature()).removePaths(PATH_THRESHOLD);
+        return scoring.fit(
+                pruning.adjusted().select(pruning.kept()), fit.noiseVariance(), FINAL_STEPS, FINAL_TOLERANCE);
+    }
+}

@@ -1,0 +1,81 @@
+package org.isacbench.marginal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.isacbench.api.CoarseEstimate;
+import org.isacbench.api.Priors;
+import org.isacbench.api.Radio;
+import org.isacbench.api.Settings;
+import org.isacbench.numerics.geometry.DelayWindow;
+import org.isacbench.numerics.geometry.Geometry;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.SpatialCovariance;
+import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.sparse.GridInference;
+
+/** Finds the model that explains a frame best: point scatterers where they suffice, free echoes where they do not. */
+final class ModelSearch {
+    /** What each user's path adds to its point's penalty. */
+    private static final double PATH_PENALTY = 0.5;
+
+    /** Echoes alone win outright when they are this much likelier than points alone; else a mixture is tried too. */
+    private static final double OUTRIGHT = 300;
+
+    private static final int FEW_ECHOES = 2;
+
+    private final Observation whole;
+    private final List<DelayWindow> windows;
+    private final Penalties penalties;
+    private final PointSearch points;
+    private final EchoSearch echoes;
+    private final FisherScoring onPilots;
+
+    ModelSearch(FisherScoring scoring, Settings settings, Rounds rounds) {
+        whole = scoring.observation();
+        onPilots = scoring.on(whole.pilotsOnly());
+        windows = DelayWindow.of(
+                whole, SpatialCovariance.of(onPilots.observation()).noiseVariance());
+        double cells = whole.aperture().antennas() * Math.max(1, EchoProposer.spanM(whole, 0) / whole.delayCellM());
+        penalties = new Penalties(
+                settings.get(MarginalMlProvider.POINT_PENALTY),
+                PATH_PENALTY,
+                Math.log(cells) + settings.get(MarginalMlProvider.ECHO_PENALTY));
+        points = new PointSearch(scoring, penalties, settings.get(MarginalMlProvider.MOST_POINTS), rounds);
+        echoes = new EchoSearch(scoring, penalties, windows, settings.get(MarginalMlProvider.MOST_PATHS), rounds);
+    }
+
+    FisherScoring.Fit run() {
+        FisherScoring.Fit direct = directPaths();
+        Optional<FisherScoring.Fit> sparse = points.from(direct);
+        int left = sparse.map(echoes::leftBy).orElse(Integer.MAX_VALUE);
+        if (left <= FEW_ECHOES) {
+            return left == 0 ? sparse.orElseThrow() : echoes.addFewTo(sparse.orElseThrow());
+        }
+        FisherScoring.Fit dense = echoes.from(direct);
+        if (sparse.isEmpty() || penalties.score(dense) < penalties.score(sparse.get()) - OUTRIGHT) {
+            return dense;
+        }
+        return penalties.better(echoes.addTo(sparse.get()), dense);
+    }
+
+    private FisherScoring.Fit directPaths() {
+        Priors priors = whole.frame().priors();
+        Observation pilots = onPilots.observation();
+        List<Double> offsets = IntStream.range(0, whole.users())
+                .mapToObj(user -> (windows.get(user).directM()
+                                - priors.userPositions().get(user).rangeM())
+                        / Radio.SPEED_OF_LIGHT)
+                .toList();
+        PathModel model = GridInference.gridOf(Geometry.of(priors, offsets), new CoarseEstimate(List.of()));
+        List<Symbols> symbols = Symbols.pilotsOf(pilots);
+        double[] reciprocals = Arrays.stream(Dictionary.columnEnergies(pilots, symbols))
+                .map(energy -> energy > 0 ? 1 / energy : 0)
+                .toArray();
+        return onPilots.fit(
+                model.withGains(model.dictionary(pilots).correlate(symbols).scale(reciprocals)), 1, 2, 0);
+    }
+}

@@ -1,0 +1,30 @@
+package org.isacbench.marginal;
+
+import java.util.Arrays;
+import org.isacbench.numerics.geometry.PathModel;
+
+/**
+ * The log-likelihood that each part of a model must earn, beyond its gains' prior: about the logarithm of the number
+ * of places in which noise could have imitated it.
+ */
+record Penalties(double point, double path, double echo) {
+    /** About what a gain at the threshold of detection costs under its prior, which score and Wald tests leave out. */
+    static final double GAIN_COST = 1;
+
+    FisherScoring.Fit better(FisherScoring.Fit first, FisherScoring.Fit second) {
+        return score(second) < score(first) ? second : first;
+    }
+
+    /** Returns the penalty of the source that these paths share. */
+    double of(PathModel model, int[] paths) {
+        return model.geometry().isEcho(model.links().get(paths[0]).point()) ? echo : point + path * paths.length;
+    }
+
+    /** Returns a fit's penalised cost, by which models are compared. */
+    double score(FisherScoring.Fit fit) {
+        return fit.cost()
+                + Arrays.stream(fit.model().pathsByPoint())
+                        .mapToDouble(paths -> of(fit.model(), paths))
+                        .sum();
+    }
+}

@@ -1,0 +1,124 @@
+package org.isacbench.marginal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isacbench.api.Priors;
+import org.isacbench.numerics.geometry.Geometry;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.geometry.Point;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.signal.Observation;
+
+/** Proposes scatterers in the region, where the score summed over the users is largest. */
+final class PointProposer implements Proposer {
+    private static final int OVERSAMPLING = 3;
+    private static final double SPACING_CELLS = 0.4;
+    private static final int MOST_RANGES = 256;
+    private static final int MOST_AT_ONCE = 4;
+
+    /** The region is widened by this many beam widths, since the grid's directions are not the scatterers'. */
+    private static final double MARGIN_WIDTHS = 0.25;
+
+    /** Of two points that a pilot comb cannot tell apart, the nearer in delay wins by this much for each cell. */
+    private static final double DELAY_HANDICAP = 0.002;
+
+    private record Candidate(int cell, Point point, double excessM, double[] userExcessesM) {}
+
+    private final Observation observation;
+    private final BeamGrid beams;
+    private final List<DelayTransform> transforms;
+    private final List<Candidate> candidates;
+    private final double threshold;
+
+    /** Prepares proposals whose evidence, summed over users, is at least a threshold. */
+    PointProposer(Observation observation, double threshold) {
+        this.observation = observation;
+        this.threshold = threshold;
+        beams = new BeamGrid(observation.aperture().panel(), OVERSAMPLING);
+        transforms = IntStream.range(0, observation.users())
+                .mapToObj(user -> new DelayTransform(observation, user))
+                .toList();
+        candidates = Arrays.stream(beams.visible()).boxed().flatMap(this::along).toList();
+    }
+
+    private Stream<Candidate> along(int cell) {
+        Priors priors = observation.frame().priors();
+        double margin = MARGIN_WIDTHS
+                * Math.max(
+                        observation.aperture().widthU(), observation.aperture().widthV());
+        double reach = Geometry.reachM(priors);
+        Stream.Builder<Candidate> found = Stream.builder();
+        for (int i = 0; i < MOST_RANGES; i++) {
+            double excess = (i + 0.5) * SPACING_CELLS * observation.delayCellM();
+            Point point = Point.withExcess(
+                    beams.direction(cell), priors.userPositions().get(0), excess);
+            if (point.rangeM() > reach) {
+                break;
+            }
+            if (priors.region().distanceM(point.position()) <= margin * point.rangeM()) {
+                found.add(new Candidate(
+                        cell,
+                        point,
+                        excess,
+                        priors.userPositions().stream()
+                                .mapToDouble(point::excessM)
+                                .toArray()));
+            }
+        }
+        return found.build();
+    }
+
+    @Override
+    public List<PathModel.Birth> propose(MarginalLikelihood likelihood) {
+        int users = observation.users();
+        double[] directs = IntStream.range(0, users)
+                .mapToDouble(likelihood.model().geometry()::directLengthM)
+                .toArray();
+        int[] counts = IntStream.range(0, users)
+                .map(user -> 1
+                        + candidates.stream()
+                                .mapToInt(candidate -> bin(candidate, user))
+                                .max()
+                                .orElse(0))
+                .toArray();
+        List<ScoreMap> maps = ScoreMap.of(likelihood, beams, transforms, directs, counts);
+        List<Peaks.Peak> peaks = new ArrayList<>();
+        for (int i = 0; i < candidates.size(); i++) {
+            Candidate candidate = candidates.get(i);
+            double score = 0;
+            for (int user = 0; user < users; user++) {
+                score += maps.get(user).evidence(candidate.cell, bin(candidate, user));
+            }
+            if (score > threshold) {
+                peaks.add(new Peaks.Peak(
+                        i,
+                        candidate.point.direction(),
+                        candidate.excessM,
+                        score / (1 + DELAY_HANDICAP * candidate.excessM / observation.delayCellM())));
+            }
+        }
+        // One user's false peaks lie at other delays in the same direction, so a direction gets one birth at a time.
+        return Peaks.separated(peaks, MOST_AT_ONCE, observation, observation.delayCellM()).stream()
+                .map(peak -> birth(candidates.get(peak.index()), maps))
+                .toList();
+    }
+
+    private PathModel.Birth birth(Candidate candidate, List<ScoreMap> maps) {
+        Map<Integer, Complex> gains = new HashMap<>();
+        for (int user = 0; user < maps.size(); user++) {
+            gains.put(
+                    user,
+                    maps.get(user).gain(candidate.cell, bin(candidate, user)).times(CAUTION));
+        }
+        return new PathModel.Birth(candidate.point, gains);
+    }
+
+    private int bin(Candidate candidate, int user) {
+        return (int) (candidate.userExcessesM[user] / transforms.get(user).stepM() + 0.5);
+    }
+}

@@ -1,0 +1,111 @@
+package org.isacbench.marginal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.isacbench.api.Position;
+import org.isacbench.numerics.geometry.Geometry;
+import org.isacbench.numerics.geometry.Link;
+import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.geometry.Point;
+import org.isacbench.numerics.geometry.Source;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.signal.Band;
+import org.isacbench.numerics.signal.Observation;
+
+/** Moves scatterers that were found on a pilot comb to the ranges, among those it cannot tell apart, that the data prefer. */
+final class RangeAliases {
+    private static final int SWEEPS = 2;
+    /** A fit may end a little before the direct path, where no point can be; it is then put this far behind. */
+    private static final double LEAST_EXCESS_CELLS = 0.05;
+
+    private final Observation sample;
+    private final List<Band> pilots;
+    private final double noiseVariance;
+
+    /** Prepares choices by the likelihood on a sample of the data subcarriers. */
+    RangeAliases(Observation sample, double noiseVariance) {
+        this.sample = sample;
+        this.noiseVariance = noiseVariance;
+        pilots = IntStream.range(0, sample.users())
+                .mapToObj(sample.pilotsOnly()::bandOf)
+                .toList();
+    }
+
+    PathModel resolve(PathModel start) {
+        int[][] paths = start.pathsByPoint();
+        List<Integer> strongestFirst = IntStream.range(0, paths.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        q -> -start.gains().select(paths[q]).energy()))
+                .toList();
+        PathModel best = start;
+        double least = cost(best);
+        boolean changed = true;
+        for (int sweep = 0; sweep < SWEEPS && changed; sweep++) {
+            changed = false;
+            for (int point : strongestFirst) {
+                for (PathModel alias : aliases(best, point, paths[point])) {
+                    double cost = cost(alias);
+                    if (cost < least) {
+                        best = alias;
+                        least = cost;
+                        changed = true;
+                    }
+                }
+            }
+        }
+        return best;
+    }
+
+    private double cost(PathModel model) {
+        return MarginalLikelihood.of(model, sample, noiseVariance).cost();
+    }
+
+    private List<PathModel> aliases(PathModel model, int point, int[] paths) {
+        int strongest = Arrays.stream(paths)
+                .boxed()
+                .max(Comparator.comparingDouble(p -> model.gains().energy(p)))
+                .orElseThrow();
+        int user = model.links().get(strongest).user();
+        double period = pilots.get(user).periodM();
+        Point now = model.geometry().point(point);
+        Position position = model.geometry().user(user);
+        double cell = sample.delayCellM();
+        List<PathModel> aliases = new ArrayList<>();
+        for (int turns = period < cell ? Integer.MAX_VALUE : -(int) ((now.excessM(position) + cell / 2) / period);
+                turns < EchoProposer.MOST_CELLS;
+                turns++) {
+            Point moved = Point.withExcess(
+                    now.direction(),
+                    position,
+                    Math.max(LEAST_EXCESS_CELLS * cell, now.excessM(position) + turns * period));
+            if (moved.rangeM() > Geometry.reachM(model.geometry().priors())) {
+                break;
+            }
+            if (turns != 0) {
+                aliases.add(withPoint(model, point, paths, moved));
+            }
+        }
+        return aliases;
+    }
+
+    /** Each gain turns so that its path looks to the pilots as it did. */
+    private PathModel withPoint(PathModel model, int point, int[] paths, Point moved) {
+        List<Source> sources = new ArrayList<>(model.geometry().sources());
+        sources.set(point, moved);
+        Geometry geometry = model.geometry().withPoints(sources);
+        ComplexVector gains = model.gains().copy();
+        for (int p : paths) {
+            Link link = model.links().get(p);
+            Band band = pilots.get(link.user());
+            Complex overlap = band.phasors(geometry.ray(link).lengthM())
+                    .dot(band.phasors(model.geometry().ray(link).lengthM()));
+            gains.set(p, gains.get(p).times(overlap).times(1.0 / Math.max(1, band.size())));
+        }
+        return new PathModel(geometry, model.links(), gains);
+    }
+}

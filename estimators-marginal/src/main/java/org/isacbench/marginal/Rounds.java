@@ -1,0 +1,29 @@
+package org.isacbench.marginal;
+
+import org.isacbench.api.Estimate;
+import org.isacbench.api.EstimationRequest;
+import org.isacbench.numerics.signal.Observation;
+
+/** Counts the rounds of a search as iterations, and offers the model after each for convergence curves. */
+final class Rounds {
+    private final EstimationRequest request;
+    private final Observation whole;
+    private int count;
+
+    Rounds(EstimationRequest request, Observation whole) {
+        this.request = request;
+        this.whole = whole;
+    }
+
+    void ended(FisherScoring.Fit fit) {
+        count++;
+        request.reportIteration(() -> Answers.averaged(MarginalLikelihood.of(fit.model(), whole, fit.noiseVariance()))
+                .build());
+    }
+
+    Estimate finish(Estimate.Builder answer) {
+        Estimate estimate = answer.iterations(count + 1).build();
+        request.reportIteration(() -> estimate);
+        return estimate;
+    }
+}

@@ -1,0 +1,12 @@
+package org.isacbench.numerics.geometry;
+
+import org.isacbench.api.Direction;
+import org.isacbench.api.Position;
+
+/** Where a bounced path comes from: three coordinates of a {@link Geometry}. */
+public sealed interface Source permits Point, Echo {
+    Direction direction();
+
+    /** Returns how much longer a user's path from here is than its direct one. */
+    double excessM(Position user);
+}
