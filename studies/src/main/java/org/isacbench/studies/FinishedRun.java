@@ -1,42 +1,27 @@
 package org.isacbench.studies;
 
-import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.MappingIterator;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.harness.statistics.Tally;
 import org.isacbench.harness.store.RunManifest;
+import org.isacbench.harness.store.StoredRun;
 import org.isacbench.harness.text.Formats;
 
 /** A finished run, as its folder holds it. */
 record FinishedRun(Path folder, RunManifest manifest, Summary summary, String processor) {
-    private static final JsonMapper JSON = JsonMapper.builder()
-            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-            .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
-            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-            .withConfigOverride(
-                    TrialResult.class, type -> type.setIgnorals(JsonIgnoreProperties.Value.forIgnoredProperties("map")))
-            .build();
-
     static FinishedRun read(Path folder) throws IOException {
         if (!Files.exists(folder.resolve("summary.csv"))) {
             throw new InvalidInputException(folder + " holds no finished run; run experiments/paper/reproduce");
         }
-        RunManifest manifest = JSON.readValue(folder.resolve("run.json").toFile(), RunManifest.class);
+        StoredRun stored = StoredRun.read(folder);
+        RunManifest manifest = stored.manifest();
         Summary summary = manifest.newSummary();
-        try (MappingIterator<TrialResult> results = JSON.readerFor(TrialResult.class)
-                .readValues(folder.resolve("trials.jsonl").toFile())) {
-            results.forEachRemaining(summary::add);
-        }
+        stored.forEach(summary::add);
         Path processor = folder.resolve("processor.txt");
         return new FinishedRun(
                 folder,
