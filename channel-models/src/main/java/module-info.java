@@ -7,5 +7,7 @@ module org.isacbench.channels {
     requires org.isacbench.api;
 
     provides org.isacbench.api.ChannelModelProvider with
-            org.isacbench.channels.SharedScatterersProvider;
+            org.isacbench.channels.SharedScatterersProvider,
+            org.isacbench.channels.gpp.UmaProvider,
+            org.isacbench.channels.gpp.CdlProvider;
 }

@@ -1,0 +1,28 @@
+package org.isacbench.channels.gpp;
+
+import org.isacbench.api.Direction;
+import org.isacbench.api.Position;
+
+/** An azimuth from +x towards +y and a zenith angle from +z, or a difference or spread of these. */
+record Angles(double azimuthDeg, double zenithDeg) {
+    static Angles towards(Position point) {
+        return new Angles(
+                Math.toDegrees(StrictMath.atan2(point.yM(), point.xM())),
+                Math.toDegrees(StrictMath.atan2(Cell.groundDistanceM(point), point.zM())));
+    }
+
+    Angles plus(Angles turn) {
+        return new Angles(azimuthDeg + turn.azimuthDeg, zenithDeg + turn.zenithDeg);
+    }
+
+    Angles minus(Angles turn) {
+        return new Angles(azimuthDeg - turn.azimuthDeg, zenithDeg - turn.zenithDeg);
+    }
+
+    /** As in the standard, a zenith angle that passes a pole is reflected there and keeps its azimuth. */
+    Direction direction() {
+        double zenith = Math.toRadians(zenithDeg);
+        return new Direction(
+                Math.abs(StrictMath.sin(zenith)) * StrictMath.sin(Math.toRadians(azimuthDeg)), StrictMath.cos(zenith));
+    }
+}

@@ -1,0 +1,69 @@
+package org.isacbench.channels.gpp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.isacbench.api.ChannelModel;
+import org.isacbench.api.ChannelRequest;
+import org.isacbench.api.Parameter;
+import org.isacbench.api.Position;
+import org.isacbench.api.Scene;
+import org.isacbench.api.Settings;
+import org.isacbench.channels.FrequencyResponse;
+import org.isacbench.channels.Ray;
+
+/** The clustered delay lines of clause 7.7.1, begun at each user's direct delay. */
+final class Cdl implements ChannelModel {
+    private static final String WITHOUT_DIRECT_PATH = "cdl-c";
+    private static final Parameter<String> PROFILE = Parameter.choice(
+            "profile", List.of(WITHOUT_DIRECT_PATH, "cdl-d"), "The table: CDL-D has a line of sight, CDL-C has none");
+    private static final Parameter<Double> DELAY_SPREAD = Parameter.real(
+            "delay_spread_s", 100e-9, 0, 1e-4, "The rms delay spread, by which the table's delays are multiplied");
+    private static final Parameter<Boolean> TURN = Parameter.flag(
+            "turn_to_user",
+            true,
+            "Shift the table's angles to each user's direction; if false, all users have the table's");
+    static final List<Parameter<?>> PARAMETERS = List.of(PROFILE, DELAY_SPREAD, TURN);
+
+    private final Cell cell;
+    private final CdlTable table;
+    private final double delaySpreadS;
+    private final boolean turnsToUser;
+
+    Cdl(Settings settings) {
+        cell = new Cell(settings);
+        table = settings.get(PROFILE).equals(WITHOUT_DIRECT_PATH) ? CdlTable.C : CdlTable.D;
+        delaySpreadS = settings.get(DELAY_SPREAD);
+        turnsToUser = settings.get(TURN);
+    }
+
+    @Override
+    public Scene draw(ChannelRequest request) {
+        if (!turnsToUser && table.direct().isPresent()) {
+            request.warn("with turn_to_user false, CDL-D's direct path does not come from the user's position,"
+                    + " which misleads estimators that use positions");
+        }
+        List<Position> users = cell.users().draw(request);
+        List<List<Ray>> rays = new ArrayList<>();
+        for (Position user : users) {
+            rays.add(drawLink(user, request.random()).drawRays(request.radio().carrierHz(), request.random()));
+        }
+        return new Scene(FrequencyResponse.of(request.radio(), rays), users, cell.region(request))
+                .withReferencePower(1);
+    }
+
+    Link drawLink(Position user, RandomGenerator random) {
+        Angles axis = turnsToUser ? Angles.towards(user) : table.axis();
+        Angles turn = axis.minus(table.axis());
+        double total = table.totalPower();
+        List<Cluster> clusters = new ArrayList<>();
+        for (CdlTable.Row row : table.clusters()) {
+            clusters.add(new Cluster(
+                    row.angles().plus(turn),
+                    row.delay() * delaySpreadS,
+                    row.power() / total,
+                    RayOffset.drawWhole(table.spread(), random)));
+        }
+        return new Link(user, axis, table.direct().map(CdlTable.Row::power).orElse(0.0) / total, clusters, 1);
+    }
+}

@@ -1,0 +1,9 @@
+/**
+ * The cluster models of 3GPP TR 38.901, whose clauses and tables the comments cite. The standard describes the
+ * downlink, so its departure angles are those at the panel. A user has one isotropic antenna, on which the arrival
+ * angles have no effect; they are not drawn.
+ */
+@NullMarked
+package org.isacbench.channels.gpp;
+
+import org.jspecify.annotations.NullMarked;
