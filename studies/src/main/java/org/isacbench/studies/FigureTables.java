@@ -16,11 +16,8 @@ final class FigureTables {
 
     /** Lists the estimators by rank, then those with side information and the bounds, which have none. */
     static void headline(Markdown page, Setting setting) {
-        List<Entry> blind = setting.entries().stream()
-                .filter(entry -> entry.kind() == Entry.Kind.ESTIMATOR)
-                .toList();
         List<List<String>> rows = new ArrayList<>();
-        for (Comparison.Standing standing : Setting.ranking(blind, Metric.CHANNEL_NMSE)) {
+        for (Comparison.Standing standing : Setting.ranking(setting.blind(), Metric.CHANNEL_NMSE)) {
             rows.add(headlineRow(String.valueOf(standing.rank()), setting.require(standing.label())));
         }
         setting.entries().stream()
@@ -54,7 +51,10 @@ final class FigureTables {
                                 + Tables.failures(here.tally().failed()))
                         .orElse(""));
             }
-            rows.add(row);
+            // A bound that does not apply has neither figures nor failures.
+            if (row.stream().skip(1).anyMatch(cell -> !cell.isEmpty())) {
+                rows.add(row);
+            }
         }
         page.table(head, rows);
     }

@@ -101,10 +101,15 @@ public final class ResultsPage {
 
     private void uma(FinishedRun run) {
         page.add("## On 3GPP's urban macro channel");
-        page.add("This channel has no point scatterers, so there is neither localisation nor a bound.");
+        page.add("""
+                The paper evaluates on QuaDRiGa's version of this channel; this is [ours](channels.md#3gpp-uma). Each user has its own
+                clusters of rays, which the paper's model of shared points does not describe. There are no point scatterers, so
+                localisation is not scored and the bounds do not apply. A negative difference favours the paper's estimator.""");
+        OutcomeTable.write(page, run.settings());
         FigureTables.sweep(page, run, run.settings(), "snr_db");
         List<Claim> applicable = Claims.onSweep(run.settings());
         if (!applicable.isEmpty()) {
+            page.add("The paper's claims that this sweep can test, by the same rules as above:");
             ClaimTables.verdicts(page, applicable);
             ClaimTables.evidence(page, applicable);
         }

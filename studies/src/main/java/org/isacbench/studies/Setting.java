@@ -38,6 +38,13 @@ record Setting(Map<String, Object> scenario, List<Entry> entries) {
         return String.join(" at ", parts);
     }
 
+    /** Returns the estimators that are given no part of the truth. Only they are ranked. */
+    List<Entry> blind() {
+        return entries.stream()
+                .filter(entry -> entry.kind() == Entry.Kind.ESTIMATOR)
+                .toList();
+    }
+
     Optional<Entry> find(String label) {
         return entries.stream().filter(entry -> entry.label().equals(label)).findFirst();
     }

@@ -62,6 +62,26 @@ class ClaimsTest {
     }
 
     @Test
+    void theOutcomeIsShownWhetherGoodOrBad() {
+        Entry genie = new Entry(
+                "genie",
+                "genie",
+                Entry.Kind.GIVEN_SIDE_INFORMATION,
+                entry("genie", "genie", -40, 0).tally());
+        Markdown page = new Markdown();
+        OutcomeTable.write(
+                page,
+                List.of(
+                        at(-5, entry(Study.PROPOSED, Study.PROPOSED, -12.5, 0), entry("omp", "omp", -9, 0), genie),
+                        at(10, entry(Study.PROPOSED, Study.PROPOSED, -12.5, 0), entry("omp", "omp", -20, 0), genie)));
+
+        assertThat(page.text())
+                .contains("| channel NMSE | -5 | `em-turbo-bisvbi` | 1 of 2 | -3.")
+                .contains("| data NMSE | 10 | `omp` | 2 of 2 | +7.")
+                .doesNotContain("genie");
+    }
+
+    @Test
     void theHeadlineRanksWhateverWasRun() {
         Markdown page = new Markdown();
         FigureTables.headline(page, at(0, entry("old", "old", -10, 0), entry("a|b", "new", -20, 0)));
