@@ -80,8 +80,18 @@ public final class ArrayFile implements AutoCloseable {
                         && ".({".indexOf(other.charAt(name.length())) >= 0)
                 .toList();
         return members.isEmpty()
-                ? "is missing; save it under that name (the file has " + few(names) + ")"
+                ? "is missing; save it under that name (the file has " + few(names) + ")" + suspect()
                 : "is a struct or cell array, which holds " + few(members) + "; save one plain array under that name";
+    }
+
+    /** What is missing may lie within something unreadable, such as a pickled dict. */
+    private String suspect() {
+        return variables.stream()
+                .filter(variable -> variable.problem().isPresent())
+                .findFirst()
+                .map(variable ->
+                        ". '" + variable.name() + "' " + variable.problem().orElseThrow())
+                .orElse("");
     }
 
     private static String few(List<String> all) {

@@ -14,6 +14,7 @@ final class Contents {
     private final Path file;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final List<String> added = new ArrayList<>();
+    private long topLevel;
     private long members;
 
     interface Decoder {
@@ -59,19 +60,28 @@ final class Contents {
         refuse(Variable.unreadable(name, List.of(), "unknown", failure.problem()));
     }
 
+    /** Counts variables of the top level. They have a count of their own, so that a crowded struct shuts out none. */
+    void expectVariables(long count) {
+        topLevel = counted(topLevel + count, "variables");
+    }
+
     /** Counts the members of a container, which lies within {@code depth} others, against the limits. */
     void expect(long count, int depth) {
         if (depth >= Limits.MAX_DEPTH) {
             throw new ArrayFileException(
                     file.toString(), "is nested deeper than the limit of " + Limits.MAX_DEPTH + "; save plain arrays");
         }
-        if (members + count > Limits.MAX_MEMBERS) {
+        members = counted(members + count, "fields and cells");
+    }
+
+    private long counted(long total, String what) {
+        if (total > Limits.MAX_MEMBERS) {
             throw new ArrayFileException(
                     file.toString(),
-                    "is above the limit of " + Limits.MAX_MEMBERS
-                            + " arrays, fields and cells in a file; join them into fewer arrays, or split the file");
+                    "is above the limit of " + Limits.MAX_MEMBERS + " " + what
+                            + " in a file; join them into fewer arrays, or split the file");
         }
-        members += count;
+        return total;
     }
 
     void add(Variable variable, Decoder decoder) {

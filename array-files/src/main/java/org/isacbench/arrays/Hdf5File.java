@@ -44,7 +44,7 @@ final class Hdf5File {
     private static ArrayFile list(Path file, HdfFile hdf, boolean matlab) {
         Contents contents = new Contents(file);
         Map<String, Node> variables = children(hdf);
-        contents.expect(variables.size(), 0);
+        contents.expectVariables(variables.size());
         // MATLAB keeps what cells and objects refer to in #refs# and #subsystem#.
         variables.keySet().removeIf(name -> matlab && name.startsWith("#"));
         variables.forEach((name, node) -> contents.apart(

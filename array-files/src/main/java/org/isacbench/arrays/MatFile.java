@@ -42,7 +42,7 @@ final class MatFile {
             if (offset > size) {
                 throw ArrayFileException.damaged(file.toString(), "it ends within a variable");
             }
-            mat.contents.expect(1, 0);
+            mat.contents.expectVariables(1);
             mat.list(stored);
             anyCompressed |= stored.compressed();
         }

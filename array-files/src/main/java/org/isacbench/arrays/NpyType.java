@@ -19,11 +19,12 @@ record NpyType(ByteOrder order, char kind, int bytes) {
     static NpyType parse(String descr, String place) {
         Matcher matcher = READABLE.matcher(descr);
         if (!matcher.matches()) {
-            String what = descr.contains("O") ? "pickled Python objects" : "elements of type " + descr;
+            boolean pickled = descr.contains("O");
             throw new ArrayFileException(
                     place,
-                    "holds " + what
-                            + ", which are not read; save it as numpy.asarray(x, dtype=float), or with dtype complex or str");
+                    "holds " + (pickled ? "pickled Python objects" : "elements of type " + descr)
+                            + ", which are not read; save it as numpy.asarray(x, dtype=float), or with dtype complex or str"
+                            + (pickled ? ", and a dict with numpy.savez('file.npz', **x)" : ""));
         }
         char kind = matcher.group(2).charAt(0);
         int bytes = Integer.parseInt(matcher.group(2).substring(1)) * (kind == 'U' ? 4 : 1);

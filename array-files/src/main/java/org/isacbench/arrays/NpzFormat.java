@@ -68,7 +68,7 @@ final class NpzFormat implements Format {
 
     private static Contents list(Path file, ZipFile zip) {
         Contents contents = new Contents(file);
-        contents.expect(zip.size(), 0);
+        contents.expectVariables(zip.size());
         for (ZipEntry entry : Collections.list(zip.entries())) {
             if (entry.getName().endsWith(NpyFormat.EXTENSION)) {
                 String name = entry.getName().replaceFirst("\\.npy$", "");

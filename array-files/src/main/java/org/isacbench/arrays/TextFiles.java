@@ -1,6 +1,7 @@
 package org.isacbench.arrays;
 
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -17,6 +18,10 @@ import java.util.stream.IntStream;
 public final class TextFiles {
     private static final int SAMPLE_BYTES = 512;
     private static final int BYTE_ORDER_MARK = 0xfeff;
+
+    private interface Source {
+        InputStream open() throws IOException;
+    }
 
     private TextFiles() {}
 
@@ -51,7 +56,16 @@ public final class TextFiles {
      * @throws ArrayFileException if it cannot be read or is not text
      */
     public static Charset charset(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
+        return charset(file, () -> Files.newInputStream(file));
+    }
+
+    /** Finds the encoding of a file that is in memory, as one from a pipe must be. */
+    public static Charset charset(Path file, byte[] content) {
+        return charset(file, () -> new ByteArrayInputStream(content));
+    }
+
+    private static Charset charset(Path file, Source source) {
+        try (InputStream in = source.open()) {
             String start = new String(in.readNBytes(SAMPLE_BYTES), StandardCharsets.ISO_8859_1);
             if (start.startsWith("\377\376\0\0") || start.startsWith("\0\0\376\377")) {
                 return Charset.forName(start.charAt(0) == 0 ? "UTF-32BE" : "UTF-32LE");
@@ -65,7 +79,7 @@ public final class TextFiles {
             if (start.indexOf(0) >= 0) {
                 throw new ArrayFileException(file.toString(), "is not text; save it as plain text in UTF-8");
             }
-            return start.startsWith("\357\273\277") || isUtf8(file)
+            return start.startsWith("\357\273\277") || isUtf8(source)
                     ? StandardCharsets.UTF_8
                     : Charset.forName("windows-1252");
         } catch (IOException e) {
@@ -82,8 +96,8 @@ public final class TextFiles {
         return 2 * wide > pairs;
     }
 
-    private static boolean isUtf8(Path file) throws IOException {
-        try (Reader strict = Files.newBufferedReader(file, StandardCharsets.UTF_8)) {
+    private static boolean isUtf8(Source source) throws IOException {
+        try (Reader strict = new InputStreamReader(source.open(), StandardCharsets.UTF_8.newDecoder())) {
             strict.transferTo(Writer.nullWriter());
             return true;
         } catch (CharacterCodingException e) {

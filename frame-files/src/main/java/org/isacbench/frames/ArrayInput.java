@@ -22,22 +22,37 @@ import org.isacbench.arrays.TextArray;
 
 /** Reads the arrays of a file as the API's values. Errors name the array, and what it should have been. */
 final class ArrayInput {
-    private final ArrayFile file;
+    private static final int MIB = 1 << 20;
+    /** A cube is in memory twice while it is read. */
+    private static final long MAX_CUBE_BYTES = Runtime.getRuntime().maxMemory() / 3;
 
-    private ArrayInput(ArrayFile file) {
+    private final ArrayFile file;
+    private final Scope scope;
+    private double cubeBytes;
+
+    private ArrayInput(ArrayFile file, Scope scope) {
         this.file = file;
+        this.scope = scope;
     }
 
-    /** Opens a file, checks its format version and reads it. Every complaint starts with the file's name. */
-    static <T> T read(Path path, Function<ArrayInput, T> reader) {
+    /**
+     * Opens a file, finds the struct if any that holds the two main arrays, checks the format version and reads it.
+     * Every complaint starts with the file's name.
+     */
+    static <T> T read(Path path, String first, String second, Function<ArrayInput, T> reader) {
         try (ArrayFile file = ArrayFiles.open(path)) {
-            ArrayInput input = new ArrayInput(file);
+            ArrayInput input = new ArrayInput(file, Scope.holding(file.names(), first, second));
             input.checkVersion();
             return reader.apply(input);
         } catch (ArrayFileException e) {
             throw new InvalidInputException(Objects.requireNonNull(e.getMessage()), e);
         } catch (InvalidInputException e) {
             throw e.at(path.toString());
+        } catch (OutOfMemoryError e) {
+            // The file is within the limits, but other threads hold theirs.
+            throw new InvalidInputException(
+                    path + ": does not fit in what is left of the heap; use fewer threads, or give Java more with -Xmx",
+                    e);
         }
     }
 
@@ -51,12 +66,34 @@ final class ArrayInput {
     }
 
     boolean has(String name) {
-        return file.names().contains(name);
+        return scope.has(name);
+    }
+
+    private NdArray array(String name) {
+        return file.read(scope.fullName(name));
+    }
+
+    /** Counts a cube against the limit on all of them, and then reads it. */
+    private NdArray cube(String name, int bytesPerElement) {
+        file.variable(scope.fullName(name))
+                .filter(variable -> variable.problem().isEmpty())
+                .ifPresent(variable -> {
+                    cubeBytes += variable.shape().stream()
+                            .mapToDouble(length -> length)
+                            .reduce(bytesPerElement, (a, b) -> a * b);
+                    if (cubeBytes > MAX_CUBE_BYTES) {
+                        throw new InvalidInputException(name + " is " + variable.shapeText()
+                                + " and brings the arrays to "
+                                + (long) Math.ceil(cubeBytes / MIB) + " MiB, above the limit of " + MAX_CUBE_BYTES / MIB
+                                + " MiB; save a smaller part, or give Java three times that much heap with -Xmx");
+                    }
+                });
+        return array(name);
     }
 
     /** Reads three axes of complex or real numbers. */
     ComplexCube complexCube(String name, String axes) {
-        NdArray array = file.read(name);
+        NdArray array = cube(name, 2 * Double.BYTES);
         Shape shape = cubeShape(name, array, axes);
         return array instanceof ComplexArray complex
                 ? ComplexCube.of(shape, complex.re(), complex.im())
@@ -64,7 +101,7 @@ final class ArrayInput {
     }
 
     RealCube realCube(String name, String axes) {
-        NdArray array = file.read(name);
+        NdArray array = cube(name, Double.BYTES);
         return RealCube.of(cubeShape(name, array, axes), reals(name, array));
     }
 
@@ -74,7 +111,7 @@ final class ArrayInput {
 
     /** Reads a row or a column. */
     double[] vector(String name, int length) {
-        NdArray array = file.read(name);
+        NdArray array = array(name);
         if (array.size() != length) {
             throw mismatch(name, array, length == 1 ? "one number" : length + " numbers");
         }
@@ -83,7 +120,7 @@ final class ArrayInput {
 
     /** Reads a matrix with a row of x, y and z for each point. */
     List<Position> positions(String name, String rows) {
-        NdArray array = file.read(name);
+        NdArray array = array(name);
         List<Integer> shape = array.shape();
         boolean onePoint = shape.equals(List.of(3)) || shape.equals(List.of(3, 1));
         if (array.size() > 0 && !onePoint && (shape.size() != 2 || shape.get(1) != 3)) {
@@ -96,7 +133,7 @@ final class ArrayInput {
     }
 
     List<Covariance> covariances(String name, int count) {
-        NdArray array = file.read(name);
+        NdArray array = array(name);
         if (!array.shape().equals(List.of(count, 3, 3)) && (count > 0 || array.size() > 0)) {
             throw mismatch(name, array, count + " x 3 x 3");
         }
@@ -108,20 +145,20 @@ final class ArrayInput {
     }
 
     String text(String name) {
-        NdArray array = file.read(name);
+        NdArray array = array(name);
         if (array instanceof TextArray text && text.size() == 1) {
             return text.values().get(0);
         }
         throw mismatch(name, array, "one text");
     }
 
-    /** MATLAB drops a last axis of length 1, so two axes also make a cube. */
+    /** MATLAB drops a last axis of length 1, so two axes also make a cube. So do more, if they have length 1. */
     private static Shape cubeShape(String name, NdArray array, String axes) {
         List<Integer> shape = array.shape();
-        if (shape.size() != 2 && shape.size() != 3) {
+        if (shape.size() < 2 || shape.stream().skip(3).anyMatch(length -> length != 1)) {
             throw mismatch(name, array, axes);
         }
-        return new Shape(shape.get(0), shape.get(1), shape.size() == 3 ? shape.get(2) : 1);
+        return new Shape(shape.get(0), shape.get(1), shape.size() > 2 ? shape.get(2) : 1);
     }
 
     private static double[] reals(String name, NdArray array) {

@@ -13,18 +13,16 @@ import org.isacbench.api.Position;
 import org.isacbench.api.RealCube;
 import org.isacbench.api.Shape;
 import org.isacbench.api.Truth;
-import org.isacbench.arrays.ArrayFiles;
 
 /** An estimate as named arrays. A truth has the same names, so that one script can read both. */
 public final class EstimateFile {
     private EstimateFile() {}
 
-    /** Throws unless the name's extension is that of a format. */
-    public static void requireWritableName(Path file) {
-        if (ArrayFiles.extensions().stream().noneMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith)) {
-            throw new InvalidInputException(
-                    file + ": the extension names no format; save the frame as one of " + ArrayFiles.extensions());
-        }
+    /** Returns a frame's file name, with .mat added unless it ends in that or .npz. MATLAB and SciPy both read .mat. */
+    public static String nameFor(Path frame) {
+        String name = String.valueOf(frame.getFileName());
+        String lower = name.toLowerCase(Locale.ROOT);
+        return lower.endsWith(".npz") || lower.endsWith(".mat") ? name : name + ".mat";
     }
 
     /**
@@ -33,7 +31,7 @@ public final class EstimateFile {
      * @throws InvalidInputException naming the file and the array that is missing or does not fit the frame
      */
     public static Estimate.Builder read(Path file, Frame frame) {
-        return ArrayInput.read(file, in -> {
+        return ArrayInput.read(file, "channel", "data", in -> {
             Shape symbols = frame.dataShape();
             Estimate.Builder estimate = Estimate.builder(
                     complexCube(in, "channel", frame.channelShape()), complexCube(in, "data", symbols));

@@ -21,12 +21,12 @@ public final class FrameFile {
     private FrameFile() {}
 
     /**
-     * Reads a frame. Other arrays in the file are ignored.
+     * Reads a frame, which may lie within a struct. Other arrays in the file are ignored.
      *
      * @throws InvalidInputException naming the file and the array at fault
      */
     public static Frame read(Path file) {
-        return ArrayInput.read(file, in -> {
+        return ArrayInput.read(file, "y", "pilots", in -> {
             ComplexCube received = in.complexCube("y", "symbols x subcarriers x antennas");
             return new Frame(
                     new Radio(

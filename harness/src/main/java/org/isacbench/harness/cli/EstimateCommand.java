@@ -88,7 +88,6 @@ final class EstimateCommand extends PluginCommand {
                 throw new InvalidInputException(frame
                         + (Files.isDirectory(frame) ? ": this is a folder; name the files in it" : ": no such file"));
             }
-            EstimateFile.requireWritableName(frame);
             Path target = target(frame);
             if (Files.exists(target) && Files.isSameFile(frame, target)) {
                 throw new InvalidInputException(frame + ": its estimate would overwrite it; use another --out");
@@ -103,7 +102,7 @@ final class EstimateCommand extends PluginCommand {
     }
 
     private Path target(Path frame) {
-        return out.resolve(frame.getFileName());
+        return out.resolve(EstimateFile.nameFor(frame));
     }
 
     /** A frame that is malformed or defeats the estimator is reported, and the others go on. */
