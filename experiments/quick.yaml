@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=experiment.schema.json
 # A first look: marginal-ml and EM-Turbo-BiSVBI against two baselines and the bounds, on the standard scene.
 # Few trials keep this quick and its intervals wide; add --trials 100 for figures to quote.
 name: quick

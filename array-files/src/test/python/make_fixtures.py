@@ -135,7 +135,7 @@ def write_arrays():
 
 
 def write_frames():
-    """Each file holds the same frame, of 2 symbols, 4 subcarriers, 2 antennas and 1 user."""
+    """Each sound file holds the same frame, of 2 symbols, 4 subcarriers, 2 antennas and 1 user."""
     pilots = np.repeat([1, 0], 4).reshape(2, 4, 1)
     frame = dict(y=ramp(2, 4, 2), pilots=pilots, data_power=pilots == 0, modulation="16qam", array_shape=np.array([2, 1]),
                  carrier_hz=3_500_000_000, subcarrier_spacing_hz=np.float32(30e3), max_time_offset_s=65e-9,
@@ -156,6 +156,9 @@ def write_frames():
     octave(FRAMES, "frame = load('struct.mat').run.frame; save -v6 octave-v6.mat frame;"
            "save -hdf5 octave-hdf5.mat -struct frame; frames = [frame frame]; save -v7 two-frames.mat frames")
     scipy.io.savemat(FRAMES / "struct-without-pilots.mat", dict(frame={"y": frame["y"]}))
+    # Its y is within the limit on one array in a 512 MB heap, but too large for a frame. Its values are never written.
+    with h5py.File(FRAMES / "large.h5", "w") as file:
+        file.create_dataset("y", (200, 1024, 64), "c8", chunks=True)
     np.savez(FRAMES / "dict.npz", frame={"y": 1})
 
 

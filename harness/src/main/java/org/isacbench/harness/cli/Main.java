@@ -44,6 +44,7 @@ public final class Main {
                 .addSubcommand(new SimulateCommand(environment))
                 .addSubcommand(new ListCommand(environment))
                 .addSubcommand(new DescribeCommand(environment))
+                .addSubcommand(new SchemaCommand(environment))
                 .addSubcommand(new NewPluginCommand(environment))
                 .addSubcommand(new CheckPluginCommand(environment))
                 .setOut(environment.out())

@@ -20,7 +20,7 @@ final class Assignments {
             if (equals < 1) {
                 throw Node.empty(place).error("write KEY=VALUE");
             }
-            String key = assignment.substring(0, equals).strip();
+            String key = Node.folded(assignment.substring(0, equals));
             String text = assignment.substring(equals + 1).strip();
             Node value = text.startsWith("[") || text.startsWith("{")
                     ? YamlReader.read(text, place)

@@ -18,9 +18,9 @@ public final class CheckSetup {
 
     public static Conformance fromCommandLine(PluginCatalog catalog, Plugin<?> plugin, List<String> assignments) {
         List<String> own =
-                assignments.stream().filter(text -> !text.startsWith(SCENARIO)).toList();
+                assignments.stream().filter(text -> !isScenario(text)).toList();
         List<String> scenario = assignments.stream()
-                .filter(text -> text.startsWith(SCENARIO))
+                .filter(CheckSetup::isScenario)
                 .map(text -> text.substring(SCENARIO.length()))
                 .toList();
         Conformance conformance =
@@ -31,13 +31,17 @@ public final class CheckSetup {
         }
         EstimatorSetup setup = EstimatorSetup.fromCommandLine(catalog, plugin.id(), own);
         List<String> parameters = own.stream()
-                .filter(text -> !text.matches("(?s)\\s*coarse\\s*[.=].*"))
+                .filter(text -> !text.matches("(?is)\\s*coarse\\s*[.=].*"))
                 .toList();
         Conformance configured =
                 conformance.withSettings(values(plugin.id(), plugin.provider().parameters(), parameters));
         return setup.coarse()
                 .map(coarse -> configured.withCoarse(coarse.provider(), coarse.settings()))
                 .orElse(configured);
+    }
+
+    private static boolean isScenario(String assignment) {
+        return assignment.regionMatches(true, 0, SCENARIO, 0, SCENARIO.length());
     }
 
     /** Returns only what was given, so that a default which depends on a choice follows it when a check changes it. */

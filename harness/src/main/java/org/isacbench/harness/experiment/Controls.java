@@ -22,8 +22,10 @@ public record Controls(
         @Nullable Stop stop) {
     private static final Parameter<Double> TIME_LIMIT =
             Parameter.real("time_limit_s", 900, 0.001, 1e7, "The longest that one estimate may take");
-    private static final Parameter<Integer> MEMORY_LIMIT =
+    /** Its default is never used: without the key there is no limit. */
+    static final Parameter<Integer> MEMORY_LIMIT =
             Parameter.integer("memory_limit_mb", 32, 32, 100_000_000, "The heap of each estimator's JVM");
+
     private static final Parameter<Integer> WARM_UP =
             Parameter.integer("warm_up", 5, 0, 1000, "The most calls before one is measured");
     private static final Parameter<Double> WIDTH =
@@ -37,6 +39,8 @@ public record Controls(
             "The metric whose intervals count");
     private static final String STOP = "stop";
 
+    static final List<Parameter<?>> PARAMETERS = List.of(TIME_LIMIT, MEMORY_LIMIT, WARM_UP);
+    static final List<Parameter<?>> STOP_PARAMETERS = List.of(METRIC, WIDTH);
     static final List<String> KEYS = List.of(TIME_LIMIT.name(), MEMORY_LIMIT.name(), WARM_UP.name(), STOP);
 
     public static final Controls DEFAULTS = parse(Map.of());
@@ -56,7 +60,7 @@ public record Controls(
 
     private static Stop parseStop(Node node) {
         Map<String, Node> entries = node.asMapping(STOP);
-        SettingsParser.requireKnown("stop key", entries, List.of(METRIC.name(), WIDTH.name()));
+        SettingsParser.requireKnown("stop key", entries, SettingsParser.names(STOP_PARAMETERS));
         if (!entries.containsKey(WIDTH.name())) {
             throw node.error("stop needs a width, as in {metric: channel_nmse_db, width: 0.5}");
         }

@@ -31,12 +31,13 @@ final class EstimatorParser {
         if (idNode == null) {
             throw node.error("this estimator has no id; write its id alone, or {id: ID, key: value}");
         }
-        String id = idNode.asText("id");
+        String id = idNode.asId();
         Plugin<JointEstimatorProvider> plugin = idNode.locate(() -> catalog.find(PluginKind.JOINT_ESTIMATOR, id));
         List<Parameter<?>> declared = plugin.provider().parameters();
         Map<String, Object> given = settings.given(id + " key", entries, declared, "id", "label", "coarse");
         Configured<JointEstimatorProvider> joint = new Configured<>(plugin, Settings.of(declared, given));
-        String label = entries.getOrDefault("label", idNode).asText("label");
+        String label =
+                entries.getOrDefault("label", Node.scalar(idNode.place(), id)).asText("label");
         return new EstimatorSetup(label, joint, coarse(joint, entries.get("coarse"), node), node.place());
     }
 
@@ -53,7 +54,7 @@ final class EstimatorParser {
     private Configured<CoarseEstimatorProvider> refine(CoarseChoice usual, Node chosen) {
         Map<String, Node> entries = SettingsParser.pluginEntries(chosen, "coarse");
         Node idNode = entries.getOrDefault("id", Node.scalar(chosen.place(), usual.id()));
-        String id = idNode.asText("id");
+        String id = idNode.asId();
         Plugin<CoarseEstimatorProvider> plugin = idNode.locate(() -> catalog.find(PluginKind.COARSE_ESTIMATOR, id));
         List<Parameter<?>> declared = plugin.provider().parameters();
         Map<String, Object> values = new HashMap<>(id.equals(usual.id()) ? usual.settings() : Map.of());

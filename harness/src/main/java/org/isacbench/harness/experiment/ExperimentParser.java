@@ -28,6 +28,7 @@ final class ExperimentParser {
     private static final Parameter<Boolean> BOUNDS = Parameter.flag("bounds", false, "Evaluate every bound");
     private static final Parameter<Boolean> CONVERGENCE =
             Parameter.flag("convergence", false, "Record errors after each iteration");
+    static final List<Parameter<?>> PARAMETERS = List.of(SEED, TRIALS, BOUNDS, CONVERGENCE);
 
     private final Path file;
     private final Path home;

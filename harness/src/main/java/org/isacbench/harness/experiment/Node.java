@@ -2,6 +2,7 @@ package org.isacbench.harness.experiment;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.isacbench.api.InvalidInputException;
@@ -37,12 +38,25 @@ record Node(
         return new Node(place, null, null, entries);
     }
 
-    /** Returns a changeable copy of the entries. {@code what} names this node in the error. */
+    /** Returns a changeable copy of the entries, with the keys in lower case. {@code what} names this node in the error. */
     Map<String, Node> asMapping(String what) {
         if (text != null || items != null) {
             throw error(what + " must be a mapping, such as {key: value} with a space after the colon");
         }
-        return entries == null ? new LinkedHashMap<>() : new LinkedHashMap<>(entries);
+        Map<String, Node> copy = new LinkedHashMap<>();
+        if (entries != null) {
+            entries.forEach((key, value) -> {
+                if (copy.put(folded(key), value) != null) {
+                    throw value.error("'" + folded(key) + "' is given twice; keep one");
+                }
+            });
+        }
+        return copy;
+    }
+
+    /** Returns a key or an id as it is declared, whatever the letter case in which it was typed. */
+    static String folded(String typed) {
+        return typed.replace('\u00A0', ' ').strip().toLowerCase(Locale.ROOT);
     }
 
     /** Returns the items; a single value counts as a list of one. */
@@ -57,9 +71,18 @@ record Node(
         return text;
     }
 
+    String asId() {
+        return folded(asText("id"));
+    }
+
     <T> T parse(Parameter<T> parameter) {
-        Object raw = plain(parameter.name());
-        return locate(() -> parameter.parse(raw));
+        Object raw = plain(parameter);
+        try {
+            return parameter.parse(raw);
+        } catch (InvalidInputException e) {
+            String hint = TypedNumbers.areTakenBy(parameter) ? TypedNumbers.hint(raw.toString()) : "";
+            throw new InvalidInputException(e.getMessage() + hint, e).at(place);
+        }
     }
 
     /** Returns a parameter's value among some entries, or its default. */
@@ -81,18 +104,18 @@ record Node(
         return new InvalidInputException(message).at(place);
     }
 
-    private Object plain(String name) {
+    private Object plain(Parameter<?> parameter) {
         if (text != null) {
-            return text;
+            return TypedNumbers.areTakenBy(parameter) ? TypedNumbers.tidy(text) : text;
         }
         if (items != null) {
-            return items.stream().map(item -> item.plain(name)).toList();
+            return items.stream().map(item -> item.plain(parameter)).toList();
         }
         if (entries == null) {
-            throw error(name + " has no value; give one or leave the key out");
+            throw error(parameter.name() + " has no value; give one or leave the key out");
         }
         Map<String, Object> values = new LinkedHashMap<>();
-        entries.forEach((key, value) -> values.put(key, value.plain(name)));
+        entries.forEach((key, value) -> values.put(key, value.plain(parameter)));
         return values;
     }
 }

@@ -24,7 +24,7 @@ public final class PointFinder {
         for (String assignment : assignments) {
             String place = "--point " + assignment;
             String[] parts = assignment.split("=", 2);
-            String key = parts[0].strip();
+            String key = Node.folded(parts[0]);
             if (parts.length < 2) {
                 throw Node.empty(place).error("write KEY=VALUE");
             }

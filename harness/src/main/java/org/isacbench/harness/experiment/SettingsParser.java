@@ -1,5 +1,6 @@
 package org.isacbench.harness.experiment;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,7 +55,13 @@ final class SettingsParser {
     }
 
     Object value(Parameter<?> parameter, Node node) {
-        return resolved(parameter, node.parse(parameter));
+        Object value = node.parse(parameter);
+        try {
+            return resolved(parameter, value);
+        } catch (InvalidPathException e) {
+            throw node.error(parameter.name() + " is not a path on this system (" + e.getReason()
+                    + "); rename the file, or use a UTF-8 locale such as LC_ALL=C.UTF-8");
+        }
     }
 
     private Object resolved(Parameter<?> parameter, Object value) {

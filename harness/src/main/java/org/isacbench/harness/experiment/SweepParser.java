@@ -21,7 +21,7 @@ import org.isacbench.simulation.Scenario;
 
 /** Resolves the scenario and the channel model at every point of the sweep's grid. */
 final class SweepParser {
-    private static final String DEFAULT_CHANNEL = "shared-scatterers";
+    static final String DEFAULT_CHANNEL = "shared-scatterers";
     private static final String CHANNEL_PREFIX = "channel.";
     private static final int MAX_POINTS = 10_000;
 
@@ -38,7 +38,7 @@ final class SweepParser {
                 settings.given("scenario key", scenario.asMapping("scenario"), Scenario.parameters());
         Map<String, Node> channelEntries = SettingsParser.pluginEntries(channel, "channel");
         Node idNode = channelEntries.getOrDefault("id", Node.scalar(channel.place(), DEFAULT_CHANNEL));
-        String id = idNode.asText("id");
+        String id = idNode.asId();
         Plugin<ChannelModelProvider> model = idNode.locate(() -> catalog.find(PluginKind.CHANNEL_MODEL, id));
         List<Parameter<?>> declared = model.provider().parameters();
         Map<String, Object> channelGiven = settings.given(id + " key", channelEntries, declared, "id");

@@ -1,12 +1,10 @@
 package org.isacbench.harness.experiment;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.io.StringReader;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.isacbench.api.InvalidInputException;
@@ -14,84 +12,106 @@ import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
-import org.yaml.snakeyaml.reader.UnicodeReader;
+import org.yaml.snakeyaml.reader.ReaderException;
 
 /** Reads YAML into nodes that remember their lines. It never constructs objects, so tags run no code. */
 final class YamlReader {
-    // Aliases can make a small file a huge or endless tree.
-    private static final int MAX_DEPTH = 20;
-    private static final int MAX_NODES = 100_000;
-
     private final IntFunction<String> placeOfLine;
-    private int nodes;
 
     private YamlReader(IntFunction<String> placeOfLine) {
         this.placeOfLine = placeOfLine;
     }
 
     static Node read(Path file) throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new InvalidInputException(file + ": this is a folder; name an experiment file");
-        }
-        try (Reader reader = new UnicodeReader(Files.newInputStream(file))) {
-            return new YamlReader(line -> file + ":" + line).read(reader, file.toString());
-        }
+        return new YamlReader(line -> file + ":" + line).parse(YamlText.read(file), file.toString());
     }
 
     static Node read(String text, String place) {
-        return new YamlReader(line -> place).read(new StringReader(text), place);
+        return new YamlReader(line -> place).parse(text, place);
     }
 
-    private Node read(Reader reader, String source) {
+    private Node parse(String text, String source) {
         LoaderOptions options = new LoaderOptions();
         options.setMergeOnCompose(true);
+        // YamlLimits counts what aliases repeat, and not how many there are.
+        options.setMaxAliasesForCollections(Integer.MAX_VALUE);
+        Yaml yaml = new Yaml(options);
+        org.yaml.snakeyaml.nodes.Node root;
         try {
-            org.yaml.snakeyaml.nodes.Node root = new Yaml(options).compose(reader);
-            return root == null ? Node.empty(source) : convert(root, place(root.getStartMark()), 0);
+            YamlLimits.check(yaml.parse(new StringReader(text)), this::place);
+            root = yaml.compose(new StringReader(text));
         } catch (MarkedYAMLException e) {
-            String context = e.getContextMark() == null
-                    ? ""
-                    : " (" + e.getContext() + " from line "
-                            + (e.getContextMark().getLine() + 1) + ")";
-            throw new InvalidInputException("not valid YAML: " + e.getProblem() + context, e)
+            throw new InvalidInputException("not valid YAML: " + explain(e), e)
                     .at(e.getProblemMark() == null ? source : place(e.getProblemMark()));
-        } catch (YAMLException e) {
-            String problem = e.getCause() instanceof CharacterCodingException
-                    ? "not UTF-8 text; save it as UTF-8"
-                    : "not valid YAML: " + e.getMessage();
-            throw new InvalidInputException(problem, e).at(source);
+        } catch (ReaderException e) {
+            int line = (int) (text.substring(0, Math.max(0, text.indexOf(e.getCodePoint()))) + ".")
+                    .lines()
+                    .count();
+            throw new InvalidInputException(
+                            String.format(
+                                    Locale.ROOT,
+                                    "the control character U+%04X is not valid YAML; delete it",
+                                    e.getCodePoint()),
+                            e)
+                    .at(placeOfLine.apply(line));
+        } catch (InvalidInputException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // Some mistakes, such as an escape beyond Unicode, come out of the library as plain Java failures.
+            throw new InvalidInputException("not valid YAML: " + e.getMessage(), e).at(source);
         }
+        return root == null ? Node.empty(source) : convert(root, place(root.getStartMark()));
     }
 
-    private Node convert(org.yaml.snakeyaml.nodes.Node node, String place, int depth) {
-        if (depth > MAX_DEPTH || ++nodes > MAX_NODES) {
-            throw Node.empty(place).error("more than " + MAX_DEPTH + " levels or " + MAX_NODES + " values");
+    private static String explain(MarkedYAMLException e) {
+        String problem = String.valueOf(e.getProblem());
+        String context = e.getContextMark() == null
+                ? ""
+                : " (" + e.getContext() + " from line " + (e.getContextMark().getLine() + 1) + ")";
+        String remedy = "";
+        if (problem.startsWith("mapping values are not allowed")) {
+            remedy = "; check the indentation, start a title line with #, and quote text that contains ': '";
+        } else if (String.valueOf(e.getContext()).contains("double-quoted") && problem.contains("escape")) {
+            remedy = "; write a path with / or in single quotes";
         }
+        return problem + context + remedy;
+    }
+
+    private Node convert(org.yaml.snakeyaml.nodes.Node node, String place) {
         if (node instanceof SequenceNode list) {
+            DecimalCommas.in(list).ifPresent(this::refuse);
             return Node.list(
                     place,
                     list.getValue().stream()
-                            .map(item -> convert(item, place(item.getStartMark()), depth + 1))
+                            .map(item -> convert(item, place(item.getStartMark())))
                             .toList());
         }
         if (node instanceof MappingNode mapping) {
+            DecimalCommas.in(mapping).ifPresent(this::refuse);
             Map<String, Node> entries = new LinkedHashMap<>();
             for (NodeTuple entry : mapping.getValue()) {
-                Node key = convert(entry.getKeyNode(), place(entry.getKeyNode().getStartMark()), depth + 1);
+                Node key = convert(entry.getKeyNode(), place(entry.getKeyNode().getStartMark()));
                 String name = key.asText("a key");
-                if (entries.put(name, convert(entry.getValueNode(), key.place(), depth + 1)) != null) {
+                if (entries.put(name, convert(entry.getValueNode(), key.place())) != null) {
                     throw key.error("'" + name + "' is given twice; keep one");
                 }
             }
             return Node.mapping(place, entries);
         }
-        return node.getTag().equals(Tag.NULL) ? Node.empty(place) : Node.scalar(place, ((ScalarNode) node).getValue());
+        String text = ((ScalarNode) node).getValue();
+        if (text.indexOf(YamlText.UNDECODED) >= 0) {
+            throw Node.empty(place).error("'" + text + "' is not UTF-8 text; save the file as UTF-8");
+        }
+        return node.getTag().equals(Tag.NULL) ? Node.empty(place) : Node.scalar(place, text);
+    }
+
+    private void refuse(DecimalCommas.Split split) {
+        throw Node.empty(place(split.left().getStartMark())).error(split.problem());
     }
 
     private String place(Mark mark) {

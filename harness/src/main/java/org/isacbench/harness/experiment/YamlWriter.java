@@ -2,6 +2,7 @@ package org.isacbench.harness.experiment;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -32,7 +33,7 @@ final class YamlWriter {
         if (node.items() != null) {
             return node.items().stream().map(YamlWriter::flow).collect(Collectors.joining(", ", "[", "]"));
         }
-        return node.asMapping("a value").entrySet().stream()
+        return Objects.requireNonNullElse(node.entries(), Map.<String, Node>of()).entrySet().stream()
                 .map(entry -> scalar(entry.getKey()) + ": " + flow(entry.getValue()))
                 .collect(Collectors.joining(", ", "{", "}"));
     }

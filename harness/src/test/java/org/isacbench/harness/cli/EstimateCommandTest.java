@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.Settings;
+import org.isacbench.arrays.ArrayFile;
 import org.isacbench.arrays.ArrayFiles;
 import org.isacbench.arrays.ComplexArray;
 import org.isacbench.arrays.NdArray;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -70,6 +72,18 @@ class EstimateCommandTest extends CommandFixture {
         Map<String, NdArray> estimate = ArrayFiles.read(folder.resolve("out").resolve(mat.getFileName()));
         assertThat(estimate.get("channel").describe()).isEqualTo("2x16x4 complex");
         assertThat(estimate.get("runtime_s").describe()).isEqualTo("1x1 real");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"struct-v7.3.mat, struct-v7.3.mat", "group.h5, group.h5.mat"})
+    void answersAnHdf5FrameWithALevel5File(String name, String answer) {
+        estimate(Path.of("../frame-files/src/test/resources/saved", name), "--estimator", "guess")
+                .assertStatus(0);
+
+        try (ArrayFile file = ArrayFiles.open(folder.resolve("out").resolve(answer))) {
+            assertThat(file.format()).isEqualTo("MAT v5 or v6");
+            assertThat(file.read("channel").describe()).isEqualTo("1x4x2 complex");
+        }
     }
 
     @Test

@@ -32,7 +32,7 @@ class MalformedExperimentTest extends CommandFixture {
             estimators: guess;trials: 2.5                    | :2: trials must be a whole number
             estimators: guess;seed: 1;seed: 2                | :3: 'seed' is given twice
             estimators: [guess;seed: 1                       | :2: not valid YAML
-            estimators: &all [*all]                          | :1: more than 20 levels
+            estimators: &all [*all]                          | :1: *all lies within its own anchor
             - guess                                          | :1: an experiment must be a mapping
             """)
     void namesThePlaceInOneLine(String lines, String message) throws IOException {
