@@ -143,6 +143,14 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download, so only this profile builds the module that needs it. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>harness-spark</module>
+      </modules>
+    </profile>
+
     <!-- A module with a bnd.bnd is an OSGi bundle too, with its libraries nested in its jar. -->
     <profile>
       <id>bundle</id>

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.isacbench.harness.execution.Backend;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.run.Forecast;
@@ -31,6 +32,12 @@ final class RunCommand extends PluginCommand {
     @Option(names = "--shard", paramLabel = "I/N", description = "Compute only part I of N, counted from 1.")
     private String shard = "1/1";
 
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            description = "Compute on Apache Spark, at local[N] or spark://HOST:PORT.")
+    private @Nullable String master;
+
     @Option(names = "--dry-run", description = "Show the work that is left and an estimated time, and write nothing.")
     private boolean dryRun;
 
@@ -40,7 +47,10 @@ final class RunCommand extends PluginCommand {
 
     @Override
     int execute(PluginCatalog catalog, Console console) throws IOException {
-        RunOptions options = new RunOptions(out, sitting.backend(loaderType()), Shard.parse(shard), sitting.redo());
+        Backend.Factory backend = master == null
+                ? sitting.backend(loaderType())
+                : sitting.onSpark(master, loaderType(), showsTraces(), console);
+        RunOptions options = new RunOptions(out, backend, Shard.parse(shard), sitting.redo());
         Experiment experiment = source.read(catalog, console);
         if (!dryRun) {
             return show(Run.perform(experiment, options, console));

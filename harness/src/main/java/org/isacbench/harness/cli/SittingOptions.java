@@ -1,6 +1,8 @@
 package org.isacbench.harness.cli;
 
+import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.execution.Backend;
+import org.isacbench.harness.execution.Cluster;
 import org.isacbench.harness.execution.LocalBackend;
 import org.isacbench.harness.plugins.PluginLoader;
 import org.isacbench.harness.store.Redo;
@@ -23,6 +25,17 @@ final class SittingOptions {
 
     Backend.Factory backend(Class<? extends PluginLoader> loader) {
         return LocalBackend.factory(threads.count(), isolate, loader);
+    }
+
+    Backend.Factory onSpark(String master, Class<? extends PluginLoader> loader, boolean debug, Console console) {
+        if (threads.isGiven()) {
+            throw new InvalidInputException("--threads does not go with --spark, which uses the executors' cores; "
+                    + "limit those with --spark 'local[N]' or the Spark setting spark.cores.max");
+        }
+        return Cluster.installed()
+                .orElseThrow(() -> new InvalidInputException("this copy of isacbench has no Spark; in a checkout, run "
+                        + "'mvn -Pspark -DskipTests package' and use the copy in harness-spark/target/isacbench"))
+                .factory(new Cluster.Request(master, isolate, loader, debug, console::say));
     }
 
     Redo redo() {

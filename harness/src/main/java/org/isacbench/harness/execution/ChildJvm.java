@@ -1,9 +1,13 @@
 package org.isacbench.harness.execution;
 
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,7 +45,7 @@ final class ChildJvm implements AutoCloseable {
         drain(process.errorReader(), false);
     }
 
-    private static List<String> command(int memoryLimitMb) {
+    private static List<String> command(int memoryLimitMb) throws IOException {
         List<String> words = new ArrayList<>();
         words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
@@ -52,8 +56,24 @@ final class ChildJvm implements AutoCloseable {
         if (memoryLimitMb > 0) {
             words.add("-Xmx" + memoryLimitMb + "m");
         }
-        words.addAll(List.of("--class-path", System.getProperty("java.class.path"), TrialServer.class.getName()));
+        words.addAll(List.of("--class-path", classPath(), TrialServer.class.getName()));
         return words;
+    }
+
+    /** On a Spark executor the harness is not on Java's class path, but in a class loader of its own. */
+    private static String classPath() throws IOException {
+        if (!(TrialServer.class.getClassLoader() instanceof URLClassLoader loader)) {
+            return System.getProperty("java.class.path");
+        }
+        List<String> entries = new ArrayList<>();
+        for (URL url : loader.getURLs()) {
+            try {
+                entries.add(Path.of(url.toURI()).toString());
+            } catch (URISyntaxException e) {
+                throw new IOException("cannot find the jar " + url, e);
+            }
+        }
+        return String.join(File.pathSeparator, entries);
     }
 
     private void drain(BufferedReader stream, boolean hasMessages) {

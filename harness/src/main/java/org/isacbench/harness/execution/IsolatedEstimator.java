@@ -45,14 +45,10 @@ final class IsolatedEstimator implements AutoCloseable {
         if (jvm != null) {
             return jvm;
         }
-        List<String> jars = experiment.plugins().stream()
-                .map(used -> used.plugin().jar().path().toAbsolutePath().toString())
-                .distinct()
-                .toList();
         ChildJvm started = new ChildJvm(experiment.controls().memoryLimitMb());
         jvm = started;
         spoilt = false;
-        started.send(new Message.Briefing(loader.getName(), jars, Job.of(experiment)));
+        started.send(Briefing.of(experiment, loader));
         Optional<Message> answer = await(started, START_SILENCE_S);
         if (answer.isEmpty() || answer.get().kind() != Message.Kind.READY) {
             throw new IOException("'" + label + "' did not start: " + ending(started));

@@ -1,12 +1,15 @@
 package org.isacbench.harness.execution;
 
 import java.io.IOException;
-import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
 import org.isacbench.harness.experiment.EstimatorSetup;
@@ -28,8 +31,8 @@ import org.isacbench.simulation.Scenario;
  * @param pointPlaces where the user wrote each point, for errors
  * @param estimatorPlaces likewise for each estimator
  */
-public record Job(String manifest, List<String> pointPlaces, List<String> estimatorPlaces) implements Serializable {
-    public static Job of(Experiment experiment) throws IOException {
+public record Job(String manifest, List<String> pointPlaces, List<String> estimatorPlaces) {
+    static Job of(Experiment experiment) throws IOException {
         return new Job(
                 Json.text(RunManifest.of(experiment)),
                 experiment.points().stream().map(Point::place).toList(),
@@ -39,9 +42,10 @@ public record Job(String manifest, List<String> pointPlaces, List<String> estima
     /**
      * Returns the experiment with this JVM's plugins.
      *
+     * @param here gives this JVM's path for the value of a path parameter
      * @throws InvalidInputException if a plugin is missing or its jar is another
      */
-    public Experiment resolve(PluginCatalog catalog) throws IOException {
+    Experiment resolve(PluginCatalog catalog, UnaryOperator<String> here) throws IOException {
         RunManifest run = Json.parse(manifest, RunManifest.class);
         run.plugins().forEach((id, origin) -> {
             PluginJar jar = catalog.find(id).jar();
@@ -56,39 +60,50 @@ public record Job(String manifest, List<String> pointPlaces, List<String> estima
                 plan.seed(),
                 plan.trials(),
                 IntStream.range(0, pointPlaces.size())
-                        .mapToObj(i -> point(plan.points().get(i), pointPlaces.get(i), catalog))
+                        .mapToObj(i -> point(plan.points().get(i), pointPlaces.get(i), catalog, here))
                         .toList(),
                 IntStream.range(0, estimatorPlaces.size())
-                        .mapToObj(i -> estimator(plan.estimators().get(i), estimatorPlaces.get(i), catalog))
+                        .mapToObj(i -> estimator(plan.estimators().get(i), estimatorPlaces.get(i), catalog, here))
                         .toList(),
                 plan.bounds().stream()
-                        .map(bound -> configured(PluginKind.BOUND, bound, catalog))
+                        .map(bound -> configured(PluginKind.BOUND, bound, catalog, here))
                         .toList(),
                 plan.convergence(),
                 plan.controls(),
                 Path.of(""));
     }
 
-    private static Point point(RunManifest.PlannedPoint point, String place, PluginCatalog catalog) {
+    private static Point point(
+            RunManifest.PlannedPoint point, String place, PluginCatalog catalog, UnaryOperator<String> here) {
         return new Point(
                 point.swept(),
                 Scenario.of(point.scenario()),
-                configured(PluginKind.CHANNEL_MODEL, point.channel(), catalog),
+                configured(PluginKind.CHANNEL_MODEL, point.channel(), catalog, here),
                 place);
     }
 
-    private static EstimatorSetup estimator(RunManifest.PlannedEstimator planned, String place, PluginCatalog catalog) {
+    private static EstimatorSetup estimator(
+            RunManifest.PlannedEstimator planned, String place, PluginCatalog catalog, UnaryOperator<String> here) {
         return new EstimatorSetup(
                 planned.label(),
-                configured(PluginKind.JOINT_ESTIMATOR, planned.estimator(), catalog),
+                configured(PluginKind.JOINT_ESTIMATOR, planned.estimator(), catalog, here),
                 Optional.ofNullable(planned.coarse())
-                        .map(coarse -> configured(PluginKind.COARSE_ESTIMATOR, coarse, catalog)),
+                        .map(coarse -> configured(PluginKind.COARSE_ESTIMATOR, coarse, catalog, here)),
                 place);
     }
 
     private static <P extends Provider> Configured<P> configured(
-            PluginKind<P> kind, RunManifest.Choice choice, PluginCatalog catalog) {
+            PluginKind<P> kind, RunManifest.Choice choice, PluginCatalog catalog, UnaryOperator<String> here) {
         Plugin<P> plugin = catalog.find(kind, choice.id());
-        return new Configured<>(plugin, Settings.of(plugin.provider().parameters(), choice.settings()));
+        List<Parameter<?>> parameters = plugin.provider().parameters();
+        Map<String, Object> values = new LinkedHashMap<>(choice.settings());
+        for (Parameter<?> parameter : parameters) {
+            if (parameter.type() == Parameter.Type.PATH
+                    && values.get(parameter.name()) instanceof String path
+                    && !path.isEmpty()) {
+                values.put(parameter.name(), here.apply(path));
+            }
+        }
+        return new Configured<>(plugin, Settings.of(parameters, values));
     }
 }

@@ -1,7 +1,6 @@
 package org.isacbench.harness.execution;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import org.isacbench.harness.store.Json;
 
@@ -29,9 +28,6 @@ record Message(Kind kind, String text) {
         /** The stream has ended. */
         END
     }
-
-    /** The first line that goes the other way. {@link TrialOrder}s follow it. */
-    record Briefing(String loader, List<String> jars, Job job) {}
 
     String line() {
         return MARK + Json.text(this);

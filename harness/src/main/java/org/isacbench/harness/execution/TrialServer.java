@@ -8,13 +8,11 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.UnaryOperator;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.experiment.Experiment;
-import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginLoader;
 import org.isacbench.harness.store.Json;
 import org.isacbench.harness.store.ResultLines;
@@ -57,16 +55,9 @@ public final class TrialServer implements Diagnostics {
 
     private void serve() {
         try {
-            Message.Briefing briefing = Json.parse(lines.take(), Message.Briefing.class);
-            try (PluginLoader loader = Class.forName(briefing.loader())
-                    .asSubclass(PluginLoader.class)
-                    .getConstructor()
-                    .newInstance()) {
-                PluginCatalog catalog = new PluginCatalog(List.of());
-                for (String jar : briefing.jars()) {
-                    catalog = catalog.with(loader, Path.of(jar));
-                }
-                serve(briefing.job().resolve(catalog));
+            Briefing briefing = Json.parse(lines.take(), Briefing.class);
+            try (PluginLoader loader = briefing.openLoader()) {
+                serve(briefing.resolve(loader, UnaryOperator.identity()));
             }
         } catch (InvalidInputException e) {
             send(Message.Kind.REFUSED, Failures.describe(e));

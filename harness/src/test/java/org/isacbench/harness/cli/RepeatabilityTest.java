@@ -110,6 +110,13 @@ class RepeatabilityTest extends CommandFixture {
     }
 
     @Test
+    void sparkIsRefusedWithTheRemedyWhereItIsNotInstalled() throws IOException {
+        run(STUDY, "--spark", "local[2]").assertRefused("has no Spark", "mvn -Pspark");
+        run(STUDY, "--spark", "local[2]", "--threads", 2).assertRefused("--threads does not go with --spark");
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
     void aKilledRunLeavesNoChildAndResumesToTheSameFigures() throws Exception {
         String study = SMALL + "trials: 8\nestimators: [guess, {id: troubled, trouble: waits}]\n";
         runInto("whole", study).assertStatus(0);

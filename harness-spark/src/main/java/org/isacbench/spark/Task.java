@@ -1,0 +1,53 @@
+package org.isacbench.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.SparkFiles;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.harness.execution.TrialOrder;
+import org.isacbench.harness.store.Json;
+import org.isacbench.harness.text.Failures;
+import scala.collection.Iterator;
+import scala.runtime.AbstractFunction1;
+
+/** The function that Spark runs on executors, from orders to a {@link Reply}. */
+final class Task extends AbstractFunction1<Iterator<String>, String> implements Serializable {
+    /** After this long a task starts no further order. */
+    static final double LIMIT_S = 4;
+
+    private static final long serialVersionUID = 1L;
+
+    private final String shipmentName;
+
+    Task(String shipmentName) {
+        this.shipmentName = shipmentName;
+    }
+
+    @Override
+    public String apply(Iterator<String> lines) {
+        Reply reply;
+        try {
+            List<TrialOrder> orders = new ArrayList<>();
+            while (lines.hasNext()) {
+                orders.add(Json.parse(lines.next(), TrialOrder.class));
+            }
+            reply = Workshop.of(Path.of(SparkFiles.get(shipmentName))).perform(orders, LIMIT_S);
+        } catch (InvalidInputException e) {
+            reply = Reply.refusing(Failures.describe(e));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        requireNoShutdown();
+        return Json.text(reply);
+    }
+
+    /** An executor that is shutting down loses its files and child processes, which is no estimator's failure. */
+    private static void requireNoShutdown() {
+        // Java has no way to ask, but this throws during a shutdown and does nothing otherwise.
+        Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+    }
+}
