@@ -48,7 +48,10 @@ final class Application implements AutoCloseable {
     /** Offers the harness and the shipment to executors, which fetch them before their first task. */
     void send(Shipment shipment) throws IOException {
         for (Path jar : Product.jars()) {
-            context.addJar(jar.toUri().toString());
+            // spark-submit has added the jar that it was given.
+            if (!Submit.isInUse() || !jar.equals(Product.ownJar())) {
+                context.addJar(jar.toUri().toString());
+            }
         }
         // Spark removes this folder when it stops.
         Path outbox = Files.createDirectories(Path.of(SparkFiles.getRootDirectory(), "outbox"));

@@ -31,7 +31,7 @@ final class Product {
         return jars;
     }
 
-    private static Path ownJar() throws IOException {
+    static Path ownJar() throws IOException {
         try {
             return Path.of(Product.class
                             .getProtectionDomain()

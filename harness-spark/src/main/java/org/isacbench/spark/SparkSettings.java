@@ -16,9 +16,7 @@ final class SparkSettings {
                 .setIfMissing("spark.ui.enabled", "false")
                 .setIfMissing("spark.ui.showConsoleProgress", "false")
                 // Results are written as they come, not collected.
-                .setIfMissing("spark.driver.maxResultSize", "0")
-                // An executor may have no home folder, but it has a working folder.
-                .setIfMissing("spark.executorEnv.XDG_CACHE_HOME", "cache");
+                .setIfMissing("spark.driver.maxResultSize", "0");
         if (verbose || Submit.isInUse()) {
             conf.setIfMissing("spark.log.level", "WARN");
         }
