@@ -27,6 +27,7 @@ final class Hdf5Array {
     private static final Set<String> REAL_PARTS = Set.of("r", "re", "real");
     private static final Set<String> IMAGINARY_PARTS = Set.of("i", "im", "imag");
     private static final int STRING_OVERHEAD_BYTES = 64;
+    private static final int MAX_DEFLATE_RATIO = 1032;
 
     private final HdfFile file;
     private final Dataset dataset;
@@ -126,7 +127,7 @@ final class Hdf5Array {
         }
         int count = Limits.checkedCount(place, shape, (long) Double.BYTES * parts.size());
         int width = dataset.getDataType().getSize();
-        if (count > 0 && dataset.isEmpty()) {
+        if (count > 0 && (dataset.isEmpty() || (long) count * width > MAX_DEFLATE_RATIO * file.size())) {
             throw Hdf5Chunks.unwritten(place);
         }
         if (!(dataset instanceof ChunkedDataset) && (long) count * width > file.size()) {

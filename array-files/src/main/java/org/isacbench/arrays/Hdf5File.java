@@ -6,6 +6,7 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,7 +30,7 @@ final class Hdf5File {
 
     static ArrayFile open(Path file, String start) throws IOException {
         String place = file.toString();
-        HdfFile hdf = guarded(place, () -> new HdfFile(file));
+        HdfFile hdf = guarded(place, () -> bounded(file));
         try {
             if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > Files.size(file)) {
                 throw ArrayFileException.damaged(place, "it is shorter than its header says");
@@ -38,6 +39,15 @@ final class Hdf5File {
         } catch (IOException | RuntimeException e) {
             hdf.close();
             throw e;
+        }
+    }
+
+    /** From a channel, jhdf allocates whatever a damaged length says. From a buffer it only takes slices. */
+    private static HdfFile bounded(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            return channel.size() > Integer.MAX_VALUE
+                    ? new HdfFile(file)
+                    : HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
         }
     }
 

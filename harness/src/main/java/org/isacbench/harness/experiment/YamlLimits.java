@@ -18,6 +18,7 @@ final class YamlLimits {
     static final int MAX_BYTES = 1 << 20;
     private static final int MAX_DEPTH = 20;
     private static final int MAX_VALUES = 100_000;
+    private static final int MAX_VALUE_LENGTH = 32_768;
 
     private final Function<Mark, String> place;
     private final Deque<Extent> open = new ArrayDeque<>();
@@ -51,6 +52,10 @@ final class YamlLimits {
         } else if (event instanceof ScalarEvent scalar) {
             Extent text = extent(scalar.getAnchor());
             text.characters = scalar.getValue().length();
+            require(
+                    text.characters <= MAX_VALUE_LENGTH,
+                    event,
+                    "a value has more than " + MAX_VALUE_LENGTH + " characters; check that this is an experiment file");
             count(text, event);
             addToParent(text);
         } else if (event instanceof AliasEvent alias) {

@@ -182,6 +182,7 @@ class TypedExperimentTest {
     @Test
     void refusesWhatIsAboveALimit() {
         assertRefused(CLEAN + "#".repeat(1 << 20), "limit of 1 MiB");
+        assertRefused("estimators: " + "x".repeat(40_000), ":1: a value has more than 32768 characters");
         assertRefused("name: " + "[".repeat(10_000), ":1: more than 20 levels");
         assertRefused("a: &a " + "[".repeat(15) + "]".repeat(15) + "\nb: [[[[[*a]]]]]", ":2: more than 20 levels");
         assertRefused(
