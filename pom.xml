@@ -16,6 +16,7 @@
 
     <module>array-files</module>
     <module>frame-files</module>
+    <module>channel-files</module>
     <module>simulation</module>
     <module>channel-models</module>
 

@@ -18,5 +18,10 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>channel-files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

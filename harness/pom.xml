@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>
+      <artifactId>channel-files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
       <artifactId>plugin-testkit</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -5,9 +5,11 @@ import org.jspecify.annotations.NullMarked;
 module org.isacbench.channels {
     requires static org.jspecify;
     requires org.isacbench.api;
+    requires org.isacbench.channelfiles;
 
     provides org.isacbench.api.ChannelModelProvider with
             org.isacbench.channels.SharedScatterersProvider,
+            org.isacbench.channels.file.FileProvider,
             org.isacbench.channels.gpp.UmaProvider,
             org.isacbench.channels.gpp.CdlProvider;
 }

@@ -23,7 +23,7 @@ class BuiltInConformanceTest {
 
     /** A built-in that refuses its defaults fails the check of parameters until it has an entry here. */
     private static final Map<String, RequiredSettings> REQUIRED_SETTINGS =
-            Map.of("external", folder -> pythonExample());
+            Map.of("external", folder -> pythonExample(), "file", folder -> pathListExample());
 
     @TempDir
     Path folder;
@@ -46,6 +46,10 @@ class BuiltInConformanceTest {
         idsByJar.forEach((jar, ids) -> tests.add(dynamicTest(ids.toString(), () -> conforms(jar, ids, List.of()))));
         assertThat(idsByJar).isNotEmpty();
         return tests;
+    }
+
+    private static List<String> pathListExample() {
+        return List.of("path=" + Path.of("../examples/channel/paths.csv").toAbsolutePath(), "panel_azimuth_deg=90");
     }
 
     private static List<String> pythonExample() throws InterruptedException {

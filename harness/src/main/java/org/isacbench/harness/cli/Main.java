@@ -42,6 +42,7 @@ public final class Main {
                 .addSubcommand(new ReplayCommand(environment))
                 .addSubcommand(new EstimateCommand(environment))
                 .addSubcommand(new SimulateCommand(environment))
+                .addSubcommand(new InspectCommand(environment))
                 .addSubcommand(new ListCommand(environment))
                 .addSubcommand(new DescribeCommand(environment))
                 .addSubcommand(new SchemaCommand(environment))

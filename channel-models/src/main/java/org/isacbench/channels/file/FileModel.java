@@ -1,0 +1,128 @@
+package org.isacbench.channels.file;
+
+import java.util.List;
+import org.isacbench.api.ChannelModel;
+import org.isacbench.api.ChannelRequest;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Parameter;
+import org.isacbench.api.Position;
+import org.isacbench.api.Radio;
+import org.isacbench.api.Scene;
+import org.isacbench.api.Settings;
+import org.isacbench.api.Shape;
+import org.isacbench.channelfiles.AntennaChannels;
+import org.isacbench.channelfiles.ChannelArray;
+import org.isacbench.channelfiles.PathList;
+import org.isacbench.channelfiles.Site;
+import org.isacbench.channelfiles.StoredChannels;
+
+/** Makes each trial's scene from the next drop: picks its users, and sees them from the panel. */
+final class FileModel implements ChannelModel {
+    private static final Parameter<String> DELAYS = Parameter.choice(
+            "delays", List.of("absolute", "relative"), "With relative, each user's time of flight is added");
+    private static final Parameter<Boolean> EQUAL_POWER =
+            Parameter.flag("equal_power", false, "Scale each user's channel to a mean power of 1");
+    static final List<Parameter<?>> PARAMETERS = List.of(DELAYS, EQUAL_POWER);
+
+    private final Settings settings;
+    private final Drops drops;
+    private final UserChoice choice;
+    private final Surroundings surroundings;
+
+    FileModel(Settings settings, ReadFiles readFiles) {
+        this.settings = settings;
+        choice = new UserChoice(settings);
+        surroundings = new Surroundings(settings);
+        drops = new Drops(settings, readFiles);
+        // An unreadable file should stop a run before it starts.
+        drops.read(0);
+    }
+
+    @Override
+    public Scene draw(ChannelRequest request) {
+        StoredChannels stored = drops.read(request.trial());
+        Warnings warnings = new Warnings(drops.source(), request);
+        try {
+            return stored instanceof PathList list
+                    ? ofPaths(list, request, warnings)
+                    : ofArrays((AntennaChannels) stored, request, warnings);
+        } catch (InvalidInputException e) {
+            throw e.at(drops.file(request.trial()).toString());
+        }
+    }
+
+    private Scene ofPaths(PathList list, ChannelRequest request, Warnings warnings) {
+        Mounting mounting = new Mounting(settings, list.site(), 0);
+        Channels channels = new PathChannels(list, mounting, settings, warnings);
+        List<Channels.User> users = users(request, list.site(), 0, mounting, channels);
+        Scene scene = scene(channels, users);
+        warn(warnings, list.site(), 1, scene);
+        return list.all().anyMatch(path -> path.point() != null)
+                ? scene.withScatterers(surroundings.scatterers(list, users, mounting, scene.region()))
+                : scene;
+    }
+
+    private Scene ofArrays(AntennaChannels stored, ChannelRequest request, Warnings warnings) {
+        ChannelArray array = stored.arrange(request.radio());
+        int drop = drops.round(request.trial()) % array.drops();
+        Mounting mounting = new Mounting(settings, stored.site(), drop);
+        Channels channels = new ArrayChannels(stored, array, drop, settings, warnings);
+        Scene scene = scene(channels, users(request, stored.site(), drop, mounting, channels));
+        warn(warnings, stored.site(), array.drops(), scene);
+        return scene;
+    }
+
+    private List<Channels.User> users(
+            ChannelRequest request, Site site, int drop, Mounting mounting, Channels channels) {
+        List<Position> positions =
+                site.usersIn(drop).stream().map(mounting::local).toList();
+        boolean relative = settings.get(DELAYS).equals("relative");
+        return choice.pick(request, site, positions, channels::isHeard).stream()
+                .map(user -> new Channels.User(
+                        user,
+                        positions.get(user),
+                        relative ? positions.get(user).rangeM() / Radio.SPEED_OF_LIGHT : 0))
+                .toList();
+    }
+
+    private Scene scene(Channels channels, List<Channels.User> users) {
+        ComplexCube channel = channels.of(users);
+        List<Position> positions = users.stream().map(Channels.User::position).toList();
+        return new Scene(
+                settings.get(EQUAL_POWER) ? equalised(channel) : channel, positions, surroundings.region(positions));
+    }
+
+    private void warn(Warnings warnings, Site site, int dropsInFile, Scene scene) {
+        ChannelRequest request = warnings.request();
+        if (drops.round(request.trial()) >= dropsInFile && !choice.draws(request, site)) {
+            warnings.say("there are more trials than drops, so channels repeat and the intervals hold only for these");
+        }
+        if (scene.userPositions().stream().anyMatch(user -> user.xM() < 0)) {
+            warnings.say("a user is behind the panel; check panel_azimuth_deg and panel_position_m");
+        }
+        site.carrierHz().stream()
+                .filter(hertz -> Frequencies.differ(hertz, request.radio().carrierHz()))
+                .forEach(hertz -> warnings.say(
+                        "its carrier is not the scenario's; set carrier_hz to " + Frequencies.text(hertz)));
+    }
+
+    private static ComplexCube equalised(ComplexCube channel) {
+        Shape shape = channel.shape();
+        double[] re = channel.realParts();
+        double[] im = channel.imaginaryParts();
+        int each = shape.rows() * shape.columns();
+        for (int start = 0; start < re.length; start += each) {
+            double energy = 0;
+            for (int i = start; i < start + each; i++) {
+                energy += re[i] * re[i] + im[i] * im[i];
+            }
+            double factor = Math.sqrt(each / energy);
+            for (int i = start; i < start + each; i++) {
+                re[i] *= factor;
+                im[i] *= factor;
+            }
+        }
+        return ComplexCube.of(shape, re, im);
+    }
+}

@@ -1,0 +1,42 @@
+package org.isacbench.channels.file;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.isacbench.api.ChannelModel;
+import org.isacbench.api.ChannelModelProvider;
+import org.isacbench.api.Parameter;
+import org.isacbench.api.Settings;
+
+/** Provides {@code file}. */
+public final class FileProvider implements ChannelModelProvider {
+    private final ReadFiles readFiles = new ReadFiles();
+
+    @Override
+    public String id() {
+        return "file";
+    }
+
+    @Override
+    public String description() {
+        return "Path lists, taps or frequency responses from QuaDRiGa, Sionna, ray tracers or measurements";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return Stream.of(
+                        Drops.PARAMETERS,
+                        Mounting.PARAMETERS,
+                        UserChoice.PARAMETERS,
+                        FileModel.PARAMETERS,
+                        PathChannels.PARAMETERS,
+                        ArrayChannels.PARAMETERS,
+                        Surroundings.PARAMETERS)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public ChannelModel create(Settings settings) {
+        return new FileModel(settings, readFiles);
+    }
+}

@@ -1,0 +1,83 @@
+package org.isacbench.channels.file;
+
+import java.util.List;
+import org.isacbench.api.ChannelRequest;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Parameter;
+import org.isacbench.api.Position;
+import org.isacbench.api.Settings;
+import org.isacbench.channelfiles.DirectPaths;
+import org.isacbench.channelfiles.PathList;
+import org.isacbench.channelfiles.StoredPath;
+import org.isacbench.channels.FrequencyResponse;
+import org.isacbench.channels.Ray;
+
+/** Sums a path list for the scenario's panel and subcarriers. */
+final class PathChannels implements Channels {
+    private static final Parameter<Boolean> FROM_BEHIND = Parameter.flag(
+            "paths_from_behind", true, "Keep a list's paths from behind the panel, which it sees mirrored");
+    static final List<Parameter<?>> PARAMETERS = List.of(FROM_BEHIND);
+
+    private final PathList list;
+    private final Mounting mounting;
+    private final boolean fromBehind;
+    private final ChannelRequest request;
+    private final Warnings warnings;
+
+    PathChannels(PathList list, Mounting mounting, Settings settings, Warnings warnings) {
+        this.list = list;
+        this.mounting = mounting;
+        this.warnings = warnings;
+        request = warnings.request();
+        fromBehind = settings.get(FROM_BEHIND);
+    }
+
+    @Override
+    public boolean isHeard(int user) {
+        return list.paths().get(user).stream().anyMatch(this::reaches);
+    }
+
+    @Override
+    public ComplexCube of(List<User> users) {
+        users.forEach(this::check);
+        if (!list.hasPhases()) {
+            warnings.say("the paths have no phases, so each trial draws them");
+        }
+        return FrequencyResponse.of(
+                request.radio(),
+                users.stream()
+                        .map(user -> list.paths().get(user.index()).stream()
+                                .filter(this::reaches)
+                                .map(path -> ray(path, user))
+                                .toList())
+                        .toList());
+    }
+
+    private boolean reaches(StoredPath path) {
+        return fromBehind || mounting.turned(path.heading()).xM() >= 0;
+    }
+
+    private Ray ray(StoredPath path, User user) {
+        double phase = list.hasPhases() ? 0 : 2 * Math.PI * request.random().nextDouble();
+        double cos = StrictMath.cos(phase);
+        double sin = StrictMath.sin(phase);
+        return new Ray(
+                mounting.turned(path.heading()).direction(),
+                path.delayS() + user.addedDelayS(),
+                cos * path.gainRe() - sin * path.gainIm(),
+                sin * path.gainRe() + cos * path.gainIm());
+    }
+
+    private void check(User user) {
+        List<StoredPath> paths = list.paths().get(user.index());
+        Position stored = list.site().usersIn(0).get(user.index());
+        if (DirectPaths.pointsAway(paths, mounting.position(), stored)) {
+            warnings.wrongDirection("that the angles are those at the base station, their unit, zenith against"
+                    + " elevation, and panel_position_m");
+        }
+        double rangeM = user.position().rangeM();
+        if (paths.stream().anyMatch(path -> DirectPaths.isTooEarly(path.delayS() + user.addedDelayS(), rangeM))) {
+            warnings.tooEarly();
+        }
+    }
+}
