@@ -99,7 +99,7 @@ final class Application implements AutoCloseable {
     /** Is told of each second without a reply, and throws once waiting is in vain. Spark itself would wait for ever. */
     void waitedASecond() throws IOException {
         if (context.isStopped()) {
-            throw gaveUp(new IllegalStateException("the application has stopped"));
+            throw new IOException("Spark has stopped");
         }
         // The driver is listed among the executors.
         boolean hasExecutor = master.isLocal() || context.statusTracker().getExecutorInfos().length > 1;
@@ -111,6 +111,20 @@ final class Application implements AutoCloseable {
         }
         if (secondsWithoutExecutor == WARN_AFTER_S) {
             diagnostics.warn("waiting up to " + executorTimeoutS + " s for an executor from " + master.url());
+        }
+    }
+
+    /** Throws a better error if Spark has stopped, which it does on a thread of its own. */
+    void explainIfStopped(Exception failure) throws IOException {
+        if (Shutdown.isUnderWay()) {
+            throw new IOException("the run was interrupted; " + RESUME, failure);
+        }
+        if (context.isStopped()) {
+            throw new IOException(
+                    master.url() + " did not accept the run, or ended it; check that this is the port of a "
+                            + "master of Spark " + context.version()
+                            + " whose executors can start (--debug shows more); " + RESUME,
+                    failure);
         }
     }
 

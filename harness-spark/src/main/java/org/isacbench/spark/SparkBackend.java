@@ -30,13 +30,25 @@ final class SparkBackend implements Backend {
         if (!orders.hasNext()) {
             return;
         }
+        try {
+            new Dispatch(connected(), orders, sink, diagnostics).run();
+        } catch (IOException | RuntimeException e) {
+            // Once Spark has stopped, any call fails, with a message that says nothing of why.
+            if (application != null) {
+                application.explainIfStopped(e);
+            }
+            throw e;
+        }
+    }
+
+    private Application connected() throws IOException {
         if (application == null) {
             Shipment shipment = Shipment.of(experiment, request.loader(), request.isolate());
             application = new Application(master, experiment.name(), request.verbose(), diagnostics);
             request.notes().accept("Sending " + shipment.describe() + " to " + master.url() + ".");
             application.send(shipment);
         }
-        new Dispatch(application, orders, sink, diagnostics).run();
+        return application;
     }
 
     @Override

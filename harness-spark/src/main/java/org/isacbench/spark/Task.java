@@ -41,13 +41,10 @@ final class Task extends AbstractFunction1<Iterator<String>, String> implements 
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        requireNoShutdown();
+        if (Shutdown.isUnderWay()) {
+            // The executor is losing its files and child processes, which is no estimator's failure.
+            throw new IllegalStateException("the executor is shutting down");
+        }
         return Json.text(reply);
-    }
-
-    /** An executor that is shutting down loses its files and child processes, which is no estimator's failure. */
-    private static void requireNoShutdown() {
-        // Java has no way to ask, but this throws during a shutdown and does nothing otherwise.
-        Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
     }
 }
