@@ -9,14 +9,10 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-    private static final int LANES = SPECIES.length();
-    private static final int TILE_ROWS = 4;
+    static final int LANES = SPECIES.length();
 
-    /** Keeps a packed strip of each factor in the first-level cache. */
-    private static final int DEPTH = 128;
-
-    /** Keeps the packed left factor in the second-level cache. */
-    private static final int BAND_ROWS = 128;
+    /** Each row of a tile keeps four sums in registers. With three, C2 runs out of AVX2's and the speed halves. */
+    static final int TILE_ROWS = LANES == 4 ? 2 : 3;
 
     static boolean isAccelerated() {
         return LANES > 1;
@@ -137,7 +133,8 @@ final class VectorKernels implements Kernels {
         }
     }
 
-    private static void dotHalfTile(
+    /** Stores the lanes of the products of two arrays with right[j] to right[j + 3], the first array's four first. */
+    static void dotHalfTile(
             double[] first, double[] second, double[][] right, int j, int from, int to, double[] lanes) {
         double[] right0 = right[j];
         double[] right1 = right[j + 1];
@@ -180,138 +177,100 @@ final class VectorKernels implements Kernels {
     @Override
     public void addMatrixProduct(
             ComplexMatrix target, ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm) {
-        int inner = leftForm.columns(left);
-        int mostDepth = Math.min(inner, DEPTH);
-        int tiles = (Math.min(target.rows(), BAND_ROWS) + TILE_ROWS - 1) / TILE_ROWS;
-        double[][] packedLeft = new double[tiles][2 * TILE_ROWS * mostDepth];
-        double[] packedRight = new double[2 * LANES * mostDepth];
-        double[] tile = new double[2 * LANES * TILE_ROWS];
-        for (int start = 0; start < inner; start += DEPTH) {
-            int depth = Math.min(DEPTH, inner - start);
-            for (int top = 0; top < target.rows(); top += BAND_ROWS) {
-                int bottom = Math.min(target.rows(), top + BAND_ROWS);
-                for (int i = top; i < bottom; i += TILE_ROWS) {
-                    pack(
-                            left,
-                            !leftForm.transposed,
-                            leftForm.imaginarySign,
-                            i,
-                            TILE_ROWS,
-                            start,
-                            depth,
-                            packedLeft[(i - top) / TILE_ROWS]);
-                }
-                for (int j = 0; j < target.columns(); j += LANES) {
-                    packStrip(right, rightForm, j, start, depth, packedRight);
-                    for (int i = top; i < bottom; i += TILE_ROWS) {
-                        multiplyTile(packedLeft[(i - top) / TILE_ROWS], packedRight, depth, tile);
-                        addTile(tile, target, i, j);
-                    }
-                }
-            }
-        }
+        VectorProduct.add(target, left, leftForm, right, rightForm);
     }
 
-    private static void packStrip(ComplexMatrix right, Form form, int first, int start, int depth, double[] packed) {
-        if (form != Form.PLAIN || first + LANES > right.columns()) {
-            pack(right, form.transposed, form.imaginarySign, first, LANES, start, depth, packed);
-            return;
-        }
-        for (int l = 0; l < depth; l++) {
-            ComplexVector row = right.row(start + l);
-            load(row.re, first).intoArray(packed, 2 * LANES * l);
-            load(row.im, first).intoArray(packed, 2 * LANES * l + LANES);
+    /** Copies whole vectors of a row, a stride apart: the real parts, then the imaginary parts times a sign. */
+    static void spread(ComplexVector row, int from, int vectors, double sign, double[] panel, int at, int stride) {
+        double[] re = row.re;
+        double[] im = row.im;
+        DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
+        for (int v = 0, to = at; v < vectors; v++, to += stride) {
+            DoubleVector.fromArray(SPECIES, re, from + LANES * v).intoArray(panel, to);
+            DoubleVector.fromArray(SPECIES, im, from + LANES * v).mul(signs).intoArray(panel, to + LANES);
         }
     }
 
     /**
-     * Lays out, for each step along the inner dimension, width real parts and then width imaginary parts. Past the
-     * matrix's edge stale values remain; what they produce is never stored.
+     * Multiplies a tile's rows by the strips of a panel, and adds that to columns of the targets, with the imaginary
+     * parts times a sign. Unrolled by hand, so that the sums stay in registers.
      */
-    private static void pack(
-            ComplexMatrix matrix,
-            boolean innerAlongRows,
-            double imaginarySign,
-            int first,
-            int width,
-            int start,
+    static void addTiles(
+            ComplexVector[] rows,
+            int from,
             int depth,
-            double[] packed) {
-        if (innerAlongRows) {
-            for (int w = 0; w < Math.min(width, matrix.rows() - first); w++) {
-                ComplexVector row = matrix.row(first + w);
-                for (int l = 0; l < depth; l++) {
-                    packed[2 * width * l + w] = row.re[start + l];
-                    packed[2 * width * l + width + w] = imaginarySign * row.im[start + l];
-                }
-            }
-        } else {
-            int count = Math.min(width, matrix.columns() - first);
+            double[] panel,
+            int start,
+            double sign,
+            ComplexVector[] targets,
+            int first,
+            int end) {
+        double[] rowRe0 = rows[0].re;
+        double[] rowIm0 = rows[0].im;
+        double[] rowRe1 = rows[1].re;
+        double[] rowIm1 = rows[1].im;
+        double[] rowRe2 = rows[TILE_ROWS - 1].re;
+        double[] rowIm2 = rows[TILE_ROWS - 1].im;
+        for (int column = first, at = start; column < end; column += LANES, at += 2 * LANES * depth) {
+            DoubleVector zero = DoubleVector.zero(SPECIES);
+            DoubleVector reRe0 = zero;
+            DoubleVector reIm0 = zero;
+            DoubleVector imRe0 = zero;
+            DoubleVector imIm0 = zero;
+            DoubleVector reRe1 = zero;
+            DoubleVector reIm1 = zero;
+            DoubleVector imRe1 = zero;
+            DoubleVector imIm1 = zero;
+            DoubleVector reRe2 = zero;
+            DoubleVector reIm2 = zero;
+            DoubleVector imRe2 = zero;
+            DoubleVector imIm2 = zero;
             for (int l = 0; l < depth; l++) {
-                ComplexVector row = matrix.row(start + l);
-                for (int w = 0; w < count; w++) {
-                    packed[2 * width * l + w] = row.re[first + w];
-                    packed[2 * width * l + width + w] = imaginarySign * row.im[first + w];
+                DoubleVector re = DoubleVector.fromArray(SPECIES, panel, at + 2 * LANES * l);
+                DoubleVector im = DoubleVector.fromArray(SPECIES, panel, at + 2 * LANES * l + LANES);
+                DoubleVector x = DoubleVector.broadcast(SPECIES, rowRe0[from + l]);
+                reRe0 = x.fma(re, reRe0);
+                reIm0 = x.fma(im, reIm0);
+                x = DoubleVector.broadcast(SPECIES, rowIm0[from + l]);
+                imRe0 = x.fma(re, imRe0);
+                imIm0 = x.fma(im, imIm0);
+                x = DoubleVector.broadcast(SPECIES, rowRe1[from + l]);
+                reRe1 = x.fma(re, reRe1);
+                reIm1 = x.fma(im, reIm1);
+                x = DoubleVector.broadcast(SPECIES, rowIm1[from + l]);
+                imRe1 = x.fma(re, imRe1);
+                imIm1 = x.fma(im, imIm1);
+                if (TILE_ROWS == 3) {
+                    x = DoubleVector.broadcast(SPECIES, rowRe2[from + l]);
+                    reRe2 = x.fma(re, reRe2);
+                    reIm2 = x.fma(im, reIm2);
+                    x = DoubleVector.broadcast(SPECIES, rowIm2[from + l]);
+                    imRe2 = x.fma(re, imRe2);
+                    imIm2 = x.fma(im, imIm2);
                 }
             }
-        }
-    }
-
-    /** Unrolled by hand, so that the eight sums stay in registers. */
-    private static void multiplyTile(double[] left, double[] right, int depth, double[] tile) {
-        DoubleVector re0 = DoubleVector.zero(SPECIES);
-        DoubleVector re1 = re0;
-        DoubleVector re2 = re0;
-        DoubleVector re3 = re0;
-        DoubleVector im0 = re0;
-        DoubleVector im1 = re0;
-        DoubleVector im2 = re0;
-        DoubleVector im3 = re0;
-        for (int l = 0; l < depth; l++) {
-            int at = 2 * TILE_ROWS * l;
-            DoubleVector re = DoubleVector.fromArray(SPECIES, right, 2 * LANES * l);
-            DoubleVector im = DoubleVector.fromArray(SPECIES, right, 2 * LANES * l + LANES);
-            DoubleVector minusIm = im.neg();
-            DoubleVector a = DoubleVector.broadcast(SPECIES, left[at]);
-            DoubleVector b = DoubleVector.broadcast(SPECIES, left[at + 4]);
-            re0 = b.fma(minusIm, a.fma(re, re0));
-            im0 = b.fma(re, a.fma(im, im0));
-            a = DoubleVector.broadcast(SPECIES, left[at + 1]);
-            b = DoubleVector.broadcast(SPECIES, left[at + 5]);
-            re1 = b.fma(minusIm, a.fma(re, re1));
-            im1 = b.fma(re, a.fma(im, im1));
-            a = DoubleVector.broadcast(SPECIES, left[at + 2]);
-            b = DoubleVector.broadcast(SPECIES, left[at + 6]);
-            re2 = b.fma(minusIm, a.fma(re, re2));
-            im2 = b.fma(re, a.fma(im, im2));
-            a = DoubleVector.broadcast(SPECIES, left[at + 3]);
-            b = DoubleVector.broadcast(SPECIES, left[at + 7]);
-            re3 = b.fma(minusIm, a.fma(re, re3));
-            im3 = b.fma(re, a.fma(im, im3));
-        }
-        re0.intoArray(tile, 0);
-        im0.intoArray(tile, LANES);
-        re1.intoArray(tile, 2 * LANES);
-        im1.intoArray(tile, 3 * LANES);
-        re2.intoArray(tile, 4 * LANES);
-        im2.intoArray(tile, 5 * LANES);
-        re3.intoArray(tile, 6 * LANES);
-        im3.intoArray(tile, 7 * LANES);
-    }
-
-    private static void addTile(double[] tile, ComplexMatrix target, int top, int first) {
-        int width = Math.min(LANES, target.columns() - first);
-        for (int i = 0; i < Math.min(TILE_ROWS, target.rows() - top); i++) {
-            ComplexVector row = target.row(top + i);
-            int at = 2 * LANES * i;
-            if (width == LANES) {
-                load(row.re, first).add(load(tile, at)).intoArray(row.re, first);
-                load(row.im, first).add(load(tile, at + LANES)).intoArray(row.im, first);
-            } else {
-                for (int j = 0; j < width; j++) {
-                    row.re[first + j] += tile[at + j];
-                    row.im[first + j] += tile[at + LANES + j];
-                }
+            DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
+            double[] sumRe = targets[0].re;
+            double[] sumIm = targets[0].im;
+            reRe0.sub(imIm0).add(DoubleVector.fromArray(SPECIES, sumRe, column)).intoArray(sumRe, column);
+            reIm0.add(imRe0)
+                    .fma(signs, DoubleVector.fromArray(SPECIES, sumIm, column))
+                    .intoArray(sumIm, column);
+            sumRe = targets[1].re;
+            sumIm = targets[1].im;
+            reRe1.sub(imIm1).add(DoubleVector.fromArray(SPECIES, sumRe, column)).intoArray(sumRe, column);
+            reIm1.add(imRe1)
+                    .fma(signs, DoubleVector.fromArray(SPECIES, sumIm, column))
+                    .intoArray(sumIm, column);
+            if (TILE_ROWS == 3) {
+                sumRe = targets[2].re;
+                sumIm = targets[2].im;
+                reRe2.sub(imIm2)
+                        .add(DoubleVector.fromArray(SPECIES, sumRe, column))
+                        .intoArray(sumRe, column);
+                reIm2.add(imRe2)
+                        .fma(signs, DoubleVector.fromArray(SPECIES, sumIm, column))
+                        .intoArray(sumIm, column);
             }
         }
     }

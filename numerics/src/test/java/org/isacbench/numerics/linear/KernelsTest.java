@@ -62,7 +62,7 @@ class KernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,1,1", "5,13,3", "4,131,9", "131,2,7", "3,0,2"})
+    @CsvSource({"1,1,1", "5,13,3", "4,131,9", "131,2,7", "3,0,2", "0,3,2", "2,3,0", "7,67,7", "25,65,43", "2,64,139"})
     void productsInEveryFormEqualTheTextbookSum(int height, int inner, int width) {
         RandomGenerator random = new SplittableRandom(inner);
         ComplexMatrix left = Samples.matrix(random, height, inner);
@@ -83,5 +83,17 @@ class KernelsTest {
                 }
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5,7,3", "3,41,5", "26,70,11"})
+    void aProductDoesNotDependOnThoseBeforeIt(int height, int inner, int width) {
+        RandomGenerator random = new SplittableRandom(inner);
+        ComplexMatrix left = Samples.matrix(random, height, inner);
+        ComplexMatrix right = Samples.matrix(random, width, inner);
+        ComplexMatrix first = left.dotRows(right);
+        ComplexMatrix spoilt = Samples.matrix(random, 64, 64).scale(Double.NaN);
+        assertThat(Samples.matrix(random, 1, 64).times(spoilt).energy()).isNaN();
+        assertThat(left.dotRows(right).addScaled(-1, first).energy()).isZero();
     }
 }
