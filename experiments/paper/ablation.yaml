@@ -14,5 +14,6 @@ estimators:
   - {id: em-turbo-bisvbi, label: realign=false, realign: false}
   - {id: em-turbo-bisvbi, label: coarse.deflation=false, coarse: {deflation: false}}
   - {id: em-turbo-bisvbi, label: coarse.keep_probability=0.5, coarse: {keep_probability: 0.5}}
+  - {id: em-turbo-bisvbi, label: coarse.allow_for_overlap=false, coarse: {allow_for_overlap: false}}
   - {id: em-turbo-bisvbi, label: coarse.ranges=10, coarse: {ranges: 10}}
   - {id: em-turbo-bisvbi, label: coarse.shared_covariance=false, coarse: {shared_covariance: false}}

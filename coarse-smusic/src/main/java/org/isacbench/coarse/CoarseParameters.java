@@ -35,6 +35,11 @@ final class CoarseParameters {
             .tunedOver(2, 6);
     static final Parameter<Integer> MOST_DIRECTIONS = Parameter.integer(
             "most_directions", 20, 1, 1000, "Most directions that deflation keeps for a group of users");
+    static final Parameter<Boolean> ALLOW_FOR_OVERLAP = Parameter.flag(
+                    "allow_for_overlap",
+                    true,
+                    "Do not count it against a direction that a neighbouring one explains its signal")
+            .defaultWhen(VARIANT, PUBLISHED, false);
     static final Parameter<Double> KEEP_PROBABILITY = Parameter.real(
                     "keep_probability",
                     1e-4,

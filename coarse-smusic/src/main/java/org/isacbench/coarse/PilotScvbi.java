@@ -29,7 +29,10 @@ final class PilotScvbi {
     /** The rate of that prior, as a share of the channel's power. */
     private static final double ACTIVE_RATE = 0.05;
 
+    private static final double LEAST_FREE_SHARE = 1e-9;
+
     private final int user;
+    private final boolean allowForOverlap;
     private final List<Direction> directions;
     private final ComplexMatrix steering;
     private final ComplexMatrix signal;
@@ -41,8 +44,18 @@ final class PilotScvbi {
     private final List<Integer> support = new ArrayList<>(List.of(0));
     private double noiseVariance;
 
-    /** Prepares the inference; the user's direct path is added as a direction that is always on. */
-    PilotScvbi(Observation observation, int user, List<Direction> candidates, double priorProbability) {
+    /**
+     * Prepares the inference; the user's direct path is added as a direction that is always on.
+     *
+     * @param allowForOverlap whether a direction that the active ones can imitate keeps its prior, or is ruled out
+     */
+    PilotScvbi(
+            Observation observation,
+            int user,
+            List<Direction> candidates,
+            double priorProbability,
+            boolean allowForOverlap) {
+        this.allowForOverlap = allowForOverlap;
         this.user = user;
         directions = Stream.concat(
                         Stream.of(observation
@@ -110,9 +123,12 @@ final class PilotScvbi {
         int[] active = support.stream().mapToInt(Integer::intValue).toArray();
         ComplexMatrix activeSteering = steering.selectRows(active);
         ComplexMatrix overlap = steering.dotRows(activeSteering);
-        ComplexMatrix inverse = new ComplexCholesky(
-                        overlap.selectRows(active).copy().addToDiagonal(i -> noiseVariance / powers[active[i]]))
-                .inverse();
+        double[] ridge = Arrays.stream(active)
+                .mapToDouble(l -> noiseVariance / powers[l])
+                .toArray();
+        ComplexMatrix inverse =
+                new ComplexCholesky(overlap.selectRows(active).copy().addToDiagonal(i -> ridge[i])).inverse();
+        ComplexMatrix regression = overlap.times(inverse);
         ComplexMatrix gains = inverse.times(beamSignal.selectRows(active));
         double residual = ComplexMatrix.product(gains, Form.TRANSPOSE, activeSteering, Form.PLAIN)
                 .addScaled(-1, signal)
@@ -123,20 +139,30 @@ final class PilotScvbi {
         for (int l = 0; l < directions.size(); l++) {
             // What the pilots say about this direction's gains, with its own prior left out.
             int place = support.indexOf(l);
+            double free = antennas;
             if (place >= 0) {
-                left.row(l).addScaled(antennas, gains.row(place));
+                free = allowForOverlap ? 1 / inverse.row(place).re[place] - ridge[place] : antennas;
+                left.row(l).addScaled(free, gains.row(place));
+            } else if (allowForOverlap) {
+                free -= overlap.row(l).dot(regression.row(l)).re();
             }
-            weigh(l, left.row(l).energy() / (antennas * noiseVariance));
+            free = Math.max(free, LEAST_FREE_SHARE * antennas);
+            weigh(l, free, left.row(l).energy() / (free * noiseVariance));
         }
     }
 
-    /** Updates a direction's support bit and precision as one, from its energy in units of the noise. */
-    private void weigh(int direction, double energy) {
+    /**
+     * Updates a direction's support bit and precision as one.
+     *
+     * @param free the energy of its response that the other directions cannot imitate
+     * @param energy the signal's energy along that part, in units of the noise
+     */
+    private void weigh(int direction, double free, double energy) {
         double evidence = Double.NEGATIVE_INFINITY;
         double likeliest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < QUANTILES; i++) {
             double power = ACTIVE_RATE * channelPower / -Math.log((i + 0.5) / QUANTILES);
-            double snr = steering.columns() * power / noiseVariance;
+            double snr = free * power / noiseVariance;
             double logRatio = energy * snr / (1 + snr) - signal.rows() * Math.log1p(snr);
             evidence = SharedSupport.logSum(evidence, logRatio);
             if (logRatio > likeliest) {

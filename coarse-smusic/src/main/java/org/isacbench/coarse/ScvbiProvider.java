@@ -38,6 +38,6 @@ public final class ScvbiProvider extends CoarseProvider {
                 0.5, settings.get(EXPECTED_DIRECTIONS) / observation.aperture().antennas());
         return IntStream.range(0, observation.users())
                 .boxed()
-                .flatMap(user -> new PilotScvbi(observation, user, grid, prior).arrivals(0.5).stream());
+                .flatMap(user -> new PilotScvbi(observation, user, grid, prior, false).arrivals(0.5).stream());
     }
 }

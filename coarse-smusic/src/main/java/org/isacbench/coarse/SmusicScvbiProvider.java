@@ -28,6 +28,7 @@ public final class SmusicScvbiProvider extends CoarseProvider {
                 CoarseParameters.DEFLATION,
                 CoarseParameters.SIGNIFICANCE,
                 CoarseParameters.MOST_DIRECTIONS,
+                CoarseParameters.ALLOW_FOR_OVERLAP,
                 CoarseParameters.KEEP_PROBABILITY);
     }
 
@@ -37,7 +38,12 @@ public final class SmusicScvbiProvider extends CoarseProvider {
                 .flatMap(group -> group.users().stream().flatMap(user -> {
                     // The paper's prior of 1/|U_k| would be certainty for a user who is alone.
                     double prior = Math.min(0.99, 1.0 / group.sharers());
-                    return new PilotScvbi(observation, user, group.directions(), prior)
+                    return new PilotScvbi(
+                                    observation,
+                                    user,
+                                    group.directions(),
+                                    prior,
+                                    settings.get(CoarseParameters.ALLOW_FOR_OVERLAP))
                             .arrivals(settings.get(CoarseParameters.KEEP_PROBABILITY)).stream();
                 }));
     }

@@ -165,4 +165,18 @@ class CoarseEstimatorsTest {
         assertThat(APERTURE.separation(grid.beams().get(1).direction(), new Direction(0.27, 0.02)))
                 .isLessThan(1e-12);
     }
+
+    @Test
+    void theFilterCannotRuleOutADirectionBesideTheUsersOwn() {
+        Observation observation = Observation.of(easy(Map.of("snr_db", 0), 0.75).frame());
+        Direction own = observation.frame().priors().userPositions().get(0).direction();
+        Direction beside = new Direction(own.u() + 0.002, own.v());
+        Direction empty = new Direction(0, -0.8);
+
+        assertThat(new PilotScvbi(observation, 0, List.of(beside, empty), 0.5, true).arrivals(0.01))
+                .extracting(Arrival::direction)
+                .containsExactly(beside);
+        assertThat(new PilotScvbi(observation, 0, List.of(beside, empty), 0.5, false).arrivals(0.01))
+                .isEmpty();
+    }
 }
