@@ -13,6 +13,9 @@ final class BirthDeathSearch {
     /** A round that only exchanges sources must gain this much for another to follow. */
     private static final double LEAST_GAIN = 3;
 
+    /** Deaths that cost this much more than they save were misjudged, as happens between nearly parallel paths. */
+    private static final double PRUNING_SLACK = 20;
+
     private final FisherScoring scoring;
     private final Penalties penalties;
     private final Proposer proposer;
@@ -52,8 +55,11 @@ final class BirthDeathSearch {
         Pruning pruning = new Pruning(fit.model(), fit.curvature())
                 .removePoints(paths -> penalties.of(fit.model(), paths) + Penalties.GAIN_COST * paths.length);
         int[] kept = pruning.kept();
-        return kept.length == model.links().size()
-                ? fit
-                : scoring.fit(pruning.adjusted().select(kept), fit.noiseVariance(), STEPS / 2, TOLERANCE);
+        if (kept.length == fit.model().links().size()) {
+            return fit;
+        }
+        FisherScoring.Fit pruned =
+                scoring.fit(pruning.adjusted().select(kept), fit.noiseVariance(), STEPS / 2, TOLERANCE);
+        return penalties.score(pruned) < penalties.score(fit) + PRUNING_SLACK ? pruned : fit;
     }
 }

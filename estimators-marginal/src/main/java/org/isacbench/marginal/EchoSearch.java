@@ -2,6 +2,7 @@ package org.isacbench.marginal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.geometry.PathModel;
@@ -18,8 +19,11 @@ final class EchoSearch {
     /** The pilots may take this share of a user's paths; the rest is kept for what only the data show. */
     private static final double PILOTS_SHARE = 0.7;
 
-    /** A repair may lose this much log-likelihood for each path, since it is chosen on other grounds and has yet to settle. */
-    private static final double REPAIR_SLACK = 2;
+    /** Undoing a slip may lose this much log-likelihood for each path: it is exact only on an exact comb. */
+    private static final double SLIP_SLACK = 2;
+
+    /** Moving strays may lose this much, which is about what it takes to detect a path. */
+    private static final double STRAY_SLACK = 10;
 
     private static final int MOST_ROUNDS_ON_PILOTS = 12;
 
@@ -93,23 +97,27 @@ final class EchoSearch {
     FisherScoring.Fit addTo(FisherScoring.Fit start) {
         BirthDeathSearch search = withData();
         int most = start.model().links().size() < MANY_PATHS ? MOST_ROUNDS : ROUNDS_WITH_MANY_PATHS;
-        FisherScoring.Fit early = reanchored(search, search.grow(start, 2, Integer.MAX_VALUE));
-        return reanchored(search, search.grow(early, most - 2, Integer.MAX_VALUE));
+        FisherScoring.Fit early = reanchored(search.grow(start, 2, Integer.MAX_VALUE));
+        return reanchored(search.grow(early, most - 2, Integer.MAX_VALUE));
     }
 
-    private FisherScoring.Fit reanchored(BirthDeathSearch search, FisherScoring.Fit fit) {
-        PathModel model = fit.model();
+    /** Returns a fit with its users' aliases repaired, but for the repairs to which the signal objects. */
+    FisherScoring.Fit reanchored(FisherScoring.Fit fit) {
+        MarginalLikelihood current = fit.likelihood();
         for (int user = 0; user < whole.users(); user++) {
-            model = new Reanchoring(model, user, whole).repaired();
+            current = unlessWorse(
+                    current,
+                    new Reanchoring(current.model(), user, whole).withoutSlip(),
+                    SLIP_SLACK * fit.model().links().size());
+            current = unlessWorse(current, new Reanchoring(current.model(), user, whole).withoutStrays(), STRAY_SLACK);
         }
-        if (model.equals(fit.model())) {
-            return fit;
-        }
-        FisherScoring.Fit repaired = search.settle(model, fit.noiseVariance());
-        return penalties.score(repaired)
-                        < penalties.score(fit) + REPAIR_SLACK * model.links().size()
-                ? repaired
-                : fit;
+        return current.equals(fit.likelihood()) ? fit : withData().settle(current.model(), fit.noiseVariance());
+    }
+
+    private MarginalLikelihood unlessWorse(MarginalLikelihood before, Optional<PathModel> repair, double slack) {
+        return repair.map(model -> MarginalLikelihood.of(model, whole, before.noiseVariance()))
+                .filter(after -> after.cost() < before.cost() + slack)
+                .orElse(before);
     }
 
     private BirthDeathSearch withData() {

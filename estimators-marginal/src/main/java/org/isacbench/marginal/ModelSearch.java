@@ -50,7 +50,7 @@ final class ModelSearch {
 
     FisherScoring.Fit run() {
         FisherScoring.Fit direct = directPaths();
-        Optional<FisherScoring.Fit> sparse = points.from(direct);
+        Optional<FisherScoring.Fit> sparse = points.from(direct).map(echoes::reanchored);
         int left = sparse.map(echoes::leftBy).orElse(Integer.MAX_VALUE);
         if (left <= FEW_ECHOES) {
             return left == 0 ? sparse.orElseThrow() : echoes.addFewTo(sparse.orElseThrow());

@@ -1,13 +1,11 @@
 package org.isacbench.marginal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.isacbench.api.Direction;
-import org.isacbench.api.Position;
 import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
 import org.isacbench.numerics.geometry.Echo;
@@ -29,13 +27,15 @@ final class Reanchoring {
     private static final double WRAPPED = 4;
 
     /** An echo this close to an alias of the direct path, in beam widths and delay cells, may be part of that path. */
-    private static final double NEAR_WIDTHS = 0.5;
+    private static final double NEAR_WIDTHS = 0.7;
 
     private static final double NEAR_CELLS = 1.5;
-    private static final double SAME_CELLS = 0.3;
 
     /** Such echoes are moved onto the direct path if they have this share of the user's power. */
-    private static final double STRAY_SHARE = 0.1;
+    private static final double STRAY_SHARE = 0.002;
+
+    /** A direct path with this share of the power stays, if its aliases are so close that several fit the clock's window. */
+    private static final double ANCHOR_SHARE = 0.1;
 
     private final PathModel model;
     private final int user;
@@ -59,30 +59,46 @@ final class Reanchoring {
         own = model.paths(link -> link.user() == user);
     }
 
-    /** Returns the repaired model; the same one if nothing has slipped. */
-    PathModel repaired() {
-        double period = pilots.periodM();
-        if (period < observation.delayCellM() || period >= spanM) {
-            return model;
+    /** Returns the model with all the user's paths at their likeliest alias, if they are not there. */
+    Optional<PathModel> withoutSlip() {
+        int[] direct = model.paths(link -> link.user() == user && link.isDirect());
+        double windowM =
+                2 * (model.geometry().priors().userPositions().get(user).rangeM() - earliestM);
+        if (!hasAliases() || (share(direct) > ANCHOR_SHARE && pilots.periodM() < windowM)) {
+            return Optional.empty();
         }
-        double slip = IntStream.range(0, (int) Math.round(spanM / period))
-                .mapToObj(i -> i * period)
+        double slip = IntStream.range(0, (int) Math.round(spanM / pilots.periodM()))
+                .mapToObj(i -> i * pilots.periodM())
                 .min(Comparator.comparingDouble(this::lateness))
                 .orElseThrow();
-        int[] strays = Arrays.stream(own).filter(p -> strayM(p, slip) != 0).toArray();
-        boolean gather = model.gains().select(strays).energy()
-                > STRAY_SHARE * model.gains().select(own).energy();
-        if (slip == 0 && !gather) {
-            return model;
-        }
-        List<PathModel.Birth> moved = new ArrayList<>();
-        ComplexVector gains = model.gains().copy();
-        for (int p : own) {
-            moved.add(echo(p, slip + (gather ? strayM(p, slip) : 0)));
-            gains.set(p, Complex.ZERO);
-        }
-        return absorbed(
-                model.withGains(gains).select(model.paths(link -> link.user() != user || link.isDirect())), moved);
+        return slip == 0 ? Optional.empty() : Optional.of(shortened(own, path -> slip));
+    }
+
+    /** Returns the model with the paths that lie at an alias of the direct one moved back to it, if there are any. */
+    Optional<PathModel> withoutStrays() {
+        int[] strays =
+                Arrays.stream(own).filter(p -> hasAliases() && strayM(p) != 0).toArray();
+        return share(strays) > STRAY_SHARE ? Optional.of(shortened(strays, this::strayM)) : Optional.empty();
+    }
+
+    private double share(int[] paths) {
+        return model.gains().select(paths).energy() / model.gains().select(own).energy();
+    }
+
+    private boolean hasAliases() {
+        return pilots.periodM() >= observation.delayCellM() && pilots.periodM() < spanM;
+    }
+
+    /** Replaces some paths by shorter echoes. A direct path stays, with no gain. */
+    private PathModel shortened(int[] paths, IntToDoubleFunction byM) {
+        int[] staying = IntStream.range(0, model.links().size())
+                .filter(p -> model.links().get(p).isDirect() || Arrays.binarySearch(paths, p) < 0)
+                .toArray();
+        return model.withGains(model.gains().copy().setAll(paths, new ComplexVector(paths.length)))
+                .select(staying)
+                .with(Arrays.stream(paths)
+                        .mapToObj(p -> echo(p, byM.applyAsDouble(p)))
+                        .toList());
     }
 
     private Ray ray(int path) {
@@ -104,20 +120,13 @@ final class Reanchoring {
     }
 
     /** Returns by how many whole periods, in metres, a path follows the direct one of which it could be part; else 0. */
-    private double strayM(int path, double slipM) {
+    private double strayM(int path) {
         Ray direct = model.geometry().ray(new Link(user, Link.DIRECT));
-        double excess = wrapped(ray(path).lengthM() - slipM) - direct.lengthM();
+        double excess = wrapped(ray(path).lengthM()) - direct.lengthM();
         double periods = pilots.periodM() * Math.rint(excess / pilots.periodM());
-        return isNear(ray(path).direction(), excess - periods, NEAR_CELLS) ? periods : 0;
-    }
-
-    private boolean isNear(Direction direction, double excessM, double cells) {
-        return observation
-                                .aperture()
-                                .separation(
-                                        direction, model.geometry().user(user).direction())
-                        < NEAR_WIDTHS
-                && Math.abs(excessM) < cells * observation.delayCellM();
+        boolean near = observation.aperture().separation(ray(path).direction(), direct.direction()) < NEAR_WIDTHS
+                && Math.abs(excess - periods) < NEAR_CELLS * observation.delayCellM();
+        return near ? periods : 0;
     }
 
     /** Returns a path made shorter, with its gain turned so that the pilots see no change. */
@@ -127,20 +136,5 @@ final class Reanchoring {
         return new PathModel.Birth(
                 new Echo(ray(path).direction(), length - model.geometry().directLengthM(user)),
                 Map.of(user, model.gains().get(path).times(turn)));
-    }
-
-    /** Adds the echoes to a model, with those that lie on the direct path merged into it. */
-    private PathModel absorbed(PathModel bare, List<PathModel.Birth> echoes) {
-        int direct = bare.paths(link -> link.user() == user)[0];
-        ComplexVector gains = bare.gains().copy();
-        List<PathModel.Birth> others = new ArrayList<>();
-        for (PathModel.Birth birth : echoes) {
-            if (isNear(birth.source().direction(), birth.source().excessM(Position.ORIGIN), SAME_CELLS)) {
-                birth.gains().values().forEach(gain -> gains.add(direct, gain));
-            } else {
-                others.add(birth);
-            }
-        }
-        return bare.withGains(gains).with(others);
     }
 }

@@ -1,6 +1,7 @@
 package org.isacbench.marginal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,12 @@ import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
+import org.isacbench.numerics.geometry.Echo;
+import org.isacbench.numerics.geometry.Link;
+import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.Ray;
 import org.isacbench.simulation.SimulatedFrame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,8 +125,30 @@ class MarginalMlTest {
     @ParameterizedTest
     @CsvSource({"0", "3"})
     void findsEchoesFarBeyondThePilotsPeriod(double directAmplitude) {
-        for (int trial = 0; trial < 4; trial++) {
+        for (int trial = 0; trial < 10; trial++) {
             assertThat(error(SmallScenes.echoes(directAmplitude, trial))).isLessThan(0.01);
         }
+    }
+
+    @Test
+    void aPathAtAnAliasOfTheDirectOneIsMovedBack() {
+        SimulatedFrame simulated = SmallScenes.simulate(Map.of(), 2, 0);
+        Observation observation = Observation.of(simulated.frame());
+        PathModel truth = CramerRao.trueModel(observation, simulated.truth());
+        Ray direct = truth.geometry().ray(new Link(0, Link.DIRECT));
+        double period = observation.pilotsOnly().bandOf(0).periodM();
+        PathModel strayed = truth.with(List.of(new PathModel.Birth(
+                new Echo(direct.direction(), period + 1),
+                Map.of(0, truth.gains().get(0).times(0.2)))));
+
+        PathModel repaired =
+                new Reanchoring(strayed, 0, observation).withoutStrays().orElseThrow();
+
+        assertThat(new Reanchoring(truth, 0, observation).withoutStrays()).isEmpty();
+        assertThat(repaired.links()).hasSameSizeAs(strayed.links());
+        assertThat(repaired.geometry()
+                        .ray(repaired.links().get(repaired.links().size() - 1))
+                        .lengthM())
+                .isCloseTo(direct.lengthM() + 1, within(1e-6));
     }
 }
