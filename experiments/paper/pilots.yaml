@@ -11,4 +11,5 @@ estimators:
   - st-music
   - omp
   - lmmse
+  - marginal-ml
 bounds: true

@@ -9,8 +9,10 @@ estimators:
   - em-turbo-bisvbi-iid
   - genie-aided
   - {id: vb-cesd, coarse: smusic-scvbi}
+  - {id: vb-cesd, label: vb-cesd-own-grid}
   - two-stage
   - st-music
   - omp
   - lmmse
+  - marginal-ml
 bounds: true

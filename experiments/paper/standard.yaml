@@ -3,6 +3,5 @@ name: standard
 trials: 100
 estimators:
   - {id: em-turbo-bisvbi, label: em-turbo-bisvbi-published, variant: published}
-  - {id: vb-cesd, label: vb-cesd-own-grid}
   - ls
   - perfect-csi
