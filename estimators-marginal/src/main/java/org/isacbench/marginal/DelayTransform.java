@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
@@ -18,7 +19,7 @@ final class DelayTransform {
 
     private final Observation observation;
     private final int user;
-    private final int first;
+
     private final int stride;
     private final int size;
     private final double stepM;
@@ -27,7 +28,7 @@ final class DelayTransform {
         this.observation = observation;
         this.user = user;
         Band band = observation.bandOf(user);
-        first = band.size() == 0 ? 0 : band.subcarrier(0);
+
         stride = Math.max(1, band.stride());
         int subcarriers = observation.fullBand().size();
         size = Integer.highestOneBit(2 * LEAST_OVERSAMPLING * ((subcarriers + stride - 1) / stride) - 1);
@@ -40,29 +41,39 @@ final class DelayTransform {
 
     /** Returns antennas × count: the signals of each block and stream, matched to lengths from a first one on. */
     ComplexMatrix apply(List<List<ComplexMatrix>> signals, double firstM, int count) {
-        ComplexVector start = observation.fullBand().phasors(firstM);
-        double rate = observation.fullBand().rates()[first];
-        ComplexVector recentre = ComplexVector.of(IntStream.range(0, count)
-                .mapToObj(l -> Complex.phasor(-rate * l * stepM))
+        ComplexMatrix matched = new ComplexMatrix(observation.aperture().antennas(), count);
+        for (int b = 0; b < signals.size(); b++) {
+            Block block = observation.blocks().get(b);
+            if (block.streamOf(user) >= 0) {
+                add(block.band(), signals.get(b).get(block.streamOf(user)), firstM, matched);
+            }
+        }
+        return matched;
+    }
+
+    /** A block on a coarser comb than the user's has a shorter period, and needs only a shorter transform. */
+    private void add(Band band, ComplexMatrix signal, double firstM, ComplexMatrix matched) {
+        int fold = ArithmeticUtils.gcd(band.stride() / stride, size);
+        int period = size / fold;
+        int[] teeth = IntStream.range(0, band.size())
+                .map(slot -> Math.floorMod((band.subcarrier(slot) - band.subcarrier(0)) / (stride * fold), period))
+                .toArray();
+        int[] bins = IntStream.range(0, matched.columns()).map(l -> l % period).toArray();
+        ComplexVector advance = band.phasors(-firstM);
+        ComplexVector recentre = ComplexVector.of(IntStream.range(0, bins.length)
+                .mapToObj(l -> Complex.phasor(-band.rates()[0] * l * stepM))
                 .toList());
-        int[] bins = IntStream.range(0, count).map(l -> l % size).toArray();
-        return new ComplexMatrix(observation.aperture().antennas(), count, antenna -> {
-            ComplexVector comb = new ComplexVector(size);
-            for (int b = 0; b < signals.size(); b++) {
-                Block block = observation.blocks().get(b);
-                if (block.streamOf(user) >= 0) {
-                    ComplexVector signal =
-                            signals.get(b).get(block.streamOf(user)).row(antenna);
-                    for (int i = 0; i < block.slots(); i++) {
-                        int n = block.band().subcarrier(i);
-                        comb.add((n - first) / stride, start.get(n).conjugate().times(signal.get(i)));
-                    }
-                }
+        for (int antenna = 0; antenna < signal.rows(); antenna++) {
+            ComplexVector comb = new ComplexVector(period);
+            ComplexVector advanced = signal.row(antenna).times(advance);
+            for (int slot = 0; slot < teeth.length; slot++) {
+                comb.re[teeth[slot]] += advanced.re[slot];
+                comb.im[teeth[slot]] += advanced.im[slot];
             }
             // With the parts swapped, the forward transform is the unscaled inverse one.
             FastFourierTransformer.transformInPlace(
                     new double[][] {comb.im, comb.re}, DftNormalization.STANDARD, TransformType.FORWARD);
-            return comb.select(bins).times(recentre);
-        });
+            matched.row(antenna).addProduct(comb.select(bins), recentre);
+        }
     }
 }

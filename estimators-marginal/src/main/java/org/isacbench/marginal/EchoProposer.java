@@ -67,6 +67,9 @@ final class EchoProposer implements Proposer {
         List<Peaks.Peak> peaks = new ArrayList<>();
         double least = threshold;
         for (int cell : beams.visible()) {
+            if (map.mostEvidence(cell) <= least) {
+                continue;
+            }
             for (int l = 0; l < counts[user]; l++) {
                 double score = map.evidence(cell, l);
                 if (score > least) {

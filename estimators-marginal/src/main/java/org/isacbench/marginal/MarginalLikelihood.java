@@ -21,15 +21,22 @@ import org.jspecify.annotations.Nullable;
 final class MarginalLikelihood {
     private final PathModel model;
     private final Dictionary dictionary;
-    private final List<List<ComplexMatrix>> channels;
+
     private final List<Matched> matched;
     private final List<Symbols> symbols = new ArrayList<>();
     private final double noiseVariance;
     private final double cost;
+    private @Nullable List<List<ComplexMatrix>> channels;
     private @Nullable List<List<ComplexMatrix>> residuals;
 
     static MarginalLikelihood of(PathModel model, Observation observation, double noiseVariance) {
         Dictionary dictionary = model.dictionary(observation);
+        if (dictionary.hasFewBeams()) {
+            List<Matched> matched = dictionary.respond(model.gains()).stream()
+                    .map(Dictionary.Response::matched)
+                    .toList();
+            return new MarginalLikelihood(model, dictionary, null, matched, noiseVariance);
+        }
         List<List<ComplexMatrix>> channels = dictionary.onAntennas(model.gains());
         List<Matched> matched = IntStream.range(0, channels.size())
                 .mapToObj(b -> Matched.of(
@@ -43,7 +50,7 @@ final class MarginalLikelihood {
     private MarginalLikelihood(
             PathModel model,
             Dictionary dictionary,
-            List<List<ComplexMatrix>> channels,
+            @Nullable List<List<ComplexMatrix>> channels,
             List<Matched> matched,
             double noiseVariance) {
         this.model = model;
@@ -110,6 +117,9 @@ final class MarginalLikelihood {
 
     /** Returns antennas × slots for each block and stream. */
     List<List<ComplexMatrix>> channels() {
+        if (channels == null) {
+            channels = dictionary.onAntennas(model.gains());
+        }
         return channels;
     }
 
@@ -138,7 +148,7 @@ final class MarginalLikelihood {
     /** Returns σ² times the log-likelihood's gradient by each entry of {@link #channels}. */
     List<List<ComplexMatrix>> residuals() {
         if (residuals == null) {
-            residuals = dictionary.residuals(channels, symbols);
+            residuals = dictionary.residuals(channels(), symbols);
         }
         return residuals;
     }
@@ -146,6 +156,8 @@ final class MarginalLikelihood {
     /** Returns the log-likelihood's gradient, which by Fisher's identity is the expected gradient given the data. */
     double[] score() {
         Tangents tangents = new Tangents(model, dictionary);
-        return tangents.chain(tangents.correlate(residuals()), 2 / noiseVariance);
+        return tangents.chain(
+                dictionary.hasFewBeams() ? tangents.correlateResidual(symbols) : tangents.correlate(residuals()),
+                2 / noiseVariance);
     }
 }

@@ -43,15 +43,19 @@ final class PointProposer implements Proposer {
         transforms = IntStream.range(0, observation.users())
                 .mapToObj(user -> new DelayTransform(observation, user))
                 .toList();
-        candidates = Arrays.stream(beams.visible()).boxed().flatMap(this::along).toList();
+        double reach = Geometry.reachM(observation.frame().priors());
+        candidates = Arrays.stream(beams.visible())
+                .boxed()
+                .flatMap(cell -> along(cell, reach))
+                .toList();
     }
 
-    private Stream<Candidate> along(int cell) {
+    private Stream<Candidate> along(int cell, double reach) {
         Priors priors = observation.frame().priors();
         double margin = MARGIN_WIDTHS
                 * Math.max(
                         observation.aperture().widthU(), observation.aperture().widthV());
-        double reach = Geometry.reachM(priors);
+
         Stream.Builder<Candidate> found = Stream.builder();
         for (int i = 0; i < MOST_RANGES; i++) {
             double excess = (i + 0.5) * SPACING_CELLS * observation.delayCellM();

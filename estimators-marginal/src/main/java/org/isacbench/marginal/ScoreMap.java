@@ -53,6 +53,16 @@ record ScoreMap(ComplexMatrix correlations, double[] energies, double noiseVaria
         return correlations.row(cell).energy(length) / (energies[cell] * noiseVariance);
     }
 
+    /** Returns the greatest evidence in a cell. */
+    double mostEvidence(int cell) {
+        ComplexVector row = correlations.row(cell);
+        double most = 0;
+        for (int length = 0; length < row.length(); length++) {
+            most = Math.max(most, row.energy(length));
+        }
+        return most / (energies[cell] * noiseVariance);
+    }
+
     Complex gain(int cell, int length) {
         return correlations.get(cell, length).times(1 / energies[cell]);
     }

@@ -23,6 +23,11 @@ public final class Tangents {
 
     private record Term(int column, int unknown, Complex weight) {}
 
+    /** Gives the outputs, as factors × slots, of some spatial factors for one stream's signal. */
+    private interface StreamOutputs {
+        ComplexMatrix of(int block, int stream, int[] factors);
+    }
+
     private final PathModel model;
     private final Dictionary dictionary;
     private final ComplexMatrix beams;
@@ -101,8 +106,51 @@ public final class Tangents {
 
     /** Returns each column's inner product with residuals from {@link Dictionary#residuals}. */
     public ComplexVector correlate(List<List<ComplexMatrix>> residuals) {
+        return correlate((block, stream, factors) -> ComplexMatrix.product(
+                beams.selectRows(factors), Form.CONJUGATE, residuals.get(block).get(stream), Form.PLAIN));
+    }
+
+    /** Returns the same without forming the residuals, which is quicker while there are few beams. */
+    public ComplexVector correlateResidual(List<Symbols> symbols) {
+        return correlateResidual(symbols, gram(symbols, 1));
+    }
+
+    /** Returns the same from these symbols' {@link #gram}, whose first columns say what the model itself adds. */
+    public ComplexVector correlateResidual(List<Symbols> symbols, ComplexMatrix gram) {
+        List<List<ComplexMatrix>> outputs =
+                dictionary.parts().stream().map(this::outputs).toList();
+        ComplexVector sum = correlate((block, stream, factors) -> symbols.get(block)
+                .demodulate(
+                        stream,
+                        outputs.get(block).stream()
+                                .map(all -> all.selectRows(factors))
+                                .toList()));
+        ComplexVector weights = model.gains().conjugate().scale(-1);
+        for (int c = 0; c < columns(); c++) {
+            sum.add(c, weights.dot(gram.row(c)));
+        }
+        return sum;
+    }
+
+    /** Returns every spatial factor's output for each repeat of the received signal. */
+    private List<ComplexMatrix> outputs(Dictionary.Part part) {
+        int plain = dictionary.steering().rows();
+        ComplexMatrix derivatives =
+                beams.selectRows(IntStream.range(plain, beams.rows()).toArray());
+        return IntStream.range(0, part.block().repeats())
+                .mapToObj(t -> {
+                    ComplexMatrix first = part.beamSignals().get(t);
+                    ComplexMatrix rest = ComplexMatrix.product(
+                            derivatives, Form.CONJUGATE, part.block().received().get(t), Form.PLAIN);
+                    return new ComplexMatrix(
+                            beams.rows(), first.columns(), f -> f < plain ? first.row(f) : rest.row(f - plain));
+                })
+                .toList();
+    }
+
+    private ComplexVector correlate(StreamOutputs signal) {
         ComplexVector sum = new ComplexVector(columns());
-        for (int b = 0; b < residuals.size(); b++) {
+        for (int b = 0; b < dictionary.parts().size(); b++) {
             Block block = dictionary.parts().get(b).block();
             for (int s = 0; s < block.streams(); s++) {
                 int[] columns = columnsOf(block.users()[s]);
@@ -111,11 +159,7 @@ public final class Tangents {
                         .distinct()
                         .sorted()
                         .toArray();
-                ComplexMatrix outputs = ComplexMatrix.product(
-                        beams.selectRows(factors),
-                        Form.CONJUGATE,
-                        residuals.get(b).get(s),
-                        Form.PLAIN);
+                ComplexMatrix outputs = signal.of(b, s, factors);
                 ComplexMatrix delays = delayFactors(b, s);
                 for (int i = 0; i < columns.length; i++) {
                     sum.add(
@@ -129,17 +173,20 @@ public final class Tangents {
 
     /** Returns the columns' inner products, each slot weighted by the symbols' second moments. */
     public ComplexMatrix gram(List<Symbols> symbols) {
+        return gram(symbols, KINDS);
+    }
+
+    /** Returns the part of that matrix whose columns are of the first kinds. */
+    private ComplexMatrix gram(List<Symbols> symbols, int kinds) {
         int paths = dictionary.size();
         int[] all = IntStream.range(0, paths).toArray();
-        List<ComplexMatrix> delays = IntStream.range(0, 3)
-                .mapToObj(power -> dictionary.delayGram(all, symbols, power))
-                .toList();
+        List<ComplexMatrix> delays = dictionary.delayGrams(all, symbols, kinds > LENGTH ? 3 : 2);
         ComplexMatrix beamGram = beams.dotRows(beams);
-        int[] spatial = IntStream.range(0, columns()).map(this::beamOf).toArray();
-        return new ComplexMatrix(columns(), columns(), c -> {
+        int[] spatial = IntStream.range(0, kinds * paths).map(this::beamOf).toArray();
+        return new ComplexMatrix(columns(), spatial.length, c -> {
             int left = c / paths == LENGTH ? 1 : 0;
-            ComplexVector row = beamGram.row(spatial[c]).select(spatial);
-            for (int kind = 0; kind < KINDS; kind++) {
+            ComplexVector row = beamGram.row(beamOf(c)).select(spatial);
+            for (int kind = 0; kind < kinds; kind++) {
                 int right = kind == LENGTH ? 1 : 0;
                 // A derivative by length brings a factor j·rate, conjugated on the left.
                 Complex turn = left == right ? Complex.ONE : Complex.I.times(right - left);

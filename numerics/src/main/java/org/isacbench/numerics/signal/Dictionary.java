@@ -51,7 +51,7 @@ public final class Dictionary {
         }
 
         /** Returns beams × slots, for each repeat. */
-        List<ComplexMatrix> beamSignals() {
+        public List<ComplexMatrix> beamSignals() {
             if (beamSignals == null) {
                 beamSignals =
                         block.received().stream().map(Dictionary.this::beamform).toList();
@@ -133,6 +133,11 @@ public final class Dictionary {
 
     public List<Part> parts() {
         return parts;
+    }
+
+    /** Tells whether the beams and their two derivatives are so few that they are a better basis than the antennas. */
+    public boolean hasFewBeams() {
+        return 3 * steering.rows() <= steering.columns();
     }
 
     /** Returns the channel of these gains on each block. */
@@ -262,7 +267,7 @@ public final class Dictionary {
 
     /** Returns the rows and columns of ⟨AᴴA⟩ that belong to some rays. */
     public ComplexMatrix gram(int[] support, List<Symbols> symbols) {
-        ComplexMatrix gram = delayGram(support, symbols, 0);
+        ComplexMatrix gram = delayGrams(support, symbols, 1).get(0);
         int[] beams =
                 Arrays.stream(support).map(p -> beamOf[p]).distinct().sorted().toArray();
         int[] place = Arrays.stream(support)
@@ -280,15 +285,17 @@ public final class Dictionary {
         return gram;
     }
 
-    /** Returns Σ conj(e_p)·e_q·⟨conj(x_p)·x_q⟩·rateᵖᵒʷᵉʳ over all slots, for the delay phasors e of some rays. */
-    public ComplexMatrix delayGram(int[] support, List<Symbols> symbols, int power) {
+    /** Returns Σ conj(e_p)·e_q·⟨conj(x_p)·x_q⟩·rateⁱ over all slots, for i below a count and the delay phasors e of some rays. */
+    public List<ComplexMatrix> delayGrams(int[] support, List<Symbols> symbols, int count) {
         int[][] places = new int[raysOfUser.length][];
         Arrays.setAll(
                 places,
                 user -> IntStream.range(0, support.length)
                         .filter(i -> rays.get(support[i]).user() == user)
                         .toArray());
-        ComplexMatrix gram = new ComplexMatrix(support.length, support.length);
+        List<ComplexMatrix> grams = IntStream.range(0, count)
+                .mapToObj(i -> new ComplexMatrix(support.length, support.length))
+                .toList();
         for (int b = 0; b < parts.size(); b++) {
             Part part = parts.get(b);
             int[] users = part.block().users();
@@ -303,22 +310,22 @@ public final class Dictionary {
             }
             for (int s = 0; s < users.length; s++) {
                 for (int r = s; r < users.length; r++) {
-                    ComplexVector weight = symbols.get(b).moments().at(s, r).copy();
-                    for (int i = 0; i < power; i++) {
-                        weight.scale(part.block().band().rates());
-                    }
-                    ComplexMatrix right = phasors.get(r);
-                    ComplexMatrix weighted = new ComplexMatrix(
-                            right.rows(), right.columns(), i -> right.row(i).times(weight));
-                    ComplexMatrix piece = phasors.get(s).dotRows(weighted);
-                    gram.addAt(places[users[s]], places[users[r]], piece);
-                    if (r > s) {
-                        gram.addAt(places[users[r]], places[users[s]], piece.in(Form.ADJOINT));
+                    ComplexMatrix weighted =
+                            phasors.get(r).timesColumns(symbols.get(b).moments().at(s, r));
+                    for (int power = 0; power < count; power++) {
+                        for (int i = 0; power > 0 && i < weighted.rows(); i++) {
+                            weighted.row(i).scale(part.block().band().rates());
+                        }
+                        ComplexMatrix piece = phasors.get(s).dotRows(weighted);
+                        grams.get(power).addAt(places[users[s]], places[users[r]], piece);
+                        if (r > s) {
+                            grams.get(power).addAt(places[users[r]], places[users[s]], piece.in(Form.ADJOINT));
+                        }
                     }
                 }
             }
         }
-        return gram;
+        return grams;
     }
 
     /** Returns the K×N×M channel of these gains on all subcarriers, in the frame's units. */

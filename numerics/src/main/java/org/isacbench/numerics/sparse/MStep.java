@@ -7,6 +7,7 @@ import org.isacbench.numerics.geometry.NormalEquations;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.geometry.Pruning;
 import org.isacbench.numerics.geometry.Tangents;
+import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.signal.Dictionary;
@@ -73,13 +74,11 @@ public final class MStep {
     public NormalEquations linearize() {
         Tangents tangents = new Tangents(model, dictionary);
         double[][] matrix = new double[model.unknowns()][model.unknowns()];
-        tangents.chain(tangents.gram(symbols), true, 2 * noisePrecision, matrix);
+        ComplexMatrix gram = tangents.gram(symbols);
+        tangents.chain(gram, true, 2 * noisePrecision, matrix);
         curvature = matrix;
         return new NormalEquations(
-                        matrix,
-                        tangents.chain(
-                                tangents.correlate(dictionary.residuals(dictionary.onAntennas(model.gains()), symbols)),
-                                2 * noisePrecision))
+                        matrix, tangents.chain(tangents.correlateResidual(symbols, gram), 2 * noisePrecision))
                 .addPriors(model, gainPrecisions);
     }
 
