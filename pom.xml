@@ -152,6 +152,14 @@
       </modules>
     </profile>
 
+    <!-- benchmarks/run builds with this profile. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+
     <!-- A module with a bnd.bnd is an OSGi bundle too, with its libraries nested in its jar. -->
     <profile>
       <id>bundle</id>

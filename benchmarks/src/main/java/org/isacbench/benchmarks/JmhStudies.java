@@ -1,0 +1,77 @@
+package org.isacbench.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.isacbench.harness.plugins.Plugin;
+import org.isacbench.harness.plugins.PluginKind;
+import org.isacbench.numerics.linear.KernelBenchmark;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs the JMH benchmarks, each case in a JVM of its own. */
+final class JmhStudies {
+    private static final int ITERATION_MS = 500;
+
+    private JmhStudies() {}
+
+    static void kernels(boolean smoke) throws RunnerException {
+        Table.head("GFLOP/s", "Vector API", "Row fallback", "ojAlgo");
+        List<Product> products =
+                List.of(Product.BEAMS, Product.CHANNEL_ON_DATA, Product.DELAY_GRAM, Product.COVARIANCE);
+        for (Product product : smoke ? products.subList(0, 1) : products) {
+            List<String> cells = new ArrayList<>(List.of(product.label()));
+            for (String method : List.of("vector", "rows", "ojAlgo")) {
+                RunResult result = measure(options(KernelBenchmark.class.getName() + "." + method, 3, 2, smoke)
+                        .param("product", product.name()));
+                cells.add(
+                        Table.number(product.flops() * result.getPrimaryResult().getScore()));
+            }
+            Table.row(cells);
+        }
+    }
+
+    static void frames(boolean smoke) throws RunnerException {
+        List<String> stages = new ArrayList<>(List.of(Stage.SYNTHESIS, Stage.SCORING));
+        Checkout.plugins().all(PluginKind.JOINT_ESTIMATOR).stream()
+                .map(Plugin::id)
+                .filter(id -> smoke ? id.equals("ls") : !id.equals("external"))
+                .forEach(stages::add);
+        Table.head("Stage", "ms a frame", "MB allocated");
+        for (String stage : stages) {
+            boolean small = stage.equals(Stage.SYNTHESIS) || stage.equals(Stage.SCORING);
+            RunResult result = measure(options(FrameBenchmark.class.getName(), small ? 3 : 12, 3, smoke)
+                    .param("stage", stage)
+                    .addProfiler(GCProfiler.class));
+            double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                    .getScore();
+            Table.row(
+                    small ? stage : "`" + stage + "`",
+                    Table.number(result.getPrimaryResult().getScore()),
+                    Table.number(bytes / 1e6));
+        }
+    }
+
+    private static ChainedOptionsBuilder options(String benchmark, int warmUps, int iterations, boolean smoke) {
+        TimeValue time = TimeValue.milliseconds(smoke ? 1 : ITERATION_MS);
+        return new OptionsBuilder()
+                .include(benchmark)
+                .forks(smoke ? 0 : 1)
+                .warmupIterations(smoke ? 0 : warmUps)
+                .warmupTime(time)
+                .measurementIterations(smoke ? 1 : iterations)
+                .measurementTime(time)
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT);
+    }
+
+    private static RunResult measure(ChainedOptionsBuilder options) throws RunnerException {
+        return new Runner(options.build()).runSingle();
+    }
+}
