@@ -1,5 +1,6 @@
 package org.isacbench.numerics.linear;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -9,8 +10,8 @@ import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
 
 /**
- * The eigenvalues, largest first, and eigenvectors of a Hermitian matrix. It decomposes the real matrix
- * [Re -Im; Im Re], which ojAlgo does several times faster than the complex one, and which has each eigenvalue twice.
+ * The eigenvalues, largest first, and eigenvectors of a Hermitian matrix. ojAlgo gets its real {@link Tridiagonal}
+ * form, because it is many times slower on complex numbers.
  */
 public final class HermitianEigen {
     static {
@@ -22,37 +23,34 @@ public final class HermitianEigen {
     private final int size;
     private final double[] values;
     private final int[] order;
+    private final Tridiagonal reduced;
     private final Eigenvalue<Double> decomposition;
 
     private HermitianEigen(ComplexMatrix matrix, boolean withVectors) {
         size = matrix.rows();
         // ojAlgo's tolerances are absolute: at a tiny scale it reports success with wrong results.
         double scale = Math.max(Math.sqrt(matrix.energy()), Double.MIN_NORMAL);
-        R064Store embedding = R064Store.FACTORY.make(2 * size, 2 * size);
+        reduced = new Tridiagonal(matrix.copy().scale(1 / scale));
+        R064Store real = R064Store.FACTORY.make(size, size);
         for (int i = 0; i < size; i++) {
-            for (int j = 0; j < size; j++) {
-                double re = matrix.row(i).re[j] / scale;
-                double im = matrix.row(i).im[j] / scale;
-                embedding.set(i, j, re);
-                embedding.set(size + i, size + j, re);
-                embedding.set(size + i, j, im);
-                embedding.set(i, size + j, -im);
+            real.set(i, i, reduced.diagonal[i]);
+            if (i > 0) {
+                real.set(i, i - 1, reduced.beside[i]);
+                real.set(i - 1, i, reduced.beside[i]);
             }
         }
-        decomposition = Eigenvalue.R064.make(embedding, true);
-        if (!(withVectors ? decomposition.decompose(embedding) : decomposition.computeValuesOnly(embedding))) {
+        decomposition = Eigenvalue.R064.make(real, true);
+        if (!(withVectors ? decomposition.decompose(real) : decomposition.computeValuesOnly(real))) {
             throw new ArithmeticException("the eigendecomposition of a " + matrix + " matrix failed");
         }
-        double[] doubled = new double[2 * size];
-        decomposition.getEigenvalues(doubled, Optional.empty());
-        order = IntStream.range(0, 2 * size)
+        double[] unsorted = new double[size];
+        decomposition.getEigenvalues(unsorted, Optional.empty());
+        order = IntStream.range(0, size)
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> -doubled[i]))
+                .sorted(Comparator.comparingDouble(i -> -unsorted[i]))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        values = IntStream.range(0, size)
-                .mapToDouble(i -> scale * doubled[order[2 * i]])
-                .toArray();
+        values = Arrays.stream(order).mapToDouble(i -> scale * unsorted[i]).toArray();
     }
 
     public static HermitianEigen of(ComplexMatrix matrix) {
@@ -70,16 +68,9 @@ public final class HermitianEigen {
     /** Returns orthonormal eigenvectors of the largest eigenvalues, as rows. */
     public ComplexMatrix leading(int count) {
         MatrixStore<Double> vectors = decomposition.getV();
-        OrthonormalBasis basis = new OrthonormalBasis(size);
-        for (int i = 0; i < order.length && basis.size() < count; i++) {
-            ComplexVector vector = new ComplexVector(size);
-            for (int j = 0; j < size; j++) {
-                vector.re[j] = vectors.doubleValue(j, order[i]);
-                vector.im[j] = vectors.doubleValue(size + j, order[i]);
-            }
-            // Each eigenvector appears twice, the second time multiplied by j.
-            basis.extend(vector, 0.25 / size);
-        }
-        return basis.rows();
+        return new ComplexMatrix(
+                Math.min(count, size),
+                size,
+                i -> reduced.restore(vectors.sliceColumn(order[i]).toRawCopy1D()));
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -93,5 +94,29 @@ class DecompositionsTest {
                 ComplexMatrix.product(vectors, Form.PLAIN, matrix, Form.TRANSPOSE),
                 new ComplexMatrix(9, 9, i -> vectors.row(i).copy().scale(values[i] / scale)));
         Samples.assertClose(vectors.dotRows(vectors), new ComplexMatrix(9, 9).addToDiagonal(i -> 1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 19})
+    void eigenvectorsRebuildDiagonalSingularAndIndefiniteMatrices(int size) {
+        ComplexMatrix column = Samples.matrix(new SplittableRandom(size), size, 1);
+        ComplexMatrix exchange =
+                new ComplexMatrix(size, size, i -> new ComplexVector(size).set(size - 1 - i, Complex.ONE));
+        for (ComplexMatrix matrix : List.of(
+                new ComplexMatrix(size, size),
+                new ComplexMatrix(size, size).addToDiagonal(i -> i % 3),
+                exchange,
+                column.dotRows(column),
+                positiveDefinite(size, size).addToDiagonal(i -> -size))) {
+            HermitianEigen eigen = HermitianEigen.of(matrix);
+            ComplexMatrix vectors = eigen.leading(size);
+            ComplexMatrix scaled =
+                    vectors.in(Form.TRANSPOSE).timesColumns(new ComplexVector(eigen.values(), new double[size]));
+            assertThat(scaled.times(vectors.in(Form.CONJUGATE))
+                            .addScaled(-1, matrix)
+                            .energy())
+                    .isLessThan(1e-20);
+            assertThat(vectors.dotRows(vectors).addToDiagonal(i -> -1).energy()).isLessThan(1e-24);
+        }
     }
 }
