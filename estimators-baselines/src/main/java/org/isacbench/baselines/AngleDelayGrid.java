@@ -12,7 +12,6 @@ import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.Ray;
@@ -29,7 +28,7 @@ final class AngleDelayGrid {
     static final CoarseChoice DIRECTIONS = new CoarseChoice("uniform-grid", Map.of("oversampling", 4));
 
     private final List<List<Direction>> directions = new ArrayList<>();
-    private final List<ComplexMatrix> steering = new ArrayList<>();
+    private final List<DirectionScan> scans = new ArrayList<>();
     private final List<DelayWindow> windows;
     private final double threshold;
     private final Settings settings;
@@ -52,7 +51,7 @@ final class AngleDelayGrid {
         windows = new ArrayList<>(DelayWindow.of(observation, noiseVariance));
         for (int user = 0; user < observation.users(); user++) {
             directions.add(directionsOf(observation, coarse, user));
-            steering.add(observation.aperture().steer(directions.get(user)));
+            scans.add(new DirectionScan(observation.aperture(), directions.get(user)));
         }
     }
 
@@ -104,26 +103,17 @@ final class AngleDelayGrid {
                     .lengthsM(
                             observation.delayCellM() / oversampling,
                             observation.bandOf(user).periodM());
-            ComplexMatrix scores = ComplexMatrix.product(
-                    steering.get(user),
-                    Form.CONJUGATE,
-                    AngleDelayScan.byLength(observation, residuals, user, lengths),
-                    Form.PLAIN);
-            double cells = Math.min(scores.rows(), observation.aperture().antennas())
-                    * Math.ceil((double) lengths.length / oversampling);
-            double best = (Math.log(cells) + threshold) * noiseVariance * energies[user];
-            Ray found = null;
-            for (int b = 0; b < scores.rows(); b++) {
-                for (int l = 0; l < lengths.length; l++) {
-                    if (scores.row(b).energy(l) > best) {
-                        best = scores.row(b).energy(l);
-                        found = new Ray(user, directions.get(user).get(b), lengths[l]);
-                    }
-                }
-            }
-            if (found != null && !fit.dictionary().rays().contains(found)) {
-                rays.add(found);
-            }
+            double cells =
+                    Math.min(directions.get(user).size(), observation.aperture().antennas())
+                            * Math.ceil((double) lengths.length / oversampling);
+            int owner = user;
+            scans.get(user)
+                    .strongest(
+                            AngleDelayScan.byLength(observation, residuals, user, lengths),
+                            (Math.log(cells) + threshold) * noiseVariance * energies[user])
+                    .map(peak -> new Ray(owner, peak.direction(), lengths[peak.column()]))
+                    .filter(found -> !fit.dictionary().rays().contains(found))
+                    .ifPresent(rays::add);
         }
         return rays;
     }

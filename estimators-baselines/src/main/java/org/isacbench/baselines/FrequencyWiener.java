@@ -67,8 +67,8 @@ final class FrequencyWiener {
         ComplexCholesky covariance = covariance(profile, power);
         ComplexVector weights = covariance.solve(signal);
         ComplexVector response = new ComplexVector(subcarriers);
-        for (int n = 0; n < subcarriers; n++) {
-            response.set(n, toPilots(profile, power, n).dot(weights));
+        for (int i = 0; i < samples.size(); i++) {
+            addAround(samples.band().subcarrier(i), weights.get(i).times(power), profile, response);
         }
         double explained = 0;
         for (int probe = 0; probe < ERROR_PROBES; probe++) {
@@ -76,6 +76,16 @@ final class FrequencyWiener {
             explained += cross.dot(covariance.solve(cross)).re() / ERROR_PROBES;
         }
         return new Result(response, Math.max(0, power - explained));
+    }
+
+    /** Adds a weight times each subcarrier's correlation with a pilot. */
+    private static void addAround(int pilot, Complex weight, ComplexVector profile, ComplexVector response) {
+        for (int n = 0; n < response.length(); n++) {
+            double re = profile.re[Math.abs(n - pilot)];
+            double im = n < pilot ? -profile.im[pilot - n] : profile.im[n - pilot];
+            response.re[n] += weight.re() * re - weight.im() * im;
+            response.im[n] += weight.re() * im + weight.im() * re;
+        }
     }
 
     private ComplexCholesky covariance(ComplexVector profile, double power) {

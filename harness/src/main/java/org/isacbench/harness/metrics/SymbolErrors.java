@@ -1,6 +1,7 @@
 package org.isacbench.harness.metrics;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
@@ -15,6 +16,7 @@ record SymbolErrors(double symbolRate, double bitRate) {
         if (bits == 0) {
             return Optional.empty();
         }
+        Constellation points = Constellation.of(frame.modulation());
         double symbols = 0;
         long wrongSymbols = 0;
         long wrongBits = 0;
@@ -22,7 +24,8 @@ record SymbolErrors(double symbolRate, double bitRate) {
             for (int n = 0; n < frame.subcarriers(); n++) {
                 for (int k = 0; k < frame.users(); k++) {
                     if (frame.hasData(t, n, k)) {
-                        int difference = decision(estimate, frame, t, n, k) ^ nearest(sent, frame, t, n, k);
+                        int difference =
+                                decision(estimate, points, frame, t, n, k) ^ points.nearest(sent, frame, t, n, k);
                         symbols++;
                         wrongSymbols += difference == 0 ? 0 : 1;
                         wrongBits += Integer.bitCount(difference);
@@ -35,9 +38,9 @@ record SymbolErrors(double symbolRate, double bitRate) {
                 : Optional.of(new SymbolErrors(wrongSymbols / symbols, wrongBits / (symbols * bits)));
     }
 
-    private static int decision(Estimate estimate, Frame frame, int t, int n, int k) {
+    private static int decision(Estimate estimate, Constellation points, Frame frame, int t, int n, int k) {
         if (estimate.bitLlrs().isEmpty()) {
-            return nearest(estimate.data(), frame, t, n, k);
+            return points.nearest(estimate.data(), frame, t, n, k);
         }
         RealCube llrs = estimate.bitLlrs().get();
         int bits = frame.modulation().bits();
@@ -48,19 +51,33 @@ record SymbolErrors(double symbolRate, double bitRate) {
         return label;
     }
 
-    private static int nearest(ComplexCube data, Frame frame, int t, int n, int k) {
-        Modulation modulation = frame.modulation();
-        double amplitude = Math.sqrt(frame.dataPower().get(t, n, k));
-        int best = 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (int label = 0; label < modulation.points(); label++) {
-            double re = data.re(t, n, k) - amplitude * modulation.re(label);
-            double im = data.im(t, n, k) - amplitude * modulation.im(label);
-            if (re * re + im * im < least) {
-                least = re * re + im * im;
-                best = label;
-            }
+    /** The points by label, worked out once. */
+    private record Constellation(double[] re, double[] im) {
+        static Constellation of(Modulation modulation) {
+            return new Constellation(
+                    IntStream.range(0, modulation.points())
+                            .mapToDouble(modulation::re)
+                            .toArray(),
+                    IntStream.range(0, modulation.points())
+                            .mapToDouble(modulation::im)
+                            .toArray());
         }
-        return best;
+
+        int nearest(ComplexCube data, Frame frame, int t, int n, int k) {
+            double symbolRe = data.re(t, n, k);
+            double symbolIm = data.im(t, n, k);
+            double amplitude = Math.sqrt(frame.dataPower().get(t, n, k));
+            int best = 0;
+            double least = Double.POSITIVE_INFINITY;
+            for (int label = 0; label < re.length; label++) {
+                double offRe = symbolRe - amplitude * re[label];
+                double offIm = symbolIm - amplitude * im[label];
+                if (offRe * offRe + offIm * offIm < least) {
+                    least = offRe * offRe + offIm * offIm;
+                    best = label;
+                }
+            }
+            return best;
+        }
     }
 }
