@@ -19,6 +19,9 @@ final class ConstellationFit {
     /** A fit ends when a step gains less log-likelihood than this. */
     private static final double TOLERANCE = 0.5;
 
+    /** Detected data show real paths clearly, so a path must add more log-likelihood than with Gaussian data. */
+    private static final double PATH_THRESHOLD = 4;
+
     private final FisherScoring scoring;
     private final Observation observation;
     private final Detector detector;
@@ -37,10 +40,13 @@ final class ConstellationFit {
                 observation.frame().modulation()));
     }
 
-    /** Converges, drops the paths that add less log-likelihood than a threshold, and converges again. */
-    Estimate.Builder run(double pathThreshold) {
+    /** Converges, drops the sources and paths that the detected data do not bear out, and converges again. */
+    Estimate.Builder run(Penalties penalties) {
         converge();
-        Pruning pruning = surrogate().pruning().removePaths(pathThreshold);
+        Pruning pruning = surrogate()
+                .pruning()
+                .removePoints(paths -> penalties.of(at.model(), paths))
+                .removePaths(PATH_THRESHOLD);
         moveTo(pruning.adjusted().select(pruning.kept()));
         converge();
         return Answers.withScatterers(

@@ -37,11 +37,12 @@ final class MarginalMl implements JointEstimator {
         whole.requirePilots();
         Rounds rounds = new Rounds(request, whole);
         FisherScoring scoring = new FisherScoring(whole, request::checkCancelled);
-        FisherScoring.Fit found = new ModelSearch(scoring, settings, rounds).run();
+        ModelSearch search = new ModelSearch(scoring, settings, rounds);
+        FisherScoring.Fit found = search.run();
         Optional<Detector> constellation = DataPrior.constellation(whole, settings);
         if (constellation.isPresent()) {
             return rounds.finish(
-                    new ConstellationFit(scoring, found.likelihood(), constellation.get()).run(PATH_THRESHOLD));
+                    new ConstellationFit(scoring, found.likelihood(), constellation.get()).run(search.penalties()));
         }
         FisherScoring.Fit fit = polish(scoring, found);
         return rounds.finish(Answers.withScatterers(

@@ -48,6 +48,10 @@ final class ModelSearch {
         echoes = new EchoSearch(scoring, penalties, windows, settings.get(MarginalMlProvider.MOST_PATHS), rounds);
     }
 
+    Penalties penalties() {
+        return penalties;
+    }
+
     FisherScoring.Fit run() {
         FisherScoring.Fit direct = directPaths();
         Optional<FisherScoring.Fit> sparse = points.from(direct).map(echoes::reanchored);
