@@ -23,16 +23,8 @@ public final class ArrayFiles {
     private ArrayFiles() {}
 
     /** Returns the extensions that can be written, with their dots. */
-    public static List<String> extensions() {
+    private static List<String> extensions() {
         return FORMATS.stream().map(Format::extension).distinct().toList();
-    }
-
-    /** Tells whether a file's content is that of an array format, be it one that {@link #open} only names. */
-    public static boolean recognises(Path file) {
-        String start = start(file);
-        return FORMATS.stream().anyMatch(format -> format.recognises(start))
-                || Hdf5File.recognises(start)
-                || ForeignFormats.problem(start).isPresent();
     }
 
     /** Opens a file, whose content decides the format. */

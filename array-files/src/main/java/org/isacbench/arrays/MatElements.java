@@ -16,7 +16,6 @@ final class MatElements {
     static final int DOUBLE = 9;
     static final int MATRIX = 14;
     static final int COMPRESSED = 15;
-    static final int UTF8 = 16;
     static final int UTF16 = 17;
     static final int UTF32 = 18;
 

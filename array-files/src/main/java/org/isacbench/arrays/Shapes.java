@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Arithmetic on the shapes of arrays. */
-final class Shapes {
+public final class Shapes {
     private Shapes() {}
 
     /** Returns the element count as a double, which does not wrap around. */
-    static double count(List<Integer> shape) {
+    public static double count(List<Integer> shape) {
         return shape.stream().mapToDouble(length -> length).reduce(1, (a, b) -> a * b);
     }
 
@@ -20,7 +20,8 @@ final class Shapes {
         return List.copyOf(shape);
     }
 
-    static String text(List<Integer> shape) {
+    /** Returns a shape as messages show it, such as "4x64". */
+    public static String text(List<Integer> shape) {
         return shape.isEmpty() ? "scalar" : shape.stream().map(String::valueOf).collect(Collectors.joining("x"));
     }
 }

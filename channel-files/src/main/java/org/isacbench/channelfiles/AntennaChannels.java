@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Radio;
+import org.isacbench.arrays.Shapes;
 import org.jspecify.annotations.Nullable;
 
 /** Taps or frequency responses for each antenna. Which axis is which is settled against a scenario. */
@@ -69,11 +70,11 @@ public final class AntennaChannels implements StoredChannels {
     }
 
     String summary() {
-        String array = "'" + values.source().name() + "' (" + NamedArrays.text(shape) + ")";
+        String array = "'" + values.source().name() + "' (" + Shapes.text(shape) + ")";
         return delays == null
                 ? "Frequency response in " + array
-                : "Taps in " + array + " with delays in '" + delays.source().name() + "' ("
-                        + NamedArrays.text(delayShape) + ")";
+                : "Taps in " + array + " with delays in '" + delays.source().name() + "' (" + Shapes.text(delayShape)
+                        + ")";
     }
 
     /**

@@ -13,6 +13,7 @@ import org.isacbench.arrays.ArrayFile;
 import org.isacbench.arrays.ComplexArray;
 import org.isacbench.arrays.NdArray;
 import org.isacbench.arrays.RealArray;
+import org.isacbench.arrays.Shapes;
 import org.isacbench.arrays.Variable;
 
 /**
@@ -47,7 +48,7 @@ record JoinedArray(String name, List<Variable> members) {
 
     String describe() {
         Variable first = members.get(0);
-        return name + " " + (members.size() == 1 ? first.shapeText() : NamedArrays.text(shape())) + " " + first.type();
+        return name + " " + (members.size() == 1 ? first.shapeText() : Shapes.text(shape())) + " " + first.type();
     }
 
     /** Reads the values. Shorter elements are filled up with {@code padding}. */
@@ -56,8 +57,8 @@ record JoinedArray(String name, List<Variable> members) {
             return file.read(members.get(0).name());
         }
         List<Integer> full = largest();
-        PathLimits.checkJoinedSize(name, members.size() * size(full));
-        int each = (int) size(full);
+        PathLimits.checkJoinedSize(name, members.size() * Shapes.count(full));
+        int each = (int) Shapes.count(full);
         int width = full.isEmpty() ? 1 : full.get(full.size() - 1);
         List<Integer> leading = full.subList(0, Math.max(0, full.size() - 1));
         boolean complex = members.stream().anyMatch(member -> member.kind() == Variable.Kind.COMPLEX);
@@ -72,8 +73,8 @@ record JoinedArray(String name, List<Variable> members) {
             }
             if (!own.equals(leading)
                     && (own.isEmpty() || !own.subList(0, own.size() - 1).equals(leading))) {
-                throw new InvalidInputException("'" + members.get(i).name() + "' is " + NamedArrays.text(member.shape())
-                        + " but another element is " + NamedArrays.text(full) + "; let only their last axis differ");
+                throw new InvalidInputException("'" + members.get(i).name() + "' is " + Shapes.text(member.shape())
+                        + " but another element is " + Shapes.text(full) + "; let only their last axis differ");
             }
             int length = member.size() / (each / width);
             int start = i * each;
@@ -92,11 +93,7 @@ record JoinedArray(String name, List<Variable> members) {
     private List<Integer> largest() {
         return members.stream()
                 .map(member -> Axes.squeezed(member.shape()))
-                .max(Comparator.comparingDouble(JoinedArray::size))
+                .max(Comparator.comparingDouble(Shapes::count))
                 .orElseThrow();
-    }
-
-    private static double size(List<Integer> shape) {
-        return shape.stream().mapToDouble(length -> length).reduce(1, (a, b) -> a * b);
     }
 }

@@ -27,10 +27,6 @@ final class NamedArrays {
         names = new Names(arrays.stream().map(JoinedArray::name).toList(), mapping);
     }
 
-    static String text(List<Integer> shape) {
-        return shape.isEmpty() ? "scalar" : shape.stream().map(String::valueOf).collect(Collectors.joining("x"));
-    }
-
     Names names() {
         return names;
     }

@@ -26,7 +26,7 @@ public record ReadOptions(
         String positionAxes,
         String indexBase,
         List<Position> userPositions) {
-    public static final String AUTO = "auto";
+    static final String AUTO = "auto";
     public static final List<String> LAYOUTS = List.of(AUTO, "paths", "taps", "response");
     public static final List<String> AXES = List.of("user", "antenna", "subcarrier", "path", "drop", "other");
     public static final List<String> ANGLE_UNITS = List.of(AUTO, "deg", "rad");

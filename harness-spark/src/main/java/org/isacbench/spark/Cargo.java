@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.harness.store.StoredRun;
 
 /**
  * What is sent of one file or folder.
@@ -64,7 +65,7 @@ record Cargo(Path origin, List<Path> members, long bytes) {
 
         @Override
         public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-            if (isHidden(folder) || (!folder.equals(origin) && Files.exists(folder.resolve("trials.jsonl")))) {
+            if (isHidden(folder) || (!folder.equals(origin) && Files.exists(folder.resolve(StoredRun.JOURNAL)))) {
                 return FileVisitResult.SKIP_SUBTREE;
             }
             return add(folder, 0);

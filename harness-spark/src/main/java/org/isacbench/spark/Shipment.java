@@ -87,20 +87,12 @@ final class Shipment {
             try {
                 Cargo cargo = add(path, isWorkingFolder);
                 if (isWorkingFolder) {
-                    words(plugin).forEach(cargo::requireToHold);
+                    plugin.words().forEach(cargo::requireToHold);
                 }
             } catch (InvalidInputException e) {
                 throw e.at(place);
             }
         }
-    }
-
-    private static List<String> words(Configured<?> plugin) {
-        return plugin.provider().parameters().stream()
-                .filter(parameter -> parameter.type() == Parameter.Type.TEXT_LIST)
-                .flatMap(parameter -> ((List<?>) plugin.settings().get(parameter)).stream())
-                .map(Object::toString)
-                .toList();
     }
 
     private Cargo add(String path, boolean isWorkingFolder) throws IOException {

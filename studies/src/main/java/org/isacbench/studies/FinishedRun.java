@@ -15,7 +15,7 @@ import org.isacbench.harness.text.Formats;
 /** A finished run, as its folder holds it. */
 record FinishedRun(Path folder, RunManifest manifest, Summary summary, String processor) {
     static FinishedRun read(Path folder) throws IOException {
-        if (!Files.exists(folder.resolve("summary.csv"))) {
+        if (!Files.exists(folder.resolve(StoredRun.SUMMARY))) {
             throw new InvalidInputException(folder + " holds no finished run; run experiments/paper/reproduce");
         }
         StoredRun stored = StoredRun.read(folder);

@@ -17,7 +17,7 @@ import org.isacbench.harness.execution.EstimatorRunner;
 import org.isacbench.harness.execution.Outcome;
 import org.isacbench.harness.execution.WorkerPool;
 import org.isacbench.harness.experiment.EstimatorSetup;
-import org.isacbench.harness.io.AtomicFiles;
+import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.text.Failures;
 import picocli.CommandLine.Command;
@@ -98,7 +98,7 @@ final class EstimateCommand extends PluginCommand {
                         earlier + " and " + frame + " would both be written to " + target + "; rename one");
             }
         }
-        AtomicFiles.createFolder(out);
+        Folders.create(out);
     }
 
     private Path target(Path frame) {

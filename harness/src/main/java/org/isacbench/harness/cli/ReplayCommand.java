@@ -1,11 +1,9 @@
 package org.isacbench.harness.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.frames.EstimateFile;
 import org.isacbench.frames.FrameFile;
@@ -15,6 +13,7 @@ import org.isacbench.harness.execution.Trial;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.PointFinder;
 import org.isacbench.harness.io.AtomicFiles;
+import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.store.ResultLines;
@@ -43,7 +42,7 @@ final class ReplayCommand extends PluginCommand {
     private @Nullable Path out;
 
     @Option(names = "--format", paramLabel = "NAME", description = "The file format: ${COMPLETION-CANDIDATES}.")
-    private SimulateCommand.Format format = SimulateCommand.Format.NPZ;
+    private FileFormat format = FileFormat.NPZ;
 
     ReplayCommand(Environment environment) {
         super(environment);
@@ -88,19 +87,15 @@ final class ReplayCommand extends PluginCommand {
                 throw Names.unknown("label", label, experiment.labels()).at("--estimator");
             }
         }
-        if (out != null && Files.exists(out)) {
-            try (Stream<Path> files = Files.list(out)) {
-                if (files.findAny().isPresent()) {
-                    throw new InvalidInputException(out + " is not empty; use another --out or delete it");
-                }
-            }
+        if (out != null && !Folders.isNewOrEmpty(out)) {
+            throw new InvalidInputException(out + " is not empty; use another --out or delete it");
         }
     }
 
     private void export(String name, AtomicFiles.Content content, Console console) throws IOException {
         if (out != null) {
             Path file = out.resolve(name + "." + format);
-            AtomicFiles.createFolder(out);
+            Folders.create(out);
             content.writeTo(file);
             console.say("Wrote " + file);
         }

@@ -13,7 +13,7 @@ import org.isacbench.harness.execution.FrameSource;
 import org.isacbench.harness.execution.Trial;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.Point;
-import org.isacbench.harness.io.AtomicFiles;
+import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.text.Formats;
 import org.isacbench.simulation.SimulatedFrame;
@@ -24,17 +24,6 @@ import picocli.CommandLine.Option;
 /** Writes the frames that {@code run} would give to the estimators. */
 @Command(name = "simulate", description = "Write an experiment's frames, with their truth in separate files.")
 final class SimulateCommand extends PluginCommand {
-    /** The values of {@code --format}. */
-    enum Format {
-        NPZ,
-        MAT;
-
-        @Override
-        public String toString() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-    }
-
     @Mixin
     private ExperimentOptions source = new ExperimentOptions();
 
@@ -42,7 +31,7 @@ final class SimulateCommand extends PluginCommand {
     private Path out = Path.of("");
 
     @Option(names = "--format", paramLabel = "NAME", description = "The file format: ${COMPLETION-CANDIDATES}.")
-    private Format format = Format.NPZ;
+    private FileFormat format = FileFormat.NPZ;
 
     SimulateCommand(Environment environment) {
         super(environment);
@@ -58,8 +47,8 @@ final class SimulateCommand extends PluginCommand {
         }
         FrameSource frameSource = new FrameSource(experiment.seed(), console);
         frameSource.start(experiment.points());
-        AtomicFiles.createFolder(frames);
-        AtomicFiles.createFolder(truths);
+        Folders.create(frames);
+        Folders.create(truths);
         console.startProgress(Trial.count(experiment));
         List<List<String>> listing = new ArrayList<>();
         for (Point point : experiment.points()) {

@@ -16,14 +16,14 @@ import org.isacbench.harness.text.Failures;
 import org.isacbench.simulation.SimulatedFrame;
 
 /** Computes trials in this JVM: it draws each frame once and gives it to every estimator and bound. */
-public final class LocalTrials implements TrialRunner {
+final class LocalTrials implements TrialRunner {
     private final Experiment experiment;
     private final Diagnostics diagnostics;
     private final FrameSource frames;
     private final Map<String, Contestant> contestants = new LinkedHashMap<>();
     private final Set<String> started = new HashSet<>();
 
-    public LocalTrials(Experiment experiment, BooleanSupplier cancelled, Diagnostics diagnostics) {
+    LocalTrials(Experiment experiment, BooleanSupplier cancelled, Diagnostics diagnostics) {
         this.experiment = experiment;
         this.diagnostics = diagnostics;
         frames = new FrameSource(experiment.seed(), diagnostics);

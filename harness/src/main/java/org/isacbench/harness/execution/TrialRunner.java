@@ -3,7 +3,7 @@ package org.isacbench.harness.execution;
 import java.io.IOException;
 
 /** Computes trials one after another, for one thread at a time. */
-public interface TrialRunner extends AutoCloseable {
+interface TrialRunner extends AutoCloseable {
     /**
      * Passes on a result for each of the order's labels. An estimator's fault is such a result, not an exception.
      *

@@ -22,7 +22,7 @@ public final class AtomicFiles {
     /** Creates or replaces a file, and its folder. */
     public static void write(Path target, Content content) throws IOException {
         Path partial = target.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + ".part");
-        createFolder(Objects.requireNonNull(partial.getParent()));
+        Folders.create(Objects.requireNonNull(partial.getParent()));
         try {
             content.writeTo(partial);
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
@@ -48,12 +48,5 @@ public final class AtomicFiles {
 
     public static void writeText(Path target, String text) throws IOException {
         write(target, partial -> Files.writeString(partial, text));
-    }
-
-    /** Creates a folder unless it exists. Unlike {@code createDirectories} on Java 17, it accepts a link to one. */
-    public static void createFolder(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
-        }
     }
 }

@@ -1,4 +1,4 @@
-/** Writes files so that a crash or a second process never sees half of one. */
+/** What the harness needs of the file system: atomic writes, folders, paths and hashes. */
 @NullMarked
 package org.isacbench.harness.io;
 

@@ -1,5 +1,7 @@
 package org.isacbench.harness.plugins;
 
+import java.util.List;
+import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
 
@@ -11,5 +13,14 @@ public record Configured<P extends Provider>(Plugin<P> plugin, Settings settings
 
     public String id() {
         return plugin.id();
+    }
+
+    /** Returns the entries of all its lists of text, such as the words of a command. */
+    public List<String> words() {
+        return provider().parameters().stream()
+                .filter(parameter -> parameter.type() == Parameter.Type.TEXT_LIST)
+                .flatMap(parameter -> ((List<?>) settings.get(parameter)).stream())
+                .map(Object::toString)
+                .toList();
     }
 }

@@ -2,7 +2,6 @@ package org.isacbench.harness.scaffold;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +16,8 @@ import org.apache.commons.rng.core.BaseProvider;
 import org.apache.commons.rng.sampling.ListSampler;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Provider;
+import org.isacbench.harness.io.Folders;
+import org.isacbench.harness.io.Jars;
 import org.isacbench.simulation.Scenario;
 import org.isacbench.testkit.Conformance;
 
@@ -49,14 +50,16 @@ public record PluginProject(String id, ProjectKind kind) {
 
     /** Writes the project to a folder that is new or empty. */
     public void writeTo(Path folder) throws IOException {
-        requireVacant(folder);
+        if (!Folders.isNewOrEmpty(folder)) {
+            throw new InvalidInputException(folder + ": this folder is not empty; name a new or empty one");
+        }
         Map<String, byte[]> files = new TreeMap<>();
         for (Map.Entry<String, String> text : texts().entrySet()) {
             files.put(text.getKey(), text.getValue().getBytes(StandardCharsets.UTF_8));
         }
         for (Map<String, Class<?>> jars : List.of(DEPENDENCIES, TESTKIT_LIBRARIES)) {
             for (Map.Entry<String, Class<?>> jar : jars.entrySet()) {
-                files.put("lib/" + jar.getKey(), Files.readAllBytes(jarOf(jar.getValue())));
+                files.put("lib/" + jar.getKey(), Files.readAllBytes(Jars.holding(jar.getValue())));
             }
         }
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
@@ -105,24 +108,5 @@ public record PluginProject(String id, ProjectKind kind) {
                 .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
                 .collect(Collectors.joining());
         return Character.isDigit(words.charAt(0)) ? "Plugin" + words : words + "Plugin";
-    }
-
-    private static void requireVacant(Path folder) throws IOException {
-        if (Files.exists(folder)) {
-            try (Stream<Path> entries = Files.list(folder)) {
-                if (entries.findAny().isPresent()) {
-                    throw new InvalidInputException(folder + ": this folder is not empty; name a new or empty one");
-                }
-            }
-        }
-    }
-
-    private static Path jarOf(Class<?> member) throws IOException {
-        try {
-            return Path.of(
-                    member.getProtectionDomain().getCodeSource().getLocation().toURI());
-        } catch (URISyntaxException e) {
-            throw new IOException("cannot find the jar of " + member.getName(), e);
-        }
     }
 }

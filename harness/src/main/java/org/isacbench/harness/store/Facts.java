@@ -1,15 +1,10 @@
 package org.isacbench.harness.store;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +16,7 @@ import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.Point;
 import org.isacbench.harness.io.RelativePaths;
+import org.isacbench.harness.io.Sha256;
 import org.isacbench.harness.plugins.Configured;
 import org.isacbench.harness.plugins.PluginJar;
 import org.isacbench.harness.text.Formats;
@@ -114,10 +110,7 @@ final class Facts {
 
     /** Returns the scripts that a plugin's lists of words name: as a file, or as a function or module. */
     private static List<Path> scripts(Path folder, Configured<?> plugin) {
-        return plugin.provider().parameters().stream()
-                .filter(parameter -> parameter.type() == Parameter.Type.TEXT_LIST)
-                .flatMap(parameter -> ((List<?>) plugin.settings().get(parameter)).stream())
-                .map(Object::toString)
+        return plugin.words().stream()
                 .flatMap(word -> SCRIPT.matcher(word).matches()
                         ? Stream.of(word)
                         : BETWEEN_NAMES.splitAsStream(word).flatMap(name -> Stream.of(name + ".m", name + ".py")))
@@ -133,20 +126,10 @@ final class Facts {
         }
     }
 
-    private static String sha256(Path file) throws IOException {
-        try (DigestInputStream in =
-                new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return HexFormat.of().formatHex(in.getMessageDigest().digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
-    }
-
     private String content(Path file) throws IOException {
         String known = contents.get(file);
         if (known == null) {
-            known = Files.size(file) + " bytes (" + hash(sha256(file)) + ")";
+            known = Files.size(file) + " bytes (" + hash(Sha256.of(file)) + ")";
             contents.put(file, known);
         }
         return known;

@@ -9,7 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.harness.io.AtomicFiles;
+import org.isacbench.harness.io.Folders;
 
 /** Keeps other writers out of a folder. The operating system releases it when the process dies. */
 final class FolderLock implements Closeable {
@@ -26,7 +26,7 @@ final class FolderLock implements Closeable {
 
     /** Creates the folder if need be, and locks it or throws an {@link InvalidInputException}. */
     static FolderLock acquire(Path folder) throws IOException {
-        AtomicFiles.createFolder(folder);
+        Folders.create(folder);
         Path file = folder.toRealPath().resolve(".lock");
         if (!HELD.add(file)) {
             throw inUse(folder);

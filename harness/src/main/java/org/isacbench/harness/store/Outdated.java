@@ -5,25 +5,23 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** The stored results that do not hold for the run that is about to start. */
-public final class Outdated {
+final class Outdated {
     private static final int CHANGES_SHOWN = 3;
 
     private final Set<String> changes = new TreeSet<>();
     private long count;
-
-    Outdated() {}
 
     void add(String change) {
         changes.add(change);
         count++;
     }
 
-    public boolean isEmpty() {
+    boolean isEmpty() {
         return count == 0;
     }
 
     /** Returns a text such as "4 results that no longer hold (seed was 1 and is now 2)". */
-    public String describe() {
+    String describe() {
         int unnamed = changes.size() - CHANGES_SHOWN;
         return count
                 + (count == 1 ? " result that no longer holds (" : " results that no longer hold (")

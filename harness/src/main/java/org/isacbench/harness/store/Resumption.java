@@ -75,7 +75,7 @@ public final class Resumption {
         return stored.map(run -> run.description().provenance()).orElse(wanted);
     }
 
-    public Outdated outdated() {
+    Outdated outdated() {
         return outdated;
     }
 

@@ -1,7 +1,6 @@
 package org.isacbench.harness.store;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -14,6 +13,8 @@ import org.isacbench.harness.experiment.Controls;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.Point;
+import org.isacbench.harness.io.Jars;
+import org.isacbench.harness.io.Sha256;
 import org.isacbench.harness.plugins.Configured;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginJar;
@@ -44,19 +45,7 @@ public record RunManifest(
             List<PlannedPoint> points,
             List<PlannedEstimator> estimators,
             List<Choice> bounds,
-            Controls controls) {
-        /** Makes a plan with the default controls. */
-        public Plan(
-                String name,
-                int seed,
-                int trials,
-                boolean convergence,
-                List<PlannedPoint> points,
-                List<PlannedEstimator> estimators,
-                List<Choice> bounds) {
-            this(name, seed, trials, convergence, points, estimators, bounds, Controls.DEFAULTS);
-        }
-    }
+            Controls controls) {}
 
     /** A point of the sweep. */
     public record PlannedPoint(Map<String, Object> swept, Map<String, Object> scenario, Choice channel) {}
@@ -137,18 +126,9 @@ public record RunManifest(
     private static Map<String, String> harnessHashes() throws IOException {
         Map<String, String> hashes = new TreeMap<>();
         for (Class<?> member : List.of(Frame.class, Scenario.class, RunManifest.class)) {
-            try {
-                Path source = Path.of(member.getProtectionDomain()
-                        .getCodeSource()
-                        .getLocation()
-                        .toURI());
-                if (Files.isRegularFile(source)) {
-                    hashes.put(
-                            source.getFileName().toString(),
-                            PluginJar.read(source).sha256());
-                }
-            } catch (URISyntaxException e) {
-                throw new IOException("cannot find the jar of " + member, e);
+            Path source = Jars.holding(member);
+            if (Files.isRegularFile(source)) {
+                hashes.put(source.getFileName().toString(), Sha256.of(source));
             }
         }
         return hashes;

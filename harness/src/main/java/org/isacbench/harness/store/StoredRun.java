@@ -10,8 +10,8 @@ import org.isacbench.harness.statistics.Summary;
 
 /** A run's folder as it is, read without a lock and without the plugins. The run may be unfinished or going on. */
 public final class StoredRun implements ResultSource {
-    static final String JOURNAL = "trials.jsonl";
-    static final String SUMMARY = "summary.csv";
+    public static final String JOURNAL = "trials.jsonl";
+    public static final String SUMMARY = "summary.csv";
     static final String PAIRS = "pairs.csv";
 
     private final Path path;

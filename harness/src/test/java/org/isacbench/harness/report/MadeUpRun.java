@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Position;
+import org.isacbench.harness.experiment.Controls;
 import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.statistics.Summary;
@@ -39,7 +40,8 @@ final class MadeUpRun {
                         .map(label -> new RunManifest.PlannedEstimator(
                                 label, plugin, null, label.equals("genie") ? List.of("user_positions") : List.of()))
                         .toList(),
-                List.of());
+                List.of(),
+                Controls.DEFAULTS);
         manifest = new RunManifest(1, plan, Map.of(), Map.of(), Map.of());
     }
 
