@@ -194,7 +194,7 @@
       </build>
     </profile>
 
-    <!-- api.baseline is a folder with a release's api.jar and harness.jar; .ci/checks/api-compatibility builds one. -->
+    <!-- api.baseline is a folder with a release's jars, named MODULE.jar; .ci/checks/api-compatibility builds one. -->
     <profile>
       <id>compatibility</id>
       <activation>
@@ -225,10 +225,12 @@
                 <includeModules>
                   <includeModule>api</includeModule>
                   <includeModule>harness</includeModule>
+                  <includeModule>plugin-testkit</includeModule>
                 </includeModules>
                 <includes>
                   <include>org.isacbench.api</include>
                   <include>org.isacbench.harness</include>
+                  <include>org.isacbench.testkit</include>
                 </includes>
                 <includeExclusively>true</includeExclusively>
                 <onlyModified>true</onlyModified>
