@@ -25,7 +25,8 @@
       </includes>
       <excludes>
         <exclude>**/__pycache__/**</exclude>
-        <exclude>**/results/**</exclude>
+        <exclude>examples/**/results/**</exclude>
+        <exclude>experiments/**/results/**</exclude>
         <exclude>**/target/**</exclude>
       </excludes>
     </fileSet>

@@ -16,49 +16,47 @@ import org.jspecify.annotations.Nullable;
 
 /** The radio, the frame layout and the uncertainties of an experiment. The defaults are the standard scene. */
 public final class Scenario {
-    public static final Parameter<Double> SNR_DB =
+    static final Parameter<Double> SNR_DB =
             Parameter.real("snr_db", -5, -100, 200, "SNR for one user, antenna and subcarrier, in dB");
-    public static final Parameter<Integer> USERS =
-            Parameter.integer("users", 4, 1, 1024, "Users in all groups together");
-    public static final Parameter<Integer> USER_GROUPS = Parameter.integer(
+    static final Parameter<Integer> USERS = Parameter.integer("users", 4, 1, 1024, "Users in all groups together");
+    static final Parameter<Integer> USER_GROUPS = Parameter.integer(
             "user_groups", 1, 1, 1024, "Groups of neighbouring users; each has its own data subcarriers");
-    public static final Parameter<List<Double>> ARRAY_SHAPE =
+    static final Parameter<List<Double>> ARRAY_SHAPE =
             Parameter.reals("array_shape", List.of(8.0, 8.0), "Horizontal and vertical antenna counts");
-    public static final Parameter<Double> CARRIER_HZ =
-            Parameter.real("carrier_hz", 3.5e9, 1e6, 1e13, "Carrier frequency");
-    public static final Parameter<Integer> SUBCARRIERS =
+    static final Parameter<Double> CARRIER_HZ = Parameter.real("carrier_hz", 3.5e9, 1e6, 1e13, "Carrier frequency");
+    static final Parameter<Integer> SUBCARRIERS =
             Parameter.integer("subcarriers", 1024, 1, 65_536, "Subcarriers in the band");
-    public static final Parameter<Double> SUBCARRIER_SPACING_HZ =
+    static final Parameter<Double> SUBCARRIER_SPACING_HZ =
             Parameter.real("subcarrier_spacing_hz", 30e3, 1, 1e9, "Distance between subcarriers");
-    public static final Parameter<Integer> PILOT_SYMBOLS =
+    static final Parameter<Integer> PILOT_SYMBOLS =
             Parameter.integer("pilot_symbols", 1, 1, 1024, "OFDM symbols with pilots, at the start of the frame");
-    public static final Parameter<Integer> PILOTS_PER_USER = Parameter.integer(
+    static final Parameter<Integer> PILOTS_PER_USER = Parameter.integer(
             "pilots_per_user", 8, 1, 65_536, "Subcarriers that a user has to itself in each pilot symbol");
-    public static final Parameter<String> PILOT_ALLOCATION = Parameter.choice(
+    static final Parameter<String> PILOT_ALLOCATION = Parameter.choice(
             "pilot_allocation",
             Allocation.ids(),
             "A user's pilots: evenly spread over the band, adjacent, or unevenly spread");
-    public static final Parameter<Integer> DATA_SYMBOLS =
+    static final Parameter<Integer> DATA_SYMBOLS =
             Parameter.integer("data_symbols", 2, 0, 1024, "OFDM symbols with data, after the pilots");
-    public static final Parameter<Integer> DATA_SUBCARRIERS = Parameter.integer(
+    static final Parameter<Integer> DATA_SUBCARRIERS = Parameter.integer(
             "data_subcarriers", 256, 1, 65_536, "Subcarriers that the users of a group share in each data symbol");
-    public static final Parameter<String> DATA_ALLOCATION = Parameter.choice(
+    static final Parameter<String> DATA_ALLOCATION = Parameter.choice(
             "data_allocation",
             Allocation.ids(),
             "A group's data: evenly spread over the band, adjacent, or unevenly spread");
-    public static final Parameter<String> MODULATION = Parameter.choice(
+    static final Parameter<String> MODULATION = Parameter.choice(
             "modulation",
             Arrays.stream(Modulation.values()).map(Modulation::id).toList(),
             "The distribution of the data symbols");
-    public static final Parameter<Double> MAX_TIME_OFFSET_SAMPLES = Parameter.real(
+    static final Parameter<Double> MAX_TIME_OFFSET_SAMPLES = Parameter.real(
             "max_time_offset_samples",
             2,
             0,
             65_536,
             "Clock offsets are uniform within plus or minus this, in units of 1/bandwidth");
-    public static final Parameter<Double> POSITION_STD_M = Parameter.real(
+    static final Parameter<Double> POSITION_STD_M = Parameter.real(
             "position_std_m", Math.sqrt(0.5), 0, 1000, "Deviation of a user's position prior, in x and in y");
-    public static final Parameter<Double> HEIGHT_STD_M =
+    static final Parameter<Double> HEIGHT_STD_M =
             Parameter.real("height_std_m", 0, 0, 1000, "Deviation of a user's position prior in z");
 
     private static final List<Parameter<?>> PARAMETERS = List.of(

@@ -55,17 +55,6 @@ public final class HermitianBatch {
         });
     }
 
-    /** Returns the sum over the batch of trace(this·other). */
-    public double traceOfProduct(HermitianBatch other) {
-        double sum = 0;
-        for (int i = 0; i < size; i++) {
-            for (int j = i; j < size; j++) {
-                sum += (i == j ? 1 : 2) * at(i, j).dot(other.at(i, j)).re();
-            }
-        }
-        return sum;
-    }
-
     /** Returns D·this·D, where diagonal[i] holds entry i of every D. */
     public HermitianBatch scaled(double[][] diagonal) {
         return new HermitianBatch(
