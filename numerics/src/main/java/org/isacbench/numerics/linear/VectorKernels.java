@@ -5,7 +5,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Kernels on the Vector API, the only class that names it. Lanes are summed in a fixed order, because reduceLanes may
- * round differently once compiled, and figures must repeat exactly.
+ * round differently once compiled, and figures must repeat exactly. No helper takes or returns a vector: where C2 does
+ * not inline it, every vector is allocated.
  */
 final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -25,10 +26,12 @@ final class VectorKernels implements Kernels {
         DoubleVector minusIm = DoubleVector.broadcast(SPECIES, -factorIm);
         int bound = SPECIES.loopBound(length);
         for (int i = 0; i < bound; i += LANES) {
-            DoubleVector xRe = load(x.re, i);
-            DoubleVector xIm = load(x.im, i);
-            minusIm.fma(xIm, re.fma(xRe, load(target.re, i))).intoArray(target.re, i);
-            im.fma(xRe, re.fma(xIm, load(target.im, i))).intoArray(target.im, i);
+            DoubleVector xRe = DoubleVector.fromArray(SPECIES, x.re, i);
+            DoubleVector xIm = DoubleVector.fromArray(SPECIES, x.im, i);
+            minusIm.fma(xIm, re.fma(xRe, DoubleVector.fromArray(SPECIES, target.re, i)))
+                    .intoArray(target.re, i);
+            im.fma(xRe, re.fma(xIm, DoubleVector.fromArray(SPECIES, target.im, i)))
+                    .intoArray(target.im, i);
         }
         RowKernels.addScaled(target, factorRe, factorIm, x, bound, length);
     }
@@ -38,7 +41,8 @@ final class VectorKernels implements Kernels {
         DoubleVector factors = DoubleVector.broadcast(SPECIES, factor);
         int bound = SPECIES.loopBound(length);
         for (int i = 0; i < bound; i += LANES) {
-            factors.fma(load(x, i), load(target, i)).intoArray(target, i);
+            factors.fma(DoubleVector.fromArray(SPECIES, x, i), DoubleVector.fromArray(SPECIES, target, i))
+                    .intoArray(target, i);
         }
         for (int i = bound; i < length; i++) {
             target[i] = Math.fma(factor, x[i], target[i]);
@@ -50,12 +54,15 @@ final class VectorKernels implements Kernels {
         DoubleVector sign = DoubleVector.broadcast(SPECIES, imaginarySign);
         int bound = SPECIES.loopBound(target.re.length);
         for (int i = 0; i < bound; i += LANES) {
-            DoubleVector xRe = load(x.re, i);
-            DoubleVector xIm = load(x.im, i).mul(sign);
-            DoubleVector yRe = load(y.re, i);
-            DoubleVector yIm = load(y.im, i);
-            xIm.neg().fma(yIm, xRe.fma(yRe, load(target.re, i))).intoArray(target.re, i);
-            xIm.fma(yRe, xRe.fma(yIm, load(target.im, i))).intoArray(target.im, i);
+            DoubleVector xRe = DoubleVector.fromArray(SPECIES, x.re, i);
+            DoubleVector xIm = DoubleVector.fromArray(SPECIES, x.im, i).mul(sign);
+            DoubleVector yRe = DoubleVector.fromArray(SPECIES, y.re, i);
+            DoubleVector yIm = DoubleVector.fromArray(SPECIES, y.im, i);
+            xIm.neg()
+                    .fma(yIm, xRe.fma(yRe, DoubleVector.fromArray(SPECIES, target.re, i)))
+                    .intoArray(target.re, i);
+            xIm.fma(yRe, xRe.fma(yIm, DoubleVector.fromArray(SPECIES, target.im, i)))
+                    .intoArray(target.im, i);
         }
         RowKernels.addProduct(target, x, imaginarySign, y, bound);
     }
@@ -68,10 +75,10 @@ final class VectorKernels implements Kernels {
         DoubleVector imRe = reRe;
         int bound = SPECIES.loopBound(length);
         for (int i = 0; i < bound; i += LANES) {
-            DoubleVector xRe = load(x.re, i);
-            DoubleVector xIm = load(x.im, i);
-            DoubleVector yRe = load(y.re, i);
-            DoubleVector yIm = load(y.im, i);
+            DoubleVector xRe = DoubleVector.fromArray(SPECIES, x.re, i);
+            DoubleVector xIm = DoubleVector.fromArray(SPECIES, x.im, i);
+            DoubleVector yRe = DoubleVector.fromArray(SPECIES, y.re, i);
+            DoubleVector yIm = DoubleVector.fromArray(SPECIES, y.im, i);
             reRe = xRe.fma(yRe, reRe);
             imIm = xIm.fma(yIm, imIm);
             reIm = xRe.fma(yIm, reIm);
@@ -98,7 +105,7 @@ final class VectorKernels implements Kernels {
         DoubleVector partial = DoubleVector.zero(SPECIES);
         int bound = SPECIES.loopBound(length);
         for (int i = 0; i < bound; i += LANES) {
-            partial = load(x, i).fma(load(y, i), partial);
+            partial = DoubleVector.fromArray(SPECIES, x, i).fma(DoubleVector.fromArray(SPECIES, y, i), partial);
         }
         double[] lanes = new double[LANES];
         partial.intoArray(lanes, 0);
@@ -273,9 +280,5 @@ final class VectorKernels implements Kernels {
                         .intoArray(sumIm, column);
             }
         }
-    }
-
-    private static DoubleVector load(double[] values, int offset) {
-        return DoubleVector.fromArray(SPECIES, values, offset);
     }
 }
