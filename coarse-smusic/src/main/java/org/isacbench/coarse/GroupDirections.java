@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Settings;
+import org.isacbench.numerics.linear.HermitianEigen;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SpatialCovariance;
 
@@ -30,12 +31,19 @@ record GroupDirections(Set<Integer> users, int sharers, List<Direction> directio
                 .map(users -> {
                     Observation heard = observation.involving(users);
                     SpatialCovariance covariance = SpatialCovariance.of(heard);
-                    List<Direction> peaks = SpatialMusic.directions(covariance, observation.aperture());
+                    HermitianEigen eigen = HermitianEigen.of(covariance.matrix());
+                    List<Direction> peaks =
+                            SpatialMusic.directions(eigen, covariance.snapshots(), observation.aperture());
                     return new GroupDirections(
                             users,
                             sendersIn(heard).size(),
                             settings.get(CoarseParameters.DEFLATION)
-                                    ? deflate(heard, covariance, peaks, settings)
+                                    ? deflate(
+                                            heard,
+                                            covariance,
+                                            covariance.noiseVariance(eigen.values()),
+                                            peaks,
+                                            settings)
                                     : peaks);
                 })
                 .toList();
@@ -46,18 +54,20 @@ record GroupDirections(Set<Integer> users, int sharers, List<Direction> directio
         return observation.userGroups().stream()
                 .map(users -> {
                     Observation heard = observation.involving(users);
+                    SpatialCovariance covariance = SpatialCovariance.of(heard);
                     return new GroupDirections(
-                            users, users.size(), deflate(heard, SpatialCovariance.of(heard), List.of(), settings));
+                            users,
+                            users.size(),
+                            deflate(heard, covariance, covariance.noiseVariance(), List.of(), settings));
                 })
                 .toList();
     }
 
     private static List<Direction> deflate(
-            Observation heard, SpatialCovariance covariance, List<Direction> seeds, Settings settings) {
+            Observation heard, SpatialCovariance covariance, double noise, List<Direction> seeds, Settings settings) {
         List<Direction> direct = sendersIn(heard).stream()
                 .map(user -> heard.frame().priors().userPositions().get(user).direction())
                 .toList();
-        double noise = covariance.noiseVariance();
         List<Direction> found = new ArrayList<>(new Deflation(
                         covariance,
                         noise / heard.channelPower(noise),

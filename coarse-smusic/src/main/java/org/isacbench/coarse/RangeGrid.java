@@ -1,5 +1,7 @@
 package org.isacbench.coarse;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -9,9 +11,16 @@ import org.isacbench.api.Direction;
 import org.isacbench.api.Position;
 import org.isacbench.api.Region;
 import org.isacbench.numerics.geometry.Geometry;
+import org.isacbench.numerics.geometry.Link;
+import org.isacbench.numerics.geometry.OffsetSearch;
 import org.isacbench.numerics.geometry.Point;
+import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Aperture;
+import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.Ray;
+import org.isacbench.numerics.signal.Symbols;
+import org.jspecify.annotations.Nullable;
 
 /** Places grid points along a direction. */
 final class RangeGrid {
@@ -19,6 +28,14 @@ final class RangeGrid {
     private static final double SPACING_CELLS = 0.6;
 
     private static final int MOST_POINTS = 48;
+
+    /** On a band so wide that the nearest points end sooner, ranges up to this detour compete for half of the places. */
+    private static final double SEARCHED_DETOUR_M = 250;
+
+    private static final int MOST_CANDIDATES = 2048;
+
+    /** A range shares the power of this many on each side, because the users' positions are not exact. */
+    private static final int SLACK = 2;
 
     /** A direction that leaves the region within this share of its reach only grazes it. */
     private static final double LEAST_DEPTH = 0.1;
@@ -29,6 +46,7 @@ final class RangeGrid {
     private final Observation observation;
     private final int count;
     private final double reachM;
+    private @Nullable Geometry aligned;
 
     /** Makes a grid of so many evenly spaced ranges; or, for 0, of as many as the bandwidth resolves. */
     RangeGrid(Observation observation, int count) {
@@ -60,10 +78,42 @@ final class RangeGrid {
         Position centre = centreOf(users);
         double longest = new Point(direction, farthestM).excessM(centre);
         double spacing = SPACING_CELLS * observation.delayCellM();
-        int points = (int) Math.max(1, Math.min(MOST_POINTS, Math.ceil(longest / spacing)));
-        return IntStream.range(0, points)
+        double most = Math.max(MOST_POINTS, Math.min(MOST_CANDIDATES, SEARCHED_DETOUR_M / spacing));
+        int points = (int) Math.max(1, Math.min(most, Math.ceil(longest / spacing)));
+        List<Double> ranges = IntStream.range(0, points)
                 .mapToObj(i ->
                         Point.withExcess(direction, centre, (i + 0.5) * spacing).rangeM())
+                .toList();
+        return points <= MOST_POINTS ? ranges : strongest(direction, users, ranges);
+    }
+
+    /** Keeps the nearest ranges, where dense channels have their weak paths, and those with the most pilot power. */
+    private List<Double> strongest(Direction direction, Set<Integer> users, List<Double> ranges) {
+        if (aligned == null) {
+            aligned = Geometry.of(observation.frame().priors(), OffsetSearch.search(observation));
+        }
+        Geometry geometry = aligned.withPoints(
+                ranges.stream().map(range -> new Point(direction, range)).toList());
+        int size = ranges.size();
+        List<Ray> rays = users.stream()
+                .sorted()
+                .flatMap(user -> IntStream.range(0, size).mapToObj(i -> geometry.ray(new Link(user, i))))
+                .toList();
+        Observation pilots = observation.pilotsOnly();
+        ComplexVector correlation = new Dictionary(pilots, rays).correlate(Symbols.pilotsOf(pilots));
+        double[] power = new double[size];
+        for (int p = 0; p < rays.size(); p++) {
+            for (int i = Math.max(0, p % size - SLACK); i <= Math.min(size - 1, p % size + SLACK); i++) {
+                power[i] += correlation.energy(p);
+            }
+        }
+        Arrays.fill(power, 0, MOST_POINTS / 2, Double.POSITIVE_INFINITY);
+        return IntStream.range(0, size)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -power[i]))
+                .limit(MOST_POINTS)
+                .sorted()
+                .map(ranges::get)
                 .toList();
     }
 

@@ -7,7 +7,6 @@ import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.linear.HermitianEigen;
 import org.isacbench.numerics.signal.Aperture;
 import org.isacbench.numerics.signal.ModelOrder;
-import org.isacbench.numerics.signal.SpatialCovariance;
 
 /** Schmidt's MUSIC over the panel, with the number of sources by Wax and Kailath's minimum description length. */
 final class SpatialMusic {
@@ -16,9 +15,8 @@ final class SpatialMusic {
     private SpatialMusic() {}
 
     /** Returns the directions of the highest peaks of the pseudo-spectrum, highest first. */
-    static List<Direction> directions(SpatialCovariance covariance, Aperture aperture) {
-        HermitianEigen eigen = HermitianEigen.of(covariance.matrix());
-        int order = Math.max(1, ModelOrder.mdl(eigen.values(), covariance.snapshots()));
+    static List<Direction> directions(HermitianEigen eigen, int snapshots, Aperture aperture) {
+        int order = Math.max(1, ModelOrder.mdl(eigen.values(), snapshots));
         ComplexMatrix signal = eigen.leading(order);
         // ‖a‖² is constant, so the pseudo-spectrum peaks where the share in the signal subspace does.
         AngleGrid grid = AngleGrid.oversampled(aperture.panel(), SEARCH_OVERSAMPLING);

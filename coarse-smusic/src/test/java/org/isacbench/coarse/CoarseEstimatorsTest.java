@@ -100,6 +100,25 @@ class CoarseEstimatorsTest {
     }
 
     @Test
+    void onAWideBandTheLimitedRangesStillReachEveryScatterer() {
+        SimulatedFrame simulated =
+                easy(Map.of("subcarrier_spacing_hz", 2.4e6, "pilots_per_user", 128, "position_std_m", 0.1), 1);
+        Position user = simulated.truth().scene().userPositions().get(0);
+
+        CoarseEstimate estimate = run(new SmusicScvbiProvider(), Map.of(), simulated.frame());
+
+        assertThat(estimate.beams()).allMatch(beam -> beam.rangesM().size() <= 48);
+        // The nearest 48 ranges would end at a detour of 14 m.
+        assertThat(simulated.truth().scene().scatterers().orElseThrow())
+                .anyMatch(scatterer -> Point.of(scatterer).excessM(user) > 20)
+                .allSatisfy(scatterer -> assertThat(near(estimate, scatterer)
+                                .flatMap(beam -> beam.rangesM().stream()
+                                        .map(range -> new Point(beam.direction(), range).excessM(user))))
+                        .anyMatch(
+                                excess -> Math.abs(excess - Point.of(scatterer).excessM(user)) < 0.5));
+    }
+
+    @Test
     void thePublishedFilterGivesEachUserOnlyItsOwnDirections() {
         SimulatedFrame simulated = easy(Map.of(), 0.3);
         Scene scene = simulated.truth().scene();
