@@ -17,8 +17,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the JMH benchmarks, each case in a JVM of its own. */
 final class JmhStudies {
-    private static final int ITERATION_MS = 500;
-
     private JmhStudies() {}
 
     static void kernels(boolean smoke) throws RunnerException {
@@ -28,7 +26,7 @@ final class JmhStudies {
         for (Product product : smoke ? products.subList(0, 1) : products) {
             List<String> cells = new ArrayList<>(List.of(product.label()));
             for (String method : List.of("vector", "rows", "ojAlgo")) {
-                RunResult result = measure(options(KernelBenchmark.class.getName() + "." + method, 3, 2, smoke)
+                RunResult result = measure(options(KernelBenchmark.class.getName() + "." + method, 1200, 800, smoke)
                         .param("product", product.name()));
                 cells.add(
                         Table.number(product.flops() * result.getPrimaryResult().getScore()));
@@ -46,7 +44,7 @@ final class JmhStudies {
         Table.head("Stage", "ms a frame", "MB allocated");
         for (String stage : stages) {
             boolean small = stage.equals(Stage.SYNTHESIS) || stage.equals(Stage.SCORING);
-            RunResult result = measure(options(FrameBenchmark.class.getName(), small ? 3 : 12, 3, smoke)
+            RunResult result = measure(options(FrameBenchmark.class.getName(), small ? 1500 : 5000, 1500, smoke)
                     .param("stage", stage)
                     .addProfiler(GCProfiler.class));
             double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
@@ -58,15 +56,14 @@ final class JmhStudies {
         }
     }
 
-    private static ChainedOptionsBuilder options(String benchmark, int warmUps, int iterations, boolean smoke) {
-        TimeValue time = TimeValue.milliseconds(smoke ? 1 : ITERATION_MS);
+    private static ChainedOptionsBuilder options(String benchmark, int warmUpMs, int measuredMs, boolean smoke) {
         return new OptionsBuilder()
                 .include(benchmark)
                 .forks(smoke ? 0 : 1)
-                .warmupIterations(smoke ? 0 : warmUps)
-                .warmupTime(time)
-                .measurementIterations(smoke ? 1 : iterations)
-                .measurementTime(time)
+                .warmupIterations(smoke ? 0 : 1)
+                .warmupTime(TimeValue.milliseconds(warmUpMs))
+                .measurementIterations(1)
+                .measurementTime(TimeValue.milliseconds(smoke ? 1 : measuredMs))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
     }
