@@ -7,8 +7,9 @@ if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
 if defined JAVA_HOME if not exist "%JAVA%" goto nojava
 if not defined JAVA_HOME where /q java || goto nojava
 
-rem Java refuses two collectors, so the user's choice replaces ours.
-set "COLLECTOR=-XX:+UseParallelGC"
+rem Java refuses two collectors, so the user's choice replaces ours. A small young generation suits only our large heap.
+set "COLLECTOR=-XX:+UseParallelGC -XX:NewRatio=31"
+set | findstr /r /i /c:"^J[A-Z_]*=.*-Xm[xn]" >nul && set "COLLECTOR=-XX:+UseParallelGC"
 set | findstr /r /i /c:"^J[A-Z_]*=.*-XX:+Use[A-Z0-9]*GC" >nul && set "COLLECTOR="
 
 rem Spark's jars come first, because it accepts no Jackson but its own.
