@@ -58,6 +58,11 @@ public final class SvgWriter {
         attribute("transform", "translate(" + place(text.at()) + (text.upward() ? ") rotate(-90)" : ")"));
         attribute("font-size", number(text.size()));
         attribute("text-anchor", text.anchor().name().toLowerCase(Locale.ROOT));
+        if (Typeface.covers(text.text())) {
+            // A viewer without those fonts would draw wider text, over its neighbours.
+            attribute("textLength", number(Typeface.width(text.text(), text.size())));
+            attribute("lengthAdjust", "spacingAndGlyphs");
+        }
         svg.append('>').append(Markup.escape(text.text())).append("</text>");
     }
 

@@ -29,6 +29,10 @@ public final class Typeface {
         }
     }
 
+    static boolean covers(String text) {
+        return text.codePoints().allMatch(MEASURE::has);
+    }
+
     /** A character that the font lacks counts as square, as Chinese ones are. */
     public static double width(String text, double size) {
         return size
