@@ -12,7 +12,7 @@ import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Grams;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.Ray;
 import org.isacbench.numerics.sparse.AngleDelayScan;
@@ -87,7 +87,7 @@ final class AngleDelayGrid {
         Observation observation = fit.dictionary().observation();
         List<List<ComplexMatrix>> residuals =
                 fit.dictionary().residuals(fit.dictionary().onAntennas(fit.gains()), fit.symbols());
-        double[] energies = Dictionary.columnEnergies(observation, fit.symbols());
+        double[] energies = Grams.columnEnergies(observation, fit.symbols());
         int oversampling = settings.get(DELAY_OVERSAMPLING);
         List<Ray> rays = new ArrayList<>();
         for (int user = 0; user < windows.size(); user++) {

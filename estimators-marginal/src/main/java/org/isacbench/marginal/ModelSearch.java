@@ -11,7 +11,7 @@ import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Grams;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SpatialCovariance;
 import org.isacbench.numerics.signal.Symbols;
@@ -76,7 +76,7 @@ final class ModelSearch {
                 .toList();
         PathModel model = GridInference.gridOf(Geometry.of(priors, offsets), new CoarseEstimate(List.of()));
         List<Symbols> symbols = Symbols.pilotsOf(pilots);
-        double[] reciprocals = Arrays.stream(Dictionary.columnEnergies(pilots, symbols))
+        double[] reciprocals = Arrays.stream(Grams.columnEnergies(pilots, symbols))
                 .map(energy -> energy > 0 ? 1 / energy : 0)
                 .toArray();
         return onPilots.fit(

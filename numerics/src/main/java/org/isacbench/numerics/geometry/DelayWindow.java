@@ -8,6 +8,7 @@ import org.isacbench.api.Radio;
 import org.isacbench.api.Region;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Grams;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.Symbols;
 
@@ -38,7 +39,7 @@ public record DelayWindow(double directM, double earliestM, double latestM, bool
                                 .mapToObj(user -> geometry.ray(new Link(user, Link.DIRECT)))
                                 .toList())
                 .correlate(symbols);
-        double[] energies = Dictionary.columnEnergies(pilots, symbols);
+        double[] energies = Grams.columnEnergies(pilots, symbols);
         double cell = observation.delayCellM();
         return IntStream.range(0, observation.users())
                 .mapToObj(user -> {

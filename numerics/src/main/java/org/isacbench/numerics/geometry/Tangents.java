@@ -11,6 +11,7 @@ import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Grams;
 import org.isacbench.numerics.signal.Symbols;
 
 /**
@@ -180,7 +181,7 @@ public final class Tangents {
     private ComplexMatrix gram(List<Symbols> symbols, int kinds) {
         int paths = dictionary.size();
         int[] all = IntStream.range(0, paths).toArray();
-        List<ComplexMatrix> delays = dictionary.delayGrams(all, symbols, kinds > LENGTH ? 3 : 2);
+        List<ComplexMatrix> delays = Grams.ofDelays(dictionary, all, symbols, kinds > LENGTH ? 3 : 2);
         ComplexMatrix beamGram = beams.dotRows(beams);
         int[] spatial = IntStream.range(0, kinds * paths).map(this::beamOf).toArray();
         return new ComplexMatrix(columns(), spatial.length, c -> {

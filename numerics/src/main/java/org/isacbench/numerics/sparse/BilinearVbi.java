@@ -10,6 +10,7 @@ import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.Grams;
 import org.isacbench.numerics.signal.Matched;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.Symbols;
@@ -35,7 +36,7 @@ public final class BilinearVbi {
         variances = new double[dictionary.size()];
         responses = dictionary.respond(gains);
         symbols = Symbols.pilotsOf(dictionary.observation());
-        columnEnergies = Dictionary.columnEnergies(dictionary.observation(), symbols);
+        columnEnergies = Grams.columnEnergies(dictionary.observation(), symbols);
     }
 
     /** Changes the rays and their gains, on the same observation. */
@@ -72,7 +73,7 @@ public final class BilinearVbi {
     /** Sets the gains to the subspace-constrained inverse: the posterior mean if all others were 0. */
     public void solveOn(int[] support, double[] precisions) {
         ComplexMatrix normal =
-                dictionary.gram(support, symbols).addToDiagonal(i -> precisions[support[i]] / noisePrecision);
+                Grams.of(dictionary, support, symbols).addToDiagonal(i -> precisions[support[i]] / noisePrecision);
         ComplexVector solution =
                 new ComplexCholesky(normal).solve(dictionary.correlate(symbols).select(support));
         gains = new ComplexVector(dictionary.size()).setAll(support, solution);
@@ -132,7 +133,7 @@ public final class BilinearVbi {
             }
         }
         symbols = updated;
-        columnEnergies = Dictionary.columnEnergies(observation, symbols);
+        columnEnergies = Grams.columnEnergies(observation, symbols);
     }
 
     /** Updates q(γ), whose prior is flat except that it keeps the variance above {@link Observation#LEAST_NOISE}. */

@@ -39,7 +39,7 @@ class DictionaryTest {
 
         Samples.assertClose(dictionary.correlate(symbols), dense.correlation());
         Samples.assertClose(
-                dictionary.gram(some, symbols),
+                Grams.of(dictionary, some, symbols),
                 new ComplexMatrix(
                         some.length, some.length, i -> dense.gram().row(some[i]).select(some)));
         Samples.assertClose(
@@ -47,7 +47,7 @@ class DictionaryTest {
                 dense.correlation().copy().addScaled(-1, dense.times(model.gains())));
         assertThat(BilinearVbi.misfit(responses, symbols))
                 .isCloseTo(dense.misfit(model.gains()), withinPercentage(1e-7));
-        assertThat(Dictionary.columnEnergies(observation, symbols)[1])
+        assertThat(Grams.columnEnergies(observation, symbols)[1])
                 .isCloseTo(dense.gram().get(1, 1).re(), withinPercentage(1e-7));
     }
 
