@@ -27,7 +27,7 @@ final class ChildJvm implements AutoCloseable {
     /** Agents would clash over their ports. */
     private static final Pattern AGENT = Pattern.compile("-(agent(lib|path)|javaagent|Xrun|Dcom.sun.management.jmx).*");
 
-    private static final Pattern HEAP_SIZE = Pattern.compile("-Xm[xsn].*|-XX:\\w*(HeapSize|NewSize)=.*");
+    private static final Pattern HEAP_SIZE = Pattern.compile("-Xm[xsn].*|-XX:\\w*(HeapSize|NewSize|NewRatio)=.*");
     private static final long PATIENCE_MS = 5000;
     private static final long POLL_MS = 100;
 
@@ -48,7 +48,15 @@ final class ChildJvm implements AutoCloseable {
     private static List<String> command(int memoryLimitMb) throws IOException {
         List<String> words = new ArrayList<>();
         words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        words.addAll(options(ManagementFactory.getRuntimeMXBean().getInputArguments(), memoryLimitMb));
+        words.addAll(List.of("--class-path", classPath(), TrialServer.class.getName()));
+        return words;
+    }
+
+    /** Returns the parent's options that suit a child. A memory limit replaces all that shape the parent's heap. */
+    static List<String> options(List<String> ofParent, int memoryLimitMb) {
+        List<String> words = new ArrayList<>();
+        ofParent.stream()
                 .filter(option -> !AGENT.matcher(option).matches())
                 .filter(option ->
                         memoryLimitMb == 0 || !HEAP_SIZE.matcher(option).matches())
@@ -56,7 +64,6 @@ final class ChildJvm implements AutoCloseable {
         if (memoryLimitMb > 0) {
             words.add("-Xmx" + memoryLimitMb + "m");
         }
-        words.addAll(List.of("--class-path", classPath(), TrialServer.class.getName()));
         return words;
     }
 
