@@ -7,9 +7,8 @@ if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
 if defined JAVA_HOME if not exist "%JAVA%" goto nojava
 if not defined JAVA_HOME where /q java || goto nojava
 
-rem Java refuses two collectors, so the user's choice replaces ours. A small young generation suits only our large heap.
-set "COLLECTOR=-XX:+UseParallelGC -XX:NewRatio=31"
-set | findstr /r /i /c:"^J[A-Z_]*=.*-Xm[xn]" >nul && set "COLLECTOR=-XX:+UseParallelGC"
+rem Java refuses two collectors, so the user's choice replaces ours.
+set "COLLECTOR=-XX:+UseParallelGC"
 set | findstr /r /i /c:"^J[A-Z_]*=.*-XX:+Use[A-Z0-9]*GC" >nul && set "COLLECTOR="
 
 rem Spark's jars come first, because it accepts no Jackson but its own.
@@ -21,8 +20,8 @@ if exist "%ISACBENCH_HOME%\spark" for %%W in (%*) do if "%%~W"=="--spark" (
 )
 
 rem Only the API is on the module path: plugin layers see it, and none of the harness's libraries.
-"%JAVA%" -XX:MaxRAMPercentage=70 -XX:-UsePerfData %COLLECTOR% -Dsun.misc.unsafe.memory.access=allow ^
-  "-Disacbench.home=%ISACBENCH_HOME%" %SPARK_OPTIONS% %JAVA_OPTS% ^
+"%JAVA%" -XX:MaxRAMPercentage=70 -XX:-UsePerfData -XX:InlineSmallCode=1000 %COLLECTOR% ^
+  -Dsun.misc.unsafe.memory.access=allow "-Disacbench.home=%ISACBENCH_HOME%" %SPARK_OPTIONS% %JAVA_OPTS% ^
   --module-path "%ISACBENCH_HOME%\lib\api" --add-modules org.isacbench.api,jdk.incubator.vector ^
   --class-path "%SPARK_JARS%%ISACBENCH_HOME%\lib\*" org.isacbench.harness.cli.Main %*
 exit /b %ERRORLEVEL%
