@@ -11,11 +11,11 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the studies that the command line names. */
 public final class Main {
-    private static final List<String> STUDIES = List.of("frames", "growth", "kernels", "numpy");
+    private static final List<String> STUDIES = List.of("frames", "growth", "kernels", "numpy", "runs");
 
     private Main() {}
 
-    public static void main(String[] arguments) throws IOException, RunnerException {
+    public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
         List<String> studies = new ArrayList<>(List.of(arguments));
         boolean smoke = studies.remove("--smoke");
         if (studies.isEmpty() || !STUDIES.containsAll(studies)) {
@@ -31,6 +31,7 @@ public final class Main {
                 case "frames" -> JmhStudies.frames(smoke);
                 case "growth" -> GrowthStudy.run(smoke);
                 case "kernels" -> JmhStudies.kernels(smoke);
+                case "runs" -> WholeRunStudy.run(smoke);
                 default -> NumpyStudy.run(smoke);
             }
         }
