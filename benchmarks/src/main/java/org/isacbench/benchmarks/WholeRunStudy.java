@@ -3,10 +3,9 @@ package org.isacbench.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.concurrent.atomic.DoubleAdder;
-import java.util.stream.Stream;
+import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.store.StoredRun;
 
@@ -62,15 +61,7 @@ final class WholeRunStudy {
         DoubleAdder estimatorsS = new DoubleAdder();
         StoredRun.read(out)
                 .forEach(result -> estimatorsS.add(result.values().getOrDefault(Metric.RUNTIME.field(), 0.0)));
-        delete(scratch);
+        Folders.delete(scratch);
         return new Times(wallS, estimatorsS.sum());
-    }
-
-    private static void delete(Path folder) throws IOException {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        }
     }
 }

@@ -3,9 +3,10 @@ package org.isacbench.harness.io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** Prepares the folders that commands write to. */
+/** Prepares and removes the folders that commands write to. */
 public final class Folders {
     private Folders() {}
 
@@ -22,6 +23,15 @@ public final class Folders {
         }
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.findAny().isEmpty();
+        }
+    }
+
+    /** Deletes a folder with all that it holds. Links are removed, not followed. */
+    public static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.deleteIfExists(file);
+            }
         }
     }
 }

@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
+import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.text.Failures;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
@@ -92,10 +91,8 @@ final class EmbeddedFelix implements AutoCloseable {
     }
 
     private void deleteStorage() {
-        try (Stream<Path> files = Files.walk(storage)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(file);
-            }
+        try {
+            Folders.delete(storage);
         } catch (IOException e) {
             // Windows keeps open jars. They are temporary files, and no reason to fail a finished run.
         }
