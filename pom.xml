@@ -12,24 +12,23 @@
   <modules>
     <module>api</module>
 
-    <module>numerics</module>
+    <module>libraries/numerics</module>
+    <module>libraries/array-files</module>
+    <module>libraries/frame-files</module>
+    <module>libraries/channel-files</module>
+    <module>libraries/simulation</module>
+    <module>libraries/plugin-testkit</module>
 
-    <module>array-files</module>
-    <module>frame-files</module>
-    <module>channel-files</module>
-    <module>simulation</module>
     <module>channel-models</module>
-
     <module>coarse-smusic</module>
     <module>estimators-bisvbi</module>
     <module>estimators-baselines</module>
-    <module>estimators-marginal</module>
-    <module>estimators-external</module>
+    <module>plugins/marginal</module>
+    <module>plugins/external</module>
 
-    <module>plugin-testkit</module>
     <module>harness</module>
     <module>distribution</module>
-    <module>studies</module>
+    <module>tools/studies</module>
   </modules>
 
   <properties>
@@ -152,11 +151,11 @@
       </modules>
     </profile>
 
-    <!-- benchmarks/run builds with this profile. -->
+    <!-- tools/benchmarks/run builds with this profile. -->
     <profile>
       <id>benchmarks</id>
       <modules>
-        <module>benchmarks</module>
+        <module>tools/benchmarks</module>
       </modules>
     </profile>
 

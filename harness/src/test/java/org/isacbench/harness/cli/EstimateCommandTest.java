@@ -77,7 +77,7 @@ class EstimateCommandTest extends CommandFixture {
     @ParameterizedTest
     @CsvSource({"struct-v7.3.mat, struct-v7.3.mat", "group.h5, group.h5.mat"})
     void answersAnHdf5FrameWithALevel5File(String name, String answer) {
-        estimate(Path.of("../frame-files/src/test/resources/saved", name), "--estimator", "guess")
+        estimate(Path.of("../libraries/frame-files/src/test/resources/saved", name), "--estimator", "guess")
                 .assertStatus(0);
 
         try (ArrayFile file = ArrayFiles.open(folder.resolve("out").resolve(answer))) {

@@ -1,0 +1,196 @@
+package org.isacbench.external;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.isacbench.api.Covariance;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.Frame;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.JointEstimator;
+import org.isacbench.api.Position;
+import org.isacbench.api.Settings;
+import org.isacbench.channels.SharedScatterersProvider;
+import org.isacbench.simulation.FrameSynthesizer;
+import org.isacbench.simulation.Scenario;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExternalTest {
+    private static final Path EXAMPLES = Path.of("../../examples").toAbsolutePath();
+    private static final boolean HAS_PYTHON = succeeds("python3", "-c", "import numpy");
+    private static final Frame FRAME = frame(2);
+
+    @TempDir
+    Path folder;
+
+    private static boolean succeeds(String... command) {
+        try {
+            return new ProcessBuilder(command).start().waitFor() == 0;
+        } catch (IOException | InterruptedException e) {
+            return false;
+        }
+    }
+
+    private static void require(boolean present, String what) {
+        if (!present) {
+            System.err.println("Skipped: this test needs " + what);
+        }
+        assumeTrue(present, "needs " + what);
+    }
+
+    private static Frame frame(int users) {
+        Scenario scenario = Scenario.of(Map.of(
+                "users",
+                users,
+                "array_shape",
+                List.of(3, 2),
+                "subcarriers",
+                16,
+                "pilots_per_user",
+                4,
+                "data_subcarriers",
+                8));
+        SharedScatterersProvider channel = new SharedScatterersProvider();
+        return FrameSynthesizer.synthesize(scenario, channel.create(Settings.defaults(channel)), 1, 0)
+                .frame();
+    }
+
+    private static JointEstimator create(Map<String, ?> settings) {
+        ExternalProvider provider = new ExternalProvider();
+        return provider.create(Settings.of(provider.parameters(), settings));
+    }
+
+    /** Serves a function that runs a statement on its first call ever, and otherwise returns zeros. */
+    private JointEstimator python(String statement, Map<String, ?> more) throws IOException {
+        require(HAS_PYTHON, "python3 with NumPy");
+        Files.writeString(folder.resolve("mine.py"), """
+                import os, pathlib, subprocess, time, numpy as np
+                def estimate(frame, options):
+                    result = {"channel": np.zeros((2, 16, 6)), "data": 0 * frame["pilots"], "iterations": os.getpid()}
+                    if not os.path.exists("exchange"):
+                        pathlib.Path("exchange").write_text(os.environ["ISACBENCH_EXCHANGE"])
+                        print("last words")
+                        STATEMENT
+                    return result
+                """.replace("STATEMENT", statement));
+        Map<String, Object> settings = new HashMap<>(more);
+        settings.put("command", List.of("python3", "-B", EXAMPLES + "/python/isacbench_adapter.py", "mine.py"));
+        settings.put("folder", folder);
+        return create(settings);
+    }
+
+    private static Estimate estimate(JointEstimator estimator, Frame frame) {
+        return estimator.estimate(EstimationRequest.builder(frame).build());
+    }
+
+    @Test
+    void keepsOneChildWhateverItPrintsAndRemovesItsFiles() throws IOException {
+        try (JointEstimator estimator = python("os.write(1, b'done 0\\n\\xff' * 100000)", Map.of())) {
+            assertThat(estimate(estimator, FRAME).iterations())
+                    .isEqualTo(estimate(estimator, FRAME).iterations());
+        }
+        assertThat(Path.of(Files.readString(folder.resolve("exchange")))).doesNotExist();
+    }
+
+    @Test
+    void passesOptionsAndReadsTheOptionalParts() throws IOException {
+        String statement = "assert options == {'n': 3, 'x': 1e-5, 'on': 1, 'word': '$HOME; é'}, options;"
+                + "result.update(scatterers=[[1, 2, 3]], scatterer_covariances=[np.diag([4, 5, 6])], time_offsets=[7, 8])";
+        Map<String, String> options = Map.of("n", "3", "x", "1e-5", "on", "true", "word", "$HOME; é");
+        try (JointEstimator estimator = python(statement, Map.of("options", options))) {
+            Estimate estimate = estimate(estimator, FRAME);
+
+            assertThat(estimate.scatterers()).contains(List.of(new Position(1, 2, 3)));
+            assertThat(estimate.scattererCovariances()).contains(List.of(new Covariance(4, 0, 0, 5, 0, 6)));
+            assertThat(estimate.timeOffsetsS()).contains(List.of(7.0, 8.0));
+            assertThat(estimate.runtimeS()).isPresent();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 / 0                               | ZeroDivisionError
+            os._exit(7)                         | exit status 7
+            time.sleep(60)                      | no answer within 2.0 s
+            result["channel"] = frame["y"]      | channel is 3x16x6 but must be 2x16x6
+            del result["data"]                  | is missing
+            """)
+    void failsWithTheLastOutputAndThenStartsAfresh(String statement, String message) throws IOException {
+        try (JointEstimator estimator = python(statement, Map.of("timeout_s", 2))) {
+            assertThatThrownBy(() -> estimate(estimator, FRAME))
+                    .isInstanceOf(IllegalStateException.class)
+                    .hasMessageContainingAll(message, "last words");
+            assertThat(estimate(estimator, FRAME).channel().shape()).isEqualTo(FRAME.channelShape());
+        }
+    }
+
+    @Test
+    void cancellingEndsTheChildAndItsChildren() throws Exception {
+        String statement = "pid = subprocess.Popen(['sleep', '60']).pid; pathlib.Path('pid').write_text(str(pid));"
+                + "os.mkdir('cancel'); time.sleep(60)";
+        try (JointEstimator estimator = python(statement, Map.of())) {
+            EstimationRequest request = EstimationRequest.builder(FRAME)
+                    .cancelledWhen(() -> Files.exists(folder.resolve("cancel")))
+                    .build();
+            assertThatThrownBy(() -> estimator.estimate(request)).isInstanceOf(CancellationException.class);
+
+            // A process that has ended has no command, even while nobody has collected it.
+            Optional<ProcessHandle> grandchild =
+                    ProcessHandle.of(Long.parseLong(Files.readString(folder.resolve("pid"))));
+            for (int i = 0;
+                    i < 100 && grandchild.flatMap(p -> p.info().command()).isPresent();
+                    i++) {
+                Thread.sleep(50);
+            }
+            assertThat(grandchild.flatMap(p -> p.info().command())).isEmpty();
+        }
+    }
+
+    @Test
+    void refusesWhatCannotStart() {
+        assertThatThrownBy(() -> create(Map.of()))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("needs a command");
+        assertThatThrownBy(() -> create(Map.of("command", "python3 mine.py")))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("as a list");
+        require(HAS_PYTHON, "python3 with NumPy");
+        assertThatThrownBy(() -> create(
+                        Map.of("command", List.of("python3", "-c", "import sys; sys.exit(sys.argv[1])", "$HOME *"))))
+                .hasMessageContainingAll("failed to start", "$HOME *");
+    }
+
+    @Test
+    void theExamplesAgreeEvenWhenMatlabDropsTheUserAxis() {
+        require(HAS_PYTHON && succeeds("octave-cli", "--version"), "python3 with NumPy, and octave-cli");
+        List<String> pythonCommand = List.of("python3", "-B", "isacbench_adapter.py", "my_estimator.py");
+        List<String> octaveCommand =
+                List.of("octave-cli", "--norc", "--no-history", "--eval", "isacbench_serve(@my_estimator)");
+        try (JointEstimator python = create(Map.of("command", pythonCommand, "folder", EXAMPLES.resolve("python")));
+                JointEstimator octave =
+                        create(Map.of("command", octaveCommand, "folder", EXAMPLES.resolve("matlab")))) {
+            for (Frame frame : List.of(FRAME, frame(1))) {
+                Estimate expected = estimate(python, frame);
+                Estimate actual = estimate(octave, frame);
+
+                assertThat(actual.channel().squaredDistance(expected.channel()))
+                        .isLessThan(1e-20 * expected.channel().energy());
+                assertThat(actual.data().squaredDistance(expected.data()))
+                        .isLessThan(1e-20 * expected.data().energy());
+            }
+        }
+    }
+}
