@@ -1,6 +1,6 @@
 function isacbench_serve(estimator)
 %ISACBENCH_SERVE Serves result = estimator(frame, options) to isacbench's `external` estimator.
-%   It speaks version 1 of the protocol in docs/external.md.
+%   It speaks version 1 of the protocol in docs/reference/external.md.
 %
 %   command: [matlab, -singleCompThread, -batch, "isacbench_serve(@my_estimator)"]
 %   command: [octave-cli, --norc, --quiet, --no-history, --eval, "isacbench_serve(@my_estimator)"]

@@ -1,4 +1,4 @@
-"""Serves a Python function to isacbench's `external` estimator, in version 1 of the protocol in docs/external.md.
+"""Serves a Python function to isacbench's `external` estimator, by protocol 1 of docs/reference/external.md.
 
     command: [python3, isacbench_adapter.py, FILE.py]          # calls estimate(frame, options) in FILE.py
     command: [python3, isacbench_adapter.py, FILE.py, NAME]    # calls NAME(frame, options)

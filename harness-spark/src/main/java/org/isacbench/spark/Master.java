@@ -44,7 +44,7 @@ record Master(String url, List<InetSocketAddress> addresses) {
 
     private static InvalidInputException malformed(String url) {
         return new InvalidInputException("--spark must be local[N] or spark://HOST:PORT, not '" + url
-                + "'; for YARN or Kubernetes, use spark-submit as in docs/spark.md");
+                + "'; for YARN or Kubernetes, use spark-submit as in docs/reference/spark.md");
     }
 
     /** Says whether the driver's JVM is the only executor. */

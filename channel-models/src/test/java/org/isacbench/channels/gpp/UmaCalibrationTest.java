@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.isacbench.api.Position;
 import org.junit.jupiter.api.Test;
 
-/** Compares statistics of the rays with those of QuaDRiGa 2.8.1, and prints the figures of docs/channels.md. */
+/** Compares the rays' statistics with QuaDRiGa 2.8.1's, and prints the figures of docs/reference/channels.md. */
 class UmaCalibrationTest {
     private static final int LINKS = 4000;
 

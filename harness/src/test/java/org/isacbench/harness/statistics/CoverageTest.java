@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Simulates runs whose true means are known. It prints the figures of docs/statistics.md. */
+/** Simulates runs whose true means are known. It prints the figures of docs/reference/statistics.md. */
 class CoverageTest {
     private static final double NEPERS_PER_DB = Math.log(10) / 10;
 

@@ -8,7 +8,7 @@ import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 
-/** Runs the user's program as an estimator. docs/external.md has the protocol. */
+/** Runs the user's program as an estimator. docs/reference/external.md has the protocol. */
 public final class ExternalProvider implements JointEstimatorProvider {
     private static final Parameter<List<String>> COMMAND =
             Parameter.texts("command", List.of(), "The program and its arguments, as a list; no shell reads them");

@@ -1,4 +1,4 @@
-/** The studies behind docs/performance.md. Each prints a Markdown table. */
+/** The studies behind docs/reference/performance.md. Each prints a Markdown table. */
 @NullMarked
 package org.isacbench.benchmarks;
 

@@ -59,14 +59,14 @@ public final class ResultsPage {
         }
         page.add("""
                 [`experiments/paper/reproduce`](../experiments/paper/README.md) writes this page; do not edit it. Brackets hold
-                [95% intervals](statistics.md), and times are medians for one frame.""");
+                [95% intervals](reference/statistics.md), and times are medians for one frame.""");
     }
 
     private void standardScene() {
         page.add("## The standard scene");
         page.add("""
-                The [standard scene](signal-model.md#scenario-keys) has point scatterers, as the position-based estimators assume.
-                [Ranks](statistics.md#ranks-and-failures) are by channel NMSE. The localisation RMSE counts only the scatterers that
+                The [standard scene](reference/signal-model.md#scenario-keys) has point scatterers, as the position-based estimators assume.
+                [Ranks](reference/statistics.md#ranks-and-failures) are by channel NMSE. The localisation RMSE counts only the scatterers that
                 were found; GOSPA also charges for missed and false ones.""" + " " + Tables.MARKS);
         FigureTables.headline(page, study.standard());
     }
@@ -75,7 +75,7 @@ public final class ResultsPage {
         page.add("## The paper's claims");
         page.add("""
                 These are the claims of the Simulations section of arXiv:2502.00811, tested on point scatterers rather than on the
-                paper's QuaDRiGa channel. They are tested with [our departures](algorithms.md#our-departures) from the printed
+                paper's QuaDRiGa channel. They are tested with [our departures](reference/algorithms.md#our-departures) from the printed
                 algorithm, and against our reconstructions of its baselines. Where a baseline was run in two readings, the stronger counts.""");
         ClaimTables.verdicts(page, claims);
         page.add("""
@@ -102,7 +102,7 @@ public final class ResultsPage {
     private void uma(FinishedRun run) {
         page.add("## On 3GPP's urban macro channel");
         page.add("""
-                The paper evaluates on QuaDRiGa's version of this channel; this is [ours](channels.md#3gpp-uma). Each user has its own
+                The paper evaluates on QuaDRiGa's version of this channel; this is [ours](reference/channels.md#3gpp-uma). Each user has its own
                 clusters of rays, which the paper's model of shared points does not describe. There are no point scatterers, so
                 localisation is not scored and the bounds do not apply. A negative difference favours the paper's estimator.""");
         OutcomeTable.write(page, run.settings());
@@ -118,7 +118,7 @@ public final class ResultsPage {
     private void ablation() {
         Setting standard = study.standard();
         page.add("## What each departure is worth");
-        page.add("Each row undoes one of [our departures](algorithms.md#our-departures) in the standard scene, and "
+        page.add("Each row undoes one of [our departures](reference/algorithms.md#our-departures) in the standard scene, and "
                 + Markdown.code(Study.PUBLISHED) + " undoes them all.\nChanges are from "
                 + Markdown.code(Study.PROPOSED) + " on the same frames, with Holm's correction over the rows.");
         AblationTable.write(
