@@ -14,14 +14,14 @@ public final class FrequencyResponse {
     private FrequencyResponse() {}
 
     /** Returns the K×N×M channel of each user's rays. */
-    public static ComplexCube of(Radio radio, List<List<Ray>> raysByUser) {
+    public static ComplexCube of(Radio radio, List<List<IncidentRay>> raysByUser) {
         int antennas = radio.panel().antennas();
         ComplexCube.Builder channel = ComplexCube.builder(new Shape(raysByUser.size(), radio.subcarriers(), antennas));
         double[] re = new double[antennas];
         double[] im = new double[antennas];
         for (int user = 0; user < raysByUser.size(); user++) {
             Map<Double, Wave> waves = new LinkedHashMap<>();
-            for (Ray ray : raysByUser.get(user)) {
+            for (IncidentRay ray : raysByUser.get(user)) {
                 waves.computeIfAbsent(ray.delayS(), delayS -> new Wave(radio, delayS))
                         .include(ray);
             }
@@ -56,7 +56,7 @@ public final class FrequencyResponse {
             stepIm = StrictMath.sin(step);
         }
 
-        void include(Ray ray) {
+        void include(IncidentRay ray) {
             double acrossRe = StrictMath.cos(Math.PI * ray.direction().u());
             double acrossIm = StrictMath.sin(Math.PI * ray.direction().u());
             double upRe = StrictMath.cos(Math.PI * ray.direction().v());

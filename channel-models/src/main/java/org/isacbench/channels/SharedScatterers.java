@@ -44,7 +44,7 @@ final class SharedScatterers implements ChannelModel {
         }
         List<BitSet> seen = Visibility.draw(users.size(), scatterers.size(), settings.get(VISIBILITY), random);
         List<PointPath> paths = new ArrayList<>();
-        List<List<Ray>> rays = new ArrayList<>();
+        List<List<IncidentRay>> rays = new ArrayList<>();
         for (int user = 0; user < users.size(); user++) {
             Position position = users.get(user);
             List<PointPath> own = drawPaths(user, seen.get(user).stream().toArray(), random);
@@ -79,9 +79,9 @@ final class SharedScatterers implements ChannelModel {
         return new PointPath(user, scatterer, amplitude * StrictMath.cos(phase), amplitude * StrictMath.sin(phase));
     }
 
-    private static Ray ray(PointPath path, Position user, List<Position> scatterers) {
+    private static IncidentRay ray(PointPath path, Position user, List<Position> scatterers) {
         Position source = path.scatterer() == PointPath.DIRECT ? user : scatterers.get(path.scatterer());
         double lengthM = source.rangeM() + source.distanceM(user);
-        return new Ray(source.direction(), lengthM / Radio.SPEED_OF_LIGHT, path.gainRe(), path.gainIm());
+        return new IncidentRay(source.direction(), lengthM / Radio.SPEED_OF_LIGHT, path.gainRe(), path.gainIm());
     }
 }

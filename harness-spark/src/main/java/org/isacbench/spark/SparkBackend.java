@@ -3,7 +3,7 @@ package org.isacbench.spark;
 import java.io.IOException;
 import java.util.Iterator;
 import org.isacbench.harness.execution.Backend;
-import org.isacbench.harness.execution.Cluster;
+import org.isacbench.harness.execution.ClusterService;
 import org.isacbench.harness.execution.Diagnostics;
 import org.isacbench.harness.execution.ResultSink;
 import org.isacbench.harness.execution.TrialOrder;
@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs trials on Spark. It connects only once there is something to compute. */
 final class SparkBackend implements Backend {
-    private final Master master;
-    private final Cluster.Request request;
+    private final MasterUrl master;
+    private final ClusterService.Request request;
     private final Experiment experiment;
     private final Diagnostics diagnostics;
-    private @Nullable Application application;
+    private @Nullable DriverConnection connection;
 
-    SparkBackend(Master master, Cluster.Request request, Experiment experiment, Diagnostics diagnostics) {
+    SparkBackend(MasterUrl master, ClusterService.Request request, Experiment experiment, Diagnostics diagnostics) {
         this.master = master;
         this.request = request;
         this.experiment = experiment;
@@ -31,35 +31,35 @@ final class SparkBackend implements Backend {
             return;
         }
         try {
-            new Dispatch(connected(), orders, sink, diagnostics).run();
+            new JobDispatcher(connected(), orders, sink, diagnostics).run();
         } catch (IOException | RuntimeException e) {
             // Once Spark has stopped, any call fails, with a message that says nothing of why.
-            if (application != null) {
-                application.explainIfStopped(e);
+            if (connection != null) {
+                connection.explainIfStopped(e);
             }
             throw e;
         }
     }
 
-    private Application connected() throws IOException {
-        if (application == null) {
-            Shipment shipment = Shipment.of(experiment, request.loader(), request.isolate());
-            application = new Application(master, experiment.name(), request.verbose(), diagnostics);
-            request.notes().accept("Sending " + shipment.describe() + " to " + master.url() + ".");
-            application.send(shipment);
+    private DriverConnection connected() throws IOException {
+        if (connection == null) {
+            ExperimentArchive archive = ExperimentArchive.of(experiment, request.loader(), request.isolate());
+            connection = new DriverConnection(master, experiment.name(), request.verbose(), diagnostics);
+            request.notes().accept("Sending " + archive.describe() + " to " + master.url() + ".");
+            connection.send(archive);
         }
-        return application;
+        return connection;
     }
 
     @Override
     public int parallelism() {
-        return application == null ? 1 : application.cores();
+        return connection == null ? 1 : connection.cores();
     }
 
     @Override
     public void close() {
-        if (application != null) {
-            application.close();
+        if (connection != null) {
+            connection.close();
         }
     }
 }

@@ -1,10 +1,10 @@
 package org.isacbench.spark;
 
 import org.isacbench.harness.execution.Backend;
-import org.isacbench.harness.execution.Cluster;
+import org.isacbench.harness.execution.ClusterService;
 
 /** Offers Spark to the harness. */
-public final class SparkCluster implements Cluster {
+public final class SparkCluster implements ClusterService {
     private static final String LOG_SETTINGS = "log4j2.configurationFile";
 
     @Override
@@ -13,7 +13,7 @@ public final class SparkCluster implements Cluster {
         if (System.getProperty(LOG_SETTINGS) == null) {
             System.setProperty(LOG_SETTINGS, "classpath:org/isacbench/spark/log4j2.properties");
         }
-        Master master = Master.parse(request.master(), Submit.isInUse());
+        MasterUrl master = MasterUrl.parse(request.master(), Submit.isInUse());
         return (experiment, diagnostics) -> new SparkBackend(master, request, experiment, diagnostics);
     }
 }

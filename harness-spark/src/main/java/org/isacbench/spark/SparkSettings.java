@@ -9,7 +9,7 @@ final class SparkSettings {
 
     private SparkSettings() {}
 
-    static SparkConf of(Master master, String name, boolean verbose) {
+    static SparkConf of(MasterUrl master, String name, boolean verbose) {
         SparkConf conf = new SparkConf()
                 .setMaster(master.url())
                 .setIfMissing("spark.app.name", "isacbench " + name)

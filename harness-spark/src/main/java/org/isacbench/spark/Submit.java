@@ -26,8 +26,8 @@ public final class Submit {
                 throw new IOException(
                         "the driver reads the experiment and writes the results; use --deploy-mode client");
             }
-            System.setProperty("isacbench.home", Product.home().toString());
-            for (Path jar : Product.jars()) {
+            System.setProperty("isacbench.home", Installation.home().toString());
+            for (Path jar : Installation.jars()) {
                 jars.add(jar.toUri().toURL());
             }
         } catch (IOException e) {

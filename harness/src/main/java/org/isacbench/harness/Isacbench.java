@@ -21,7 +21,7 @@ import org.isacbench.harness.run.Progress;
 import org.isacbench.harness.run.Run;
 import org.isacbench.harness.run.RunOptions;
 import org.isacbench.harness.run.Shard;
-import org.isacbench.harness.store.Redo;
+import org.isacbench.harness.store.RedoPolicy;
 
 /**
  * A set of loaded plugins, with which experiments are run.
@@ -72,7 +72,7 @@ public final class Isacbench implements AutoCloseable {
         }
         Objects.requireNonNull(folder, "folder");
         RunOptions options = new RunOptions(
-                folder, LocalBackend.factory(threads, false, loader.getClass()), Shard.WHOLE, Redo.NOTHING);
+                folder, LocalBackend.factory(threads, false, loader.getClass()), Shard.WHOLE, RedoPolicy.NOTHING);
         return new RunResult(Run.perform(Experiment.read(experiment, catalog, progress::warn), options, progress));
     }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.run.Run;
-import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.Summary;
 
 /** The figures of a finished run. */
@@ -48,9 +48,9 @@ public final class RunResult {
         private final Map<String, Object> point;
         private final String estimator;
         private final String metric;
-        private final Figure figure;
+        private final ReportedMean figure;
 
-        private Row(Map<String, Object> point, String estimator, String metric, Figure figure) {
+        private Row(Map<String, Object> point, String estimator, String metric, ReportedMean figure) {
             this.point = Collections.unmodifiableMap(point);
             this.estimator = estimator;
             this.metric = metric;

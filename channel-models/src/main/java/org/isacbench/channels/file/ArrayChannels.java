@@ -14,7 +14,7 @@ import org.isacbench.channelfiles.ChannelArray;
 import org.isacbench.channelfiles.DirectPaths;
 
 /** Takes the taps or the response that a file has for each antenna. */
-final class ArrayChannels implements Channels {
+final class ArrayChannels implements DropChannels {
     private static final Parameter<String> ANTENNA_ORDER = Parameter.choice(
             "antenna_order",
             List.of("auto", "columns-up", "columns-down", "rows-up", "rows-down"),
@@ -25,12 +25,12 @@ final class ArrayChannels implements Channels {
     private final ChannelArray array;
     private final int drop;
     private final Radio radio;
-    private final Warnings warnings;
+    private final FileWarnings warnings;
 
     /** The file's index of each of the panel's antennas. */
     private final int[] antennas;
 
-    ArrayChannels(AntennaChannels stored, ChannelArray array, int drop, Settings settings, Warnings warnings) {
+    ArrayChannels(AntennaChannels stored, ChannelArray array, int drop, Settings settings, FileWarnings warnings) {
         this.stored = stored;
         this.array = array;
         this.drop = drop;
@@ -80,7 +80,7 @@ final class ArrayChannels implements Channels {
             throw new InvalidInputException("the channel holds NaN or infinity; pad missing paths with 0");
         }
         for (int k = 0; k < users.size(); k++) {
-            Arrivals arrivals = new Arrivals(channel, k, radio);
+            DirectPathSearch arrivals = new DirectPathSearch(channel, k, radio);
             if (arrivals.contradict(users.get(k).position())) {
                 warnings.wrongDirection("antenna_order, array_shape, axes and the panel's position and azimuth");
             }
@@ -141,15 +141,15 @@ final class ArrayChannels implements Channels {
         double spacingHz = radio.subcarrierSpacingHz();
         if (stored.subcarrierSpacingHz().isPresent()) {
             double storedHz = stored.subcarrierSpacingHz().getAsDouble();
-            if (Frequencies.differ(storedHz, spacingHz)) {
-                throw new InvalidInputException("its subcarriers are " + Frequencies.text(storedHz)
-                        + " Hz apart but the scenario's " + Frequencies.text(spacingHz)
+            if (FrequencyCheck.differ(storedHz, spacingHz)) {
+                throw new InvalidInputException("its subcarriers are " + FrequencyCheck.text(storedHz)
+                        + " Hz apart but the scenario's " + FrequencyCheck.text(spacingHz)
                         + "; set subcarrier_spacing_hz, or give the file's unit in names");
             }
-        } else if (Frequencies.differ(stored.bandwidthHz().orElse(radio.bandwidthHz()), radio.bandwidthHz())) {
+        } else if (FrequencyCheck.differ(stored.bandwidthHz().orElse(radio.bandwidthHz()), radio.bandwidthHz())) {
             warnings.say("its bandwidth is not the scenario's; unless that is for guard bands, set"
                     + " subcarrier_spacing_hz to "
-                    + Frequencies.text(stored.bandwidthHz().orElseThrow() / radio.subcarriers()));
+                    + FrequencyCheck.text(stored.bandwidthHz().orElseThrow() / radio.subcarriers()));
         }
     }
 }

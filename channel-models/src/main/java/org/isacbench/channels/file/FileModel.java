@@ -26,15 +26,15 @@ final class FileModel implements ChannelModel {
     static final List<Parameter<?>> PARAMETERS = List.of(DELAYS, EQUAL_POWER);
 
     private final Settings settings;
-    private final Drops drops;
+    private final DropSequence drops;
     private final UserChoice choice;
-    private final Surroundings surroundings;
+    private final ScattererRegion scattererRegion;
 
-    FileModel(Settings settings, ReadFiles readFiles) {
+    FileModel(Settings settings, FileCache readFiles) {
         this.settings = settings;
         choice = new UserChoice(settings);
-        surroundings = new Surroundings(settings);
-        drops = new Drops(settings, readFiles);
+        scattererRegion = new ScattererRegion(settings);
+        drops = new DropSequence(settings, readFiles);
         // An unreadable file should stop a run before it starts.
         drops.read(0);
     }
@@ -42,7 +42,7 @@ final class FileModel implements ChannelModel {
     @Override
     public Scene draw(ChannelRequest request) {
         StoredChannels stored = drops.read(request.trial());
-        Warnings warnings = new Warnings(drops.source(), request);
+        FileWarnings warnings = new FileWarnings(drops.source(), request);
         try {
             return stored instanceof PathList list
                     ? ofPaths(list, request, warnings)
@@ -52,48 +52,49 @@ final class FileModel implements ChannelModel {
         }
     }
 
-    private Scene ofPaths(PathList list, ChannelRequest request, Warnings warnings) {
-        Mounting mounting = new Mounting(settings, list.site(), 0);
-        Channels channels = new PathChannels(list, mounting, settings, warnings);
-        List<Channels.User> users = users(request, list.site(), 0, mounting, channels);
+    private Scene ofPaths(PathList list, ChannelRequest request, FileWarnings warnings) {
+        PanelMounting mounting = new PanelMounting(settings, list.site(), 0);
+        DropChannels channels = new PathChannels(list, mounting, settings, warnings);
+        List<DropChannels.User> users = users(request, list.site(), 0, mounting, channels);
         Scene scene = scene(channels, users);
         warn(warnings, list.site(), 1, scene);
         return list.all().anyMatch(path -> path.point() != null)
-                ? scene.withScatterers(surroundings.scatterers(list, users, mounting, scene.region()))
+                ? scene.withScatterers(scattererRegion.scatterers(list, users, mounting, scene.region()))
                 : scene;
     }
 
-    private Scene ofArrays(AntennaChannels stored, ChannelRequest request, Warnings warnings) {
+    private Scene ofArrays(AntennaChannels stored, ChannelRequest request, FileWarnings warnings) {
         ChannelArray array = stored.arrange(request.radio());
         int drop = drops.round(request.trial()) % array.drops();
-        Mounting mounting = new Mounting(settings, stored.site(), drop);
-        Channels channels = new ArrayChannels(stored, array, drop, settings, warnings);
+        PanelMounting mounting = new PanelMounting(settings, stored.site(), drop);
+        DropChannels channels = new ArrayChannels(stored, array, drop, settings, warnings);
         Scene scene = scene(channels, users(request, stored.site(), drop, mounting, channels));
         warn(warnings, stored.site(), array.drops(), scene);
         return scene;
     }
 
-    private List<Channels.User> users(
-            ChannelRequest request, Site site, int drop, Mounting mounting, Channels channels) {
+    private List<DropChannels.User> users(
+            ChannelRequest request, Site site, int drop, PanelMounting mounting, DropChannels channels) {
         List<Position> positions =
                 site.usersIn(drop).stream().map(mounting::local).toList();
         boolean relative = settings.get(DELAYS).equals("relative");
         return choice.pick(request, site, positions, channels::isHeard).stream()
-                .map(user -> new Channels.User(
+                .map(user -> new DropChannels.User(
                         user,
                         positions.get(user),
                         relative ? positions.get(user).rangeM() / Radio.SPEED_OF_LIGHT : 0))
                 .toList();
     }
 
-    private Scene scene(Channels channels, List<Channels.User> users) {
+    private Scene scene(DropChannels channels, List<DropChannels.User> users) {
         ComplexCube channel = channels.of(users);
-        List<Position> positions = users.stream().map(Channels.User::position).toList();
+        List<Position> positions =
+                users.stream().map(DropChannels.User::position).toList();
         return new Scene(
-                settings.get(EQUAL_POWER) ? equalised(channel) : channel, positions, surroundings.region(positions));
+                settings.get(EQUAL_POWER) ? equalised(channel) : channel, positions, scattererRegion.region(positions));
     }
 
-    private void warn(Warnings warnings, Site site, int dropsInFile, Scene scene) {
+    private void warn(FileWarnings warnings, Site site, int dropsInFile, Scene scene) {
         ChannelRequest request = warnings.request();
         if (drops.round(request.trial()) >= dropsInFile && !choice.draws(request, site)) {
             warnings.say("there are more trials than drops, so channels repeat and the intervals hold only for these");
@@ -102,9 +103,9 @@ final class FileModel implements ChannelModel {
             warnings.say("a user is behind the panel; check panel_azimuth_deg and panel_position_m");
         }
         site.carrierHz().stream()
-                .filter(hertz -> Frequencies.differ(hertz, request.radio().carrierHz()))
+                .filter(hertz -> FrequencyCheck.differ(hertz, request.radio().carrierHz()))
                 .forEach(hertz -> warnings.say(
-                        "its carrier is not the scenario's; set carrier_hz to " + Frequencies.text(hertz)));
+                        "its carrier is not the scenario's; set carrier_hz to " + FrequencyCheck.text(hertz)));
     }
 
     private static ComplexCube equalised(ComplexCube channel) {

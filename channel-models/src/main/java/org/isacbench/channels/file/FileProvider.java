@@ -9,7 +9,7 @@ import org.isacbench.api.Settings;
 
 /** Provides {@code file}. */
 public final class FileProvider implements ChannelModelProvider {
-    private final ReadFiles readFiles = new ReadFiles();
+    private final FileCache readFiles = new FileCache();
 
     @Override
     public String id() {
@@ -24,13 +24,13 @@ public final class FileProvider implements ChannelModelProvider {
     @Override
     public List<Parameter<?>> parameters() {
         return Stream.of(
-                        Drops.PARAMETERS,
-                        Mounting.PARAMETERS,
+                        DropSequence.PARAMETERS,
+                        PanelMounting.PARAMETERS,
                         UserChoice.PARAMETERS,
                         FileModel.PARAMETERS,
                         PathChannels.PARAMETERS,
                         ArrayChannels.PARAMETERS,
-                        Surroundings.PARAMETERS)
+                        ScattererRegion.PARAMETERS)
                 .flatMap(List::stream)
                 .toList();
     }

@@ -10,21 +10,21 @@ import org.isacbench.channelfiles.DirectPaths;
 import org.isacbench.channelfiles.PathList;
 import org.isacbench.channelfiles.StoredPath;
 import org.isacbench.channels.FrequencyResponse;
-import org.isacbench.channels.Ray;
+import org.isacbench.channels.IncidentRay;
 
 /** Sums a path list for the scenario's panel and subcarriers. */
-final class PathChannels implements Channels {
+final class PathChannels implements DropChannels {
     private static final Parameter<Boolean> FROM_BEHIND = Parameter.flag(
             "paths_from_behind", true, "Keep a list's paths from behind the panel, which it sees mirrored");
     static final List<Parameter<?>> PARAMETERS = List.of(FROM_BEHIND);
 
     private final PathList list;
-    private final Mounting mounting;
+    private final PanelMounting mounting;
     private final boolean fromBehind;
     private final ChannelRequest request;
-    private final Warnings warnings;
+    private final FileWarnings warnings;
 
-    PathChannels(PathList list, Mounting mounting, Settings settings, Warnings warnings) {
+    PathChannels(PathList list, PanelMounting mounting, Settings settings, FileWarnings warnings) {
         this.list = list;
         this.mounting = mounting;
         this.warnings = warnings;
@@ -57,11 +57,11 @@ final class PathChannels implements Channels {
         return fromBehind || mounting.turned(path.heading()).xM() >= 0;
     }
 
-    private Ray ray(StoredPath path, User user) {
+    private IncidentRay ray(StoredPath path, User user) {
         double phase = list.hasPhases() ? 0 : 2 * Math.PI * request.random().nextDouble();
         double cos = StrictMath.cos(phase);
         double sin = StrictMath.sin(phase);
-        return new Ray(
+        return new IncidentRay(
                 mounting.turned(path.heading()).direction(),
                 path.delayS() + user.addedDelayS(),
                 cos * path.gainRe() - sin * path.gainIm(),

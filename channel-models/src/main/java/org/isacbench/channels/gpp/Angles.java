@@ -8,7 +8,7 @@ record Angles(double azimuthDeg, double zenithDeg) {
     static Angles towards(Position point) {
         return new Angles(
                 Math.toDegrees(StrictMath.atan2(point.yM(), point.xM())),
-                Math.toDegrees(StrictMath.atan2(Cell.groundDistanceM(point), point.zM())));
+                Math.toDegrees(StrictMath.atan2(CellLayout.groundDistanceM(point), point.zM())));
     }
 
     Angles plus(Angles turn) {

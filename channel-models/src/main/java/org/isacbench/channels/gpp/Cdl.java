@@ -10,7 +10,7 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
 import org.isacbench.channels.FrequencyResponse;
-import org.isacbench.channels.Ray;
+import org.isacbench.channels.IncidentRay;
 
 /** The clustered delay lines of clause 7.7.1, begun at each user's direct delay. */
 final class Cdl implements ChannelModel {
@@ -25,13 +25,13 @@ final class Cdl implements ChannelModel {
             "Shift the table's angles to each user's direction; if false, all users have the table's");
     static final List<Parameter<?>> PARAMETERS = List.of(PROFILE, DELAY_SPREAD, TURN);
 
-    private final Cell cell;
+    private final CellLayout cell;
     private final CdlTable table;
     private final double delaySpreadS;
     private final boolean turnsToUser;
 
     Cdl(Settings settings) {
-        cell = new Cell(settings);
+        cell = new CellLayout(settings);
         table = settings.get(PROFILE).equals(WITHOUT_DIRECT_PATH) ? CdlTable.C : CdlTable.D;
         delaySpreadS = settings.get(DELAY_SPREAD);
         turnsToUser = settings.get(TURN);
@@ -44,7 +44,7 @@ final class Cdl implements ChannelModel {
                     + " which misleads estimators that use positions");
         }
         List<Position> users = cell.users().draw(request);
-        List<List<Ray>> rays = new ArrayList<>();
+        List<List<IncidentRay>> rays = new ArrayList<>();
         for (Position user : users) {
             rays.add(drawLink(user, request.random()).drawRays(request.radio().carrierHz(), request.random()));
         }
@@ -52,18 +52,19 @@ final class Cdl implements ChannelModel {
                 .withReferencePower(1);
     }
 
-    Link drawLink(Position user, RandomGenerator random) {
+    ClusteredLink drawLink(Position user, RandomGenerator random) {
         Angles axis = turnsToUser ? Angles.towards(user) : table.axis();
         Angles turn = axis.minus(table.axis());
         double total = table.totalPower();
-        List<Cluster> clusters = new ArrayList<>();
+        List<RayCluster> clusters = new ArrayList<>();
         for (CdlTable.Row row : table.clusters()) {
-            clusters.add(new Cluster(
+            clusters.add(new RayCluster(
                     row.angles().plus(turn),
                     row.delay() * delaySpreadS,
                     row.power() / total,
                     RayOffset.drawWhole(table.spread(), random)));
         }
-        return new Link(user, axis, table.direct().map(CdlTable.Row::power).orElse(0.0) / total, clusters, 1);
+        return new ClusteredLink(
+                user, axis, table.direct().map(CdlTable.Row::power).orElse(0.0) / total, clusters, 1);
     }
 }

@@ -27,7 +27,8 @@ public final class CdlProvider implements ChannelModelProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Stream.concat(Cdl.PARAMETERS.stream(), Cell.PARAMETERS.stream()).toList();
+        return Stream.concat(Cdl.PARAMETERS.stream(), CellLayout.PARAMETERS.stream())
+                .toList();
     }
 
     @Override

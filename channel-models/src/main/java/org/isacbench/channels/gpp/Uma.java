@@ -13,7 +13,7 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
 import org.isacbench.channels.FrequencyResponse;
-import org.isacbench.channels.Ray;
+import org.isacbench.channels.IncidentRay;
 
 /** The outdoor urban macro channel of clause 7.5. */
 final class Uma implements ChannelModel {
@@ -34,7 +34,7 @@ final class Uma implements ChannelModel {
             Parameter.flag("path_loss", false, "Apply path loss and shadow fading; the SNR is then the users' mean");
     private static final Parameter<Double> PANEL_HEIGHT = Parameter.real(
             "panel_height_m",
-            Cell.STANDARD_PANEL_HEIGHT_M,
+            CellLayout.STANDARD_PANEL_HEIGHT_M,
             1.5,
             150,
             "Height of the panel, the origin, above the ground");
@@ -45,17 +45,18 @@ final class Uma implements ChannelModel {
     private static final double ROUNDING_M = 1e-9;
 
     private final Settings settings;
-    private final Cell cell;
+    private final CellLayout cell;
 
     Uma(Settings settings) {
         this.settings = settings;
-        cell = new Cell(settings);
+        cell = new CellLayout(settings);
         double panelM = settings.get(PANEL_HEIGHT);
         double heightM = panelM + cell.users().levelM();
-        if (heightM < Cell.STANDARD_USER_HEIGHT_M - ROUNDING_M || heightM > UmaSite.HIGHEST_USER_M + ROUNDING_M) {
+        if (heightM < CellLayout.STANDARD_USER_HEIGHT_M - ROUNDING_M || heightM > UmaSite.HIGHEST_USER_M + ROUNDING_M) {
             throw new InvalidInputException(
                     "users must be 1.5 to 13 m above the ground, and z counts from the panel; with panel_height_m "
-                            + panelM + ", make the z of user_centre_m " + (float) (Cell.STANDARD_USER_HEIGHT_M - panelM)
+                            + panelM + ", make the z of user_centre_m "
+                            + (float) (CellLayout.STANDARD_USER_HEIGHT_M - panelM)
                             + " to "
                             + (float) (UmaSite.HIGHEST_USER_M - panelM) + ", not "
                             + cell.users().levelM());
@@ -70,20 +71,20 @@ final class Uma implements ChannelModel {
         List<UmaTable> tables =
                 centres.stream().map(centre -> drawCondition(centre, request)).toList();
         if (settings.get(CLUSTERS).equals(INDEPENDENT)) {
-            List<Link> links = drawLinks(
+            List<ClusteredLink> links = drawLinks(
                     users, request.userGroups().stream().map(tables::get).toList(), request);
             return scene(links, drawRays(links, request), request);
         }
-        List<Link> common = drawLinks(centres, tables, request);
+        List<ClusteredLink> common = drawLinks(centres, tables, request);
         if (settings.get(CLUSTERS).equals(POINTS)) {
-            common = common.stream().map(Link::collapsed).toList();
+            common = common.stream().map(ClusteredLink::collapsed).toList();
         }
         return sharedScene(common, users, request);
     }
 
     /** Draws a link to each position, under the table of the same index. Conditions are not correlated. */
-    private List<Link> drawLinks(List<Position> positions, List<UmaTable> tables, ChannelRequest request) {
-        Link[] links = new Link[positions.size()];
+    private List<ClusteredLink> drawLinks(List<Position> positions, List<UmaTable> tables, ChannelRequest request) {
+        ClusteredLink[] links = new ClusteredLink[positions.size()];
         for (UmaTable table : List.of(UmaTable.LOS, UmaTable.NLOS)) {
             int[] members = IntStream.range(0, links.length)
                     .filter(i -> tables.get(i).equals(table))
@@ -91,9 +92,9 @@ final class Uma implements ChannelModel {
             List<UmaSite> sites = Arrays.stream(members)
                     .mapToObj(i -> site(positions.get(i), request))
                     .toList();
-            List<LargeScale> large = LargeScale.draw(table, sites, request.random());
+            List<LargeScaleParameters> large = LargeScaleParameters.draw(table, sites, request.random());
             for (int i = 0; i < members.length; i++) {
-                Link link =
+                ClusteredLink link =
                         new UmaClusters(table, sites.get(i), large.get(i), settings.get(DETOUR)).draw(request.random());
                 double gainDb = large.get(i).shadowFadingDb() - sites.get(i).pathLossDb(table.lineOfSight());
                 links[members[i]] = settings.get(PATH_LOSS) ? link.withGain(Decibels.toPower(gainDb)) : link;
@@ -103,11 +104,11 @@ final class Uma implements ChannelModel {
     }
 
     /** Gives each user its group's clusters and shadow fading, and the path loss of its own distance. */
-    private Scene sharedScene(List<Link> common, List<Position> users, ChannelRequest request) {
-        List<Link> links = new ArrayList<>();
+    private Scene sharedScene(List<ClusteredLink> common, List<Position> users, ChannelRequest request) {
+        List<ClusteredLink> links = new ArrayList<>();
         for (int user = 0; user < users.size(); user++) {
-            Link group = common.get(request.userGroups().get(user));
-            Link own = group.sharedWith(users.get(user));
+            ClusteredLink group = common.get(request.userGroups().get(user));
+            ClusteredLink own = group.sharedWith(users.get(user));
             boolean lineOfSight = group.directPower() > 0;
             double nearerDb = site(group.user(), request).pathLossDb(lineOfSight)
                     - site(own.user(), request).pathLossDb(lineOfSight);
@@ -115,11 +116,11 @@ final class Uma implements ChannelModel {
         }
         List<Position> points = new ArrayList<>();
         List<Integer> firstPoints = new ArrayList<>();
-        for (Link group : common) {
+        for (ClusteredLink group : common) {
             firstPoints.add(points.size());
             points.addAll(group.points());
         }
-        List<List<Ray>> rays = drawRays(links, request);
+        List<List<IncidentRay>> rays = drawRays(links, request);
         Scene scene = scene(links, rays, request);
         if (!settings.get(CLUSTERS).equals(POINTS)) {
             return scene.withScatterers(points);
@@ -129,7 +130,7 @@ final class Uma implements ChannelModel {
             int firstPoint = firstPoints.get(request.userGroups().get(user));
             int directRays = links.get(user).directPower() > 0 ? 1 : 0;
             for (int i = 0; i < rays.get(user).size(); i++) {
-                Ray ray = rays.get(user).get(i);
+                IncidentRay ray = rays.get(user).get(i);
                 int point = i < directRays ? PointPath.DIRECT : firstPoint + i - directRays;
                 paths.add(new PointPath(user, point, ray.gainRe(), ray.gainIm()));
             }
@@ -137,17 +138,19 @@ final class Uma implements ChannelModel {
         return scene.withPointPaths(points, paths);
     }
 
-    private static List<List<Ray>> drawRays(List<Link> links, ChannelRequest request) {
+    private static List<List<IncidentRay>> drawRays(List<ClusteredLink> links, ChannelRequest request) {
         return links.stream()
                 .map(link -> link.drawRays(request.radio().carrierHz(), request.random()))
                 .toList();
     }
 
-    private Scene scene(List<Link> links, List<List<Ray>> rays, ChannelRequest request) {
-        List<Position> users = links.stream().map(Link::user).toList();
+    private Scene scene(List<ClusteredLink> links, List<List<IncidentRay>> rays, ChannelRequest request) {
+        List<Position> users = links.stream().map(ClusteredLink::user).toList();
         return new Scene(FrequencyResponse.of(request.radio(), rays), users, cell.region(request))
-                .withReferencePower(
-                        links.stream().mapToDouble(Link::gain).average().orElseThrow());
+                .withReferencePower(links.stream()
+                        .mapToDouble(ClusteredLink::gain)
+                        .average()
+                        .orElseThrow());
     }
 
     private UmaTable drawCondition(Position centre, ChannelRequest request) {
@@ -165,7 +168,7 @@ final class Uma implements ChannelModel {
         if (request.radio().carrierHz() < 0.5e9 || request.radio().carrierHz() > 100e9) {
             request.warn("TR 38.901 holds from 0.5 to 100 GHz, so 3gpp-uma extrapolates; check carrier_hz");
         }
-        if (users.stream().map(Cell::groundDistanceM).anyMatch(distance -> distance < 10 || distance > 5000)) {
+        if (users.stream().map(CellLayout::groundDistanceM).anyMatch(distance -> distance < 10 || distance > 5000)) {
             request.warn(
                     "TR 38.901 holds from 10 m to 5 km, so 3gpp-uma extrapolates; check user_centre_m and user_radius_m");
         }

@@ -13,14 +13,14 @@ import org.isacbench.api.Radio;
  *
  * @param detourM how much longer than the straight line the first path is without a line of sight
  */
-record UmaClusters(UmaTable table, UmaSite site, LargeScale large, double detourM) {
+record UmaClusters(UmaTable table, UmaSite site, LargeScaleParameters large, double detourM) {
     private static final double WEAKEST_DB = -25;
     private static final int SPLIT_CLUSTERS = 2;
 
     /** A cluster's delay in delay spreads, and its share of the scattered power. */
     private record Tap(double delay, double share) {}
 
-    Link draw(RandomGenerator random) {
+    ClusteredLink draw(RandomGenerator random) {
         List<Tap> taps = drawTaps(random);
         double rice = table.lineOfSight() ? Decibels.toPower(large.riceDb()) : 0;
         double directPower = rice / (rice + 1);
@@ -32,15 +32,16 @@ record UmaClusters(UmaTable table, UmaSite site, LargeScale large, double detour
         double firstS = table.lineOfSight() ? 0 : detourM / Radio.SPEED_OF_LIGHT;
         double unitS = large.delaySpreadS() / riceCorrection(0.7705, -0.0433, 0.0002, 0.000017);
         Angles spread = table.clusterSpread(site);
-        List<Cluster> clusters = new ArrayList<>();
+        List<RayCluster> clusters = new ArrayList<>();
         for (int n = 0; n < taps.size(); n++) {
             Tap tap = taps.get(n);
             List<RayOffset> offsets = strongest.contains(tap)
                     ? RayOffset.drawSplit(spread, table.clusterDelaySpreadS(site), random)
                     : RayOffset.drawWhole(spread, random);
-            clusters.add(new Cluster(centres.get(n), firstS + tap.delay() * unitS, tap.share() / (rice + 1), offsets));
+            clusters.add(
+                    new RayCluster(centres.get(n), firstS + tap.delay() * unitS, tap.share() / (rice + 1), offsets));
         }
-        return new Link(site.user(), Angles.towards(site.user()), directPower, clusters, 1);
+        return new ClusteredLink(site.user(), Angles.towards(site.user()), directPower, clusters, 1);
     }
 
     /** Steps 5 and 6. */

@@ -27,7 +27,8 @@ public final class UmaProvider implements ChannelModelProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Stream.concat(Uma.PARAMETERS.stream(), Cell.PARAMETERS.stream()).toList();
+        return Stream.concat(Uma.PARAMETERS.stream(), CellLayout.PARAMETERS.stream())
+                .toList();
     }
 
     @Override

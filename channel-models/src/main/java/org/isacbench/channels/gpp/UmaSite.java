@@ -9,12 +9,12 @@ record UmaSite(Position user, double panelHeightM, double carrierHz) {
     private static final double ENVIRONMENT_HEIGHT_M = 1;
 
     double groundDistanceM() {
-        return Cell.groundDistanceM(user);
+        return CellLayout.groundDistanceM(user);
     }
 
     /** Returns the user's height above the usual one. */
     double raisedM() {
-        return heightM() - Cell.STANDARD_USER_HEIGHT_M;
+        return heightM() - CellLayout.STANDARD_USER_HEIGHT_M;
     }
 
     /** Table 7.4.2-1. */

@@ -19,7 +19,7 @@ record UmaTable(
         double azimuthScaling,
         double zenithScaling,
         List<Variate> variates,
-        Cholesky crossCorrelation) {
+        CorrelatedNormals crossCorrelation) {
     /** A normal variable whose correlation between two users falls to 1/e at a distance. */
     record Variate(double deviation, double correlationM) {}
 
@@ -38,7 +38,8 @@ record UmaTable(
                     new Variate(0.66, 30),
                     new Variate(0.28, 18),
                     new Variate(0.40, 15)),
-            new Cholesky(new double[][] {{1}, {0, 1}, {-0.4, -0.4, 1}, {-0.5, 0, 0.4, 1}, {0, 0, -0.2, 0.5, 1}}));
+            new CorrelatedNormals(
+                    new double[][] {{1}, {0, 1}, {-0.4, -0.4, 1}, {-0.5, 0, 0.4, 1}, {0, 0, -0.2, 0.5, 1}}));
 
     /** There is no K-factor here; its variate only keeps the others in their places. */
     static final UmaTable NLOS = new UmaTable(
@@ -54,7 +55,7 @@ record UmaTable(
                     new Variate(0.39, 40),
                     new Variate(0.28, 50),
                     new Variate(0.49, 50)),
-            new Cholesky(new double[][] {{1}, {0, 1}, {-0.4, 0, 1}, {-0.6, 0, 0.4, 1}, {0, 0, -0.5, 0.5, 1}}));
+            new CorrelatedNormals(new double[][] {{1}, {0, 1}, {-0.4, 0, 1}, {-0.6, 0, 0.4, 1}, {0, 0, -0.5, 0.5, 1}}));
 
     /** Returns the means of the {@link #variates}. */
     double[] means(UmaSite site) {

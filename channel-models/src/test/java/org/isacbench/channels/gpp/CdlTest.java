@@ -11,7 +11,7 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
 import org.isacbench.channels.FrequencyResponse;
-import org.isacbench.channels.Ray;
+import org.isacbench.channels.IncidentRay;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,11 +19,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CdlTest {
     private static final Position USER = new Position(80, 60, -23.5);
 
-    private static Link link(Map<String, ?> given) {
+    private static ClusteredLink link(Map<String, ?> given) {
         return new Cdl(Settings.of(new CdlProvider().parameters(), given)).drawLink(USER, new SplittableRandom(1));
     }
 
-    private static List<Ray> rays(Map<String, ?> given) {
+    private static List<IncidentRay> rays(Map<String, ?> given) {
         return link(given).drawRays(3.5e9, new SplittableRandom(1));
     }
 
@@ -31,17 +31,17 @@ class CdlTest {
     @ParameterizedTest
     @CsvSource({"cdl-c, 480", "CDL-D, 261"})
     void theDelaySpreadIsTheOneAskedFor(String profile, int count) {
-        List<Ray> rays = rays(Map.of("profile", profile, "delay_spread_s", 300e-9));
+        List<IncidentRay> rays = rays(Map.of("profile", profile, "delay_spread_s", 300e-9));
         assertThat(rays).hasSize(count);
         assertThat(rays.stream().mapToDouble(Draws::power).sum()).isCloseTo(1, within(1e-12));
-        assertThat(Draws.spread(rays, Ray::delayS)).isCloseTo(300e-9, withinPercentage(1));
+        assertThat(Draws.spread(rays, IncidentRay::delayS)).isCloseTo(300e-9, withinPercentage(1));
         assertThat(rays.get(0).delayS()).isEqualTo(USER.rangeM() / 299_792_458.0);
     }
 
     @Test
     void theDirectPathComesFromTheUserWithTheTablesKFactor() {
         Map<String, ?> given = Map.of("profile", "cdl-d");
-        Ray direct = rays(given).get(0);
+        IncidentRay direct = rays(given).get(0);
         assertThat(direct.direction().at(USER.rangeM()).distanceM(USER)).isLessThan(1e-9);
         assertThat(10
                         * Math.log10(Draws.power(direct)
@@ -71,13 +71,13 @@ class CdlTest {
 
     @Test
     void raysThatShareDelaysSumToTheChannel() {
-        List<Ray> rays = rays(Map.of());
+        List<IncidentRay> rays = rays(Map.of());
         ComplexCube channel = FrequencyResponse.of(Draws.RADIO, List.of(rays));
         for (int n = 0; n < 8; n++) {
             for (int m = 0; m < 6; m++) {
                 int column = m / 2;
                 double im = 0;
-                for (Ray ray : rays) {
+                for (IncidentRay ray : rays) {
                     double phase = Math.PI
                             * (column * ray.direction().u()
                                     + (m % 2) * ray.direction().v()

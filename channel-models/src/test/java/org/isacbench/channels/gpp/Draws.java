@@ -12,7 +12,7 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
-import org.isacbench.channels.Ray;
+import org.isacbench.channels.IncidentRay;
 
 /** Scenes and statistics for this package's tests. */
 final class Draws {
@@ -33,12 +33,12 @@ final class Draws {
         return warnings;
     }
 
-    static double power(Ray ray) {
+    static double power(IncidentRay ray) {
         return ray.gainRe() * ray.gainRe() + ray.gainIm() * ray.gainIm();
     }
 
     /** The rms spread, weighted by power. */
-    static double spread(List<Ray> rays, ToDoubleFunction<Ray> value) {
+    static double spread(List<IncidentRay> rays, ToDoubleFunction<IncidentRay> value) {
         double mean = rays.stream()
                 .mapToDouble(ray -> power(ray) * value.applyAsDouble(ray))
                 .sum();

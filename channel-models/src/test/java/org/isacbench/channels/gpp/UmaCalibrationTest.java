@@ -59,18 +59,19 @@ class UmaCalibrationTest {
                 .toList();
     }
 
-    private static Link drawLink(UmaTable table, RandomGenerator random) {
+    private static ClusteredLink drawLink(UmaTable table, RandomGenerator random) {
         double distanceM = 35 + 165 * random.nextDouble();
         double azimuth = Math.toRadians(120 * random.nextDouble() - 60);
         UmaSite site = new UmaSite(
                 new Position(distanceM * Math.cos(azimuth), distanceM * Math.sin(azimuth), -23.5), 25, 3.5e9);
-        LargeScale large = LargeScale.draw(table, List.of(site), random).get(0);
+        LargeScaleParameters large =
+                LargeScaleParameters.draw(table, List.of(site), random).get(0);
         return new UmaClusters(table, site, large, 12).draw(random);
     }
 
-    private static Measured measure(Link link) {
+    private static Measured measure(ClusteredLink link) {
         List<Arrival> arrivals = new ArrayList<>();
-        for (Cluster cluster : link.clusters()) {
+        for (RayCluster cluster : link.clusters()) {
             for (RayOffset offset : cluster.offsets()) {
                 arrivals.add(new Arrival(
                         cluster.power() / cluster.offsets().size(),

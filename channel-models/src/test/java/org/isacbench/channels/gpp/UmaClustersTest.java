@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.isacbench.api.Position;
-import org.isacbench.channels.Ray;
+import org.isacbench.channels.IncidentRay;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,8 +23,8 @@ class UmaClustersTest {
     private static final UmaSite SITE = new UmaSite(Draws.USER, 25, 3.5e9);
     private static final double DIRECT_S = Draws.USER.rangeM() / 299_792_458.0;
 
-    private static Link draw(boolean lineOfSight, double riceDb, RandomGenerator random) {
-        LargeScale large = new LargeScale(0, riceDb, 100e-9, new Angles(10, 5));
+    private static ClusteredLink draw(boolean lineOfSight, double riceDb, RandomGenerator random) {
+        LargeScaleParameters large = new LargeScaleParameters(0, riceDb, 100e-9, new Angles(10, 5));
         return new UmaClusters(lineOfSight ? UmaTable.LOS : UmaTable.NLOS, SITE, large, 12).draw(random);
     }
 
@@ -33,11 +33,12 @@ class UmaClustersTest {
     @CsvSource({"false, 0", "true, 3", "true, 9", "true, 12"})
     void raysHaveTheSpreadsThatWereAskedFor(boolean lineOfSight, double riceDb) {
         RandomGenerator random = new SplittableRandom(1);
-        List<List<Ray>> links = Stream.generate(
+        List<List<IncidentRay>> links = Stream.generate(
                         () -> draw(lineOfSight, riceDb, random).drawRays(3.5e9, random))
                 .limit(200)
                 .toList();
-        assertThat(Draws.mean(links, rays -> Draws.spread(rays, Ray::delayS))).isCloseTo(100e-9, withinPercentage(12));
+        assertThat(Draws.mean(links, rays -> Draws.spread(rays, IncidentRay::delayS)))
+                .isCloseTo(100e-9, withinPercentage(12));
         assertThat(Draws.mean(
                         links,
                         rays -> Draws.spread(
@@ -51,11 +52,11 @@ class UmaClustersTest {
     @Test
     void withoutALineOfSightTheSignalComesLateAndFromAboveTheUser() {
         RandomGenerator random = new SplittableRandom(1);
-        List<Ray> rays = Stream.generate(() -> draw(false, 0, random).drawRays(3.5e9, random))
+        List<IncidentRay> rays = Stream.generate(() -> draw(false, 0, random).drawRays(3.5e9, random))
                 .limit(200)
                 .flatMap(List::stream)
                 .toList();
-        assertThat(rays.stream().mapToDouble(Ray::delayS).min().orElseThrow())
+        assertThat(rays.stream().mapToDouble(IncidentRay::delayS).min().orElseThrow())
                 .isCloseTo(DIRECT_S + 40.03e-9, within(0.01e-9));
         // The user is at 103.22°, and table 7.5-7 gives an offset of -4.88° at 100 m.
         assertThat(rays.stream()
@@ -68,8 +69,8 @@ class UmaClustersTest {
     @Property(tries = 20, seed = "1")
     void theDirectPathHasTheKFactorAndTheUsersGeometry(@ForAll long seed) {
         RandomGenerator random = new SplittableRandom(seed);
-        Link link = draw(true, 10, random);
-        List<Ray> rays = link.drawRays(3.5e9, random);
+        ClusteredLink link = draw(true, 10, random);
+        List<IncidentRay> rays = link.drawRays(3.5e9, random);
         assertThat(rays.stream().mapToDouble(Draws::power).sum()).isCloseTo(1, within(1e-12));
         assertThat(Draws.power(rays.get(0))).isCloseTo(10.0 / 11, within(1e-12));
         assertThat(rays.get(0).delayS()).isEqualTo(DIRECT_S);
@@ -79,8 +80,8 @@ class UmaClustersTest {
 
     @Property(tries = 20, seed = "1")
     void onlyTheTwoStrongestClustersAreSplit(@ForAll long seed) {
-        List<Cluster> clusters = draw(false, 0, new SplittableRandom(seed)).clusters().stream()
-                .sorted(Comparator.comparingDouble(Cluster::power).reversed())
+        List<RayCluster> clusters = draw(false, 0, new SplittableRandom(seed)).clusters().stream()
+                .sorted(Comparator.comparingDouble(RayCluster::power).reversed())
                 .toList();
         for (int n = 0; n < clusters.size(); n++) {
             List<RayOffset> offsets = clusters.get(n).offsets();
@@ -98,13 +99,13 @@ class UmaClustersTest {
 
     @Property(tries = 20, seed = "1")
     void aBounceAtTheEquivalentPointHasTheClustersDelayAndDirection(@ForAll long seed) {
-        Link link = draw(false, 0, new SplittableRandom(seed));
+        ClusteredLink link = draw(false, 0, new SplittableRandom(seed));
         Position neighbour = new Position(95, 7, -23.5);
-        Link shared = link.sharedWith(neighbour);
+        ClusteredLink shared = link.sharedWith(neighbour);
         for (int n = 0; n < link.clusters().size(); n++) {
             Position point = link.points().get(n);
-            for (Link seen : List.of(link, shared)) {
-                Cluster cluster = seen.clusters().get(n);
+            for (ClusteredLink seen : List.of(link, shared)) {
+                RayCluster cluster = seen.clusters().get(n);
                 assertThat(point.rangeM() + point.distanceM(seen.user()))
                         .isCloseTo(seen.user().rangeM() + cluster.excessS() * 299_792_458.0, within(1e-9));
                 assertThat(Angles.towards(point).azimuthDeg())
@@ -115,7 +116,7 @@ class UmaClustersTest {
         }
     }
 
-    private static double zenithDeg(Ray ray) {
+    private static double zenithDeg(IncidentRay ray) {
         return Math.toDegrees(Math.acos(ray.direction().v()));
     }
 }

@@ -17,7 +17,7 @@ import org.isacbench.harness.experiment.CheckSetup;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginLoader;
-import org.isacbench.harness.text.Names;
+import org.isacbench.harness.text.ChosenNames;
 import org.isacbench.testkit.Check;
 import org.isacbench.testkit.Verdict;
 import picocli.CommandLine.Command;
@@ -97,7 +97,7 @@ final class CheckPluginCommand extends PluginCommand {
         List<String> present = plugins.stream().map(Plugin::id).toList();
         for (String id : ids) {
             if (!present.contains(id)) {
-                throw Names.unknown("plugin", id, present).at(jar.toString());
+                throw ChosenNames.unknown("plugin", id, present).at(jar.toString());
             }
         }
         plugins.removeIf(plugin -> !ids.isEmpty() && !ids.contains(plugin.id()));

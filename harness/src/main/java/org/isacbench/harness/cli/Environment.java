@@ -17,4 +17,4 @@ record Environment(
         PrintWriter err,
         boolean terminal,
         List<Path> pluginFolders,
-        Function<Loader, PluginLoader> loaders) {}
+        Function<LoaderChoice, PluginLoader> loaders) {}

@@ -13,8 +13,8 @@ import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.frames.EstimateFile;
 import org.isacbench.frames.FrameFile;
+import org.isacbench.harness.execution.CallOutcome;
 import org.isacbench.harness.execution.EstimatorRunner;
-import org.isacbench.harness.execution.Outcome;
 import org.isacbench.harness.execution.WorkerPool;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.io.Folders;
@@ -115,12 +115,12 @@ final class EstimateCommand extends PluginCommand {
             console.error(Failures.describe(e));
             return ExitStatus.BAD_INPUT;
         }
-        Outcome outcome = runner.estimate(EstimationRequest.builder(frame));
-        if (outcome instanceof Outcome.Success success) {
+        CallOutcome outcome = runner.estimate(EstimationRequest.builder(frame));
+        if (outcome instanceof CallOutcome.Success success) {
             EstimateFile.write(target(file), success.estimate(), success.runtimeS());
             return ExitStatus.DONE;
         }
-        Throwable cause = ((Outcome.Failure) outcome).cause();
+        Throwable cause = ((CallOutcome.Failure) outcome).cause();
         console.error(file + ": " + id + " failed: " + Failures.describe(cause));
         return ExitStatus.of(cause);
     }

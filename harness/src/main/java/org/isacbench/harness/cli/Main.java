@@ -29,7 +29,7 @@ public final class Main {
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 Boolean.getBoolean("isacbench.terminal"),
                 home == null ? List.of() : List.of(Path.of(home, "plugins")),
-                Loader::open);
+                LoaderChoice::open);
         System.exit(execute(environment, args));
     }
 

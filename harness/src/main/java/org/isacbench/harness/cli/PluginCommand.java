@@ -21,7 +21,7 @@ abstract class PluginCommand implements Callable<Integer> {
     private List<Path> pluginFolders = new ArrayList<>();
 
     @Option(names = "--loader", paramLabel = "NAME", description = "How to load plugins: ${COMPLETION-CANDIDATES}.")
-    private Loader loader = Loader.JPMS;
+    private LoaderChoice loader = LoaderChoice.JPMS;
 
     @Option(names = "--debug", description = "Show stack traces.")
     private boolean debug;

@@ -7,7 +7,7 @@ import java.util.List;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.frames.EstimateFile;
 import org.isacbench.frames.FrameFile;
-import org.isacbench.harness.execution.Outcome;
+import org.isacbench.harness.execution.CallOutcome;
 import org.isacbench.harness.execution.Replay;
 import org.isacbench.harness.execution.Trial;
 import org.isacbench.harness.experiment.Experiment;
@@ -17,7 +17,7 @@ import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.store.ResultLines;
-import org.isacbench.harness.text.Names;
+import org.isacbench.harness.text.ChosenNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -67,9 +67,9 @@ final class ReplayCommand extends PluginCommand {
             Replay.Answer answer = replay.answer(label);
             print(ResultLines.format(answer.result()));
             if (answer.success().isPresent()) {
-                Outcome.Success success = answer.success().get();
+                CallOutcome.Success success = answer.success().get();
                 export(
-                        "estimate-" + (experiment.labels().indexOf(label) + 1) + "-" + Names.forFile(label),
+                        "estimate-" + (experiment.labels().indexOf(label) + 1) + "-" + ChosenNames.forFile(label),
                         file -> EstimateFile.write(file, success.estimate(), success.runtimeS()),
                         console);
             }
@@ -84,7 +84,7 @@ final class ReplayCommand extends PluginCommand {
         }
         for (String label : labels) {
             if (!experiment.labels().contains(label)) {
-                throw Names.unknown("label", label, experiment.labels()).at("--estimator");
+                throw ChosenNames.unknown("label", label, experiment.labels()).at("--estimator");
             }
         }
         if (out != null && !Folders.isNewOrEmpty(out)) {

@@ -12,7 +12,7 @@ import org.isacbench.frames.FrameFile;
 import org.isacbench.harness.execution.FrameSource;
 import org.isacbench.harness.execution.Trial;
 import org.isacbench.harness.experiment.Experiment;
-import org.isacbench.harness.experiment.Point;
+import org.isacbench.harness.experiment.SweepPoint;
 import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.text.Formats;
@@ -51,7 +51,7 @@ final class SimulateCommand extends PluginCommand {
         Folders.create(truths);
         console.startProgress(Trial.count(experiment));
         List<List<String>> listing = new ArrayList<>();
-        for (Point point : experiment.points()) {
+        for (SweepPoint point : experiment.points()) {
             String prefix = String.format(Locale.ROOT, "point-%03d-trial-", listing.size());
             for (int index = 0; index < experiment.trials(); index++) {
                 SimulatedFrame drawn = frameSource.draw(new Trial(point, index));

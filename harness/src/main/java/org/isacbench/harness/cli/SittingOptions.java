@@ -2,10 +2,10 @@ package org.isacbench.harness.cli;
 
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.execution.Backend;
-import org.isacbench.harness.execution.Cluster;
+import org.isacbench.harness.execution.ClusterService;
 import org.isacbench.harness.execution.LocalBackend;
 import org.isacbench.harness.plugins.PluginLoader;
-import org.isacbench.harness.store.Redo;
+import org.isacbench.harness.store.RedoPolicy;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -32,13 +32,13 @@ final class SittingOptions {
             throw new InvalidInputException("--threads does not go with --spark, which uses the executors' cores; "
                     + "limit those with --spark 'local[N]' or the Spark setting spark.cores.max");
         }
-        return Cluster.installed()
+        return ClusterService.installed()
                 .orElseThrow(() -> new InvalidInputException("this copy of isacbench has no Spark; in a checkout, run "
                         + "'mvn -Pspark -DskipTests package' and use the copy in harness-spark/target/isacbench"))
-                .factory(new Cluster.Request(master, isolate, loader, debug, console::say));
+                .factory(new ClusterService.Request(master, isolate, loader, debug, console::say));
     }
 
-    Redo redo() {
-        return new Redo(recompute, retryFailed);
+    RedoPolicy redo() {
+        return new RedoPolicy(recompute, retryFailed);
     }
 }

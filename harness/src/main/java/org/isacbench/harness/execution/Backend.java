@@ -5,7 +5,7 @@ import java.util.Iterator;
 import org.isacbench.harness.experiment.Experiment;
 
 /**
- * Where the trials of one experiment run. One that uses other JVMs sends them a {@link Briefing} and {@link TrialOrder}s,
+ * Where the trials of one experiment run. One that uses other JVMs sends them a {@link RemoteSetup} and {@link TrialOrder}s,
  * runs {@link LocalTrials} there, and gets {@link ResultLines} back.
  */
 public interface Backend extends AutoCloseable {

@@ -8,17 +8,17 @@ import org.isacbench.api.Frame;
 import org.isacbench.api.Truth;
 import org.isacbench.harness.metrics.Scores;
 import org.isacbench.harness.metrics.TrialResult;
-import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.text.Failures;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a bound at the truth. */
 final class BoundContestant implements Contestant {
-    private final Configured<BoundProvider> setup;
+    private final ConfiguredPlugin<BoundProvider> setup;
     private final Diagnostics diagnostics;
     private @Nullable Bound bound;
 
-    BoundContestant(Configured<BoundProvider> setup, Diagnostics diagnostics) {
+    BoundContestant(ConfiguredPlugin<BoundProvider> setup, Diagnostics diagnostics) {
         this.setup = setup;
         this.diagnostics = diagnostics;
     }

@@ -33,7 +33,7 @@ final class ChildJvm implements AutoCloseable {
 
     private final Process process;
     private final Writer orders;
-    private final BlockingQueue<Message> messages = new LinkedBlockingQueue<>();
+    private final BlockingQueue<ChildMessage> messages = new LinkedBlockingQueue<>();
 
     ChildJvm(int memoryLimitMb) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command(memoryLimitMb));
@@ -88,7 +88,7 @@ final class ChildJvm implements AutoCloseable {
                 () -> {
                     try (stream) {
                         for (String line = stream.readLine(); line != null; line = stream.readLine()) {
-                            Optional<Message> message = hasMessages ? Message.in(line) : Optional.empty();
+                            Optional<ChildMessage> message = hasMessages ? ChildMessage.in(line) : Optional.empty();
                             if (message.isPresent()) {
                                 messages.add(message.get());
                             } else if (!line.startsWith("WARNING: Using incubator modules")) {
@@ -99,7 +99,7 @@ final class ChildJvm implements AutoCloseable {
                         // The pipe was closed with the process, perhaps within a line.
                     } finally {
                         if (hasMessages) {
-                            messages.add(new Message(Message.Kind.END, ""));
+                            messages.add(new ChildMessage(ChildMessage.Kind.END, ""));
                         }
                     }
                 },
@@ -122,7 +122,7 @@ final class ChildJvm implements AutoCloseable {
      *
      * @throws CancellationException if the work is no longer wanted
      */
-    Optional<Message> receive(double silenceS, BooleanSupplier cancelled) {
+    Optional<ChildMessage> receive(double silenceS, BooleanSupplier cancelled) {
         try {
             // Polls are counted instead of reading a clock, which would run on while the whole job is suspended.
             for (long polls = 0; polls * POLL_MS < silenceS * 1000; polls++) {
@@ -130,9 +130,10 @@ final class ChildJvm implements AutoCloseable {
                     throw new CancellationException("the estimate was cancelled");
                 }
                 boolean ended = !process.isAlive();
-                Message message = messages.poll(ended ? 10 * POLL_MS : POLL_MS, TimeUnit.MILLISECONDS);
+                ChildMessage message = messages.poll(ended ? 10 * POLL_MS : POLL_MS, TimeUnit.MILLISECONDS);
                 if (message != null || ended) {
-                    return Optional.of(Objects.requireNonNullElse(message, new Message(Message.Kind.END, "")));
+                    return Optional.of(
+                            Objects.requireNonNullElse(message, new ChildMessage(ChildMessage.Kind.END, "")));
                 }
             }
             return Optional.empty();

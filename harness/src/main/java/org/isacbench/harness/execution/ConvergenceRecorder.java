@@ -16,7 +16,7 @@ final class ConvergenceRecorder implements Consumer<Supplier<Estimate>> {
     private final Frame frame;
     private final Truth truth;
     private final Map<String, List<Double>> curves = new LinkedHashMap<>();
-    private Cost cost = Cost.NONE;
+    private ThreadCost cost = ThreadCost.NONE;
 
     ConvergenceRecorder(Frame frame, Truth truth) {
         this.frame = frame;
@@ -25,20 +25,20 @@ final class ConvergenceRecorder implements Consumer<Supplier<Estimate>> {
 
     @Override
     public void accept(Supplier<Estimate> offer) {
-        Cost start = Cost.now();
+        ThreadCost start = ThreadCost.now();
         Estimate step = offer.get();
         EstimateChecks.check(step, frame);
         Scores.ofIteration(step, truth)
                 .forEach((field, value) -> curves.computeIfAbsent(field, unused -> new ArrayList<>())
                         .add(value));
-        cost = cost.plus(Cost.now().minus(start));
+        cost = cost.plus(ThreadCost.now().minus(start));
     }
 
     Map<String, List<Double>> curves() {
         return curves;
     }
 
-    Cost cost() {
+    ThreadCost cost() {
         return cost;
     }
 }

@@ -28,7 +28,7 @@ final class EstimatorContestant implements Contestant {
     private final Experiment experiment;
     private final EstimatorSetup setup;
     private final EstimatorRunner runner;
-    private final Consumer<Outcome.Success> observer;
+    private final Consumer<CallOutcome.Success> observer;
     private boolean warm;
 
     EstimatorContestant(
@@ -36,7 +36,7 @@ final class EstimatorContestant implements Contestant {
             EstimatorSetup setup,
             BooleanSupplier cancelled,
             Diagnostics diagnostics,
-            Consumer<Outcome.Success> observer) {
+            Consumer<CallOutcome.Success> observer) {
         this.experiment = experiment;
         this.setup = setup;
         this.observer = observer;
@@ -60,14 +60,14 @@ final class EstimatorContestant implements Contestant {
         if (experiment.convergence()) {
             request.onIteration(recorder);
         }
-        Outcome outcome = warmUp(trial, frame, truth).orElseGet(() -> runner.estimate(request));
-        if (outcome instanceof Outcome.Success success) {
-            Outcome.Success net =
-                    new Outcome.Success(success.estimate(), success.cost().minus(recorder.cost()));
+        CallOutcome outcome = warmUp(trial, frame, truth).orElseGet(() -> runner.estimate(request));
+        if (outcome instanceof CallOutcome.Success success) {
+            CallOutcome.Success net =
+                    new CallOutcome.Success(success.estimate(), success.cost().minus(recorder.cost()));
             observer.accept(net);
             return score(trial, net, recorder, frame, truth);
         }
-        Throwable cause = ((Outcome.Failure) outcome).cause();
+        Throwable cause = ((CallOutcome.Failure) outcome).cause();
         if (cause instanceof OutOfMemoryError exhausted) {
             throw exhausted;
         }
@@ -75,11 +75,11 @@ final class EstimatorContestant implements Contestant {
     }
 
     /** Rehearses on the first frame itself, so that a failure here is that trial's and spoils no other. */
-    private Optional<Outcome> warmUp(Trial trial, Frame frame, Truth truth) {
+    private Optional<CallOutcome> warmUp(Trial trial, Frame frame, Truth truth) {
         double spentS = 0;
         for (int call = 0; !warm && call < experiment.controls().warmUp() && spentS < WARM_UP_S; call++) {
-            Outcome outcome = runner.estimate(request(trial, frame, truth), COLD_GRACE_S);
-            if (!(outcome instanceof Outcome.Success success)) {
+            CallOutcome outcome = runner.estimate(request(trial, frame, truth), COLD_GRACE_S);
+            if (!(outcome instanceof CallOutcome.Success success)) {
                 return Optional.of(outcome);
             }
             spentS += success.cost().wallS();
@@ -89,7 +89,7 @@ final class EstimatorContestant implements Contestant {
     }
 
     private TrialResult score(
-            Trial trial, Outcome.Success success, ConvergenceRecorder recorder, Frame frame, Truth truth) {
+            Trial trial, CallOutcome.Success success, ConvergenceRecorder recorder, Frame frame, Truth truth) {
         Map<String, Double> values =
                 new LinkedHashMap<>(Scores.of(success.estimate(), success.runtimeS(), frame, truth));
         if (!values.values().stream().allMatch(Double::isFinite)) {

@@ -74,12 +74,12 @@ public final class EstimatorRunner implements AutoCloseable {
      *
      * @throws CancellationException if the work is no longer wanted
      */
-    public Outcome estimate(EstimationRequest.Builder partial) {
+    public CallOutcome estimate(EstimationRequest.Builder partial) {
         return estimate(partial, 0);
     }
 
     /** Estimates with some seconds more than the time limit. */
-    Outcome estimate(EstimationRequest.Builder partial, double graceS) {
+    CallOutcome estimate(EstimationRequest.Builder partial, double graceS) {
         Seat current = seat();
         try {
             Instance instance = instanceOf(current);
@@ -92,17 +92,18 @@ public final class EstimatorRunner implements AutoCloseable {
         }
     }
 
-    private static Outcome measure(JointEstimator estimator, EstimationRequest request) {
-        Cost start = Cost.now();
+    private static CallOutcome measure(JointEstimator estimator, EstimationRequest request) {
+        ThreadCost start = ThreadCost.now();
         Estimate estimate = estimator.estimate(request);
-        Cost cost = Cost.now().minus(start);
+        ThreadCost cost = ThreadCost.now().minus(start);
         EstimateChecks.check(estimate, request.frame());
         // An estimator that times itself works in another process, of which this thread's meters know nothing.
-        return new Outcome.Success(
-                estimate, estimate.runtimeS().isPresent() ? new Cost(cost.wallS(), Double.NaN, Double.NaN) : cost);
+        return new CallOutcome.Success(
+                estimate,
+                estimate.runtimeS().isPresent() ? new ThreadCost(cost.wallS(), Double.NaN, Double.NaN) : cost);
     }
 
-    private Outcome.Failure failure(Exception e) {
+    private CallOutcome.Failure failure(Exception e) {
         close();
         if (cancelled.getAsBoolean()) {
             throw new CancellationException("the estimate was cancelled");
@@ -111,7 +112,7 @@ public final class EstimatorRunner implements AutoCloseable {
                 ? new TimeLimitException(timeLimitS)
                 : Objects.requireNonNull(e.getCause());
         diagnostics.trace(cause);
-        return new Outcome.Failure(cause);
+        return new CallOutcome.Failure(cause);
     }
 
     private Seat seat() {

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.harness.experiment.Point;
-import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.experiment.SweepPoint;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.simulation.FrameSynthesizer;
 import org.isacbench.simulation.SimulatedFrame;
 
@@ -16,7 +16,7 @@ import org.isacbench.simulation.SimulatedFrame;
 public final class FrameSource {
     private final int seed;
     private final Diagnostics diagnostics;
-    private final Map<Configured<ChannelModelProvider>, ChannelModel> models = new HashMap<>();
+    private final Map<ConfiguredPlugin<ChannelModelProvider>, ChannelModel> models = new HashMap<>();
 
     public FrameSource(int seed, Diagnostics diagnostics) {
         this.seed = seed;
@@ -24,7 +24,7 @@ public final class FrameSource {
     }
 
     /** Creates every channel model now, so that bad settings stop a run before its first result. */
-    public void start(List<Point> points) {
+    public void start(List<SweepPoint> points) {
         points.forEach(point -> withModel(point, Function.identity()));
     }
 
@@ -34,13 +34,13 @@ public final class FrameSource {
      * @throws InvalidInputException if the channel model cannot serve the scenario
      */
     public SimulatedFrame draw(Trial trial) {
-        Point point = trial.point();
+        SweepPoint point = trial.point();
         return withModel(
                 point,
                 model -> FrameSynthesizer.synthesize(point.scenario(), model, seed, trial.index(), diagnostics::warn));
     }
 
-    private <T> T withModel(Point point, Function<ChannelModel, T> use) {
+    private <T> T withModel(SweepPoint point, Function<ChannelModel, T> use) {
         try {
             return use.apply(models.computeIfAbsent(
                     point.channel(), chosen -> chosen.provider().create(chosen.settings())));

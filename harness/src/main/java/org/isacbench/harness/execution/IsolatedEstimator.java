@@ -48,9 +48,9 @@ final class IsolatedEstimator implements AutoCloseable {
         ChildJvm started = new ChildJvm(experiment.controls().memoryLimitMb());
         jvm = started;
         spoilt = false;
-        started.send(Briefing.of(experiment, loader));
-        Optional<Message> answer = await(started, START_SILENCE_S);
-        if (answer.isEmpty() || answer.get().kind() != Message.Kind.READY) {
+        started.send(RemoteSetup.of(experiment, loader));
+        Optional<ChildMessage> answer = await(started, START_SILENCE_S);
+        if (answer.isEmpty() || answer.get().kind() != ChildMessage.Kind.READY) {
             throw new IOException("'" + label + "' did not start: " + ending(started));
         }
         return started;
@@ -65,12 +65,12 @@ final class IsolatedEstimator implements AutoCloseable {
             ChildJvm running = start();
             running.send(new TrialOrder(order.point(), order.trial(), List.of(label)));
             double limitS = experiment.controls().timeLimitS();
-            Optional<Message> answer = await(running, limitS + FROZEN_AFTER_S);
+            Optional<ChildMessage> answer = await(running, limitS + FROZEN_AFTER_S);
             if (answer.isEmpty()) {
                 close();
                 return trial.failed(label, Failures.describe(new TimeLimitException(limitS)));
             }
-            if (answer.get().kind() == Message.Kind.RESULT) {
+            if (answer.get().kind() == ChildMessage.Kind.RESULT) {
                 if (spoilt) {
                     close();
                 }
@@ -90,9 +90,9 @@ final class IsolatedEstimator implements AutoCloseable {
     }
 
     /** Handles messages until one ends the wait, and returns that; none if the JVM has frozen. */
-    private Optional<Message> await(ChildJvm running, double silenceS) throws IOException {
+    private Optional<ChildMessage> await(ChildJvm running, double silenceS) throws IOException {
         while (true) {
-            Optional<Message> next = running.receive(silenceS, cancelled);
+            Optional<ChildMessage> next = running.receive(silenceS, cancelled);
             if (next.isEmpty()) {
                 return next;
             }

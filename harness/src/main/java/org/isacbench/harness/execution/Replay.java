@@ -16,7 +16,7 @@ public final class Replay {
     private final SimulatedFrame drawn;
 
     /** An estimator's or a bound's result, and the estimate behind it if there is one. */
-    public record Answer(TrialResult result, Optional<Outcome.Success> success) {}
+    public record Answer(TrialResult result, Optional<CallOutcome.Success> success) {}
 
     public Replay(Experiment experiment, Trial trial, Diagnostics diagnostics) {
         this.experiment = experiment;
@@ -31,7 +31,7 @@ public final class Replay {
 
     public Answer answer(String label) {
         Experiment alone = experiment.restrictedTo(List.of(label));
-        List<Outcome.Success> successes = new ArrayList<>();
+        List<CallOutcome.Success> successes = new ArrayList<>();
         try (Contestant contestant = alone.estimators().isEmpty()
                 ? new BoundContestant(alone.bounds().get(0), diagnostics)
                 : new EstimatorContestant(alone, alone.estimators().get(0), () -> false, diagnostics, successes::add)) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.isacbench.harness.experiment.Controls;
+import org.isacbench.harness.experiment.TrialControls;
 import org.isacbench.harness.text.Failures;
 
 /**
@@ -39,7 +39,7 @@ final class SharedHeap {
         }
     }
 
-    static String describe(OutOfMemoryError failure, Controls controls) {
+    static String describe(OutOfMemoryError failure, TrialControls controls) {
         return controls.memoryLimitMb() > 0
                 ? "out of memory at the limit of " + controls.memoryLimitMb() + " MB (memory_limit_mb)"
                 : Failures.describe(failure);

@@ -3,7 +3,7 @@ package org.isacbench.harness.execution;
 import java.util.List;
 import java.util.Map;
 import org.isacbench.harness.experiment.Experiment;
-import org.isacbench.harness.experiment.Point;
+import org.isacbench.harness.experiment.SweepPoint;
 import org.isacbench.harness.metrics.TrialResult;
 
 /**
@@ -11,7 +11,7 @@ import org.isacbench.harness.metrics.TrialResult;
  *
  * @param index from 0; trials with one index share their random streams along the sweep
  */
-public record Trial(Point point, int index) {
+public record Trial(SweepPoint point, int index) {
     /** Returns how many trials the experiment has over all its points. */
     public static long count(Experiment experiment) {
         return (long) experiment.trials() * experiment.points().size();

@@ -55,28 +55,28 @@ public final class TrialServer implements Diagnostics {
 
     private void serve() {
         try {
-            Briefing briefing = Json.parse(lines.take(), Briefing.class);
-            try (PluginLoader loader = briefing.openLoader()) {
-                serve(briefing.resolve(loader, UnaryOperator.identity()));
+            RemoteSetup remoteSetup = Json.parse(lines.take(), RemoteSetup.class);
+            try (PluginLoader loader = remoteSetup.openLoader()) {
+                serve(remoteSetup.resolve(loader, UnaryOperator.identity()));
             }
         } catch (InvalidInputException e) {
-            send(Message.Kind.REFUSED, Failures.describe(e));
+            send(ChildMessage.Kind.REFUSED, Failures.describe(e));
         } catch (OutOfMemoryError e) {
             Runtime.getRuntime().halt(OUT_OF_MEMORY);
         } catch (Exception | Error e) {
             trace(e);
-            send(Message.Kind.BROKEN, Failures.describe(e));
+            send(ChildMessage.Kind.BROKEN, Failures.describe(e));
         }
     }
 
     private void serve(Experiment experiment) throws IOException, InterruptedException {
         try (LocalTrials trials = new LocalTrials(experiment, () -> dismissed, this)) {
             trials.start(experiment.labels());
-            send(Message.Kind.READY, "");
+            send(ChildMessage.Kind.READY, "");
             for (String line = lines.take(); !dismissed; line = lines.take()) {
                 trials.run(
                         Json.parse(line, TrialOrder.class),
-                        result -> send(Message.Kind.RESULT, ResultLines.format(result)));
+                        result -> send(ChildMessage.Kind.RESULT, ResultLines.format(result)));
             }
         }
     }
@@ -85,34 +85,34 @@ public final class TrialServer implements Diagnostics {
         while (!dismissed) {
             try {
                 Thread.sleep(HEARTBEAT_MS);
-                send(Message.Kind.ALIVE, "");
+                send(ChildMessage.Kind.ALIVE, "");
             } catch (InterruptedException | OutOfMemoryError e) {
                 // A missed beat does no harm.
             }
         }
     }
 
-    private void send(Message.Kind kind, String text) {
-        out.println(new Message(kind, text).line());
+    private void send(ChildMessage.Kind kind, String text) {
+        out.println(new ChildMessage(kind, text).line());
     }
 
     @Override
     public void warn(String message) {
-        send(Message.Kind.WARNING, message);
+        send(ChildMessage.Kind.WARNING, message);
     }
 
     @Override
     public void trace(Throwable failure) {
         if (failure instanceof OutOfMemoryError) {
-            send(Message.Kind.SPOILT, "");
+            send(ChildMessage.Kind.SPOILT, "");
         }
         StringWriter text = new StringWriter();
         failure.printStackTrace(new PrintWriter(text));
-        send(Message.Kind.TRACE, text.toString());
+        send(ChildMessage.Kind.TRACE, text.toString());
     }
 
     @Override
     public void abandoned(String label) {
-        send(Message.Kind.SPOILT, "");
+        send(ChildMessage.Kind.SPOILT, "");
     }
 }

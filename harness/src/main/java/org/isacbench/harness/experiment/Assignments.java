@@ -10,21 +10,21 @@ final class Assignments {
 
     private Assignments() {}
 
-    static Node toNode(String id, List<String> assignments) {
+    static YamlNode toNode(String id, List<String> assignments) {
         String origin = "--estimator " + id;
-        Map<String, Node> entries = new LinkedHashMap<>(Map.of("id", Node.scalar(origin, id)));
-        Map<String, Node> coarse = new LinkedHashMap<>();
+        Map<String, YamlNode> entries = new LinkedHashMap<>(Map.of("id", YamlNode.scalar(origin, id)));
+        Map<String, YamlNode> coarse = new LinkedHashMap<>();
         for (String assignment : assignments) {
             String place = "--set " + assignment;
             int equals = assignment.indexOf('=');
             if (equals < 1) {
-                throw Node.empty(place).error("write KEY=VALUE");
+                throw YamlNode.empty(place).error("write KEY=VALUE");
             }
-            String key = Node.folded(assignment.substring(0, equals));
+            String key = YamlNode.folded(assignment.substring(0, equals));
             String text = assignment.substring(equals + 1).strip();
-            Node value = text.startsWith("[") || text.startsWith("{")
+            YamlNode value = text.startsWith("[") || text.startsWith("{")
                     ? YamlReader.read(text, place)
-                    : Node.scalar(place, text);
+                    : YamlNode.scalar(place, text);
             if (key.equals(COARSE)) {
                 SettingsParser.pluginEntries(value, COARSE).forEach((name, node) -> putOnce(coarse, name, node));
             } else if (key.startsWith(COARSE + ".")) {
@@ -35,11 +35,11 @@ final class Assignments {
         }
         coarse.values().stream()
                 .findFirst()
-                .ifPresent(first -> entries.put(COARSE, Node.mapping(first.place(), coarse)));
-        return Node.mapping(origin, entries);
+                .ifPresent(first -> entries.put(COARSE, YamlNode.mapping(first.place(), coarse)));
+        return YamlNode.mapping(origin, entries);
     }
 
-    private static void putOnce(Map<String, Node> entries, String key, Node value) {
+    private static void putOnce(Map<String, YamlNode> entries, String key, YamlNode value) {
         if (entries.put(key, value) != null) {
             throw value.error("'" + key + "' is given twice; keep one");
         }

@@ -46,7 +46,7 @@ public final class CheckSetup {
 
     /** Returns only what was given, so that a default which depends on a choice follows it when a check changes it. */
     private static Map<String, Object> values(String owner, List<Parameter<?>> declared, List<String> assignments) {
-        Map<String, Node> entries = Assignments.toNode(owner, assignments).asMapping(owner);
+        Map<String, YamlNode> entries = Assignments.toNode(owner, assignments).asMapping(owner);
         return new SettingsParser(Path.of("")).given(owner + " key", entries, declared, "id");
     }
 }

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.JointEstimatorProvider;
-import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 
 /**
@@ -17,8 +17,8 @@ import org.isacbench.harness.plugins.PluginCatalog;
  */
 public record EstimatorSetup(
         String label,
-        Configured<JointEstimatorProvider> joint,
-        Optional<Configured<CoarseEstimatorProvider>> coarse,
+        ConfiguredPlugin<JointEstimatorProvider> joint,
+        Optional<ConfiguredPlugin<CoarseEstimatorProvider>> coarse,
         String place) {
     /** Resolves an id and the KEY=VALUE texts of {@code --set}. */
     public static EstimatorSetup fromCommandLine(PluginCatalog catalog, String id, List<String> assignments) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.isacbench.api.BoundProvider;
-import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 
 /**
@@ -22,11 +22,11 @@ public record Experiment(
         String name,
         int seed,
         int trials,
-        List<Point> points,
+        List<SweepPoint> points,
         List<EstimatorSetup> estimators,
-        List<Configured<BoundProvider>> bounds,
+        List<ConfiguredPlugin<BoundProvider>> bounds,
         boolean convergence,
-        Controls controls,
+        TrialControls controls,
         Path home) {
     /**
      * Reads an experiment file.
@@ -51,7 +51,7 @@ public record Experiment(
     }
 
     public Experiment withoutWarmUp() {
-        Controls cold = new Controls(controls.timeLimitS(), controls.memoryLimitMb(), 0, controls.stop());
+        TrialControls cold = new TrialControls(controls.timeLimitS(), controls.memoryLimitMb(), 0, controls.stop());
         return new Experiment(name, seed, trials, points, estimators, bounds, convergence, cold, home);
     }
 
@@ -75,13 +75,13 @@ public record Experiment(
     public List<String> labels() {
         return Stream.concat(
                         estimators.stream().map(EstimatorSetup::label),
-                        bounds.stream().map(Configured::id))
+                        bounds.stream().map(ConfiguredPlugin::id))
                 .toList();
     }
 
     /** Returns every use of a plugin. */
-    public List<Configured<?>> plugins() {
-        List<Configured<?>> used = new ArrayList<>(bounds);
+    public List<ConfiguredPlugin<?>> plugins() {
+        List<ConfiguredPlugin<?>> used = new ArrayList<>(bounds);
         points.forEach(point -> used.add(point.channel()));
         for (EstimatorSetup estimator : estimators) {
             used.add(estimator.joint());

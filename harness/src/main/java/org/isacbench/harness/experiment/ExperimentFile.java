@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.isacbench.api.Parameter;
 import org.isacbench.harness.io.RelativePaths;
-import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.text.Formats;
 
@@ -22,7 +22,7 @@ public final class ExperimentFile {
     private static final String COARSE = "coarse";
     private static final String ESTIMATORS = "estimators";
 
-    private final Node root;
+    private final YamlNode root;
     private final Experiment experiment;
     private final EstimatorParser parser;
 
@@ -38,7 +38,7 @@ public final class ExperimentFile {
 
     /** Says whether the user gave a parameter of the estimator with this index. */
     public boolean gives(int estimator, String key) {
-        Map<String, Node> entries = SettingsParser.pluginEntries(estimatorNode(estimator), "an estimator");
+        Map<String, YamlNode> entries = SettingsParser.pluginEntries(estimatorNode(estimator), "an estimator");
         return key.startsWith(COARSE_PREFIX)
                 ? entriesOf(entries, COARSE).containsKey(key.substring(COARSE_PREFIX.length()))
                 : entries.containsKey(key);
@@ -55,11 +55,11 @@ public final class ExperimentFile {
      * @param changes more keys for each estimator
      */
     public String rewritten(String name, Path folder, List<Map<String, Object>> changes) {
-        Map<String, Node> entries = new LinkedHashMap<>();
+        Map<String, YamlNode> entries = new LinkedHashMap<>();
         entries.put("name", scalar(name));
         root.asMapping("an experiment").forEach(entries::putIfAbsent);
         moveChannel(entries, folder);
-        List<Node> estimators = new ArrayList<>();
+        List<YamlNode> estimators = new ArrayList<>();
         for (int i = 0; i < changes.size(); i++) {
             EstimatorSetup setup = variant(i, changes.get(i));
             Map<String, Object> all = new LinkedHashMap<>(changes.get(i));
@@ -67,30 +67,30 @@ public final class ExperimentFile {
             setup.coarse().ifPresent(coarse -> all.putAll(paths(coarse, COARSE_PREFIX, folder)));
             estimators.add(changed(estimatorNode(i), all));
         }
-        entries.put(ESTIMATORS, Node.list(root.place(), estimators));
+        entries.put(ESTIMATORS, YamlNode.list(root.place(), estimators));
         return YamlWriter.format(entries);
     }
 
-    private void moveChannel(Map<String, Node> entries, Path folder) {
+    private void moveChannel(Map<String, YamlNode> entries, Path folder) {
         Map<String, Object> paths = paths(experiment.points().get(0).channel(), "", folder);
         if (paths.isEmpty()) {
             return;
         }
-        entries.put("channel", changed(entries.getOrDefault("channel", Node.empty(root.place())), paths));
-        Map<String, Node> axes = entriesOf(entries, "sweep");
+        entries.put("channel", changed(entries.getOrDefault("channel", YamlNode.empty(root.place())), paths));
+        Map<String, YamlNode> axes = entriesOf(entries, "sweep");
         for (String parameter : paths.keySet()) {
             axes.computeIfPresent(
                     "channel." + parameter,
-                    (key, axis) -> Node.list(
+                    (key, axis) -> YamlNode.list(
                             axis.place(),
                             axis.asList().stream()
                                     .map(item -> scalar(seenFrom(folder, item.asText(key))))
                                     .toList()));
         }
-        entries.computeIfPresent("sweep", (key, sweep) -> Node.mapping(sweep.place(), axes));
+        entries.computeIfPresent("sweep", (key, sweep) -> YamlNode.mapping(sweep.place(), axes));
     }
 
-    private Map<String, Object> paths(Configured<?> plugin, String prefix, Path folder) {
+    private Map<String, Object> paths(ConfiguredPlugin<?> plugin, String prefix, Path folder) {
         Map<String, Object> paths = new LinkedHashMap<>();
         for (Parameter<?> parameter : plugin.provider().parameters()) {
             String value = plugin.settings().get(parameter).toString();
@@ -105,31 +105,31 @@ public final class ExperimentFile {
         return RelativePaths.from(folder, experiment.home().resolve(path));
     }
 
-    private Node estimatorNode(int index) {
+    private YamlNode estimatorNode(int index) {
         return Objects.requireNonNull(root.asMapping("an experiment").get(ESTIMATORS))
                 .asList()
                 .get(index);
     }
 
-    private Node changed(Node plugin, Map<String, Object> changes) {
-        Map<String, Node> entries = SettingsParser.pluginEntries(plugin, "a plugin");
+    private YamlNode changed(YamlNode plugin, Map<String, Object> changes) {
+        Map<String, YamlNode> entries = SettingsParser.pluginEntries(plugin, "a plugin");
         changes.forEach((key, value) -> {
             if (key.startsWith(COARSE_PREFIX)) {
-                Map<String, Node> coarse = entriesOf(entries, COARSE);
+                Map<String, YamlNode> coarse = entriesOf(entries, COARSE);
                 coarse.put(key.substring(COARSE_PREFIX.length()), scalar(value));
-                entries.put(COARSE, Node.mapping(plugin.place(), coarse));
+                entries.put(COARSE, YamlNode.mapping(plugin.place(), coarse));
             } else {
                 entries.put(key, scalar(value));
             }
         });
-        return changes.isEmpty() ? plugin : Node.mapping(plugin.place(), entries);
+        return changes.isEmpty() ? plugin : YamlNode.mapping(plugin.place(), entries);
     }
 
-    private Map<String, Node> entriesOf(Map<String, Node> entries, String key) {
-        return SettingsParser.pluginEntries(entries.getOrDefault(key, Node.empty(root.place())), key);
+    private Map<String, YamlNode> entriesOf(Map<String, YamlNode> entries, String key) {
+        return SettingsParser.pluginEntries(entries.getOrDefault(key, YamlNode.empty(root.place())), key);
     }
 
-    private Node scalar(Object value) {
-        return Node.scalar(root.place(), Formats.exact(value));
+    private YamlNode scalar(Object value) {
+        return YamlNode.scalar(root.place(), Formats.exact(value));
     }
 }

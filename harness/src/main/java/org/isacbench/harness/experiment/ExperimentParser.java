@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginKind;
@@ -44,50 +44,50 @@ final class ExperimentParser {
         settings = new SettingsParser(home);
     }
 
-    Experiment parse(Node root) {
-        Map<String, Node> entries = root.asMapping("an experiment");
+    Experiment parse(YamlNode root) {
+        Map<String, YamlNode> entries = root.asMapping("an experiment");
         SettingsParser.requireKnown(
                 "key",
                 entries,
-                Stream.concat(KEYS.stream(), Controls.KEYS.stream()).toList());
-        Node absent = Node.empty(file.toString());
-        Node name = entries.get("name");
-        List<Point> points = new SweepParser(catalog, settings)
+                Stream.concat(KEYS.stream(), TrialControls.KEYS.stream()).toList());
+        YamlNode absent = YamlNode.empty(file.toString());
+        YamlNode name = entries.get("name");
+        List<SweepPoint> points = new SweepParser(catalog, settings)
                 .parse(
                         entries.getOrDefault("scenario", absent),
                         entries.getOrDefault("channel", absent),
                         entries.getOrDefault("sweep", absent));
-        List<Configured<BoundProvider>> bounds = Node.valueOf(entries, BOUNDS) ? bounds() : List.of();
+        List<ConfiguredPlugin<BoundProvider>> bounds = YamlNode.valueOf(entries, BOUNDS) ? bounds() : List.of();
         return new Experiment(
                 name == null ? file.getFileName().toString().replaceFirst("\\.[^.]*$", "") : name.asText("name"),
-                Node.valueOf(entries, SEED),
-                Node.valueOf(entries, TRIALS),
+                YamlNode.valueOf(entries, SEED),
+                YamlNode.valueOf(entries, TRIALS),
                 points,
                 estimators(entries.getOrDefault("estimators", absent), bounds),
                 bounds,
-                Node.valueOf(entries, CONVERGENCE),
-                Controls.parse(entries),
+                YamlNode.valueOf(entries, CONVERGENCE),
+                TrialControls.parse(entries),
                 home);
     }
 
-    private List<Configured<BoundProvider>> bounds() {
+    private List<ConfiguredPlugin<BoundProvider>> bounds() {
         List<Plugin<BoundProvider>> plugins = catalog.all(PluginKind.BOUND);
         if (plugins.isEmpty()) {
             warnings.accept(file + " asks for bounds, but no plugin provides one");
         }
         return plugins.stream()
-                .map(plugin -> new Configured<>(plugin, Settings.defaults(plugin.provider())))
+                .map(plugin -> new ConfiguredPlugin<>(plugin, Settings.defaults(plugin.provider())))
                 .toList();
     }
 
-    private List<EstimatorSetup> estimators(Node list, List<Configured<BoundProvider>> bounds) {
+    private List<EstimatorSetup> estimators(YamlNode list, List<ConfiguredPlugin<BoundProvider>> bounds) {
         if (list.asList().isEmpty()) {
             throw list.error("estimators must list at least one estimator; 'isacbench list' shows their ids");
         }
         EstimatorParser parser = new EstimatorParser(catalog, settings);
-        Set<String> labels = bounds.stream().map(Configured::id).collect(Collectors.toCollection(HashSet::new));
+        Set<String> labels = bounds.stream().map(ConfiguredPlugin::id).collect(Collectors.toCollection(HashSet::new));
         List<EstimatorSetup> estimators = new ArrayList<>();
-        for (Node node : list.asList()) {
+        for (YamlNode node : list.asList()) {
             EstimatorSetup estimator = parser.parse(node);
             if (!labels.add(estimator.label())) {
                 throw node.error("the label '" + estimator.label() + "' is taken; give this estimator another label");

@@ -27,14 +27,15 @@ public final class ExperimentSchema {
     private ExperimentSchema() {}
 
     public static String format(PluginCatalog catalog) throws JsonProcessingException {
-        ObjectNode keys = properties(Stream.concat(ExperimentParser.PARAMETERS.stream(), Controls.PARAMETERS.stream())
-                .toList());
+        ObjectNode keys =
+                properties(Stream.concat(ExperimentParser.PARAMETERS.stream(), TrialControls.PARAMETERS.stream())
+                        .toList());
         keys.set("name", line(ParameterSchema.text().put("description", "The report's title and the default folder")));
         keys.set("scenario", optional(closed(properties(Scenario.parameters()))));
         keys.set("channel", reference("channel"));
         keys.set("sweep", optional(closed(sweepKeys(catalog))));
         keys.set("estimators", ParameterSchema.oneOrMore(reference("estimator")));
-        keys.set("stop", required(closed(properties(Controls.STOP_PARAMETERS)), "width"));
+        keys.set("stop", required(closed(properties(TrialControls.STOP_PARAMETERS)), "width"));
 
         ObjectNode estimatorKeys = object();
         estimatorKeys.set("label", line(ParameterSchema.text().put("description", "Its name in the results")));

@@ -19,7 +19,7 @@ final class ParameterSchema {
 
     static ObjectNode of(Parameter<?> parameter) {
         ObjectNode schema = JSON.objectNode().put("description", parameter.help());
-        if (parameter.presets().isEmpty() && !parameter.equals(Controls.MEMORY_LIMIT)) {
+        if (parameter.presets().isEmpty() && !parameter.equals(TrialControls.MEMORY_LIMIT)) {
             schema.set("default", json(parameter.defaultValue()));
         }
         return schema.setAll(values(parameter));

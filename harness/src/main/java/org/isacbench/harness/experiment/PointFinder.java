@@ -7,16 +7,16 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Parameter;
+import org.isacbench.harness.text.ChosenNames;
 import org.isacbench.harness.text.Formats;
-import org.isacbench.harness.text.Names;
 
 /** Finds a point of a sweep from the KEY=VALUE texts of {@code --point}. */
 public final class PointFinder {
     private PointFinder() {}
 
     /** Returns the only point with these values, or throws an {@link InvalidInputException}. */
-    public static Point find(Experiment experiment, List<String> assignments) {
-        List<Point> points = experiment.points();
+    public static SweepPoint find(Experiment experiment, List<String> assignments) {
+        List<SweepPoint> points = experiment.points();
         Map<String, Parameter<?>> sweepable =
                 SweepParser.sweepable(points.get(0).channel().provider().parameters());
         List<String> keys = List.copyOf(points.get(0).swept().keySet());
@@ -24,19 +24,19 @@ public final class PointFinder {
         for (String assignment : assignments) {
             String place = "--point " + assignment;
             String[] parts = assignment.split("=", 2);
-            String key = Node.folded(parts[0]);
+            String key = YamlNode.folded(parts[0]);
             if (parts.length < 2) {
-                throw Node.empty(place).error("write KEY=VALUE");
+                throw YamlNode.empty(place).error("write KEY=VALUE");
             }
             if (!keys.contains(key)) {
-                throw Names.unknown("swept key", key, keys).at(place);
+                throw ChosenNames.unknown("swept key", key, keys).at(place);
             }
             wanted.put(
                     key,
                     new SettingsParser(experiment.home())
                             .value(Objects.requireNonNull(sweepable.get(key)), YamlReader.read(parts[1], place)));
         }
-        List<Point> matches = points.stream()
+        List<SweepPoint> matches = points.stream()
                 .filter(point -> point.swept().entrySet().containsAll(wanted.entrySet()))
                 .toList();
         if (matches.size() != 1) {

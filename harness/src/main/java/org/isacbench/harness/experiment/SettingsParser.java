@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.isacbench.api.Parameter;
-import org.isacbench.harness.text.Names;
+import org.isacbench.harness.text.ChosenNames;
 
 /** Checks what the user wrote against declared parameters. */
 final class SettingsParser {
@@ -19,7 +19,7 @@ final class SettingsParser {
     }
 
     /** Returns the entries of a plugin written as {@code ID} or as {@code {id: ID, key: value}}. */
-    static Map<String, Node> pluginEntries(Node node, String what) {
+    static Map<String, YamlNode> pluginEntries(YamlNode node, String what) {
         return node.text() != null ? new LinkedHashMap<>(Map.of("id", node)) : node.asMapping(what);
     }
 
@@ -27,23 +27,24 @@ final class SettingsParser {
         return declared.stream().map(Parameter::name).toList();
     }
 
-    static void requireKnown(String what, Map<String, Node> entries, List<String> valid) {
+    static void requireKnown(String what, Map<String, YamlNode> entries, List<String> valid) {
         entries.forEach((key, node) -> {
             if (!valid.contains(key)) {
-                throw Names.unknown(what, key, valid).at(node.place());
+                throw ChosenNames.unknown(what, key, valid).at(node.place());
             }
         });
     }
 
     /** Returns the values given for parameters. Any other key must be one of {@code ownKeys}. */
-    Map<String, Object> given(String what, Map<String, Node> entries, List<Parameter<?>> declared, String... ownKeys) {
+    Map<String, Object> given(
+            String what, Map<String, YamlNode> entries, List<Parameter<?>> declared, String... ownKeys) {
         requireKnown(
                 what,
                 entries,
                 Stream.concat(Stream.of(ownKeys), names(declared).stream()).toList());
         Map<String, Object> values = new LinkedHashMap<>();
         for (Parameter<?> parameter : declared) {
-            Node node = entries.get(parameter.name());
+            YamlNode node = entries.get(parameter.name());
             if (node != null) {
                 values.put(parameter.name(), value(parameter, node));
             } else if (parameter.type() == Parameter.Type.PATH
@@ -54,7 +55,7 @@ final class SettingsParser {
         return values;
     }
 
-    Object value(Parameter<?> parameter, Node node) {
+    Object value(Parameter<?> parameter, YamlNode node) {
         Object value = node.parse(parameter);
         try {
             return resolved(parameter, value);

@@ -12,7 +12,7 @@ import java.util.Set;
 import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginKind;
@@ -33,17 +33,17 @@ final class SweepParser {
         this.settings = settings;
     }
 
-    List<Point> parse(Node scenario, Node channel, Node sweep) {
+    List<SweepPoint> parse(YamlNode scenario, YamlNode channel, YamlNode sweep) {
         Map<String, Object> scenarioGiven =
                 settings.given("scenario key", scenario.asMapping("scenario"), Scenario.parameters());
-        Map<String, Node> channelEntries = SettingsParser.pluginEntries(channel, "channel");
-        Node idNode = channelEntries.getOrDefault("id", Node.scalar(channel.place(), DEFAULT_CHANNEL));
+        Map<String, YamlNode> channelEntries = SettingsParser.pluginEntries(channel, "channel");
+        YamlNode idNode = channelEntries.getOrDefault("id", YamlNode.scalar(channel.place(), DEFAULT_CHANNEL));
         String id = idNode.asId();
         Plugin<ChannelModelProvider> model = idNode.locate(() -> catalog.find(PluginKind.CHANNEL_MODEL, id));
         List<Parameter<?>> declared = model.provider().parameters();
         Map<String, Object> channelGiven = settings.given(id + " key", channelEntries, declared, "id");
 
-        List<Point> points = new ArrayList<>();
+        List<SweepPoint> points = new ArrayList<>();
         for (Map<String, Object> swept : grid(sweep, declared)) {
             Map<String, Object> scenarioValues = new HashMap<>(scenarioGiven);
             Map<String, Object> channelValues = new HashMap<>(channelGiven);
@@ -51,12 +51,12 @@ final class SweepParser {
                     .put(key.replace(CHANNEL_PREFIX, ""), value));
             String where = swept.isEmpty() ? "" : ": at " + Formats.assignments(swept);
             // Keys that are valid one by one can still contradict each other.
-            Scenario resolved = Node.empty((swept.isEmpty() ? scenario : sweep).place() + where)
+            Scenario resolved = YamlNode.empty((swept.isEmpty() ? scenario : sweep).place() + where)
                     .locate(() -> Scenario.of(scenarioValues));
-            points.add(new Point(
+            points.add(new SweepPoint(
                     swept,
                     resolved,
-                    new Configured<>(model, Settings.of(declared, channelValues)),
+                    new ConfiguredPlugin<>(model, Settings.of(declared, channelValues)),
                     channel.place() + where));
         }
         return List.copyOf(points);
@@ -70,13 +70,13 @@ final class SweepParser {
         return sweepable;
     }
 
-    private List<Map<String, Object>> grid(Node sweep, List<Parameter<?>> channelParameters) {
+    private List<Map<String, Object>> grid(YamlNode sweep, List<Parameter<?>> channelParameters) {
         Map<String, Parameter<?>> sweepable = sweepable(channelParameters);
-        Map<String, Node> axes = sweep.asMapping("sweep");
+        Map<String, YamlNode> axes = sweep.asMapping("sweep");
         SettingsParser.requireKnown("sweep key", axes, List.copyOf(sweepable.keySet()));
 
         List<Map<String, Object>> grid = List.of(Map.of());
-        for (Map.Entry<String, Node> axis : axes.entrySet()) {
+        for (Map.Entry<String, YamlNode> axis : axes.entrySet()) {
             String key = axis.getKey();
             Set<Object> values = values(key, Objects.requireNonNull(sweepable.get(key)), axis.getValue());
             if ((long) grid.size() * values.size() > MAX_POINTS) {
@@ -89,9 +89,9 @@ final class SweepParser {
         return grid;
     }
 
-    private Set<Object> values(String key, Parameter<?> parameter, Node list) {
+    private Set<Object> values(String key, Parameter<?> parameter, YamlNode list) {
         Set<Object> values = new LinkedHashSet<>();
-        for (Node item : list.asList()) {
+        for (YamlNode item : list.asList()) {
             Object value = settings.value(parameter, item);
             if (!values.add(value)) {
                 throw item.error(key + " lists " + Formats.exact(value) + " twice; keep one");

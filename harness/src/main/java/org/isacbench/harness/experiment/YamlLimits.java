@@ -99,7 +99,7 @@ final class YamlLimits {
 
     private void require(boolean holds, Event event, String problem) {
         if (!holds) {
-            throw Node.empty(place.apply(event.getStartMark())).error(problem);
+            throw YamlNode.empty(place.apply(event.getStartMark())).error(problem);
         }
     }
 }

@@ -27,15 +27,15 @@ final class YamlReader {
         this.placeOfLine = placeOfLine;
     }
 
-    static Node read(Path file) throws IOException {
+    static YamlNode read(Path file) throws IOException {
         return new YamlReader(line -> file + ":" + line).parse(YamlText.read(file), file.toString());
     }
 
-    static Node read(String text, String place) {
+    static YamlNode read(String text, String place) {
         return new YamlReader(line -> place).parse(text, place);
     }
 
-    private Node parse(String text, String source) {
+    private YamlNode parse(String text, String source) {
         LoaderOptions options = new LoaderOptions();
         options.setMergeOnCompose(true);
         // YamlLimits counts what aliases repeat, and not how many there are.
@@ -65,7 +65,7 @@ final class YamlReader {
             // Some mistakes, such as an escape beyond Unicode, come out of the library as plain Java failures.
             throw new InvalidInputException("not valid YAML: " + e.getMessage(), e).at(source);
         }
-        return root == null ? Node.empty(source) : convert(root, place(root.getStartMark()));
+        return root == null ? YamlNode.empty(source) : convert(root, place(root.getStartMark()));
     }
 
     private static String explain(MarkedYAMLException e) {
@@ -82,10 +82,10 @@ final class YamlReader {
         return problem + context + remedy;
     }
 
-    private Node convert(org.yaml.snakeyaml.nodes.Node node, String place) {
+    private YamlNode convert(org.yaml.snakeyaml.nodes.Node node, String place) {
         if (node instanceof SequenceNode list) {
             DecimalCommas.in(list).ifPresent(this::refuse);
-            return Node.list(
+            return YamlNode.list(
                     place,
                     list.getValue().stream()
                             .map(item -> convert(item, place(item.getStartMark())))
@@ -93,25 +93,26 @@ final class YamlReader {
         }
         if (node instanceof MappingNode mapping) {
             DecimalCommas.in(mapping).ifPresent(this::refuse);
-            Map<String, Node> entries = new LinkedHashMap<>();
+            Map<String, YamlNode> entries = new LinkedHashMap<>();
             for (NodeTuple entry : mapping.getValue()) {
-                Node key = convert(entry.getKeyNode(), place(entry.getKeyNode().getStartMark()));
+                YamlNode key =
+                        convert(entry.getKeyNode(), place(entry.getKeyNode().getStartMark()));
                 String name = key.asText("a key");
                 if (entries.put(name, convert(entry.getValueNode(), key.place())) != null) {
                     throw key.error("'" + name + "' is given twice; keep one");
                 }
             }
-            return Node.mapping(place, entries);
+            return YamlNode.mapping(place, entries);
         }
         String text = ((ScalarNode) node).getValue();
         if (text.indexOf(YamlText.UNDECODED) >= 0) {
-            throw Node.empty(place).error("'" + text + "' is not UTF-8 text; save the file as UTF-8");
+            throw YamlNode.empty(place).error("'" + text + "' is not UTF-8 text; save the file as UTF-8");
         }
-        return node.getTag().equals(Tag.NULL) ? Node.empty(place) : Node.scalar(place, text);
+        return node.getTag().equals(Tag.NULL) ? YamlNode.empty(place) : YamlNode.scalar(place, text);
     }
 
     private void refuse(DecimalCommas.Split split) {
-        throw Node.empty(place(split.left().getStartMark())).error(split.problem());
+        throw YamlNode.empty(place(split.left().getStartMark())).error(split.problem());
     }
 
     private String place(Mark mark) {

@@ -12,7 +12,7 @@ final class YamlWriter {
 
     private YamlWriter() {}
 
-    static String format(Map<String, Node> entries) {
+    static String format(Map<String, YamlNode> entries) {
         StringBuilder text = new StringBuilder();
         entries.forEach((key, node) -> text.append(scalar(key))
                 .append(':')
@@ -26,14 +26,14 @@ final class YamlWriter {
         return text.toString();
     }
 
-    private static String flow(Node node) {
+    private static String flow(YamlNode node) {
         if (node.text() != null) {
             return scalar(node.text());
         }
         if (node.items() != null) {
             return node.items().stream().map(YamlWriter::flow).collect(Collectors.joining(", ", "[", "]"));
         }
-        return Objects.requireNonNullElse(node.entries(), Map.<String, Node>of()).entrySet().stream()
+        return Objects.requireNonNullElse(node.entries(), Map.<String, YamlNode>of()).entrySet().stream()
                 .map(entry -> scalar(entry.getKey()) + ": " + flow(entry.getValue()))
                 .collect(Collectors.joining(", ", "{", "}"));
     }

@@ -2,7 +2,7 @@ package org.isacbench.harness.metrics;
 
 import java.util.Map;
 import java.util.stream.Stream;
-import org.isacbench.harness.text.Names;
+import org.isacbench.harness.text.ChosenNames;
 
 /** A figure in the summary, and the value of each trial that it is the mean of. */
 public enum Metric {
@@ -51,7 +51,7 @@ public enum Metric {
         return Stream.of(values())
                 .filter(metric -> metric.id.equals(id))
                 .findFirst()
-                .orElseThrow(() -> Names.unknown(
+                .orElseThrow(() -> ChosenNames.unknown(
                         "metric", id, Stream.of(values()).map(Metric::id).toList()));
     }
 

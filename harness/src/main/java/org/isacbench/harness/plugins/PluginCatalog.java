@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Provider;
-import org.isacbench.harness.text.Names;
+import org.isacbench.harness.text.ChosenNames;
 
 /** The providers that are available, by id. */
 public final class PluginCatalog {
@@ -127,7 +127,7 @@ public final class PluginCatalog {
     public Plugin<?> find(String id) {
         Plugin<?> plugin = plugins.get(id);
         if (plugin == null) {
-            throw Names.unknown("plugin", id, plugins.keySet());
+            throw ChosenNames.unknown("plugin", id, plugins.keySet());
         }
         return plugin;
     }
@@ -138,7 +138,7 @@ public final class PluginCatalog {
         return candidates.stream()
                 .filter(plugin -> plugin.id().equals(id))
                 .findFirst()
-                .orElseThrow(() -> Names.unknown(
+                .orElseThrow(() -> ChosenNames.unknown(
                         kind.name(), id, candidates.stream().map(Plugin::id).toList()));
     }
 }

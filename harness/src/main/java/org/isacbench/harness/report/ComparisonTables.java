@@ -9,20 +9,20 @@ import org.isacbench.harness.report.chart.Style;
 import org.isacbench.harness.report.drawing.Markup;
 import org.isacbench.harness.statistics.Comparison;
 import org.isacbench.harness.statistics.Difference;
-import org.isacbench.harness.statistics.Figure;
-import org.isacbench.harness.statistics.Pair;
+import org.isacbench.harness.statistics.PairedComparison;
+import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.text.Formats;
 
 /** Shows the ranking and the pairs of one metric at one point. */
 final class ComparisonTables {
     private static final int ROOMY_TABLE = 10;
 
-    private final Results results;
+    private final ReportData results;
     private final Metric metric;
     private final Comparison comparison;
     private final List<Comparison.Standing> ranking;
 
-    ComparisonTables(Results results, Map<String, Object> point, Metric metric) {
+    ComparisonTables(ReportData results, Map<String, Object> point, Metric metric) {
         this.results = results;
         this.metric = metric;
         comparison = results.summary().comparison(point, metric);
@@ -37,7 +37,7 @@ final class ComparisonTables {
                 .forEach(title -> html.add("th", title));
         html.markup("</tr>\n");
         for (Comparison.Standing standing : ranking) {
-            Figure figure = standing.figure();
+            ReportedMean figure = standing.figure();
             html.markup("<tr>")
                     .add("td", String.valueOf(place(figure)))
                     .add("td", results.markedLabel(standing.label()))
@@ -53,14 +53,14 @@ final class ComparisonTables {
         html.markup("</table></div>\n");
     }
 
-    private long place(Figure figure) {
+    private long place(ReportedMean figure) {
         return 1
                 + ranking.stream()
                         .filter(other -> other.figure().value() < figure.value())
                         .count();
     }
 
-    private static String bar(Axis scale, Figure figure, Style style) {
+    private static String bar(Axis scale, ReportedMean figure, Style style) {
         long low = perMille(scale, Double.isNaN(figure.low()) ? figure.value() : figure.low());
         long high = perMille(scale, Double.isNaN(figure.high()) ? figure.value() : figure.high());
         return "<td><div class='bar' style='color:" + Markup.colour(style.colour()) + "'><i style='left:" + low / 10.0
@@ -90,7 +90,7 @@ final class ComparisonTables {
         html.markup("</table></div>\n");
     }
 
-    private static void addPair(Html html, Pair pair) {
+    private static void addPair(Html html, PairedComparison pair) {
         Difference difference = pair.difference();
         String style = switch (pair.verdict()) {
             case FIRST_BETTER -> "better";

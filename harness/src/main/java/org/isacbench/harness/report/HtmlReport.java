@@ -17,17 +17,17 @@ import org.isacbench.harness.store.RunManifest;
 public final class HtmlReport {
     private static final int MOST_ROWS = 2000;
 
-    private final Results results;
+    private final ReportData results;
     private final FigureFolder figures;
     private final Html html = new Html();
 
-    private HtmlReport(Results results, Path folder) {
+    private HtmlReport(ReportData results, Path folder) {
         this.results = results;
         figures = new FigureFolder(folder);
     }
 
     /** Writes the report into a run's folder, and returns its path. */
-    public static Path write(Results results, Path folder) throws IOException {
+    public static Path write(ReportData results, Path folder) throws IOException {
         HtmlReport report = new HtmlReport(results, folder);
         Path file = folder.resolve("report.html");
         AtomicFiles.writeText(file, report.page());
@@ -46,11 +46,11 @@ public final class HtmlReport {
         new PointViews(results, html, figures).add();
         addFailures();
         addFigures();
-        new Reproduction(results.manifest()).addTo(html);
+        new RerunInstructions(results.manifest()).addTo(html);
         figures.saveTable(
                 "table",
                 new LatexTables(results)
-                        .overview(new Selection<>(results.summary().points()).shown()));
+                        .overview(new DrawnSubset<>(results.summary().points()).shown()));
         if (!figures.charactersMissingFromPdf().isEmpty()) {
             warn("The PDF figures show a box for each of these characters: " + figures.charactersMissingFromPdf()
                     + ". Install a TrueType font that has them, and write the report again.");
@@ -69,7 +69,7 @@ public final class HtmlReport {
                                 + plan.points().get(0).channel().id() + ": "
                                 + Wording.count(plan.points().size(), "point") + ", "
                                 + results.trialsAtEachPoint() + ", seed " + plan.seed() + ".")
-                .add("p", Results.SNR_DEFINITION);
+                .add("p", ReportData.SNR_DEFINITION);
         results.sideInformation().forEach(note -> html.add("p", note));
         if (!results.stops().isEmpty()) {
             html.markup("<details>").add("summary", "The experiment stops at a target interval width");
@@ -90,39 +90,39 @@ public final class HtmlReport {
     }
 
     private void addCurves() throws IOException {
-        Selection<Panel> panels = new Selection<>(Panel.of(results.summary()));
-        boolean swept = panels.all().get(0).key() != null;
+        DrawnSubset<SweepSlice> slices = new DrawnSubset<>(SweepSlice.of(results.summary()));
+        boolean swept = slices.all().get(0).key() != null;
         html.heading("curves", swept ? "Curves" : "Means")
                 .caption("Means with 95% intervals."
                         + (results.manifest().experiment().bounds().isEmpty() ? "" : " Bounds are black.")
                         + (swept ? " Click a legend entry to hide or show it in every chart." : "")
-                        + panels.omission("combinations of the other keys"));
+                        + slices.omission("combinations of the other keys"));
         List<Metric> main = results.mainMetrics();
-        addCharts(panels, main);
+        addCharts(slices, main);
         List<Metric> others = results.available(Metric.values()).stream()
                 .filter(metric -> !main.contains(metric))
                 .toList();
         if (!others.isEmpty()) {
             html.markup("<details>").add("summary", Wording.count(others.size(), "more metric"));
-            addCharts(panels, others);
+            addCharts(slices, others);
             html.markup("</details>\n");
         }
     }
 
-    private void addCharts(Selection<Panel> panels, List<Metric> metrics) throws IOException {
+    private void addCharts(DrawnSubset<SweepSlice> slices, List<Metric> metrics) throws IOException {
         html.markup("<div class='charts'>\n");
         for (Metric metric : metrics) {
-            for (Panel panel : panels.shown()) {
-                Optional<Chart> chart = new SweepCharts(results, panel).of(metric);
+            for (SweepSlice slice : slices.shown()) {
+                Optional<Chart> chart = new SweepCharts(results, slice).of(metric);
                 if (chart.isPresent()) {
-                    String name = metric.id() + panels.suffix(panel);
+                    String name = metric.id() + slices.suffix(slice);
                     html.figure(figures.save(name, chart.get().draw()), name);
-                    if (panel.key() != null) {
-                        figures.saveTable(name, new LatexTables(results).sweep(panel, panel.key(), metric));
+                    if (slice.key() != null) {
+                        figures.saveTable(name, new LatexTables(results).sweep(slice, slice.key(), metric));
                     }
                 }
             }
-            if (panels.all().size() > 1) {
+            if (slices.all().size() > 1) {
                 html.markup("</div><div class='charts'>\n");
             }
         }

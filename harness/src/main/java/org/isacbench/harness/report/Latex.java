@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.isacbench.harness.report.drawing.Markup;
-import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.ReportedMean;
 
 /** Keeps users' text as text in LaTeX, and typesets numbers. */
 final class Latex {
@@ -57,7 +57,7 @@ final class Latex {
     }
 
     /** Returns a value, with the distances to the ends of its interval above and below. */
-    static String figure(Figure figure) {
+    static String figure(ReportedMean figure) {
         double value = figure.value();
         if (!Double.isFinite(value)) {
             return value < 0 ? "$-\\infty$" : "$\\infty$";

@@ -8,7 +8,7 @@ import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.statistics.Tally;
 
 /** Writes figures as tabulars, to be put inside the user's own table environment. */
-record LatexTables(Results results) {
+record LatexTables(ReportData results) {
     private static final int MOST_COLUMNS = 6;
     private static final String PREAMBLE = """
             % Needs \\usepackage{booktabs}. Means, with the distances to the ends of their 95% intervals.
@@ -39,26 +39,26 @@ record LatexTables(Results results) {
         return tabular(columns, body, results.manifest().labels());
     }
 
-    /** Returns one metric with a column for each point of a panel. A long sweep continues in further blocks. */
-    String sweep(Panel panel, String key, Metric metric) {
+    /** Returns one metric with a column for each point of a slice. A long sweep continues in further blocks. */
+    String sweep(SweepSlice slice, String key, Metric metric) {
         List<String> labels = results.manifest().labels().stream()
-                .filter(label -> panel.points().stream()
+                .filter(label -> slice.points().stream()
                         .map(point -> results.tally(point, label))
                         .anyMatch(tally -> tally.has(metric) || tally.failed() > 0))
                 .toList();
-        int count = panel.points().size();
+        int count = slice.points().size();
         int columns = Math.min(count, MOST_COLUMNS) + 1;
-        String fixed = panel.fixed().isEmpty() ? "" : ", " + Wording.point(panel.fixed());
+        String fixed = slice.fixed().isEmpty() ? "" : ", " + Wording.point(slice.fixed());
         StringBuilder body =
                 new StringBuilder("\\toprule\n").append(across(columns, Latex.text(metric.title() + fixed)));
         for (int first = 0; first < count; first += MOST_COLUMNS) {
             int end = Math.min(count, first + MOST_COLUMNS);
             List<String> head = new ArrayList<>(List.of(Latex.text(Wording.axisTitle(key))));
-            panel.settings().subList(first, end).forEach(value -> head.add(Latex.text(Wording.setting(value))));
+            slice.settings().subList(first, end).forEach(value -> head.add(Latex.text(Wording.setting(value))));
             body.append("\\midrule\n").append(row(head)).append("\\midrule\n");
             for (String label : labels) {
                 List<String> cells = new ArrayList<>(List.of(Latex.text(results.markedLabel(label))));
-                for (Map<String, Object> point : panel.points().subList(first, end)) {
+                for (Map<String, Object> point : slice.points().subList(first, end)) {
                     Tally tally = results.tally(point, label);
                     cells.add(cell(tally, metric) + (tally.failed() > 0 ? " (" + tally.failed() + " failed)" : ""));
                 }

@@ -18,7 +18,7 @@ import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.report.chart.Axis;
 import org.isacbench.harness.report.chart.Chart;
-import org.isacbench.harness.report.chart.Mark;
+import org.isacbench.harness.report.chart.DataPoint;
 import org.isacbench.harness.report.chart.Marker;
 import org.isacbench.harness.report.chart.Series;
 import org.isacbench.harness.report.chart.Style;
@@ -35,13 +35,13 @@ final class MapCharts {
     private static final int USERS_ID = -2;
     private static final int PANEL_ID = -3;
 
-    private final Results results;
+    private final ReportData results;
     private final String title;
     private final Map<String, SceneMap> maps = new LinkedHashMap<>();
     private final SceneMap truth;
 
     /** Takes the results of one point and trial, each with a map. */
-    MapCharts(Results results, List<TrialResult> trial) {
+    MapCharts(ReportData results, List<TrialResult> trial) {
         this.results = results;
         trial.forEach(result -> maps.put(result.estimator(), Objects.requireNonNull(result.map())));
         truth = maps.values().iterator().next();
@@ -110,12 +110,12 @@ final class MapCharts {
     }
 
     private Series estimates(String label, SceneMap map, Square view, Function<Position, Xy> place) {
-        List<Mark> marks = new ArrayList<>();
+        List<DataPoint> marks = new ArrayList<>();
         List<List<Xy>> ellipses = new ArrayList<>();
         for (int i = 0; i < map.estimatedScatterers().size(); i++) {
             Xy at = place.apply(map.estimatedScatterers().get(i));
             if (view.holds(at)) {
-                marks.add(Mark.bare(at.x(), at.y()));
+                marks.add(DataPoint.bare(at.x(), at.y()));
                 if (!map.covariances().isEmpty()) {
                     ellipses.add(ellipse(at, map.covariances().get(i)));
                 }
@@ -149,7 +149,7 @@ final class MapCharts {
                 label,
                 style,
                 false,
-                places.stream().map(at -> Mark.bare(at.x(), at.y())).toList(),
+                places.stream().map(at -> DataPoint.bare(at.x(), at.y())).toList(),
                 List.of());
     }
 

@@ -8,21 +8,22 @@ import java.util.stream.IntStream;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.report.chart.Axis;
 import org.isacbench.harness.report.chart.Chart;
-import org.isacbench.harness.report.chart.Mark;
+import org.isacbench.harness.report.chart.DataPoint;
 import org.isacbench.harness.report.drawing.Xy;
-import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.Tally;
 import org.isacbench.harness.store.RunManifest;
 
 /** Draws what the estimators did at one point of the sweep. A chart is absent if none has the values for it. */
-record PointCharts(Results results, Map<String, Object> point) {
+record PointCharts(ReportData results, Map<String, Object> point) {
     private static final int MOST_QUANTILES = 51;
 
     /** Returns the share of trials whose value is below each level. */
     Optional<Chart> distribution(Metric metric) {
         SeriesList series = series(true, (label, tally) -> {
             int count = Math.min(
-                    MOST_QUANTILES, tally.figure(metric).map(Figure::trials).orElse(0));
+                    MOST_QUANTILES,
+                    tally.figure(metric).map(ReportedMean::trials).orElse(0));
             if (count < 2) {
                 return List.of();
             }
@@ -31,7 +32,7 @@ record PointCharts(Results results, Map<String, Object> point) {
                     .toArray();
             List<Double> levels = tally.quantiles(metric, shares);
             return IntStream.range(0, count)
-                    .mapToObj(i -> Mark.bare(levels.get(i), shares[i]))
+                    .mapToObj(i -> DataPoint.bare(levels.get(i), shares[i]))
                     .toList();
         });
         return chart(series, series.axis(metric, Xy::x), Axis.linear("Share of trials below", 0, 1, 0));
@@ -52,7 +53,7 @@ record PointCharts(Results results, Map<String, Object> point) {
 
     Optional<Chart> convergence(Metric metric) {
         SeriesList series = series(true, (label, tally) -> {
-            List<Figure> steps = tally.convergenceFigures(metric);
+            List<ReportedMean> steps = tally.convergenceFigures(metric);
             return IntStream.range(0, steps.size())
                     .mapToObj(i -> SeriesList.upright(i + 1, steps.get(i), label))
                     .toList();
@@ -64,7 +65,7 @@ record PointCharts(Results results, Map<String, Object> point) {
         return chart(series, Axis.linear("Iteration", 1, last, 1), series.axis(metric, Xy::y));
     }
 
-    private SeriesList series(boolean joined, BiFunction<String, Tally, List<Mark>> marks) {
+    private SeriesList series(boolean joined, BiFunction<String, Tally, List<DataPoint>> marks) {
         SeriesList series = new SeriesList(results);
         for (RunManifest.PlannedEstimator estimator :
                 results.manifest().experiment().estimators()) {

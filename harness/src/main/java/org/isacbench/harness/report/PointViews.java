@@ -20,17 +20,17 @@ final class PointViews {
     /** The metrics whose charts also become files. */
     private static final Set<Metric> SAVED = Set.of(Metric.CHANNEL_NMSE, Metric.DATA_NMSE, Metric.LOCALIZATION);
 
-    private final Results results;
+    private final ReportData results;
     private final Html html;
     private final FigureFolder figures;
-    private final Selection<Map<String, Object>> points;
+    private final DrawnSubset<Map<String, Object>> points;
     private final List<Metric> metrics;
 
-    PointViews(Results results, Html html, FigureFolder figures) {
+    PointViews(ReportData results, Html html, FigureFolder figures) {
         this.results = results;
         this.html = html;
         this.figures = figures;
-        points = new Selection<>(
+        points = new DrawnSubset<>(
                 results.summary().points().stream().filter(results::hasStarted).toList());
         metrics = Stream.concat(
                         Stream.of(Metric.CHANNEL_NMSE),
@@ -155,7 +155,7 @@ final class PointViews {
             throws IOException {
         if (chart.isPresent()) {
             // Numbered among all points, so that a name keeps its meaning while an unfinished run goes on.
-            String name = saved ? stem + new Selection<>(results.summary().points()).suffix(point) : "";
+            String name = saved ? stem + new DrawnSubset<>(results.summary().points()).suffix(point) : "";
             Drawing drawing = chart.get().draw();
             html.figure(saved ? figures.save(name, drawing) : SvgWriter.write(drawing), name);
         }

@@ -9,25 +9,25 @@ import java.util.stream.Stream;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.report.chart.Axis;
 import org.isacbench.harness.report.chart.Chart;
-import org.isacbench.harness.report.chart.Mark;
+import org.isacbench.harness.report.chart.DataPoint;
 import org.isacbench.harness.report.chart.Series;
 import org.isacbench.harness.report.drawing.Xy;
-import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.Tally;
 
 /** Collects the series of one chart, with what its reader must be told about them. */
 final class SeriesList {
-    private final Results results;
+    private final ReportData results;
     private final List<Series> series = new ArrayList<>();
     private final List<String> labels = new ArrayList<>();
     private boolean anyFailed;
 
-    SeriesList(Results results) {
+    SeriesList(ReportData results) {
         this.results = results;
     }
 
     /** Adds an estimator or bound, unless it has no marks. Its failures in the tallies are counted in the legend. */
-    void add(String label, List<Tally> tallies, boolean joined, List<Mark> marks) {
+    void add(String label, List<Tally> tallies, boolean joined, List<DataPoint> marks) {
         if (marks.stream().anyMatch(mark -> !Double.isNaN(mark.at().y()))) {
             int failed = tallies.stream().mapToInt(Tally::failed).sum();
             anyFailed |= failed > 0;
@@ -46,10 +46,10 @@ final class SeriesList {
     }
 
     /** Returns an axis that covers some figures of a metric. */
-    static Axis axis(Metric metric, List<Figure> figures) {
+    static Axis axis(Metric metric, List<ReportedMean> figures) {
         return Axis.measuring(
                 metric.title(),
-                figures.stream().map(Figure::value).toList(),
+                figures.stream().map(ReportedMean::value).toList(),
                 figures.stream()
                         .flatMap(figure -> Stream.of(figure.low(), figure.high()))
                         .toList(),
@@ -62,7 +62,8 @@ final class SeriesList {
     }
 
     Axis axis(String title, Metric metric, ToDoubleFunction<Xy> coordinate) {
-        List<Mark> marks = series.stream().flatMap(one -> one.marks().stream()).toList();
+        List<DataPoint> marks =
+                series.stream().flatMap(one -> one.marks().stream()).toList();
         return Axis.measuring(
                 title,
                 marks.stream().map(mark -> coordinate.applyAsDouble(mark.at())).toList(),
@@ -89,7 +90,7 @@ final class SeriesList {
         }
         List<String> offScale = IntStream.range(0, series.size())
                 .filter(i -> series.get(i).marks().stream()
-                        .map(Mark::at)
+                        .map(DataPoint::at)
                         .anyMatch(at -> !Double.isNaN(at.y()) && !(x.shows(at.x()) && y.shows(at.y()))))
                 .mapToObj(labels::get)
                 .toList();
@@ -100,12 +101,12 @@ final class SeriesList {
     }
 
     /** Returns a figure as a mark with an upright interval. */
-    static Mark upright(double x, Figure figure, String label) {
-        return new Mark(
+    static DataPoint upright(double x, ReportedMean figure, String label) {
+        return new DataPoint(
                 new Xy(x, figure.value()), new Xy(x, figure.low()), new Xy(x, figure.high()), hint(label, figure));
     }
 
-    static String hint(String label, Figure figure) {
+    static String hint(String label, ReportedMean figure) {
         return label + ": " + Wording.number(figure.value()) + " " + Wording.interval(figure.low(), figure.high());
     }
 }

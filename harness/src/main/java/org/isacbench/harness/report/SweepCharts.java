@@ -7,24 +7,24 @@ import java.util.stream.IntStream;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.report.chart.Axis;
 import org.isacbench.harness.report.chart.Chart;
-import org.isacbench.harness.report.chart.Mark;
+import org.isacbench.harness.report.chart.DataPoint;
 import org.isacbench.harness.report.drawing.Xy;
-import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.Tally;
 
-/** Draws a metric over the points of a panel. */
-record SweepCharts(Results results, Panel panel) {
+/** Draws a metric over the points of a slice. */
+record SweepCharts(ReportData results, SweepSlice slice) {
     /** The share of a word's slot on the axis over which the estimators are spread. */
     private static final double SPREAD = 0.75;
 
     /** Returns curves, or for a single point a row for each estimator; nothing if none has the metric. */
     Optional<Chart> of(Metric metric) {
-        String key = panel.key();
+        String key = slice.key();
         return key == null ? rows(metric) : curves(metric, Wording.axisTitle(key));
     }
 
     private Optional<Chart> curves(Metric metric, String xTitle) {
-        List<Object> settings = panel.settings();
+        List<Object> settings = slice.settings();
         boolean numeric = settings.stream().allMatch(Number.class::isInstance);
         // A line between two words would suggest values between them.
         boolean joined = settings.stream().noneMatch(value -> value instanceof String || value instanceof Boolean);
@@ -39,11 +39,11 @@ record SweepCharts(Results results, Panel panel) {
         for (String label : labels) {
             double shift = spread.contains(label) ? SPREAD * ((spread.indexOf(label) + 0.5) / spread.size() - 0.5) : 0;
             List<Tally> tallies = tallies(label);
-            List<Mark> marks = IntStream.range(0, tallies.size())
+            List<DataPoint> marks = IntStream.range(0, tallies.size())
                     .mapToObj(i -> tallies.get(i)
                             .figure(metric)
                             .map(figure -> SeriesList.upright(positions.get(i) + shift, figure, label))
-                            .orElseGet(() -> Mark.bare(positions.get(i), Double.NaN)))
+                            .orElseGet(() -> DataPoint.bare(positions.get(i), Double.NaN)))
                     .sorted(Comparator.comparingDouble(mark -> mark.at().x()))
                     .toList();
             series.add(label, tallies, joined, marks);
@@ -51,21 +51,21 @@ record SweepCharts(Results results, Panel panel) {
         Axis x = numeric
                 ? Axis.sweeping(xTitle, positions, settings.get(0) instanceof Integer ? 1 : 0)
                 : Axis.named(xTitle, settings.stream().map(Wording::setting).toList());
-        // One scale for all panels, so that they can be compared by eye.
+        // One scale for all slices, so that they can be compared by eye.
         Axis y = SeriesList.axis(
                 metric,
                 results.summary().cells().stream()
                         .flatMap(cell -> cell.tally().figure(metric).stream())
                         .toList());
-        return series.chart(Wording.point(panel.fixed()), x, y, Chart.Layout.WIDE);
+        return series.chart(Wording.point(slice.fixed()), x, y, Chart.Layout.WIDE);
     }
 
     private Optional<Chart> rows(Metric metric) {
         SeriesList series = new SeriesList(results);
         for (String label : labelsWith(metric)) {
-            Figure figure = tallies(label).get(0).figure(metric).orElseThrow();
+            ReportedMean figure = tallies(label).get(0).figure(metric).orElseThrow();
             int row = series.size();
-            Mark mark = new Mark(
+            DataPoint mark = new DataPoint(
                     new Xy(figure.value(), row),
                     new Xy(figure.low(), row),
                     new Xy(figure.high(), row),
@@ -73,7 +73,7 @@ record SweepCharts(Results results, Panel panel) {
             series.add(label, tallies(label), false, List.of(mark));
         }
         return series.chart(
-                Wording.point(panel.fixed()),
+                Wording.point(slice.fixed()),
                 series.axis(metric, Xy::x),
                 Axis.rows(series.legend()),
                 Chart.Layout.ROWS);
@@ -86,6 +86,6 @@ record SweepCharts(Results results, Panel panel) {
     }
 
     private List<Tally> tallies(String label) {
-        return panel.points().stream().map(point -> results.tally(point, label)).toList();
+        return slice.points().stream().map(point -> results.tally(point, label)).toList();
     }
 }

@@ -9,13 +9,13 @@ import org.isacbench.harness.text.Formats;
 public final class TerminalTable {
     private TerminalTable() {}
 
-    public static String format(Results results) {
+    public static String format(ReportData results) {
         List<Metric> metrics =
                 results.available(Metric.CHANNEL_NMSE, Metric.DATA_NMSE, Metric.GOSPA, Metric.BER, Metric.RUNTIME);
         List<String> lines = new ArrayList<>(List.of(
-                Formats.columns(results.table(metrics, Metric::id, Results::withInterval)),
+                Formats.columns(results.table(metrics, Metric::id, ReportData::withInterval)),
                 "Means over " + results.trialsAtEachPoint() + ", with 95% intervals.",
-                Results.SNR_DEFINITION));
+                ReportData.SNR_DEFINITION));
         lines.addAll(results.caveats());
         return String.join("\n", lines);
     }

@@ -44,13 +44,14 @@ public record Forecast(Path folder, long whole, List<Share> shares, int parallel
                 stored.extendTo(trials, resumption::forEachKept);
             }
         }
-        Workload.Stock stock = (point, trial, label) -> stored.hasStopped(point) || resumption.has(point, trial, label);
-        Workload workload = new Workload(experiment, options.shard(), stock);
+        MissingResults.Stock stock =
+                (point, trial, label) -> stored.hasStopped(point) || resumption.has(point, trial, label);
+        MissingResults workload = new MissingResults(experiment, options.shard(), stock);
         List<Share> shares = new ArrayList<>();
         try (Backend backend = options.backend().open(experiment, progress)) {
             for (String label : experiment.labels()) {
-                shares.add(
-                        share(new Workload(experiment.restrictedTo(List.of(label)), options.shard(), stock), backend));
+                shares.add(share(
+                        new MissingResults(experiment.restrictedTo(List.of(label)), options.shard(), stock), backend));
             }
             long frames = workload.orders(experiment.trials()).count();
             double seconds = shares.stream().mapToDouble(Share::seconds).sum()
@@ -64,7 +65,7 @@ public record Forecast(Path folder, long whole, List<Share> shares, int parallel
         return shares.stream().mapToLong(Share::due).sum();
     }
 
-    private static Share share(Workload workload, Backend backend) throws IOException {
+    private static Share share(MissingResults workload, Backend backend) throws IOException {
         Map<Integer, TrialOrder> firstOfPoint = new TreeMap<>();
         workload.orders(workload.experiment().trials())
                 .forEach(order -> firstOfPoint.putIfAbsent(order.point(), order));

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import org.isacbench.harness.execution.Backend;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.report.HtmlReport;
-import org.isacbench.harness.report.Results;
+import org.isacbench.harness.report.ReportData;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.harness.store.Journal;
 import org.isacbench.harness.store.Provenance;
@@ -14,7 +14,7 @@ import org.isacbench.harness.store.RunManifest;
 import org.isacbench.harness.store.StoredRun;
 
 /** A run's figures, and the report that shows them. */
-public record Run(Summary summary, Results results, Path report) {
+public record Run(Summary summary, ReportData results, Path report) {
     /** Computes what a folder lacks of an experiment, then summarises and reports. */
     public static Run perform(Experiment experiment, RunOptions options, Progress progress) throws IOException {
         RunManifest manifest = RunManifest.of(experiment);
@@ -23,8 +23,8 @@ public record Run(Summary summary, Results results, Path report) {
         try (RunFolder folder = RunFolder.open(path, manifest, provenance, options.redo(), progress::say)) {
             Tabulation tabulation = new Tabulation(manifest);
             Journal journal = folder.journal();
-            new Workload(experiment, options.shard(), journal::has).announce(progress);
-            Workload workload = new Workload(
+            new MissingResults(experiment, options.shard(), journal::has).announce(progress);
+            MissingResults workload = new MissingResults(
                     experiment,
                     options.shard(),
                     (point, trial, label) -> tabulation.hasStopped(point) || journal.has(point, trial, label));
@@ -55,7 +55,7 @@ public record Run(Summary summary, Results results, Path report) {
 
     private static Run publish(StoredRun stored, Tabulation tabulation, Progress progress) throws IOException {
         tabulation.verdicts().forEach(progress::say);
-        Results results = tabulation.results();
+        ReportData results = tabulation.results();
         stored.writeSummary(results.summary());
         return new Run(results.summary(), results, HtmlReport.write(results, stored.path()));
     }

@@ -6,7 +6,7 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.execution.Backend;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.store.Provenance;
-import org.isacbench.harness.store.Redo;
+import org.isacbench.harness.store.RedoPolicy;
 import org.isacbench.harness.store.RunFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param out the run's folder, or null to choose one in {@code results/}
  */
-public record RunOptions(@Nullable Path out, Backend.Factory backend, Shard shard, Redo redo) {
+public record RunOptions(@Nullable Path out, Backend.Factory backend, Shard shard, RedoPolicy redo) {
     Path folder(Experiment experiment, Provenance provenance, Progress progress) throws IOException {
         if (out != null) {
             return out;

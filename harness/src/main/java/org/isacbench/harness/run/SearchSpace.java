@@ -13,7 +13,7 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Parameter;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.ExperimentFile;
-import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 
 /** The parameters of one estimator that tuning varies: those with a declared range that the user has left open. */
 final class SearchSpace {
@@ -36,7 +36,7 @@ final class SearchSpace {
         setup.coarse().ifPresent(coarse -> addAxes(ExperimentFile.COARSE_PREFIX, coarse));
     }
 
-    private void addAxes(String prefix, Configured<?> plugin) {
+    private void addAxes(String prefix, ConfiguredPlugin<?> plugin) {
         for (Parameter<?> parameter : plugin.provider().parameters()) {
             String key = prefix + parameter.name();
             if (parameter.tuningRange().isPresent() && !file.gives(estimator, key)) {

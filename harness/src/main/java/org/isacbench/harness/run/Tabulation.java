@@ -8,9 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.isacbench.harness.experiment.Controls;
+import org.isacbench.harness.experiment.TrialControls;
 import org.isacbench.harness.metrics.Metric;
-import org.isacbench.harness.report.Results;
+import org.isacbench.harness.report.ReportData;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.harness.store.ResultSource;
 import org.isacbench.harness.store.RunManifest;
@@ -79,7 +79,7 @@ final class Tabulation {
             }
         });
         reached = trials;
-        Controls.Stop stop = manifest.experiment().controls().stop();
+        TrialControls.Stop stop = manifest.experiment().controls().stop();
         for (Map<String, Object> point : manifest.points()) {
             if (stop != null
                     && !hasStopped(point)
@@ -119,7 +119,7 @@ final class Tabulation {
                 .toList();
     }
 
-    Results results() {
-        return new Results(manifest, summary, mapped.inOrder(), missing(), verdicts());
+    ReportData results() {
+        return new ReportData(manifest, summary, mapped.inOrder(), missing(), verdicts());
     }
 }

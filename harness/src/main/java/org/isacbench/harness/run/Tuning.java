@@ -10,16 +10,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.execution.Backend;
-import org.isacbench.harness.experiment.Controls;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.ExperimentFile;
+import org.isacbench.harness.experiment.TrialControls;
 import org.isacbench.harness.metrics.Metric;
-import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.harness.statistics.Tally;
 import org.isacbench.harness.store.Provenance;
-import org.isacbench.harness.store.Redo;
+import org.isacbench.harness.store.RedoPolicy;
 import org.isacbench.harness.store.RunFolder;
 import org.isacbench.harness.store.RunManifest;
 
@@ -50,7 +50,8 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
     }
 
     /** Evaluates the candidates that a folder lacks, and returns a search for each estimator. */
-    public List<Search> perform(Path path, Backend.Factory backends, Redo redo, Progress progress) throws IOException {
+    public List<Search> perform(Path path, Backend.Factory backends, RedoPolicy redo, Progress progress)
+            throws IOException {
         List<EstimatorSetup> estimators = file.experiment().estimators();
         List<List<Map<String, Object>>> candidates = IntStream.range(0, estimators.size())
                 .mapToObj(index -> new SearchSpace(file, index).candidates(evaluations))
@@ -58,14 +59,14 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
         Experiment search = search(candidates);
         RunManifest manifest = RunManifest.of(search);
         try (RunFolder folder = RunFolder.open(path, manifest, Provenance.of(search, manifest), redo, progress::say)) {
-            new Workload(search, Shard.WHOLE, folder.journal()::has).announce(progress);
+            new MissingResults(search, Shard.WHOLE, folder.journal()::has).announce(progress);
             // In rounds, so that only one candidate of each estimator is alive at a time.
             for (int round = 0; round < evaluations; round++) {
                 int number = round;
                 Experiment part = search.restrictedTo(
                         estimators.stream().map(setup -> label(setup, number)).toList());
                 try (Backend backend = backends.open(part, progress)) {
-                    new Workload(part, Shard.WHOLE, folder.journal()::has)
+                    new MissingResults(part, Shard.WHOLE, folder.journal()::has)
                             .perform(trials, backend, folder.journal(), progress);
                 }
             }
@@ -91,7 +92,7 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
             throw new InvalidInputException("no estimator has a parameter to tune that the experiment leaves open; "
                     + "'isacbench describe ID' shows the ranges");
         }
-        Controls controls = experiment.controls();
+        TrialControls controls = experiment.controls();
         // An experiment file cannot have a negative seed, so no evaluation ever draws these frames.
         return new Experiment(
                 experiment.name() + "-search",
@@ -101,7 +102,7 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
                 variants,
                 List.of(),
                 false,
-                new Controls(controls.timeLimitS(), controls.memoryLimitMb(), 0, null),
+                new TrialControls(controls.timeLimitS(), controls.memoryLimitMb(), 0, null),
                 experiment.home());
     }
 
@@ -120,8 +121,9 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
                     values,
                     tallies.stream().mapToInt(Tally::failed).sum(),
                     tallies.stream()
-                            .mapToDouble(tally ->
-                                    tally.figure(metric).map(Figure::value).orElse(Double.NaN))
+                            .mapToDouble(tally -> tally.figure(metric)
+                                    .map(ReportedMean::value)
+                                    .orElse(Double.NaN))
                             .average()
                             .orElseThrow()));
         }

@@ -10,7 +10,7 @@ import org.isacbench.harness.metrics.Metric;
 
 /** The estimators that have one metric at one point, in pairs and in order. Failures are charged throughout. */
 public final class Comparison {
-    private final List<Pair> pairs;
+    private final List<PairedComparison> pairs;
     private final List<Standing> ranking;
 
     /**
@@ -19,7 +19,7 @@ public final class Comparison {
      * @param rank 1 plus the number of estimators that are significantly better, so ranks can be shared
      * @param figure with failures charged; equal to the tally's figure if there were none
      */
-    public record Standing(int rank, String label, Figure figure, int failed) {}
+    public record Standing(int rank, String label, ReportedMean figure, int failed) {}
 
     public Comparison(List<Summary.Cell> estimators, Metric metric) {
         List<Summary.Cell> entrants = estimators.stream()
@@ -38,12 +38,12 @@ public final class Comparison {
     }
 
     /** Returns each pair once, in the experiment's order. */
-    public List<Pair> pairs() {
+    public List<PairedComparison> pairs() {
         return pairs;
     }
 
     /** Returns a pair in the order asked for; empty unless the two differ and both have the metric. */
-    public Optional<Pair> pair(String first, String second) {
+    public Optional<PairedComparison> pair(String first, String second) {
         return bothWays()
                 .filter(pair -> pair.first().equals(first) && pair.second().equals(second))
                 .findFirst();
@@ -56,28 +56,28 @@ public final class Comparison {
 
     private int rank(String label) {
         long better = bothWays()
-                .filter(pair -> pair.first().equals(label) && pair.verdict() == Pair.Verdict.SECOND_BETTER)
+                .filter(pair -> pair.first().equals(label) && pair.verdict() == PairedComparison.Verdict.SECOND_BETTER)
                 .count();
         return 1 + (int) better;
     }
 
-    private Stream<Pair> bothWays() {
-        return Stream.concat(pairs.stream(), pairs.stream().map(Pair::reversed));
+    private Stream<PairedComparison> bothWays() {
+        return Stream.concat(pairs.stream(), pairs.stream().map(PairedComparison::reversed));
     }
 
-    private static List<Pair> allPairs(List<Summary.Cell> entrants, Metric metric) {
-        List<Pair> raw = new ArrayList<>();
+    private static List<PairedComparison> allPairs(List<Summary.Cell> entrants, Metric metric) {
+        List<PairedComparison> raw = new ArrayList<>();
         for (int i = 0; i < entrants.size(); i++) {
             Summary.Cell first = entrants.get(i);
             for (Summary.Cell second : entrants.subList(i + 1, entrants.size())) {
                 Difference difference = Difference.between(first.tally(), second.tally(), metric);
-                raw.add(new Pair(first.label(), second.label(), difference, difference.pValue()));
+                raw.add(new PairedComparison(first.label(), second.label(), difference, difference.pValue()));
             }
         }
-        double[] adjusted =
-                Holm.adjust(raw.stream().mapToDouble(Pair::adjustedP).toArray());
+        double[] adjusted = Holm.adjust(
+                raw.stream().mapToDouble(PairedComparison::adjustedP).toArray());
         return IntStream.range(0, raw.size())
-                .mapToObj(i -> new Pair(
+                .mapToObj(i -> new PairedComparison(
                         raw.get(i).first(), raw.get(i).second(), raw.get(i).difference(), adjusted[i]))
                 .toList();
     }

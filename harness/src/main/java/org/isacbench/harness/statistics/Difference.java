@@ -22,8 +22,8 @@ public record Difference(
     public static Difference between(Tally first, Tally second, Metric metric) {
         BitSet shared = first.attempts();
         shared.and(second.attempts());
-        Charged a = Charged.of(first, metric, shared, List.of(second));
-        Charged b = Charged.of(second, metric, shared, List.of(first));
+        ChargedSample a = ChargedSample.of(first, metric, shared, List.of(second));
+        ChargedSample b = ChargedSample.of(second, metric, shared, List.of(first));
         int trials = shared.cardinality();
         Jackknife reported = Jackknife.of(a, b, metric::reported);
         if (trials < LEAST_TRIALS) {
@@ -44,7 +44,7 @@ public record Difference(
     }
 
     private record Jackknife(double value, double standardError, double degreesOfFreedom) {
-        static Jackknife of(Charged a, Charged b, DoubleUnaryOperator scale) {
+        static Jackknife of(ChargedSample a, ChargedSample b, DoubleUnaryOperator scale) {
             double value = gap(a.mean(), b.mean(), scale);
             int n = a.values().length;
             if (n < LEAST_TRIALS) {
@@ -64,14 +64,14 @@ public record Difference(
         }
 
         double reach() {
-            return isDefined() ? new Student(degreesOfFreedom).criticalValue() * standardError : Double.NaN;
+            return isDefined() ? new StudentT(degreesOfFreedom).criticalValue() * standardError : Double.NaN;
         }
 
         double pValue() {
             if (!isDefined()) {
                 return Double.NaN;
             }
-            return value == 0 ? 1 : new Student(degreesOfFreedom).pValue(value / standardError);
+            return value == 0 ? 1 : new StudentT(degreesOfFreedom).pValue(value / standardError);
         }
 
         private boolean isDefined() {

@@ -21,7 +21,7 @@ final class MeanCurve {
     }
 
     /** Returns a figure for each iteration. The curves are not kept, so the medians are NaN. */
-    List<Figure> figures() {
+    List<ReportedMean> figures() {
         return steps.stream().map(sums -> sums.figure(count)).toList();
     }
 
@@ -36,7 +36,7 @@ final class MeanCurve {
             return new PowerSums(first.add(other.first), second.add(other.second), third.add(other.third));
         }
 
-        Figure figure(int count) {
+        ReportedMean figure(int count) {
             BigDecimal n = BigDecimal.valueOf(count);
             double mean = ratio(first, n);
             BigDecimal spread = second.multiply(n).subtract(first.pow(2));

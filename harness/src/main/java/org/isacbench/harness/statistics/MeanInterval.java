@@ -10,19 +10,20 @@ final class MeanInterval {
     private MeanInterval() {}
 
     /** Returns the figure for a mean, from the variance and skewness of the values once divided by that mean. */
-    static Figure around(double mean, double relativeVariance, double skewness, double median, int trials) {
+    static ReportedMean around(double mean, double relativeVariance, double skewness, double median, int trials) {
         if (trials < 2) {
-            return new Figure(mean, Double.NaN, Double.NaN, median, trials);
+            return new ReportedMean(mean, Double.NaN, Double.NaN, median, trials);
         }
         if (mean == 0) {
-            return new Figure(0, 0, 0, median, trials);
+            return new ReportedMean(0, 0, 0, median, trials);
         }
         double error = Math.sqrt(relativeVariance / (trials - 1));
-        double critical = new Student(trials - 1).criticalValue();
+        double critical = new StudentT(trials - 1).criticalValue();
         double edgeworthShift = skewness * understatement(trials) * (2 * Z_SQUARED + 1) / (6 * Math.sqrt(trials));
         double shiftOfLogarithm = Z_SQUARED * error / 2;
         double upward = critical + Math.max(0, edgeworthShift - shiftOfLogarithm);
-        return new Figure(mean, mean * Math.exp(-critical * error), mean * Math.exp(upward * error), median, trials);
+        return new ReportedMean(
+                mean, mean * Math.exp(-critical * error), mean * Math.exp(upward * error), median, trials);
     }
 
     /**

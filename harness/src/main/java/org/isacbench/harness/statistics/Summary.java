@@ -74,7 +74,7 @@ public final class Summary {
      * values and an interval no longer than a width, from end to end in the reported unit.
      */
     public boolean hasReachedWidth(Map<String, Object> point, Metric metric, double width) {
-        List<Figure> figures = estimators(point).stream()
+        List<ReportedMean> figures = estimators(point).stream()
                 .flatMap(cell -> cell.tally().figure(metric).stream())
                 .toList();
         return !figures.isEmpty()

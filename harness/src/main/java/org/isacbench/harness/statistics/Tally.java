@@ -13,11 +13,11 @@ import org.isacbench.harness.metrics.TrialResult;
 
 /** All trials of one estimator at one point. */
 public final class Tally {
-    private final Map<Metric, Sample> samples = new EnumMap<>(Metric.class);
+    private final Map<Metric, MetricSample> samples = new EnumMap<>(Metric.class);
     private final Map<Metric, MeanCurve> curves = new EnumMap<>(Metric.class);
     private final Map<String, Integer> failures = new TreeMap<>();
     private final Map<String, Integer> exemptions = new TreeMap<>();
-    private final Map<Metric, Figure> knownFigures = new EnumMap<>(Metric.class);
+    private final Map<Metric, ReportedMean> knownFigures = new EnumMap<>(Metric.class);
     private final BitSet attempts = new BitSet();
     private final BitSet failedTrials = new BitSet();
 
@@ -38,7 +38,7 @@ public final class Tally {
         for (Metric metric : Metric.values()) {
             Double value = result.values().get(metric.field());
             if (value != null) {
-                samples.computeIfAbsent(metric, unused -> new Sample())
+                samples.computeIfAbsent(metric, unused -> new MetricSample())
                         .put(result.trial(), value, metric.weight(result.values()));
             }
             List<Double> steps = result.convergence().getOrDefault(metric.field(), List.of());
@@ -53,12 +53,12 @@ public final class Tally {
     }
 
     /** Returns a metric in its reported unit, over the trials that have it. */
-    public Optional<Figure> figure(Metric metric) {
+    public Optional<ReportedMean> figure(Metric metric) {
         return Optional.ofNullable(samples.get(metric))
                 .map(sample -> knownFigures.computeIfAbsent(metric, unused -> reported(sample, metric)));
     }
 
-    private static Figure reported(Sample sample, Metric metric) {
+    private static ReportedMean reported(MetricSample sample, Metric metric) {
         boolean isRate = metric == Metric.SER || metric == Metric.BER || metric == Metric.COVERAGE;
         return sample.figure().map(linear -> isRate ? Math.min(1, linear) : metric.reported(linear));
     }
@@ -79,11 +79,11 @@ public final class Tally {
 
     /** Returns a metric in its reported unit after each iteration; empty if that was not recorded. */
     public List<Double> convergence(Metric metric) {
-        return convergenceFigures(metric).stream().map(Figure::value).toList();
+        return convergenceFigures(metric).stream().map(ReportedMean::value).toList();
     }
 
     /** Returns {@link #convergence} with an interval for each iteration, but no medians. */
-    public List<Figure> convergenceFigures(Metric metric) {
+    public List<ReportedMean> convergenceFigures(Metric metric) {
         MeanCurve curve = curves.get(metric);
         return curve == null
                 ? List.of()
@@ -114,15 +114,15 @@ public final class Tally {
         return has(metric) || (metric == Metric.CHANNEL_NMSE && !failedTrials.isEmpty());
     }
 
-    Figure chargedFigure(Metric metric, List<Tally> rivals) {
+    ReportedMean chargedFigure(Metric metric, List<Tally> rivals) {
         return failedTrials.isEmpty()
                 ? figure(metric).orElseThrow()
-                : reported(Charged.of(this, metric, attempts, rivals).sample(), metric);
+                : reported(ChargedSample.of(this, metric, attempts, rivals).sample(), metric);
     }
 
-    Sample sample(Metric metric) {
-        Sample sample = samples.get(metric);
-        return sample == null ? new Sample() : sample;
+    MetricSample sample(Metric metric) {
+        MetricSample sample = samples.get(metric);
+        return sample == null ? new MetricSample() : sample;
     }
 
     /** Returns a copy of the set of trials that succeeded or failed. */

@@ -13,7 +13,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Position;
-import org.isacbench.harness.experiment.Controls;
+import org.isacbench.harness.experiment.TrialControls;
 import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.TrialResult;
 
@@ -38,7 +38,7 @@ public final class Json {
     static final ObjectMapper STRICT = MAPPER.copy()
             .setDefaultSetterInfo(JsonSetter.Value.forValueNulls(Nulls.FAIL))
             .addMixIn(RunManifest.PlannedEstimator.class, OptionalCoarse.class)
-            .addMixIn(Controls.class, OptionalStop.class);
+            .addMixIn(TrialControls.class, OptionalStop.class);
 
     private interface OptionalCoarse {
         @JsonSetter(nulls = Nulls.SET)
@@ -47,7 +47,7 @@ public final class Json {
 
     private interface OptionalStop {
         @JsonSetter(nulls = Nulls.SET)
-        Controls.Stop stop();
+        TrialControls.Stop stop();
     }
 
     private interface OptionalMap {

@@ -44,7 +44,7 @@ public final class Merger {
         Provenance provenance = merger.joinedProvenance();
         RunManifest manifest = merger.joinedManifest();
         merger.checkDuplicates(sources.size(), warnings);
-        RunFolder merged = RunFolder.open(out, manifest, provenance, Redo.NOTHING, warnings);
+        RunFolder merged = RunFolder.open(out, manifest, provenance, RedoPolicy.NOTHING, warnings);
         try {
             for (StoredRun source : sources) {
                 forEachPlanned(source, merged.journal()::append);
@@ -60,11 +60,13 @@ public final class Merger {
         Provenance joined = provenance(runs.get(0));
         for (int i = 1; i < runs.size(); i++) {
             StoredRun run = runs.get(i);
-            if (new Changes(joined, provenance(run)).any().isPresent()) {
+            if (new ProvenanceChanges(joined, provenance(run)).any().isPresent()) {
                 for (StoredRun earlier : runs.subList(0, i)) {
-                    new Changes(provenance(earlier), provenance(run)).any().ifPresent(change -> {
-                        throw mismatch(earlier, run, change);
-                    });
+                    new ProvenanceChanges(provenance(earlier), provenance(run))
+                            .any()
+                            .ifPresent(change -> {
+                                throw mismatch(earlier, run, change);
+                            });
                 }
             }
             joined = joined.keeping(provenance(run));
@@ -127,7 +129,7 @@ public final class Merger {
 
     /** The runs after the sources are the target itself, where an earlier merge has left copies. */
     private void checkDuplicates(int sources, Consumer<String> warnings) throws IOException {
-        Duplicates duplicates = new Duplicates();
+        DuplicateResults duplicates = new DuplicateResults();
         for (int i = 0; i < runs.size(); i++) {
             StoredRun run = runs.get(i);
             long before = duplicates.count();

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.statistics.Difference;
-import org.isacbench.harness.statistics.Pair;
+import org.isacbench.harness.statistics.PairedComparison;
 import org.isacbench.harness.statistics.Summary;
 
 /** Formats pairs.csv. */
@@ -36,7 +36,7 @@ final class PairsCsv {
         return csv.toString();
     }
 
-    private static String row(Map<String, Object> point, Metric metric, Pair pair) {
+    private static String row(Map<String, Object> point, Metric metric, PairedComparison pair) {
         Difference difference = pair.difference();
         return Csv.line(Stream.concat(
                 point.values().stream(),

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
-import org.isacbench.harness.experiment.Point;
-import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.experiment.SweepPoint;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 
 /**
  * Everything that results depend on, as named facts. A result rests on those of the run, its point and its estimator.
@@ -25,19 +25,19 @@ public record Provenance(
 
     /** Collects the facts, which includes hashing the files that the experiment names. */
     public static Provenance of(Experiment experiment, RunManifest manifest) throws IOException {
-        Facts facts = new Facts(experiment.home());
+        InputFingerprints fingerprints = new InputFingerprints(experiment.home());
         Map<String, String> run = new LinkedHashMap<>(Map.of("seed", String.valueOf(experiment.seed())));
-        manifest.harness().forEach((jar, hash) -> run.put("isacbench's " + jar, Facts.hash(hash)));
+        manifest.harness().forEach((jar, hash) -> run.put("isacbench's " + jar, InputFingerprints.hash(hash)));
         List<PointFacts> points = new ArrayList<>();
-        for (Point point : experiment.points()) {
-            points.add(new PointFacts(point.swept(), facts.of(point)));
+        for (SweepPoint point : experiment.points()) {
+            points.add(new PointFacts(point.swept(), fingerprints.of(point)));
         }
         Map<String, Map<String, String>> estimators = new LinkedHashMap<>();
         for (EstimatorSetup setup : experiment.estimators()) {
-            estimators.put(setup.label(), facts.of(setup, experiment));
+            estimators.put(setup.label(), fingerprints.of(setup, experiment));
         }
-        for (Configured<?> bound : experiment.bounds()) {
-            estimators.put(bound.id(), facts.of("", bound));
+        for (ConfiguredPlugin<?> bound : experiment.bounds()) {
+            estimators.put(bound.id(), fingerprints.of("", bound));
         }
         return new Provenance(run, points, estimators);
     }

@@ -20,20 +20,20 @@ public final class Resumption {
 
     private final Path path;
     private final Provenance wanted;
-    private final Redo redo;
+    private final RedoPolicy redo;
     private final Optional<StoredRun> stored;
-    private final Changes changes;
-    private final Outdated outdated = new Outdated();
+    private final ProvenanceChanges changes;
+    private final OutdatedResults outdated = new OutdatedResults();
     private final ResultIndex kept = new ResultIndex();
     private final Map<Map<String, Object>, Map<String, Object>> renamed = new HashMap<>();
     private long dropped;
 
-    public Resumption(Path path, Provenance wanted, Redo redo) throws IOException {
+    public Resumption(Path path, Provenance wanted, RedoPolicy redo) throws IOException {
         this.path = path;
         this.wanted = wanted;
         this.redo = redo;
         stored = StoredRun.find(path);
-        changes = new Changes(earlier(), wanted);
+        changes = new ProvenanceChanges(earlier(), wanted);
         findRenamedPoints();
         if (stored.isPresent()) {
             stored.get().forEach(this::classify);
@@ -75,7 +75,7 @@ public final class Resumption {
         return stored.map(run -> run.description().provenance()).orElse(wanted);
     }
 
-    Outdated outdated() {
+    OutdatedResults outdated() {
         return outdated;
     }
 

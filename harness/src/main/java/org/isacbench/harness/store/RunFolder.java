@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.isacbench.harness.text.Names;
+import org.isacbench.harness.text.ChosenNames;
 
 /** The folder of one run, held against other processes until it is closed. */
 public final class RunFolder implements Closeable {
@@ -26,7 +26,7 @@ public final class RunFolder implements Closeable {
      * @throws InvalidInputException if the folder is in use, or has outdated results that may not be set aside
      */
     public static RunFolder open(
-            Path path, RunManifest manifest, Provenance provenance, Redo redo, Consumer<String> notes)
+            Path path, RunManifest manifest, Provenance provenance, RedoPolicy redo, Consumer<String> notes)
             throws IOException {
         FolderLock lock = FolderLock.acquire(path);
         try {
@@ -43,11 +43,11 @@ public final class RunFolder implements Closeable {
     /** Returns the first of NAME, NAME-2, NAME-3 and so on in a parent folder that has no outdated results. */
     public static Path choose(Path parent, String name, Provenance provenance, Consumer<String> notes)
             throws IOException {
-        String safeName = Names.forFile(name);
+        String safeName = ChosenNames.forFile(name);
         Path candidate = parent.resolve(safeName);
         String passed = "";
         for (int number = 2; ; number++) {
-            Outdated outdated = new Resumption(candidate, provenance, Redo.NOTHING).outdated();
+            OutdatedResults outdated = new Resumption(candidate, provenance, RedoPolicy.NOTHING).outdated();
             if (outdated.isEmpty()) {
                 break;
             }

@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.isacbench.api.Frame;
-import org.isacbench.harness.experiment.Controls;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
-import org.isacbench.harness.experiment.Point;
+import org.isacbench.harness.experiment.SweepPoint;
+import org.isacbench.harness.experiment.TrialControls;
 import org.isacbench.harness.io.Jars;
 import org.isacbench.harness.io.Sha256;
-import org.isacbench.harness.plugins.Configured;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginJar;
 import org.isacbench.harness.statistics.Summary;
@@ -45,7 +45,7 @@ public record RunManifest(
             List<PlannedPoint> points,
             List<PlannedEstimator> estimators,
             List<Choice> bounds,
-            Controls controls) {}
+            TrialControls controls) {}
 
     /** A point of the sweep. */
     public record PlannedPoint(Map<String, Object> swept, Map<String, Object> scenario, Choice channel) {}
@@ -56,7 +56,7 @@ public record RunManifest(
 
     /** A plugin's id, and a value for each of its parameters. */
     public record Choice(String id, Map<String, Object> settings) {
-        static Choice of(Configured<?> configured) {
+        static Choice of(ConfiguredPlugin<?> configured) {
             return new Choice(configured.id(), configured.settings().asMap());
         }
     }
@@ -105,7 +105,7 @@ public record RunManifest(
                 .toList();
     }
 
-    private static PlannedPoint planned(Point point) {
+    private static PlannedPoint planned(SweepPoint point) {
         return new PlannedPoint(point.swept(), point.scenario().settings().asMap(), Choice.of(point.channel()));
     }
 

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.isacbench.harness.metrics.Metric;
-import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.Summary;
 
 /** Formats summary.csv. */
 final class SummaryCsv {
     private static final List<String> COLUMNS =
             List.of("estimator", "metric", "value", "ci_low", "ci_high", "median", "trials", "failed");
-    private static final Figure NO_FIGURE = new Figure(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0);
+    private static final ReportedMean NO_FIGURE = new ReportedMean(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0);
 
     private SummaryCsv() {}
 
@@ -19,7 +19,7 @@ final class SummaryCsv {
         StringBuilder csv = new StringBuilder(Csv.line(Stream.concat(summary.sweptKeys().stream(), COLUMNS.stream())));
         for (Summary.Cell cell : summary.cells()) {
             for (Metric metric : Metric.values()) {
-                Optional<Figure> figure = cell.tally().figure(metric);
+                Optional<ReportedMean> figure = cell.tally().figure(metric);
                 // An estimator that failed every trial still gets a row, to say so.
                 if (figure.isPresent()
                         || (metric == Metric.CHANNEL_NMSE && cell.tally().failed() > 0)) {
@@ -30,7 +30,7 @@ final class SummaryCsv {
         return csv.toString();
     }
 
-    private static String row(Summary.Cell cell, Metric metric, Figure figure) {
+    private static String row(Summary.Cell cell, Metric metric, ReportedMean figure) {
         return Csv.line(Stream.concat(
                 cell.point().values().stream(),
                 Stream.of(

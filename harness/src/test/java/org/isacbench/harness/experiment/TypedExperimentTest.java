@@ -60,8 +60,8 @@ class TypedExperimentTest {
         return List.of(
                 experiment.trials(),
                 experiment.labels(),
-                experiment.points().stream().map(Point::swept).toList(),
-                experiment.points().stream().map(Point::scenario).toList(),
+                experiment.points().stream().map(SweepPoint::swept).toList(),
+                experiment.points().stream().map(SweepPoint::scenario).toList(),
                 experiment.plugins().stream()
                         .map(plugin -> List.of(plugin.id(), plugin.settings()))
                         .toList());
@@ -173,7 +173,7 @@ class TypedExperimentTest {
 
     @Test
     void theKeysOfAUsersOwnMappingKeepTheirCase() {
-        Node written = YamlReader.read(YamlWriter.format(Map.of("names", YamlReader.read("{H: Coeff}", ""))), "");
+        YamlNode written = YamlReader.read(YamlWriter.format(Map.of("names", YamlReader.read("{H: Coeff}", ""))), "");
 
         assertThat(written.asMapping("").get("names").parse(Parameter.textMap("names", "")))
                 .isEqualTo(Map.of("H", "Coeff"));

@@ -22,8 +22,8 @@ class YamlRoundTripTest {
 
     @Property(tries = 200, seed = "1")
     void textThatIsWrittenIsReadBack(@ForAll("texts") String first, @ForAll("texts") String second) {
-        Node pair = Node.list("", List.of(Node.scalar("", first), Node.scalar("", second)));
-        Map<String, Node> entries = Map.of("block", pair, "flow", Node.mapping("", Map.of("pair", pair)));
+        YamlNode pair = YamlNode.list("", List.of(YamlNode.scalar("", first), YamlNode.scalar("", second)));
+        Map<String, YamlNode> entries = Map.of("block", pair, "flow", YamlNode.mapping("", Map.of("pair", pair)));
 
         assertThat(YamlReader.read(YamlWriter.format(entries), "").entries()).isEqualTo(entries);
     }

@@ -2,7 +2,7 @@ package org.isacbench.harness.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.ReportedMean;
 import org.junit.jupiter.api.Test;
 
 class LatexTest {
@@ -21,10 +21,10 @@ class LatexTest {
 
     @Test
     void anIntervalHasTheDecimalsAndPowerOfItsValue() {
-        assertThat(Latex.figure(new Figure(-12.34, -12.8, -11.62, 0, 9))).isEqualTo("$-12.3^{+0.7}_{-0.5}$");
-        assertThat(Latex.figure(new Figure(2e-5, 1.5e-5, 3e-5, 0, 9)))
+        assertThat(Latex.figure(new ReportedMean(-12.34, -12.8, -11.62, 0, 9))).isEqualTo("$-12.3^{+0.7}_{-0.5}$");
+        assertThat(Latex.figure(new ReportedMean(2e-5, 1.5e-5, 3e-5, 0, 9)))
                 .isEqualTo("$2.00^{+1.00}_{-0.50} \\times 10^{-5}$");
-        assertThat(Latex.figure(new Figure(0.5, Double.NaN, Double.NaN, 0.5, 1)))
+        assertThat(Latex.figure(new ReportedMean(0.5, Double.NaN, Double.NaN, 0.5, 1)))
                 .isEqualTo("$0.500$");
     }
 }

@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Position;
-import org.isacbench.harness.experiment.Controls;
+import org.isacbench.harness.experiment.TrialControls;
 import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.statistics.Summary;
@@ -41,7 +41,7 @@ final class MadeUpRun {
                                 label, plugin, null, label.equals("genie") ? List.of("user_positions") : List.of()))
                         .toList(),
                 List.of(),
-                Controls.DEFAULTS);
+                TrialControls.DEFAULTS);
         manifest = new RunManifest(1, plan, Map.of(), Map.of(), Map.of());
     }
 
@@ -69,7 +69,7 @@ final class MadeUpRun {
         results.forEach(summary::add);
         List<TrialResult> mapped =
                 results.stream().filter(result -> result.map() != null).toList();
-        return HtmlReport.write(new Results(manifest, summary, mapped, planned - results.size(), List.of()), folder);
+        return HtmlReport.write(new ReportData(manifest, summary, mapped, planned - results.size(), List.of()), folder);
     }
 
     /** Some labels have a part: "flaky" fails a trial, "exact" has no error, "twin" ties and "locator" has a map. */

@@ -33,8 +33,8 @@ class ComparisonTest {
         Comparison comparison =
                 new Trials().with("a", errors).with("b", near(errors, 1.05)).comparison();
 
-        Pair pair = comparison.pair("b", "a").orElseThrow();
-        assertThat(pair.verdict()).isEqualTo(Pair.Verdict.SECOND_BETTER);
+        PairedComparison pair = comparison.pair("b", "a").orElseThrow();
+        assertThat(pair.verdict()).isEqualTo(PairedComparison.Verdict.SECOND_BETTER);
         assertThat(10 * Math.log10(1.05))
                 .isBetween(pair.difference().low(), pair.difference().high());
         assertThat(comparison.ranking().get(0).figure().high())

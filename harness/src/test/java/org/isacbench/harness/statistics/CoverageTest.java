@@ -99,9 +99,9 @@ class CoverageTest {
 
     private double coverage(Errors errors, int trials) {
         return percent("coverage, " + errors + ", " + trials, 10_000, () -> {
-            Sample sample = new Sample();
+            MetricSample sample = new MetricSample();
             IntStream.range(0, trials).forEach(trial -> sample.put(trial, errors.draw(random), 1));
-            Figure figure = sample.figure();
+            ReportedMean figure = sample.figure();
             return figure.low() <= 1 && 1 <= figure.high();
         });
     }
@@ -120,7 +120,7 @@ class CoverageTest {
                             .toArray());
         }
         return run.comparison().pairs().stream()
-                .anyMatch(pair -> pair.verdict() != Pair.Verdict.NO_SIGNIFICANT_DIFFERENCE);
+                .anyMatch(pair -> pair.verdict() != PairedComparison.Verdict.NO_SIGNIFICANT_DIFFERENCE);
     }
 
     private static double percent(String what, int runs, BooleanSupplier event) {

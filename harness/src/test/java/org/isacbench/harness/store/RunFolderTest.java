@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
-import org.isacbench.harness.experiment.Controls;
+import org.isacbench.harness.experiment.TrialControls;
 import org.isacbench.harness.metrics.TrialResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RunFolderTest {
     private static final RunManifest MANIFEST = new RunManifest(
             RunManifest.FORMAT_VERSION,
-            new RunManifest.Plan("a", 1, 1, false, List.of(), List.of(), List.of(), Controls.DEFAULTS),
+            new RunManifest.Plan("a", 1, 1, false, List.of(), List.of(), List.of(), TrialControls.DEFAULTS),
             Map.of(),
             Map.of(),
             Map.of());
@@ -35,7 +35,7 @@ class RunFolderTest {
     }
 
     private static RunFolder open(Path path) throws IOException {
-        return RunFolder.open(path, MANIFEST, seed(1), Redo.NOTHING, note -> {});
+        return RunFolder.open(path, MANIFEST, seed(1), RedoPolicy.NOTHING, note -> {});
     }
 
     private static TrialResult result(int trial) {

@@ -17,12 +17,12 @@ public final class ArrayFile implements AutoCloseable {
     private static final int NAMES_SHOWN = 20;
 
     private final String format;
-    private final Contents contents;
+    private final ArrayIndex contents;
     private final Closeable source;
     private final List<Variable> variables;
     private final List<String> names;
 
-    ArrayFile(String format, Contents contents, Closeable source) {
+    ArrayFile(String format, ArrayIndex contents, Closeable source) {
         this.format = format;
         this.contents = contents;
         this.source = source;

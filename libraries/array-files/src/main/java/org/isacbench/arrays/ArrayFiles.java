@@ -17,21 +17,21 @@ import java.util.UUID;
 
 /** Reads and writes named arrays in any format. Every failure is an {@link ArrayFileException}. */
 public final class ArrayFiles {
-    private static final List<Format> FORMATS = List.of(new NpzFormat(), new NpyFormat(), new MatFormat());
+    private static final List<ArrayFormat> FORMATS = List.of(new NpzFormat(), new NpyFormat(), new MatFormat());
     private static final int SIGNATURE_BYTES = 520;
 
     private ArrayFiles() {}
 
     /** Returns the extensions that can be written, with their dots. */
     private static List<String> extensions() {
-        return FORMATS.stream().map(Format::extension).distinct().toList();
+        return FORMATS.stream().map(ArrayFormat::extension).distinct().toList();
     }
 
     /** Opens a file, whose content decides the format. */
     public static ArrayFile open(Path file) {
         String start = start(file);
         try {
-            for (Format format : FORMATS) {
+            for (ArrayFormat format : FORMATS) {
                 if (format.recognises(start)) {
                     return format.open(file);
                 }
@@ -64,7 +64,7 @@ public final class ArrayFiles {
 
     /** Writes a file in the format of its extension, in a folder that exists. It appears whole or not at all. */
     public static void write(Path file, Map<String, ? extends NdArray> arrays) {
-        Format format = FORMATS.stream()
+        ArrayFormat format = FORMATS.stream()
                 .filter(candidate -> file.toString().toLowerCase(Locale.ROOT).endsWith(candidate.extension()))
                 .findFirst()
                 .orElseThrow(() -> new ArrayFileException(

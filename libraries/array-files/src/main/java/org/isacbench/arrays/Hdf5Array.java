@@ -63,7 +63,7 @@ final class Hdf5Array {
         return shape;
     }
 
-    void addTo(Contents contents, String name) {
+    void addTo(ArrayIndex contents, String name) {
         if (!parts.isEmpty()) {
             addTo(contents, name, parts.get(0).type().name());
         } else if (dataset.getJavaType() == String.class) {
@@ -74,19 +74,19 @@ final class Hdf5Array {
         }
     }
 
-    void addTo(Contents contents, String name, String type) {
+    void addTo(ArrayIndex contents, String name, String type) {
         contents.add(
                 Variable.numbers(name, shape, parts.size() == 2, type),
                 place -> Hdf5File.guarded(place, () -> numbers(place)));
     }
 
     /** Adds MATLAB's UTF-16 units, or Octave's UTF-8 bytes, as text. */
-    void addCharactersTo(Contents contents, String name) {
+    void addCharactersTo(ArrayIndex contents, String name) {
         contents.add(
                 Variable.text(name, CharMatrix.textShape(shape), "char"),
                 place -> Hdf5File.guarded(place, () -> {
                     int width = dataset.getDataType().getSize();
-                    Limits.checkText(place, Shapes.count(shape) * width);
+                    ArrayLimits.checkText(place, Shapes.count(shape) * width);
                     StringBuilder units = new StringBuilder();
                     for (double unit : storedValues(place)) {
                         units.append((char) ((int) unit & (width == 1 ? 0xff : 0xffff)));
@@ -103,7 +103,7 @@ final class Hdf5Array {
 
     /** Reads the lengths that stand in for an empty array's values. */
     List<Integer> valuesAsShape(String place) throws IOException {
-        if (Shapes.count(shape) > Limits.MAX_AXES) {
+        if (Shapes.count(shape) > ArrayLimits.MAX_AXES) {
             throw ArrayFileException.damaged(place, "an empty array has too many axes");
         }
         return Arrays.stream(storedValues(place))
@@ -125,7 +125,7 @@ final class Hdf5Array {
         if (parts.isEmpty()) {
             throw ArrayFileException.damaged(place, "its elements are not numbers");
         }
-        int count = Limits.checkedCount(place, shape, (long) Double.BYTES * parts.size());
+        int count = ArrayLimits.checkedCount(place, shape, (long) Double.BYTES * parts.size());
         int width = dataset.getDataType().getSize();
         if (count > 0 && (dataset.isEmpty() || (long) count * width > MAX_DEFLATE_RATIO * file.size())) {
             throw Hdf5Chunks.unwritten(place);
@@ -155,7 +155,7 @@ final class Hdf5Array {
     }
 
     private TextArray strings(String place) {
-        Limits.checkedCount(place, shape, (long) dataset.getDataType().getSize() + STRING_OVERHEAD_BYTES);
+        ArrayLimits.checkedCount(place, shape, (long) dataset.getDataType().getSize() + STRING_OVERHEAD_BYTES);
         if (dataset instanceof ChunkedDataset) {
             throw new ArrayFileException(place, "is text in chunks; save it without compression or chunks");
         }

@@ -42,7 +42,7 @@ final class Hdf5Chunks {
             throw ArrayFileException.damaged(place, "its chunks have the shape " + Arrays.toString(chunk));
         }
         double bytes = Shapes.count(Arrays.stream(chunk).boxed().toList()) * width;
-        Limits.checkBytes(place, "has chunks of " + Arrays.toString(chunk), CHUNK_COPIES * bytes);
+        ArrayLimits.checkBytes(place, "has chunks of " + Arrays.toString(chunk), CHUNK_COPIES * bytes);
         chunkBytes = (int) bytes;
         ObjectHeader header = ObjectHeader.readObjectHeader(file.getHdfBackingStorage(), dataset.getAddress());
         filters = header.hasMessageOfType(FilterPipelineMessage.class)

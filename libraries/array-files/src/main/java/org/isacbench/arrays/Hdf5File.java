@@ -52,7 +52,7 @@ final class Hdf5File {
     }
 
     private static ArrayFile list(Path file, HdfFile hdf, boolean matlab) {
-        Contents contents = new Contents(file);
+        ArrayIndex contents = new ArrayIndex(file);
         Map<String, Node> variables = children(hdf);
         contents.expectVariables(variables.size());
         // MATLAB keeps what cells and objects refer to in #refs# and #subsystem#.
@@ -73,7 +73,7 @@ final class Hdf5File {
         return new ArrayFile(matlab ? "MAT v7.3" : octave ? "Octave's HDF5" : "HDF5", contents, hdf::close);
     }
 
-    private static void listPlain(Contents contents, String name, Node node, int depth) {
+    private static void listPlain(ArrayIndex contents, String name, Node node, int depth) {
         if (node instanceof Dataset dataset) {
             new Hdf5Array(dataset.getHdfFile(), dataset, false).addTo(contents, name);
         } else if (node instanceof Group group) {

@@ -18,7 +18,7 @@ final class MatFile {
 
     private final Path file;
     private final ByteOrder order;
-    private final Contents contents;
+    private final ArrayIndex contents;
     private long keptOffset = -1;
     private byte[] kept = new byte[0];
 
@@ -28,7 +28,7 @@ final class MatFile {
     private MatFile(Path file, ByteOrder order) {
         this.file = file;
         this.order = order;
-        contents = new Contents(file);
+        contents = new ArrayIndex(file);
     }
 
     static ArrayFile open(Path file, ByteOrder order) throws IOException {
@@ -73,7 +73,7 @@ final class MatFile {
             }
             contents.apart(variable.name(), () -> {
                 if (stored.compressed()) {
-                    Limits.checkBytes(place, "is a compressed struct or cell array", (double) variable.bytes());
+                    ArrayLimits.checkBytes(place, "is a compressed struct or cell array", (double) variable.bytes());
                 }
                 new Walk(stored, elements, MatElements.TAG_BYTES + variable.bytes())
                         .members(variable.name(), variable, 0);
@@ -102,8 +102,8 @@ final class MatFile {
             for (int i = 0; i < total; i++) {
                 member(
                         container.isCell()
-                                ? Contents.cell(name, i)
-                                : Contents.field(name, i / fields.size(), count, fields.get(i % fields.size())),
+                                ? ArrayIndex.cell(name, i)
+                                : ArrayIndex.field(name, i / fields.size(), count, fields.get(i % fields.size())),
                         depth + 1);
             }
             if (total == 0) {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /** MATLAB's level 5 files, which {@code save -v6} and, with compression, {@code save -v7} write. */
-final class MatFormat implements Format {
+final class MatFormat implements ArrayFormat {
     static final int HEADER_BYTES = 128;
     static final String LITTLE_ENDIAN_MARK = "\0\1IM";
     private static final String BIG_ENDIAN_MARK = "\1\0MI";

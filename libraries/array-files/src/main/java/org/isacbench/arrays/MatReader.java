@@ -75,7 +75,7 @@ final class MatReader {
 
     /** Returns the number of cells, or of a struct array's elements. */
     int count() {
-        return Limits.checkedCount(place, shape, 1);
+        return ArrayLimits.checkedCount(place, shape, 1);
     }
 
     /** Reads what follows a struct's header. */
@@ -85,7 +85,7 @@ final class MatReader {
         }
         ByteBuffer widthBytes = elements.nextWhole(MAX_HEADER_ELEMENT_BYTES);
         int width = widthBytes.remaining() == Integer.BYTES ? widthBytes.getInt() : 0;
-        ByteBuffer names = elements.nextWhole(Limits.MAX_TEXT_BYTES);
+        ByteBuffer names = elements.nextWhole(ArrayLimits.MAX_TEXT_BYTES);
         if (names.hasRemaining() && (width <= 0 || names.remaining() % width != 0)) {
             throw ArrayFileException.damaged(place, "its field names are cut");
         }
@@ -118,7 +118,7 @@ final class MatReader {
         if (arrayClass == CHAR_CLASS) {
             return text();
         }
-        int count = Limits.checkedCount(place, shape, complex ? 16 : 8);
+        int count = ArrayLimits.checkedCount(place, shape, complex ? 16 : 8);
         double[] re = numbers(count);
         return complex ? new ComplexArray(shape, re, numbers(count)) : new RealArray(shape, re);
     }
@@ -143,7 +143,7 @@ final class MatReader {
 
     private TextArray text() throws IOException {
         MatElements.Tag tag = elements.next();
-        Limits.checkText(place, (double) tag.bytes());
+        ArrayLimits.checkText(place, (double) tag.bytes());
         return CharMatrix.text(
                 place,
                 shape,

@@ -12,10 +12,10 @@ import java.util.Map;
 
 /** The variables of a MAT v7.3 file, in which attributes give the classes and references stand for cells. */
 final class MatlabHdf5 {
-    private final Contents contents;
+    private final ArrayIndex contents;
     private final HdfFile file;
 
-    MatlabHdf5(Contents contents, HdfFile file) {
+    MatlabHdf5(ArrayIndex contents, HdfFile file) {
         this.contents = contents;
         this.file = file;
     }
@@ -43,7 +43,7 @@ final class MatlabHdf5 {
         } else if (dataset.getDataType() instanceof Reference) {
             double[] cells = references(name, array, depth);
             for (int i = 0; i < cells.length; i++) {
-                list(Contents.cell(name, i), file.getNodeByAddress((long) cells[i]), depth + 1);
+                list(ArrayIndex.cell(name, i), file.getNodeByAddress((long) cells[i]), depth + 1);
             }
         } else if (type.equals("char")) {
             array.addCharactersTo(contents, name);
@@ -65,18 +65,18 @@ final class MatlabHdf5 {
                 double[] values = references(name, new Hdf5Array(file, dataset, true), depth);
                 for (int i = 0; i < values.length; i++) {
                     list(
-                            Contents.field(name, i, values.length, field.getKey()),
+                            ArrayIndex.field(name, i, values.length, field.getKey()),
                             file.getNodeByAddress((long) values[i]),
                             depth + 1);
                 }
             } else {
-                list(Contents.field(name, 0, 1, field.getKey()), field.getValue(), depth + 1);
+                list(ArrayIndex.field(name, 0, 1, field.getKey()), field.getValue(), depth + 1);
             }
         }
     }
 
     private double[] references(String name, Hdf5Array array, int depth) throws IOException {
-        contents.expect(Limits.checkedCount(name, array.shape(), 1), depth);
+        contents.expect(ArrayLimits.checkedCount(name, array.shape(), 1), depth);
         return array.storedValues(name);
     }
 

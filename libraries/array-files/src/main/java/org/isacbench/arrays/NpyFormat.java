@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /** NumPy's file of one array. */
-final class NpyFormat implements Format {
+final class NpyFormat implements ArrayFormat {
     static final String EXTENSION = ".npy";
 
     @Override
@@ -25,7 +25,7 @@ final class NpyFormat implements Format {
     public ArrayFile open(Path file) throws IOException {
         String name = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.np[yz]$", "");
         long size = Files.size(file);
-        Contents contents = new Contents(file);
+        ArrayIndex contents = new ArrayIndex(file);
         contents.apart(name, () -> {
             try (InputStream head = Files.newInputStream(file)) {
                 contents.add(new NpyReader(head, size, file.toString()).describe(name), place -> {

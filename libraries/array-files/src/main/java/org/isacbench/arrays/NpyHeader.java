@@ -81,10 +81,11 @@ record NpyHeader(String descr, boolean fortranOrder, List<Integer> shape) {
                 .results()
                 .map(match -> match.group())
                 .toList();
-        if (lengths.size() > Limits.MAX_AXES || lengths.stream().anyMatch(length -> length.length() > 9)) {
+        if (lengths.size() > ArrayLimits.MAX_AXES || lengths.stream().anyMatch(length -> length.length() > 9)) {
             throw new ArrayFileException(
                     place,
-                    "is above the limit of " + Limits.MAX_AXES + " axes, each shorter than 10^9; save a smaller part");
+                    "is above the limit of " + ArrayLimits.MAX_AXES
+                            + " axes, each shorter than 10^9; save a smaller part");
         }
         return lengths.stream().map(Integer::valueOf).toList();
     }

@@ -25,7 +25,7 @@ final class NpyReader {
         NpyHeader header = NpyHeader.read(in, place);
         shape = header.shape();
         type = NpyType.parse(header.descr(), place);
-        count = Limits.checkedCount(
+        count = ArrayLimits.checkedCount(
                 place, shape, type.isText() ? type.bytes() + STRING_OVERHEAD_BYTES : type.kind() == 'c' ? 16 : 8);
         if ((long) count * type.bytes() > streamBytes) {
             throw ArrayFileException.damaged(

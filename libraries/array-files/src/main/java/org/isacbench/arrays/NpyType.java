@@ -28,9 +28,10 @@ record NpyType(ByteOrder order, char kind, int bytes) {
         }
         char kind = matcher.group(2).charAt(0);
         int bytes = Integer.parseInt(matcher.group(2).substring(1)) * (kind == 'U' ? 4 : 1);
-        if (bytes > Limits.MAX_TEXT_BYTES) {
+        if (bytes > ArrayLimits.MAX_TEXT_BYTES) {
             throw new ArrayFileException(
-                    place, "has strings above the limit of " + Limits.MAX_TEXT_BYTES + " bytes; save shorter text");
+                    place,
+                    "has strings above the limit of " + ArrayLimits.MAX_TEXT_BYTES + " bytes; save shorter text");
         }
         return new NpyType(matcher.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, kind, bytes);
     }

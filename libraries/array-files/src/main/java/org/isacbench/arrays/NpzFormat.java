@@ -15,7 +15,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /** NumPy's zip archive of .npy files. */
-final class NpzFormat implements Format {
+final class NpzFormat implements ArrayFormat {
     /** Fixed, so that the same arrays give the same bytes. */
     private static final LocalDateTime ENTRY_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
@@ -66,8 +66,8 @@ final class NpzFormat implements Format {
         }
     }
 
-    private static Contents list(Path file, ZipFile zip) {
-        Contents contents = new Contents(file);
+    private static ArrayIndex list(Path file, ZipFile zip) {
+        ArrayIndex contents = new ArrayIndex(file);
         contents.expectVariables(zip.size());
         for (ZipEntry entry : Collections.list(zip.entries())) {
             if (entry.getName().endsWith(NpyFormat.EXTENSION)) {

@@ -24,10 +24,10 @@ final class OctaveHdf5 {
     private static final Pattern NUMERIC =
             Pattern.compile("(float |u?int\\d+ |bool ?)?(?:complex )?(?:scalar|matrix)?");
 
-    private final Contents contents;
+    private final ArrayIndex contents;
     private final HdfFile file;
 
-    OctaveHdf5(Contents contents, HdfFile file) {
+    OctaveHdf5(ArrayIndex contents, HdfFile file) {
         this.file = file;
         this.contents = contents;
     }
@@ -57,7 +57,7 @@ final class OctaveHdf5 {
         } else if (type.equals("range") || type.equals("double_range")) {
             range(name, small(value));
         } else if (type.equals("cell")) {
-            cells((Group) value, index -> Contents.cell(name, index), depth);
+            cells((Group) value, index -> ArrayIndex.cell(name, index), depth);
         } else if (type.endsWith("struct")) {
             struct(name, (Group) value, type.equals("scalar struct"), depth);
         } else {
@@ -76,10 +76,10 @@ final class OctaveHdf5 {
         contents.expect(fields.size(), depth);
         for (Map.Entry<String, Node> field : fields.entrySet()) {
             if (scalar) {
-                list(Contents.field(name, 0, 1, field.getKey()), field.getValue(), depth + 1);
+                list(ArrayIndex.field(name, 0, 1, field.getKey()), field.getValue(), depth + 1);
             } else if (((Group) field.getValue()).getChild("value") instanceof Group cells) {
                 int count = cells.getChildren().size() - 1;
-                cells(cells, index -> Contents.field(name, index, count, field.getKey()), depth);
+                cells(cells, index -> ArrayIndex.field(name, index, count, field.getKey()), depth);
             }
         }
     }
@@ -129,7 +129,7 @@ final class OctaveHdf5 {
     private static Dataset small(Node node) {
         if (node instanceof Dataset dataset
                 && !(dataset instanceof ChunkedDataset)
-                && dataset.getSizeInBytes() <= Limits.MAX_TEXT_BYTES) {
+                && dataset.getSizeInBytes() <= ArrayLimits.MAX_TEXT_BYTES) {
             return dataset;
         }
         throw ArrayFileException.damaged("", "a variable has no valid type");

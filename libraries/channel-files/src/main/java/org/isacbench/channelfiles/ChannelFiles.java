@@ -33,7 +33,7 @@ public final class ChannelFiles {
 
     /** Says in a few lines how a file is read if the user says nothing about it. */
     public static List<String> describe(Path file) {
-        return Description.of(read(file, ReadOptions.DEFAULTS));
+        return FileDescription.of(read(file, ReadOptions.DEFAULTS));
     }
 
     /** Reads a whole file. */
@@ -59,7 +59,7 @@ public final class ChannelFiles {
         }
     }
 
-    private static List<String> layoutsFound(Names names) {
+    private static List<String> layoutsFound(RoleNames names) {
         List<String> found = new ArrayList<>();
         if (PathColumns.missing(names).isEmpty()) {
             found.add("paths");
@@ -74,7 +74,7 @@ public final class ChannelFiles {
     }
 
     private static String layout(NamedArrays arrays, String stated) {
-        Names names = arrays.names();
+        RoleNames names = arrays.names();
         Optional<String> broken = names.brokenMapping();
         if (broken.isPresent()) {
             throw arrays.error(broken.get() + "; correct it");

@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param re the values
  * @param im their imaginary parts, if they are complex
  */
-record Column(Names.Match source, double[] re, double @Nullable [] im) {}
+record Column(RoleNames.Match source, double[] re, double @Nullable [] im) {}

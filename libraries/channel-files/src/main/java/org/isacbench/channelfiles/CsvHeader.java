@@ -16,7 +16,7 @@ import org.isacbench.api.InvalidInputException;
  * @param cells the names as written
  * @param names their roles
  */
-record CsvHeader(char separator, int line, List<String> cells, Names names) {
+record CsvHeader(char separator, int line, List<String> cells, RoleNames names) {
     private static final int MAX_TITLE_LINES = 100;
     static final int FEWEST_COLUMNS = 5;
 
@@ -27,7 +27,7 @@ record CsvHeader(char separator, int line, List<String> cells, Names names) {
             for (char separator : new char[] {',', ';', '\t', '|'}) {
                 List<String> cells = cells(lines.text(), separator);
                 if (cells.size() >= FEWEST_COLUMNS && cells.size() <= PathLimits.MAX_COLUMNS) {
-                    CsvHeader header = new CsvHeader(separator, lines.number(), cells, new Names(cells, mapping));
+                    CsvHeader header = new CsvHeader(separator, lines.number(), cells, new RoleNames(cells, mapping));
                     if (best == null || header.names.rolesFound() > best.names.rolesFound()) {
                         best = header;
                     }

@@ -21,7 +21,7 @@ final class CsvPaths {
     private final CsvHeader header;
     private final NumberText numbers;
     private final int userCell;
-    private final Map<Role, Names.Match> sources = new EnumMap<>(Role.class);
+    private final Map<Role, RoleNames.Match> sources = new EnumMap<>(Role.class);
     private final Map<Role, DoubleStream.Builder> values = new EnumMap<>(Role.class);
     private final DoubleStream.Builder imaginaryGains = DoubleStream.builder();
     private final IntStream.Builder owners = IntStream.builder();
@@ -32,7 +32,7 @@ final class CsvPaths {
     private CsvPaths(CsvHeader header) {
         this.header = header;
         numbers = new NumberText(header.separator() == ';');
-        Names names = header.names();
+        RoleNames names = header.names();
         try {
             userCell = names.find(Role.USER)
                     .or(() -> names.find(Role.USER_ID))

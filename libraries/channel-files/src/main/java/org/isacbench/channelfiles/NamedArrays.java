@@ -19,15 +19,15 @@ final class NamedArrays {
 
     private final ArrayFile file;
     private final List<JoinedArray> arrays;
-    private final Names names;
+    private final RoleNames names;
 
     NamedArrays(ArrayFile file, Map<String, String> mapping) {
         this.file = file;
         arrays = JoinedArray.of(file);
-        names = new Names(arrays.stream().map(JoinedArray::name).toList(), mapping);
+        names = new RoleNames(arrays.stream().map(JoinedArray::name).toList(), mapping);
     }
 
-    Names names() {
+    RoleNames names() {
         return names;
     }
 
@@ -45,7 +45,7 @@ final class NamedArrays {
 
     /** Reads real or complex numbers. */
     Column numbers(Role role) {
-        Names.Match match = match(role);
+        RoleNames.Match match = match(role);
         NdArray array = arrays.get(match.index()).read(file, role == Role.COEFF ? 0 : Double.NaN);
         return array instanceof ComplexArray complex
                 ? new Column(match, complex.re(), complex.im())
@@ -93,7 +93,7 @@ final class NamedArrays {
         return new InvalidInputException(problem + ". " + listing());
     }
 
-    private Names.Match match(Role role) {
+    private RoleNames.Match match(Role role) {
         return names.find(role).orElseThrow();
     }
 }

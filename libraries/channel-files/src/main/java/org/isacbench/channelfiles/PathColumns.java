@@ -27,7 +27,7 @@ final class PathColumns {
     private final Role vertical;
     private final Map<Role, Double> factors = new EnumMap<>(Role.class);
 
-    PathColumns(Map<Role, Column> columns, Names names, ReadOptions options) {
+    PathColumns(Map<Role, Column> columns, RoleNames names, ReadOptions options) {
         this.columns = columns;
         strength = preferred(names, Role.GAIN_RE, Role.GAIN, Role.POWER);
         vertical = preferred(names, Role.ZENITH, Role.ELEVATION);
@@ -41,7 +41,7 @@ final class PathColumns {
     }
 
     /** Returns what a path list lacks, if anything. */
-    static Optional<String> missing(Names names) {
+    static Optional<String> missing(RoleNames names) {
         if (!names.has(Role.DELAY)) {
             return Optional.of("delay");
         } else if (!names.has(Role.AZIMUTH)) {
@@ -61,7 +61,7 @@ final class PathColumns {
                 .findFirst();
     }
 
-    private static Role preferred(Names names, Role... roles) {
+    private static Role preferred(RoleNames names, Role... roles) {
         return Stream.concat(
                         Stream.of(roles).filter(names::isMapped),
                         Stream.of(roles).filter(names::has))

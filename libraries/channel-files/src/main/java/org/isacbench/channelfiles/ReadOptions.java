@@ -35,7 +35,7 @@ public record ReadOptions(
     public static final ReadOptions DEFAULTS = new ReadOptions(AUTO, Map.of(), List.of(), AUTO, AUTO, AUTO, List.of());
 
     public ReadOptions {
-        names.keySet().forEach(Names::checkKey);
+        names.keySet().forEach(RoleNames::checkKey);
         axes = axes.stream().map(axis -> axis.strip().toLowerCase(Locale.ROOT)).toList();
         for (String axis : axes) {
             if (!AXES.contains(axis) || (!axis.equals("other") && Collections.frequency(axes, axis) > 1)) {

@@ -97,7 +97,7 @@ class PathTextProperties {
     private static void readsOrRefuses(String extension, byte[] bytes) throws IOException {
         try {
             PathList list = read(extension, bytes);
-            assertThat(Description.of(list)).isNotEmpty();
+            assertThat(FileDescription.of(list)).isNotEmpty();
             assertThat(list.all())
                     .isNotEmpty()
                     .allMatch(path ->

@@ -27,10 +27,10 @@ final class ArrayInput {
     private static final long MAX_CUBE_BYTES = Runtime.getRuntime().maxMemory() / 3;
 
     private final ArrayFile file;
-    private final Scope scope;
+    private final ArrayLookup scope;
     private double cubeBytes;
 
-    private ArrayInput(ArrayFile file, Scope scope) {
+    private ArrayInput(ArrayFile file, ArrayLookup scope) {
         this.file = file;
         this.scope = scope;
     }
@@ -41,7 +41,7 @@ final class ArrayInput {
      */
     static <T> T read(Path path, String first, String second, Function<ArrayInput, T> reader) {
         try (ArrayFile file = ArrayFiles.open(path)) {
-            ArrayInput input = new ArrayInput(file, Scope.holding(file.names(), first, second));
+            ArrayInput input = new ArrayInput(file, ArrayLookup.holding(file.names(), first, second));
             input.checkVersion();
             return reader.apply(input);
         } catch (ArrayFileException e) {

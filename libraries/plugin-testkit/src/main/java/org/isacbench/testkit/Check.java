@@ -58,6 +58,8 @@ public final class Check {
         if (thrown instanceof ExecutionException && cause != null) {
             return verdictOf(cause);
         }
-        return thrown instanceof Finding finding ? finding.verdict() : Verdict.failed("it threw " + thrown, thrown);
+        return thrown instanceof EarlyVerdict finding
+                ? finding.verdict()
+                : Verdict.failed("it threw " + thrown, thrown);
     }
 }

@@ -64,10 +64,10 @@ public final class Conformance {
      * @throws InvalidInputException if the scenario keys are not valid
      */
     public List<Check> checks() {
-        Subject subject = new Subject(provider, settings, coarse);
+        PluginUnderTest subject = new PluginUnderTest(provider, settings, coarse);
         Probes probes = new Probes(scenario);
         DeclarationChecks declared = new DeclarationChecks(subject, probes);
-        FrameChecks frames = new FrameChecks(subject, probes);
+        OutputChecks frames = new OutputChecks(subject, probes);
         RepeatChecks repeats = new RepeatChecks(subject, probes);
         boolean drawsChannels = provider instanceof ChannelModelProvider;
         boolean joint = provider instanceof JointEstimatorProvider;

@@ -10,16 +10,16 @@ import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
 
 /** Checks what a provider says about itself. */
-record DeclarationChecks(Subject subject, Probes probes) {
+record DeclarationChecks(PluginUnderTest subject, Probes probes) {
     /** Experiment files use these beside a joint estimator's parameters, and the first beside any plugin's. */
     private static final List<String> RESERVED = List.of("id", "label", "coarse");
 
     void identity() {
         Provider provider = subject.provider();
-        Finding.require(
+        EarlyVerdict.require(
                 provider.id().matches("[a-z0-9-]+"),
                 "the id '" + provider.id() + "' must consist of lower-case letters, digits and hyphens");
-        Finding.require(isOneLine(provider.description()), "the description must be one line of text");
+        EarlyVerdict.require(isOneLine(provider.description()), "the description must be one line of text");
     }
 
     void parameters() {
@@ -27,7 +27,7 @@ record DeclarationChecks(Subject subject, Probes probes) {
         try {
             use(subject.settings());
         } catch (InvalidInputException e) {
-            throw Finding.fault(
+            throw EarlyVerdict.fault(
                     "it refuses its settings or the checks' frame: " + e.getMessage()
                             + " (give settings with --set, or with Conformance.withSettings)",
                     e);
@@ -45,16 +45,16 @@ record DeclarationChecks(Subject subject, Probes probes) {
         Map<String, Parameter<?>> earlier = new HashMap<>();
         for (Parameter<?> parameter : subject.provider().parameters()) {
             String name = parameter.name();
-            Finding.require(
+            EarlyVerdict.require(
                     !reserved.contains(name), "experiment files use the key '" + name + "'; rename the parameter");
-            Finding.require(isOneLine(parameter.help()), "the help of '" + name + "' must be one line of text");
+            EarlyVerdict.require(isOneLine(parameter.help()), "the help of '" + name + "' must be one line of text");
             for (Parameter.Preset preset : parameter.presets()) {
-                Finding.require(
+                EarlyVerdict.require(
                         earlier.containsKey(preset.parameter()),
                         "the default of '" + name + "' depends on '" + preset.parameter()
                                 + "'; declare that one first");
             }
-            Finding.require(earlier.put(name, parameter) == null, "'" + name + "' is declared twice");
+            EarlyVerdict.require(earlier.put(name, parameter) == null, "'" + name + "' is declared twice");
         }
     }
 
@@ -67,12 +67,12 @@ record DeclarationChecks(Subject subject, Probes probes) {
         } catch (InvalidInputException refused) {
             // A provider may refuse settings that contradict each other.
         } catch (RuntimeException e) {
-            throw Finding.fault("with " + name + "=" + value + " it threw " + e, e);
+            throw EarlyVerdict.fault("with " + name + "=" + value + " it threw " + e, e);
         }
     }
 
     private void use(Settings settings) {
-        try (Subject.Instance instance = subject.create(settings)) {
+        try (PluginUnderTest.Instance instance = subject.create(settings)) {
             instance.answer(probes.ordinary(0));
         }
     }

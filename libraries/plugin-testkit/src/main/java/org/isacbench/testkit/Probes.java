@@ -37,7 +37,7 @@ final class Probes {
         try {
             return Probe.of(Scenario.of(changed), 0);
         } catch (InvalidInputException e) {
-            throw Finding.skip("the given scenario has no such case: " + e.getMessage());
+            throw EarlyVerdict.skip("the given scenario has no such case: " + e.getMessage());
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 import org.isacbench.api.Estimate;
 
 /** Checks that an answer depends on the request alone. */
-record RepeatChecks(Subject subject, Probes probes) {
+record RepeatChecks(PluginUnderTest subject, Probes probes) {
     private static final double ROUNDING = 1e-9;
     private static final double SCALE_TOLERANCE = 1e-4;
 
@@ -28,9 +28,9 @@ record RepeatChecks(Subject subject, Probes probes) {
 
     void noState() {
         Probe probe = probes.ordinary(0);
-        Answer fresh = subject.answer(probe);
+        PluginOutput fresh = subject.answer(probe);
         String fault = "depends on earlier calls; keep nothing in fields between them";
-        try (Subject.Instance used = subject.open()) {
+        try (PluginUnderTest.Instance used = subject.open()) {
             used.answer(probes.ordinary(1));
             requireSame(fresh, used.answer(probe), fault);
             requireSame(fresh, used.answer(probe), fault);
@@ -42,7 +42,7 @@ record RepeatChecks(Subject subject, Probes probes) {
         List<Runnable> workers = new ArrayList<>();
         for (int trial = 0; trial < THREADS; trial++) {
             Probe probe = probes.ordinary(trial);
-            Answer alone = subject.answer(probe);
+            PluginOutput alone = subject.answer(probe);
             workers.add(() -> repeatInStep(probe, alone, lockstep));
         }
         List<Future<?>> running = new ArrayList<>();
@@ -52,9 +52,9 @@ record RepeatChecks(Subject subject, Probes probes) {
                 worker.get();
             }
         } catch (ExecutionException e) {
-            throw e.getCause() instanceof Finding finding
+            throw e.getCause() instanceof EarlyVerdict finding
                     ? finding
-                    : Finding.fault("with several instances at once it threw " + e.getCause(), e);
+                    : EarlyVerdict.fault("with several instances at once it threw " + e.getCause(), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
@@ -62,7 +62,7 @@ record RepeatChecks(Subject subject, Probes probes) {
         }
     }
 
-    private void repeatInStep(Probe probe, Answer alone, Lockstep lockstep) {
+    private void repeatInStep(Probe probe, PluginOutput alone, Lockstep lockstep) {
         Thread worker = Thread.currentThread();
         BooleanSupplier meetOthers = () -> {
             if (worker.equals(Thread.currentThread())) {
@@ -70,7 +70,7 @@ record RepeatChecks(Subject subject, Probes probes) {
             }
             return worker.isInterrupted();
         };
-        try (Subject.Instance instance = subject.open()) {
+        try (PluginUnderTest.Instance instance = subject.open()) {
             for (int round = 0; round < ROUNDS; round++) {
                 lockstep.meet();
                 requireSame(
@@ -85,7 +85,7 @@ record RepeatChecks(Subject subject, Probes probes) {
 
     void scale() {
         Probe probe = probes.ordinary(0);
-        Answer plain = subject.answer(probe);
+        PluginOutput plain = subject.answer(probe);
         for (int exponent : SCALE_EXPONENTS) {
             double factor = Math.scalb(1.0, exponent);
             plain.requireSame(
@@ -100,9 +100,11 @@ record RepeatChecks(Subject subject, Probes probes) {
     void iterations() {
         Probe probe = probes.ordinary(0);
         List<Estimate> reported = new ArrayList<>();
-        try (Subject.Instance instance = subject.open()) {
-            Answer watched = instance.answer(probe, request -> request.onIteration(offer -> reported.add(offer.get())));
-            reported.forEach(estimate -> Answers.of(estimate, probe.frame()).requireWellFormed());
+        try (PluginUnderTest.Instance instance = subject.open()) {
+            PluginOutput watched =
+                    instance.answer(probe, request -> request.onIteration(offer -> reported.add(offer.get())));
+            reported.forEach(
+                    estimate -> OutputReader.of(estimate, probe.frame()).requireWellFormed());
             requireSame(
                     subject.answer(probe),
                     watched,
@@ -110,7 +112,7 @@ record RepeatChecks(Subject subject, Probes probes) {
         }
     }
 
-    private static void requireSame(Answer expected, Answer actual, String fault) {
+    private static void requireSame(PluginOutput expected, PluginOutput actual, String fault) {
         expected.requireSame(actual, 1, ROUNDING, fault);
     }
 }

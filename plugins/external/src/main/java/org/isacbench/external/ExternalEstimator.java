@@ -22,21 +22,21 @@ final class ExternalEstimator implements JointEstimator {
     private static final Pattern READY = Pattern.compile("ready 1 (npz|mat)");
     private static final Pattern DONE = Pattern.compile("done (\\d+(\\.\\d+)?([eE][+-]?\\d{1,2})?)");
 
-    private final Program program;
+    private final ProgramCommand program;
     private final Map<String, NdArray> options;
     private final double startupTimeoutS;
     private final double timeoutS;
-    private volatile Child child;
+    private volatile ChildProcess child;
     private volatile boolean closed;
     private String extension = "";
     private long requests;
 
-    ExternalEstimator(Program program, Map<String, NdArray> options, double startupTimeoutS, double timeoutS) {
+    ExternalEstimator(ProgramCommand program, Map<String, NdArray> options, double startupTimeoutS, double timeoutS) {
         this.program = program;
         this.options = options;
         this.startupTimeoutS = startupTimeoutS;
         this.timeoutS = timeoutS;
-        child = Child.start(program);
+        child = ChildProcess.start(program);
         greet(() -> {});
     }
 
@@ -63,7 +63,7 @@ final class ExternalEstimator implements JointEstimator {
         try {
             if (!child.isAlive()) {
                 child.close();
-                child = Child.start(program);
+                child = ChildProcess.start(program);
                 greet(checkCancelled);
             }
             return exchange(request, checkCancelled);

@@ -42,12 +42,15 @@ public final class ExternalProvider implements JointEstimatorProvider {
 
     @Override
     public JointEstimator create(Settings settings) {
-        Program program = new Program(
+        ProgramCommand program = new ProgramCommand(
                 settings.get(COMMAND),
                 Path.of(settings.get(FOLDER)).toAbsolutePath(),
                 settings.get(ENVIRONMENT),
                 settings.get(SHOW_OUTPUT));
         return new ExternalEstimator(
-                program, Options.arrays(settings.get(OPTIONS)), settings.get(STARTUP_TIMEOUT), settings.get(TIMEOUT));
+                program,
+                OptionTypes.arrays(settings.get(OPTIONS)),
+                settings.get(STARTUP_TIMEOUT),
+                settings.get(TIMEOUT));
     }
 }

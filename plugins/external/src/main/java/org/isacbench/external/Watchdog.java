@@ -37,7 +37,7 @@ final class Watchdog {
     Watchdog(Path exchange) throws IOException {
         List<String> command = List.of(SHELL.toString(), "-c", SCRIPT, "isacbench-watchdog", exchange.toString());
         process = Files.isExecutable(SHELL)
-                ? new ProcessBuilder(Program.inOwnSession(command))
+                ? new ProcessBuilder(ProgramCommand.inOwnSession(command))
                         .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                         .redirectError(ProcessBuilder.Redirect.DISCARD)
                         .start()

@@ -18,11 +18,14 @@ final class BirthDeathSearch {
 
     private final FisherScoring scoring;
     private final Penalties penalties;
-    private final Proposer proposer;
+    private final SourceProposer proposer;
     private final Consumer<FisherScoring.Fit> afterRound;
 
     BirthDeathSearch(
-            FisherScoring scoring, Penalties penalties, Proposer proposer, Consumer<FisherScoring.Fit> afterRound) {
+            FisherScoring scoring,
+            Penalties penalties,
+            SourceProposer proposer,
+            Consumer<FisherScoring.Fit> afterRound) {
         this.scoring = scoring;
         this.penalties = penalties;
         this.proposer = proposer;

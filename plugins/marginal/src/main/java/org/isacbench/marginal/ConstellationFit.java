@@ -49,8 +49,8 @@ final class ConstellationFit {
                 .removePaths(PATH_THRESHOLD);
         moveTo(pruning.adjusted().select(pruning.kept()));
         converge();
-        return Answers.withScatterers(
-                Answers.of(at, at.dictionary().channel(at.model().gains()), symbols), at, this::curvature);
+        return EstimateAssembler.withScatterers(
+                EstimateAssembler.of(at, at.dictionary().channel(at.model().gains()), symbols), at, this::curvature);
     }
 
     private void converge() {

@@ -11,7 +11,7 @@ import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.signal.Observation;
 
 /** Proposes paths private to one user, in any direction and at any delay that the subcarriers can tell apart. */
-final class EchoProposer implements Proposer {
+final class EchoProposer implements SourceProposer {
     /** The longest delay searched, in delay cells. */
     static final int MOST_CELLS = 256;
 
@@ -64,7 +64,7 @@ final class EchoProposer implements Proposer {
 
     private Stream<PathModel.Birth> births(MarginalLikelihood likelihood, int user, ScoreMap map) {
         double step = transforms.get(user).stepM();
-        List<Peaks.Peak> peaks = new ArrayList<>();
+        List<PeakPicker.Peak> peaks = new ArrayList<>();
         double least = threshold;
         for (int cell : beams.visible()) {
             if (map.mostEvidence(cell) <= least) {
@@ -73,8 +73,8 @@ final class EchoProposer implements Proposer {
             for (int l = 0; l < counts[user]; l++) {
                 double score = map.evidence(cell, l);
                 if (score > least) {
-                    least = Math.max(least, Peaks.SIDE_LOBE_SHARE * score);
-                    peaks.add(new Peaks.Peak(
+                    least = Math.max(least, PeakPicker.SIDE_LOBE_SHARE * score);
+                    peaks.add(new PeakPicker.Peak(
                             cell * counts[user] + l, beams.direction(cell), firstM[user] + l * step, score));
                 }
             }
@@ -84,7 +84,7 @@ final class EchoProposer implements Proposer {
                 observation.bandOf(user).size() * observation.aperture().antennas() / 8);
         int room = Math.min(MOST_AT_ONCE, limit - likelihood.dictionary().raysOf(user).length);
         double direct = likelihood.model().geometry().directLengthM(user);
-        return Peaks.separated(peaks, room, observation, counts[user] * step).stream()
+        return PeakPicker.separated(peaks, room, observation, counts[user] * step).stream()
                 .map(peak -> new PathModel.Birth(
                         new Echo(peak.direction(), peak.lengthM() - direct),
                         Map.of(

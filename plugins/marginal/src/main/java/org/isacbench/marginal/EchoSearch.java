@@ -38,9 +38,14 @@ final class EchoSearch {
     private final Penalties penalties;
     private final List<DelayWindow> windows;
     private final int mostPaths;
-    private final Rounds rounds;
+    private final RoundReporter rounds;
 
-    EchoSearch(FisherScoring scoring, Penalties penalties, List<DelayWindow> windows, int mostPaths, Rounds rounds) {
+    EchoSearch(
+            FisherScoring scoring,
+            Penalties penalties,
+            List<DelayWindow> windows,
+            int mostPaths,
+            RoundReporter rounds) {
         this.scoring = scoring;
         this.whole = scoring.observation();
         this.penalties = penalties;
@@ -87,7 +92,8 @@ final class EchoSearch {
         FisherScoring alone = scoring.on(own);
         double aliases = EchoProposer.spanM(whole, user) / Math.max(whole.delayCellM(), EchoProposer.spanM(own, user));
         double penalty = penalties.echo() - Math.log(Math.max(1, aliases)) + ON_PILOTS;
-        Proposer proposer = new EchoProposer(own, windows, Proposer.SHARE * penalty, (int) (PILOTS_SHARE * mostPaths));
+        SourceProposer proposer =
+                new EchoProposer(own, windows, SourceProposer.SHARE * penalty, (int) (PILOTS_SHARE * mostPaths));
         FisherScoring.Fit start = alone.fit(direct.model().select(new int[] {user}), direct.noiseVariance(), 1, 0);
         return new BirthDeathSearch(alone, new Penalties(0, 0, penalty), proposer, fit -> {})
                 .grow(start, MOST_ROUNDS_ON_PILOTS, Integer.MAX_VALUE)

@@ -35,7 +35,7 @@ final class MarginalMl implements JointEstimator {
             return Estimates.silence(request.frame());
         }
         whole.requirePilots();
-        Rounds rounds = new Rounds(request, whole);
+        RoundReporter rounds = new RoundReporter(request, whole);
         FisherScoring scoring = new FisherScoring(whole, request::checkCancelled);
         ModelSearch search = new ModelSearch(scoring, settings, rounds);
         FisherScoring.Fit found = search.run();
@@ -45,8 +45,10 @@ final class MarginalMl implements JointEstimator {
                     new ConstellationFit(scoring, found.likelihood(), constellation.get()).run(search.penalties()));
         }
         FisherScoring.Fit fit = polish(scoring, found);
-        return rounds.finish(Answers.withScatterers(
-                Answers.averaged(fit.likelihood()), fit.likelihood(), () -> scoring.curvature(fit.likelihood())));
+        return rounds.finish(EstimateAssembler.withScatterers(
+                EstimateAssembler.averaged(fit.likelihood()),
+                fit.likelihood(),
+                () -> scoring.curvature(fit.likelihood())));
     }
 
     /** Drops the users' paths by points that they do not see, and converges. */

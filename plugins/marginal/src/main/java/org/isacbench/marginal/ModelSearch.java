@@ -34,7 +34,7 @@ final class ModelSearch {
     private final EchoSearch echoes;
     private final FisherScoring onPilots;
 
-    ModelSearch(FisherScoring scoring, Settings settings, Rounds rounds) {
+    ModelSearch(FisherScoring scoring, Settings settings, RoundReporter rounds) {
         whole = scoring.observation();
         onPilots = scoring.on(whole.pilotsOnly());
         windows = DelayWindow.of(

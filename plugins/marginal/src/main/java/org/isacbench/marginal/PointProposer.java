@@ -15,7 +15,7 @@ import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.signal.Observation;
 
 /** Proposes scatterers in the region, where the score summed over the users is largest. */
-final class PointProposer implements Proposer {
+final class PointProposer implements SourceProposer {
     private static final int OVERSAMPLING = 3;
     private static final double SPACING_CELLS = 0.4;
     private static final int MOST_RANGES = 256;
@@ -91,7 +91,7 @@ final class PointProposer implements Proposer {
                                 .orElse(0))
                 .toArray();
         List<ScoreMap> maps = ScoreMap.of(likelihood, beams, transforms, directs, counts);
-        List<Peaks.Peak> peaks = new ArrayList<>();
+        List<PeakPicker.Peak> peaks = new ArrayList<>();
         for (int i = 0; i < candidates.size(); i++) {
             Candidate candidate = candidates.get(i);
             double score = 0;
@@ -99,7 +99,7 @@ final class PointProposer implements Proposer {
                 score += maps.get(user).evidence(candidate.cell, bin(candidate, user));
             }
             if (score > threshold) {
-                peaks.add(new Peaks.Peak(
+                peaks.add(new PeakPicker.Peak(
                         i,
                         candidate.point.direction(),
                         candidate.excessM,
@@ -107,7 +107,7 @@ final class PointProposer implements Proposer {
             }
         }
         // One user's false peaks lie at other delays in the same direction, so a direction gets one birth at a time.
-        return Peaks.separated(peaks, MOST_AT_ONCE, observation, observation.delayCellM()).stream()
+        return PeakPicker.separated(peaks, MOST_AT_ONCE, observation, observation.delayCellM()).stream()
                 .map(peak -> birth(candidates.get(peak.index()), maps))
                 .toList();
     }

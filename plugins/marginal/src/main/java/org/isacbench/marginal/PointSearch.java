@@ -14,9 +14,9 @@ final class PointSearch {
     private final FisherScoring scoring;
     private final Penalties penalties;
     private final int mostPoints;
-    private final Rounds rounds;
+    private final RoundReporter rounds;
 
-    PointSearch(FisherScoring scoring, Penalties penalties, int mostPoints, Rounds rounds) {
+    PointSearch(FisherScoring scoring, Penalties penalties, int mostPoints, RoundReporter rounds) {
         this.scoring = scoring;
         this.penalties = penalties;
         this.mostPoints = mostPoints;
@@ -56,6 +56,6 @@ final class PointSearch {
         double threshold = penalties.point()
                 + (penalties.path() + Penalties.GAIN_COST) * on.observation().users();
         return new BirthDeathSearch(
-                on, penalties, new PointProposer(on.observation(), Proposer.SHARE * threshold), rounds::ended);
+                on, penalties, new PointProposer(on.observation(), SourceProposer.SHARE * threshold), rounds::ended);
     }
 }

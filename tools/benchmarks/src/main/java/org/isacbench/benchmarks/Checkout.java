@@ -16,7 +16,8 @@ final class Checkout {
     private Checkout() {}
 
     static Path file(String path) {
-        return Path.of(Objects.requireNonNull(System.getProperty("checkout"), "start this with tools/benchmarks/run"), path);
+        return Path.of(
+                Objects.requireNonNull(System.getProperty("checkout"), "start this with tools/benchmarks/run"), path);
     }
 
     /** Returns the built-in plugins, loaded as the product loads them. */

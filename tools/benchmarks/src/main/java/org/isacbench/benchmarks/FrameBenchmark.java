@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** One {@link Stage} on the standard scene. Frames differ in cost, so every invocation takes the same ones. */
+/** One {@link TrialStage} on the standard scene. Frames differ in cost, so every invocation takes the same ones. */
 @State(Scope.Thread)
 public class FrameBenchmark {
     private static final int FRAMES = 8;
@@ -29,7 +29,7 @@ public class FrameBenchmark {
     @Setup
     public void drawFrames() {
         trials = IntStream.range(0, FRAMES)
-                .mapToObj(Stage.of(stage, List.of(), Scenario.standard()))
+                .mapToObj(TrialStage.of(stage, List.of(), Scenario.standard()))
                 .toList();
     }
 

@@ -17,39 +17,40 @@ final class GrowthStudy {
 
     private static final int HEAP_SAMPLES = 15;
 
-    private record Axis(String label, Map<String, Object> scenario) {}
+    private record GrowthAxis(String label, Map<String, Object> scenario) {}
 
-    private static final List<Axis> AXES = List.of(
-            new Axis("640 antennas", Map.of("array_shape", List.of(32, 20))),
-            new Axis(
+    private static final List<GrowthAxis> AXES = List.of(
+            new GrowthAxis("640 antennas", Map.of("array_shape", List.of(32, 20))),
+            new GrowthAxis(
                     "10 × subcarriers, same band",
                     Map.of(
                             "subcarriers", 10_240,
                             "data_subcarriers", 2560,
                             "pilots_per_user", 80,
                             "subcarrier_spacing_hz", 3e3)),
-            new Axis(
+            new GrowthAxis(
                     "10 × subcarriers, 10 × band",
                     Map.of("subcarriers", 10_240, "data_subcarriers", 2560, "pilots_per_user", 80)),
-            new Axis("20 data symbols", Map.of("data_symbols", 20)),
-            new Axis("16 users", Map.of("users", 16)));
+            new GrowthAxis("20 data symbols", Map.of("data_symbols", 20)),
+            new GrowthAxis("16 users", Map.of("users", 16)));
 
     private record Cost(double nanos, double allocatedBytes, double liveBytes) {}
 
     private GrowthStudy() {}
 
     static void run(boolean smoke) {
-        Table.head("Stage and size", "CPU ms", "Growth", "MB allocated", "Growth", "Peak live MB", "Growth");
-        for (String stage :
-                smoke ? List.of(Stage.SYNTHESIS) : List.of(BISVBI, "marginal-ml", Stage.SYNTHESIS, Stage.SCORING)) {
-            IntFunction<Supplier<Object>> standard = Stage.of(stage, List.of(), Scenario.standard());
+        MarkdownTable.head("Stage and size", "CPU ms", "Growth", "MB allocated", "Growth", "Peak live MB", "Growth");
+        for (String stage : smoke
+                ? List.of(TrialStage.SYNTHESIS)
+                : List.of(BISVBI, "marginal-ml", TrialStage.SYNTHESIS, TrialStage.SCORING)) {
+            IntFunction<Supplier<Object>> standard = TrialStage.of(stage, List.of(), Scenario.standard());
             if (stage.equals(BISVBI) || stage.equals("marginal-ml")) {
                 time(standard, WARM_UP_NANOS);
             }
             Cost base = measure(standard);
             print("**" + stage + "**", base, base);
-            for (Axis axis : smoke ? AXES.subList(0, 1) : AXES) {
-                print(axis.label, measure(Stage.of(stage, List.of(), Scenario.of(axis.scenario))), base);
+            for (GrowthAxis axis : smoke ? AXES.subList(0, 1) : AXES) {
+                print(axis.label, measure(TrialStage.of(stage, List.of(), Scenario.of(axis.scenario))), base);
             }
             if (stage.equals(BISVBI)) {
                 grid("10 ranges a direction", "100 ranges", List.of("coarse.ranges=10"), List.of("coarse.ranges=100"));
@@ -64,9 +65,9 @@ final class GrowthStudy {
     }
 
     private static void grid(String smallLabel, String largeLabel, List<String> small, List<String> large) {
-        Cost base = measure(Stage.of(BISVBI, small, Scenario.standard()));
+        Cost base = measure(TrialStage.of(BISVBI, small, Scenario.standard()));
         print("**" + BISVBI + "**, " + smallLabel, base, base);
-        print(largeLabel, measure(Stage.of(BISVBI, large, Scenario.standard())), base);
+        print(largeLabel, measure(TrialStage.of(BISVBI, large, Scenario.standard())), base);
     }
 
     /** The live heap counts the frame and its truth, but not what Java and the plugins held before. */
@@ -103,17 +104,17 @@ final class GrowthStudy {
     }
 
     private static void print(String label, Cost cost, Cost base) {
-        Table.row(
+        MarkdownTable.row(
                 label,
-                Table.number(cost.nanos / 1e6),
+                MarkdownTable.number(cost.nanos / 1e6),
                 growth(cost.nanos, base.nanos, cost.equals(base)),
-                Table.number(cost.allocatedBytes / 1e6),
+                MarkdownTable.number(cost.allocatedBytes / 1e6),
                 growth(cost.allocatedBytes, base.allocatedBytes, cost.equals(base)),
-                Table.number(cost.liveBytes / 1e6),
+                MarkdownTable.number(cost.liveBytes / 1e6),
                 growth(cost.liveBytes, base.liveBytes, cost.equals(base)));
     }
 
     private static String growth(double value, double base, boolean isBase) {
-        return isBase ? "" : Table.number(value / base) + " ×";
+        return isBase ? "" : MarkdownTable.number(value / base) + " ×";
     }
 }

@@ -20,39 +20,39 @@ final class JmhStudies {
     private JmhStudies() {}
 
     static void kernels(boolean smoke) throws RunnerException {
-        Table.head("GFLOP/s", "Vector API", "Row fallback", "ojAlgo");
-        List<Product> products =
-                List.of(Product.BEAMS, Product.CHANNEL_ON_DATA, Product.DELAY_GRAM, Product.COVARIANCE);
-        for (Product product : smoke ? products.subList(0, 1) : products) {
+        MarkdownTable.head("GFLOP/s", "Vector API", "Row fallback", "ojAlgo");
+        List<ProductShape> products = List.of(
+                ProductShape.BEAMS, ProductShape.CHANNEL_ON_DATA, ProductShape.DELAY_GRAM, ProductShape.COVARIANCE);
+        for (ProductShape product : smoke ? products.subList(0, 1) : products) {
             List<String> cells = new ArrayList<>(List.of(product.label()));
             for (String method : List.of("vector", "rows", "ojAlgo")) {
                 RunResult result = measure(options(KernelBenchmark.class.getName() + "." + method, 1200, 800, smoke)
                         .param("product", product.name()));
-                cells.add(
-                        Table.number(product.flops() * result.getPrimaryResult().getScore()));
+                cells.add(MarkdownTable.number(
+                        product.flops() * result.getPrimaryResult().getScore()));
             }
-            Table.row(cells);
+            MarkdownTable.row(cells);
         }
     }
 
     static void frames(boolean smoke) throws RunnerException {
-        List<String> stages = new ArrayList<>(List.of(Stage.SYNTHESIS, Stage.SCORING));
+        List<String> stages = new ArrayList<>(List.of(TrialStage.SYNTHESIS, TrialStage.SCORING));
         Checkout.plugins().all(PluginKind.JOINT_ESTIMATOR).stream()
                 .map(Plugin::id)
                 .filter(id -> smoke ? id.equals("ls") : !id.equals("external"))
                 .forEach(stages::add);
-        Table.head("Stage", "ms a frame", "MB allocated");
+        MarkdownTable.head("Stage", "ms a frame", "MB allocated");
         for (String stage : stages) {
-            boolean small = stage.equals(Stage.SYNTHESIS) || stage.equals(Stage.SCORING);
+            boolean small = stage.equals(TrialStage.SYNTHESIS) || stage.equals(TrialStage.SCORING);
             RunResult result = measure(options(FrameBenchmark.class.getName(), small ? 1500 : 5000, 1500, smoke)
                     .param("stage", stage)
                     .addProfiler(GCProfiler.class));
             double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
                     .getScore();
-            Table.row(
+            MarkdownTable.row(
                     small ? stage : "`" + stage + "`",
-                    Table.number(result.getPrimaryResult().getScore()),
-                    Table.number(bytes / 1e6));
+                    MarkdownTable.number(result.getPrimaryResult().getScore()),
+                    MarkdownTable.number(bytes / 1e6));
         }
     }
 

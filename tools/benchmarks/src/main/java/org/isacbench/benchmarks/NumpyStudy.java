@@ -17,23 +17,24 @@ final class NumpyStudy {
     static void run(boolean smoke) throws IOException {
         String python = System.getenv().getOrDefault("PYTHON", "python3");
         Process numpy = new ProcessBuilder(
-                        python, Checkout.file("tools/benchmarks/numpy_product.py").toString())
+                        python,
+                        Checkout.file("tools/benchmarks/numpy_product.py").toString())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         try (BufferedReader answers = numpy.inputReader(UTF_8);
                 Writer orders = numpy.outputWriter(UTF_8)) {
             System.out.println("\n" + answer(answers));
             for (int round = 0; round < (smoke ? 0 : 15); round++) {
-                Arrays.stream(Product.values()).forEach(product -> ourNanos(product, calls(product)));
+                Arrays.stream(ProductShape.values()).forEach(product -> ourNanos(product, calls(product)));
             }
-            Table.head("Rows × inner × columns", "Ours, GFLOP/s", "NumPy, GFLOP/s", "Ours / NumPy");
-            for (Product product : Product.values()) {
+            MarkdownTable.head("Rows × inner × columns", "Ours, GFLOP/s", "NumPy, GFLOP/s", "Ours / NumPy");
+            for (ProductShape product : ProductShape.values()) {
                 compare(product, smoke ? 1 : calls(product), smoke ? 1 : 31, orders, answers);
             }
         }
     }
 
-    private static void compare(Product product, int calls, int turns, Writer orders, BufferedReader answers)
+    private static void compare(ProductShape product, int calls, int turns, Writer orders, BufferedReader answers)
             throws IOException {
         double[] ours = new double[turns];
         double[] theirs = new double[turns];
@@ -44,18 +45,18 @@ final class NumpyStudy {
             orders.flush();
             theirs[turn] = calls * product.flops() / Long.parseLong(answer(answers));
         }
-        Table.row(
+        MarkdownTable.row(
                 product.label(),
-                Table.number(median(ours)),
-                Table.number(median(theirs)),
+                MarkdownTable.number(median(ours)),
+                MarkdownTable.number(median(theirs)),
                 Math.round(100 * median(ours) / median(theirs)) + "%");
     }
 
-    private static int calls(Product product) {
+    private static int calls(ProductShape product) {
         return (int) Math.ceil(FLOPS_IN_A_TURN / product.flops());
     }
 
-    private static long ourNanos(Product product, int calls) {
+    private static long ourNanos(ProductShape product, int calls) {
         ComplexMatrix left = product.left();
         ComplexMatrix right = product.right();
         ComplexMatrix result = ComplexMatrix.product(left, product.leftForm, right, product.rightForm);

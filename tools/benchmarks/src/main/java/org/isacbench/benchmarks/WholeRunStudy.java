@@ -16,7 +16,8 @@ final class WholeRunStudy {
     private WholeRunStudy() {}
 
     static void run(boolean smoke) throws IOException, InterruptedException {
-        Table.head("Experiment", "Trials", "1 thread, s", "In estimators, s", "Overhead", "2 threads, s", "Speed-up");
+        MarkdownTable.head(
+                "Experiment", "Trials", "1 thread, s", "In estimators, s", "Overhead", "2 threads, s", "Speed-up");
         if (smoke) {
             compare("pair.yaml", 1);
             return;
@@ -29,13 +30,13 @@ final class WholeRunStudy {
     private static void compare(String experiment, int trials) throws IOException, InterruptedException {
         Times one = measure(experiment, trials, 1);
         Times two = measure(experiment, trials, 2);
-        Table.row(
+        MarkdownTable.row(
                 "`" + experiment + "`",
                 Integer.toString(trials),
-                Table.number(one.wallS()),
-                Table.number(one.estimatorsS()),
-                Table.number(100 * (1 - one.estimatorsS() / one.wallS())) + "%",
-                Table.number(two.wallS()),
+                MarkdownTable.number(one.wallS()),
+                MarkdownTable.number(one.estimatorsS()),
+                MarkdownTable.number(100 * (1 - one.estimatorsS() / one.wallS())) + "%",
+                MarkdownTable.number(two.wallS()),
                 String.format(Locale.ROOT, "%.2f ×", one.wallS() / two.wallS()));
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.statistics.Difference;
 import org.isacbench.harness.statistics.Holm;
-import org.isacbench.harness.statistics.Pair;
+import org.isacbench.harness.statistics.PairedComparison;
 
 /** Shows what each variant of an estimator loses, the worst first. */
 final class AblationTable {
@@ -29,7 +29,7 @@ final class AblationTable {
             rows.add(List.of(
                     entry.shownLabel(),
                     Tables.difference(channel),
-                    words(new Pair(entry.label(), usual.label(), channel, adjusted[i]).verdict()),
+                    words(new PairedComparison(entry.label(), usual.label(), channel, adjusted[i]).verdict()),
                     Tables.difference(Difference.between(entry.tally(), usual.tally(), Metric.GOSPA)),
                     Tables.brief(Tables.seconds(entry) / Tables.seconds(usual))));
         }
@@ -43,7 +43,7 @@ final class AblationTable {
                 rows);
     }
 
-    private static String words(Pair.Verdict verdict) {
+    private static String words(PairedComparison.Verdict verdict) {
         return switch (verdict) {
             case FIRST_BETTER -> "better";
             case SECOND_BETTER -> "worse";

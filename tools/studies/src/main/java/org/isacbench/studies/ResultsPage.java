@@ -118,9 +118,10 @@ public final class ResultsPage {
     private void ablation() {
         Setting standard = study.standard();
         page.add("## What each departure is worth");
-        page.add("Each row undoes one of [our departures](reference/algorithms.md#our-departures) in the standard scene, and "
-                + Markdown.code(Study.PUBLISHED) + " undoes them all.\nChanges are from "
-                + Markdown.code(Study.PROPOSED) + " on the same frames, with Holm's correction over the rows.");
+        page.add(
+                "Each row undoes one of [our departures](reference/algorithms.md#our-departures) in the standard scene, and "
+                        + Markdown.code(Study.PUBLISHED) + " undoes them all.\nChanges are from "
+                        + Markdown.code(Study.PROPOSED) + " on the same frames, with Holm's correction over the rows.");
         AblationTable.write(
                 page,
                 standard.require(Study.PROPOSED),

@@ -3,7 +3,7 @@ package org.isacbench.studies;
 import java.util.Locale;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.statistics.Difference;
-import org.isacbench.harness.statistics.Figure;
+import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.text.Formats;
 
 /** The wording of the page's table cells. */
@@ -40,7 +40,7 @@ final class Tables {
 
     /** The median leaves out the first frames of a run, in which Java is still compiling. */
     static double seconds(Entry entry) {
-        return entry.tally().figure(Metric.RUNTIME).map(Figure::median).orElse(Double.NaN);
+        return entry.tally().figure(Metric.RUNTIME).map(ReportedMean::median).orElse(Double.NaN);
     }
 
     static String brief(double value) {

@@ -23,6 +23,6 @@ public record Chart(String title, Axis x, Axis y, Layout layout, List<Series> se
     }
 
     public Drawing draw() {
-        return new Plot(this).draw();
+        return new ChartLayout(this).draw();
     }
 }

@@ -3,14 +3,14 @@ package org.isacbench.harness.report.chart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.isacbench.harness.report.drawing.Element;
 import org.isacbench.harness.report.drawing.Ink;
+import org.isacbench.harness.report.drawing.PageElement;
 import org.isacbench.harness.report.drawing.Typeface;
 import org.isacbench.harness.report.drawing.Xy;
 
 /** Lists series below a chart, in as many columns as their labels allow. */
 final class Legend {
-    private static final double ROOM = Plot.WIDTH - 2 * Plot.MARGIN;
+    private static final double ROOM = ChartLayout.WIDTH - 2 * ChartLayout.MARGIN;
     private static final double GAP = 7;
 
     private final List<Series> series;
@@ -24,13 +24,13 @@ final class Legend {
     }
 
     /** Adds the entries from a height downwards, and returns where they end. */
-    double addTo(List<Element> elements, double top) {
+    double addTo(List<PageElement> elements, double top) {
         List<List<Series>> columns = IntStream.iterate(4, count -> count > 1, count -> count - 1)
                 .mapToObj(this::columns)
                 .filter(candidate -> width(candidate) <= ROOM)
                 .findFirst()
                 .orElseGet(() -> columns(1));
-        double left = Plot.MARGIN + (ROOM - width(columns)) / 2;
+        double left = ChartLayout.MARGIN + (ROOM - width(columns)) / 2;
         double bottom = top;
         for (List<Series> column : columns) {
             double y = top;
@@ -60,36 +60,36 @@ final class Legend {
                 + 3
                 + column.stream()
                         .flatMap(one -> lines(one).stream())
-                        .mapToDouble(line -> Typeface.width(line, Plot.TEXT))
+                        .mapToDouble(line -> Typeface.width(line, ChartLayout.TEXT))
                         .max()
                         .orElse(0);
     }
 
     private List<String> lines(Series one) {
-        return Typeface.wrap(one.label(), Plot.TEXT, ROOM - sampleWidth - 3);
+        return Typeface.wrap(one.label(), ChartLayout.TEXT, ROOM - sampleWidth - 3);
     }
 
     private double height(Series one) {
-        return Plot.LINE * lines(one).size() + 0.5;
+        return ChartLayout.LINE * lines(one).size() + 0.5;
     }
 
-    private Element entry(Series one, Xy corner, double width) {
-        List<Element> parts = new ArrayList<>();
+    private PageElement entry(Series one, Xy corner, double width) {
+        List<PageElement> parts = new ArrayList<>();
         // Gives a click anywhere in the entry something to hit.
-        parts.add(Element.box(corner, width, height(one), Ink.wash(Ink.WHITE, 1)));
-        Xy start = corner.plus(0, Plot.LINE / 2);
+        parts.add(PageElement.box(corner, width, height(one), Ink.wash(Ink.WHITE, 1)));
+        Xy start = corner.plus(0, ChartLayout.LINE / 2);
         if (one.joined() || one.style().marker() == null) {
-            parts.add(
-                    Element.line(start, start.plus(sampleWidth, 0), one.style().line()));
+            parts.add(PageElement.line(
+                    start, start.plus(sampleWidth, 0), one.style().line()));
         }
         if (one.style().marker() != null) {
             parts.add(one.style().mark(start.plus(sampleWidth / 2, 0)));
         }
         List<String> lines = lines(one);
         for (int i = 0; i < lines.size(); i++) {
-            Xy baseline = start.plus(sampleWidth + 3, 0.35 * Plot.TEXT + Plot.LINE * i);
-            parts.add(Element.text(baseline, lines.get(i), Plot.TEXT, Element.Anchor.START));
+            Xy baseline = start.plus(sampleWidth + 3, 0.35 * ChartLayout.TEXT + ChartLayout.LINE * i);
+            parts.add(PageElement.text(baseline, lines.get(i), ChartLayout.TEXT, PageElement.Anchor.START));
         }
-        return new Element.Group(one.style().id(), true, parts);
+        return new PageElement.Group(one.style().id(), true, parts);
     }
 }

@@ -2,8 +2,8 @@ package org.isacbench.harness.report.chart;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.isacbench.harness.report.drawing.Element;
 import org.isacbench.harness.report.drawing.Ink;
+import org.isacbench.harness.report.drawing.PageElement;
 import org.isacbench.harness.report.drawing.Xy;
 
 /** Shapes that stay apart in grey at a few points' size. */
@@ -29,9 +29,9 @@ public enum Marker {
         this.oddReach = oddReach;
     }
 
-    Element at(Xy centre, double size, Ink ink) {
+    PageElement at(Xy centre, double size, Ink ink) {
         if (corners == 0) {
-            return new Element.Disc(centre, size * evenReach, ink);
+            return new PageElement.Disc(centre, size * evenReach, ink);
         }
         List<Xy> points = new ArrayList<>();
         for (int i = 0; i < corners; i++) {
@@ -39,6 +39,6 @@ public enum Marker {
             double reach = size * (i % 2 == 0 ? evenReach : oddReach);
             points.add(centre.plus(reach * Math.cos(angle), reach * Math.sin(angle)));
         }
-        return new Element.Outline(points, true, ink);
+        return new PageElement.Outline(points, true, ink);
     }
 }

@@ -9,4 +9,4 @@ import org.isacbench.harness.report.drawing.Xy;
  * @param joined whether the marks form a curve with a band, or stand alone with whiskers
  * @param regions closed outlines, such as ellipses
  */
-public record Series(String label, Style style, boolean joined, List<Mark> marks, List<List<Xy>> regions) {}
+public record Series(String label, Style style, boolean joined, List<DataPoint> marks, List<List<Xy>> regions) {}

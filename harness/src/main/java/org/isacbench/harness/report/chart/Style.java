@@ -1,8 +1,8 @@
 package org.isacbench.harness.report.chart;
 
 import java.util.List;
-import org.isacbench.harness.report.drawing.Element;
 import org.isacbench.harness.report.drawing.Ink;
+import org.isacbench.harness.report.drawing.PageElement;
 import org.isacbench.harness.report.drawing.Xy;
 import org.jspecify.annotations.Nullable;
 
@@ -49,9 +49,9 @@ public record Style(
     }
 
     /** Returns the marker, or for a bound a short piece of its line. */
-    Element mark(Xy at) {
+    PageElement mark(Xy at) {
         return marker == null
-                ? Element.line(at.plus(-8, 0), at.plus(8, 0), line())
+                ? PageElement.line(at.plus(-8, 0), at.plus(8, 0), line())
                 : marker.at(at, size, Ink.line(colour, 0.7).filled(hollow ? Ink.WHITE : colour));
     }
 }

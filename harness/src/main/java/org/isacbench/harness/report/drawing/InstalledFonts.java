@@ -33,13 +33,13 @@ final class InstalledFonts {
     private @Nullable List<Path> files;
 
     /** Returns a font that has a character and may be embedded. */
-    Optional<Face> with(int character) {
+    Optional<TrueTypeFace> with(int character) {
         for (Path file : files()) {
             BitSet known = coverage.get(file);
             if (known == null || known.get(character)) {
-                List<Face> faces = open(file);
+                List<TrueTypeFace> faces = open(file);
                 coverage.computeIfAbsent(file, unused -> characters(faces));
-                Optional<Face> found =
+                Optional<TrueTypeFace> found =
                         faces.stream().filter(face -> face.has(character)).findFirst();
                 if (found.isPresent()) {
                     return found;
@@ -63,13 +63,13 @@ final class InstalledFonts {
         return files;
     }
 
-    private static BitSet characters(List<Face> faces) {
+    private static BitSet characters(List<TrueTypeFace> faces) {
         BitSet characters = new BitSet();
         faces.forEach(face -> IntStream.range(0, CHARACTERS).filter(face::has).forEach(characters::set));
         return characters;
     }
 
-    private static List<Face> open(Path file) {
+    private static List<TrueTypeFace> open(Path file) {
         String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
         try {
             if (!(name.endsWith(".ttf") || name.endsWith(".ttc")) || Files.size(file) > LARGEST_FILE_BYTES) {
@@ -83,10 +83,10 @@ final class InstalledFonts {
             } else {
                 fonts.add(new TTFParser().parse(new RandomAccessReadBuffer(bytes)));
             }
-            List<Face> faces = new ArrayList<>();
+            List<TrueTypeFace> faces = new ArrayList<>();
             for (TrueTypeFont font : fonts) {
                 if (isEmbeddable(font)) {
-                    faces.add(Face.of(font));
+                    faces.add(TrueTypeFace.of(font));
                 }
             }
             return faces;

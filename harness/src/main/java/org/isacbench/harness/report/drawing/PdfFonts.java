@@ -11,25 +11,25 @@ import java.util.TreeSet;
 final class PdfFonts {
     private static final int EMPTY_BOX = 0x25A1;
 
-    private final Face usual = Typeface.load();
+    private final TrueTypeFace usual = Typeface.load();
     private final InstalledFonts installed = new InstalledFonts();
-    private final List<Face> fallbacks = new ArrayList<>();
+    private final List<TrueTypeFace> fallbacks = new ArrayList<>();
     private final Set<Integer> missing = new TreeSet<>();
 
     /** Text that is set in one font. */
-    record Run(Face face, String text) {}
+    record FontRun(TrueTypeFace face, String text) {}
 
     /** Splits text where its font changes. A character that no font has becomes a box. */
-    List<Run> runs(String text) {
-        List<Run> runs = new ArrayList<>();
+    List<FontRun> runs(String text) {
+        List<FontRun> runs = new ArrayList<>();
         text.codePoints().forEach(character -> {
-            Optional<Face> found = faceFor(character);
-            Face face = found.orElse(usual);
+            Optional<TrueTypeFace> found = faceFor(character);
+            TrueTypeFace face = found.orElse(usual);
             String shown = Character.toString(found.isPresent() ? character : EMPTY_BOX);
             if (!runs.isEmpty() && runs.get(runs.size() - 1).face().equals(face)) {
                 shown = runs.remove(runs.size() - 1).text() + shown;
             }
-            runs.add(new Run(face, shown));
+            runs.add(new FontRun(face, shown));
         });
         return runs;
     }
@@ -38,7 +38,7 @@ final class PdfFonts {
         return Collections.unmodifiableSet(missing);
     }
 
-    private Optional<Face> faceFor(int character) {
+    private Optional<TrueTypeFace> faceFor(int character) {
         if (usual.has(character)) {
             return Optional.of(usual);
         }
@@ -51,8 +51,8 @@ final class PdfFonts {
                 .or(() -> search(character));
     }
 
-    private Optional<Face> search(int character) {
-        Optional<Face> face = installed.with(character);
+    private Optional<TrueTypeFace> search(int character) {
+        Optional<TrueTypeFace> face = installed.with(character);
         face.ifPresentOrElse(fallbacks::add, () -> missing.add(character));
         return face;
     }

@@ -21,7 +21,7 @@ final class PdfPage {
     private final PDDocument document;
     private final PDPageContentStream content;
     private final PdfFonts fonts;
-    private final Map<Face, PDType0Font> embedded = new HashMap<>();
+    private final Map<TrueTypeFace, PDType0Font> embedded = new HashMap<>();
 
     PdfPage(PDDocument document, PDPageContentStream content, PdfFonts fonts) {
         this.document = document;
@@ -35,25 +35,25 @@ final class PdfPage {
         draw(drawing.elements());
     }
 
-    private void draw(List<Element> elements) throws IOException {
-        for (Element element : elements) {
+    private void draw(List<PageElement> elements) throws IOException {
+        for (PageElement element : elements) {
             content.saveGraphicsState();
-            if (element instanceof Element.Outline outline) {
+            if (element instanceof PageElement.Outline outline) {
                 outline(outline);
-            } else if (element instanceof Element.Disc disc) {
+            } else if (element instanceof PageElement.Disc disc) {
                 disc(disc);
-            } else if (element instanceof Element.Text text) {
+            } else if (element instanceof PageElement.Text text) {
                 text(text);
-            } else if (element instanceof Element.Group group) {
+            } else if (element instanceof PageElement.Group group) {
                 draw(group.members());
-            } else if (element instanceof Element.Hinted hinted) {
+            } else if (element instanceof PageElement.Hinted hinted) {
                 draw(hinted.members());
             }
             content.restoreGraphicsState();
         }
     }
 
-    private void outline(Element.Outline outline) throws IOException {
+    private void outline(PageElement.Outline outline) throws IOException {
         choose(outline.ink());
         List<Xy> points = outline.points();
         content.moveTo((float) points.get(0).x(), (float) points.get(0).y());
@@ -66,7 +66,7 @@ final class PdfPage {
         paint(outline.ink());
     }
 
-    private void disc(Element.Disc disc) throws IOException {
+    private void disc(PageElement.Disc disc) throws IOException {
         choose(disc.ink());
         content.transform(Matrix.getTranslateInstance(
                 (float) disc.centre().x(), (float) disc.centre().y()));
@@ -115,8 +115,8 @@ final class PdfPage {
         }
     }
 
-    private void text(Element.Text text) throws IOException {
-        List<PdfFonts.Run> runs = fonts.runs(leftToRight(Markup.printable(text.text())));
+    private void text(PageElement.Text text) throws IOException {
+        List<PdfFonts.FontRun> runs = fonts.runs(leftToRight(Markup.printable(text.text())));
         double width = text.size()
                 * runs.stream()
                         .mapToDouble(run -> run.text()
@@ -135,14 +135,14 @@ final class PdfPage {
         content.beginText();
         content.setTextMatrix(
                 text.upward() ? new Matrix(0, -1, -1, 0, x, y + lead) : new Matrix(1, 0, 0, -1, x - lead, y));
-        for (PdfFonts.Run run : runs) {
+        for (PdfFonts.FontRun run : runs) {
             content.setFont(embed(run.face()), (float) text.size());
             content.showText(run.text());
         }
         content.endText();
     }
 
-    private PDType0Font embed(Face face) throws IOException {
+    private PDType0Font embed(TrueTypeFace face) throws IOException {
         PDType0Font font = embedded.get(face);
         if (font == null) {
             font = PDType0Font.load(document, face.font(), true);

@@ -25,35 +25,35 @@ public final class SvgWriter {
         return writer.svg.append("</svg>\n").toString();
     }
 
-    private void add(Element element) {
-        if (element instanceof Element.Outline outline) {
+    private void add(PageElement element) {
+        if (element instanceof PageElement.Outline outline) {
             svg.append("<path d='M");
             outline.points().forEach(point -> svg.append(' ').append(place(point)));
             svg.append(outline.closed() ? "z'" : "'");
             paint(outline.ink());
-        } else if (element instanceof Element.Disc disc) {
+        } else if (element instanceof PageElement.Disc disc) {
             svg.append("<circle");
             attribute("cx", number(disc.centre().x()));
             attribute("cy", number(disc.centre().y()));
             attribute("r", number(disc.radius()));
             paint(disc.ink());
-        } else if (element instanceof Element.Text text) {
+        } else if (element instanceof PageElement.Text text) {
             text(text);
-        } else if (element instanceof Element.Group group) {
+        } else if (element instanceof PageElement.Group group) {
             String role = group.legend() ? "legend" : "series";
             group("<g class='" + role + "' data-series='" + group.series() + "'>", group.members());
-        } else if (element instanceof Element.Hinted hinted) {
+        } else if (element instanceof PageElement.Hinted hinted) {
             group("<g>" + Markup.element("title", hinted.hint()), hinted.members());
         }
     }
 
-    private void group(String opening, List<Element> members) {
+    private void group(String opening, List<PageElement> members) {
         svg.append(opening);
         members.forEach(this::add);
         svg.append("</g>\n");
     }
 
-    private void text(Element.Text text) {
+    private void text(PageElement.Text text) {
         svg.append("<text");
         attribute("transform", "translate(" + place(text.at()) + (text.upward() ? ") rotate(-90)" : ")"));
         attribute("font-size", number(text.size()));

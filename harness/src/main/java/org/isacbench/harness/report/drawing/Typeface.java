@@ -16,14 +16,14 @@ import org.apache.pdfbox.pdmodel.PDDocument;
  */
 public final class Typeface {
     private static final String RESOURCE = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
-    private static final Face MEASURE = load();
+    private static final TrueTypeFace MEASURE = load();
 
     private Typeface() {}
 
     /** Returns a new copy, since PDFBox does not promise that threads can embed one font at once. */
-    static Face load() {
+    static TrueTypeFace load() {
         try (InputStream in = Objects.requireNonNull(PDDocument.class.getResourceAsStream(RESOURCE))) {
-            return Face.of(new TTFParser().parse(new RandomAccessReadBuffer(in.readAllBytes())));
+            return TrueTypeFace.of(new TTFParser().parse(new RandomAccessReadBuffer(in.readAllBytes())));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.isacbench.harness.report.drawing.Element;
+import org.isacbench.harness.report.drawing.PageElement;
 import org.junit.jupiter.api.Test;
 
 class ChartTest {
@@ -41,16 +41,20 @@ class ChartTest {
 
     @Test
     void aMissingValueBreaksTheCurve() {
-        List<Mark> marks =
-                List.of(Mark.bare(0, 0), Mark.bare(1, 1), Mark.bare(2, Double.NaN), Mark.bare(3, 1), Mark.bare(4, 0));
-        Area area = new Area(Axis.linear("", 0, 4, 0), Axis.linear("", 0, 1, 0), 0, 0, 100, 100);
+        List<DataPoint> marks = List.of(
+                DataPoint.bare(0, 0),
+                DataPoint.bare(1, 1),
+                DataPoint.bare(2, Double.NaN),
+                DataPoint.bare(3, 1),
+                DataPoint.bare(4, 0));
+        PlotArea area = new PlotArea(Axis.linear("", 0, 4, 0), Axis.linear("", 0, 1, 0), 0, 0, 100, 100);
 
-        List<Element> drawn = new Traces(
+        List<PageElement> drawn = new SeriesPainter(
                         area, List.of(new Series("", Style.bound(0, 0), true, marks, List.of())), Chart.Layout.WIDE)
                 .elements();
 
-        assertThat(((Element.Group) drawn.get(1)).members())
-                .map(line -> ((Element.Outline) line).points().size())
+        assertThat(((PageElement.Group) drawn.get(1)).members())
+                .map(line -> ((PageElement.Outline) line).points().size())
                 .containsExactly(2, 2);
     }
 }

@@ -1,7 +1,7 @@
 package org.isacbench.numerics.linear;
 
 import java.util.concurrent.TimeUnit;
-import org.isacbench.benchmarks.Product;
+import org.isacbench.benchmarks.ProductShape;
 import org.ojalgo.OjAlgoUtils;
 import org.ojalgo.matrix.store.GenericStore;
 import org.ojalgo.scalar.ComplexNumber;
@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.State;
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
 public class KernelBenchmark {
     @Param
-    public Product product;
+    public ProductShape product;
 
     private final Kernels vectorKernels = new VectorKernels();
     private final Kernels rowKernels = new RowKernels();

@@ -1,0 +1,23 @@
+package org.isacbench.channels.file;
+
+import java.util.List;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Position;
+
+/** One drop of a file, from which the channels of any of its users can be made. */
+interface DropChannels {
+    /**
+     * A user of a trial.
+     *
+     * @param index its place among the file's users
+     * @param position as the panel sees it
+     * @param addedDelayS what the stored delays leave out
+     */
+    record User(int index, Position position, double addedDelayS) {}
+
+    /** Tells whether a user's channel is more than 0. */
+    boolean isHeard(int user);
+
+    /** Returns the K×N×M channel, and warns of what contradicts the positions. */
+    ComplexCube of(List<User> users);
+}

@@ -1,0 +1,69 @@
+package org.isacbench.harness.experiment;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.isacbench.api.Parameter;
+import org.isacbench.harness.metrics.Metric;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the trials of an experiment are conducted.
+ *
+ * @param timeLimitS for one call of an estimator
+ * @param memoryLimitMb the heap of each estimator's own JVM; 0 for no limit
+ * @param warmUp the most calls that an estimator makes before one is measured
+ * @param stop absent if every point gets all its trials
+ */
+public record TrialControls(
+        double timeLimitS,
+        int memoryLimitMb,
+        int warmUp,
+        @Nullable Stop stop) {
+    private static final Parameter<Double> TIME_LIMIT =
+            Parameter.real("time_limit_s", 900, 0.001, 1e7, "The longest that one estimate may take");
+    /** Its default is never used: without the key there is no limit. */
+    static final Parameter<Integer> MEMORY_LIMIT =
+            Parameter.integer("memory_limit_mb", 32, 32, 100_000_000, "The heap of each estimator's JVM");
+
+    private static final Parameter<Integer> WARM_UP =
+            Parameter.integer("warm_up", 5, 0, 1000, "The most calls before one is measured");
+    private static final Parameter<Double> WIDTH =
+            Parameter.real("width", 1, 1e-30, 1e30, "The length of an interval, in the metric's unit");
+    private static final Parameter<String> METRIC = Parameter.choice(
+            "metric",
+            Stream.of(Metric.values())
+                    .filter(Metric::isRepeatable)
+                    .map(Metric::id)
+                    .toList(),
+            "The metric whose intervals count");
+    private static final String STOP = "stop";
+
+    static final List<Parameter<?>> PARAMETERS = List.of(TIME_LIMIT, MEMORY_LIMIT, WARM_UP);
+    static final List<Parameter<?>> STOP_PARAMETERS = List.of(METRIC, WIDTH);
+    static final List<String> KEYS = List.of(TIME_LIMIT.name(), MEMORY_LIMIT.name(), WARM_UP.name(), STOP);
+
+    public static final TrialControls DEFAULTS = parse(Map.of());
+
+    /** A point gets no more trials once no estimator's interval of a metric is longer than a width. */
+    public record Stop(String metric, double width) {}
+
+    static TrialControls parse(Map<String, YamlNode> entries) {
+        YamlNode memory = entries.get(MEMORY_LIMIT.name());
+        YamlNode stop = entries.get(STOP);
+        return new TrialControls(
+                YamlNode.valueOf(entries, TIME_LIMIT),
+                memory == null ? 0 : memory.parse(MEMORY_LIMIT),
+                YamlNode.valueOf(entries, WARM_UP),
+                stop == null ? null : parseStop(stop));
+    }
+
+    private static Stop parseStop(YamlNode node) {
+        Map<String, YamlNode> entries = node.asMapping(STOP);
+        SettingsParser.requireKnown("stop key", entries, SettingsParser.names(STOP_PARAMETERS));
+        if (!entries.containsKey(WIDTH.name())) {
+            throw node.error("stop needs a width, as in {metric: channel_nmse_db, width: 0.5}");
+        }
+        return new Stop(YamlNode.valueOf(entries, METRIC), YamlNode.valueOf(entries, WIDTH));
+    }
+}

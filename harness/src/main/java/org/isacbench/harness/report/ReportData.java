@@ -1,0 +1,194 @@
+package org.isacbench.harness.report;
+
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.metrics.TrialResult;
+import org.isacbench.harness.report.chart.Style;
+import org.isacbench.harness.report.drawing.Markup;
+import org.isacbench.harness.statistics.ReportedMean;
+import org.isacbench.harness.statistics.Summary;
+import org.isacbench.harness.statistics.Tally;
+import org.isacbench.harness.store.RunManifest;
+import org.isacbench.harness.text.Formats;
+
+/**
+ * A run's figures with what was run, and the wording that all views of them share.
+ *
+ * @param mapped the results that have a {@linkplain TrialResult#map map}, by point, trial and estimator
+ * @param missing the number of results that a finished run would have besides these
+ * @param stops a sentence for each finished point on whether it reached the target width, if there is one
+ */
+public record ReportData(
+        RunManifest manifest, Summary summary, List<TrialResult> mapped, long missing, List<String> stops) {
+    static final String SNR_DEFINITION = "SNR is per user, antenna and subcarrier: a user's channel has mean power 1, "
+            + "its symbols have power 1, and the noise variance is 10^(-SNR/10).";
+    private static final String SIDE_INFORMATION_MARK = " †";
+    private static final int REASONS_SHOWN = 3;
+
+    /** Returns the label, marked if the estimator was given part of the truth. */
+    String markedLabel(String label) {
+        boolean informed = manifest.experiment().estimators().stream()
+                .anyMatch(estimator -> estimator.label().equals(label)
+                        && !estimator.sideInformation().isEmpty());
+        return informed ? label + SIDE_INFORMATION_MARK : label;
+    }
+
+    boolean isBound(String label) {
+        return manifest.experiment().bounds().stream()
+                .anyMatch(bound -> bound.id().equals(label));
+    }
+
+    Style style(String label) {
+        int index = manifest.labels().indexOf(label);
+        return isBound(label)
+                ? Style.bound(index, index - manifest.experiment().estimators().size())
+                : Style.estimator(index);
+    }
+
+    Tally tally(Map<String, Object> point, String label) {
+        return summary.tally(point, label).orElseThrow();
+    }
+
+    /** Returns the metrics to show first. One that only a bound has compares nothing, and is not among them. */
+    List<Metric> mainMetrics() {
+        return available(
+                        Metric.CHANNEL_NMSE,
+                        Metric.DATA_NMSE,
+                        Metric.LOCALIZATION,
+                        Metric.GOSPA,
+                        Metric.BER,
+                        Metric.RUNTIME)
+                .stream()
+                .filter(metric -> summary.cells().stream()
+                        .anyMatch(cell -> !isBound(cell.label()) && cell.tally().has(metric)))
+                .toList();
+    }
+
+    /** Returns those of the metrics that some estimator has. */
+    List<Metric> available(Metric... metrics) {
+        List<Summary.Cell> cells = summary.cells();
+        return Stream.of(metrics)
+                .filter(metric -> cells.stream().anyMatch(cell -> cell.tally().has(metric)))
+                .toList();
+    }
+
+    /** Returns a heading and then a row for each cell, with a column for each metric. */
+    List<List<String>> table(
+            List<Metric> metrics, Function<Metric, String> heading, Function<ReportedMean, String> format) {
+        List<String> head = new ArrayList<>(summary.sweptKeys());
+        head.add("estimator");
+        metrics.forEach(metric -> head.add(heading.apply(metric)));
+        head.add("failed");
+        List<List<String>> rows = new ArrayList<>(List.of(head));
+        for (Summary.Cell cell : summary.cells()) {
+            List<String> row = new ArrayList<>();
+            cell.point().values().forEach(value -> row.add(Markup.printable(Formats.exact(value))));
+            row.add(Markup.printable(markedLabel(cell.label())));
+            metrics.forEach(
+                    metric -> row.add(cell.tally().figure(metric).map(format).orElse("-")));
+            row.add(String.valueOf(cell.tally().failed()));
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    static String withInterval(ReportedMean figure) {
+        String value = Formats.rounded(figure.value());
+        return Double.isNaN(figure.low())
+                ? value
+                : value + " [" + Formats.rounded(figure.low()) + ", " + Formats.rounded(figure.high()) + "]";
+    }
+
+    /** Returns what a reader must know to compare fairly. */
+    List<String> caveats() {
+        return Stream.of(unfinished().stream(), sideInformation().stream(), failures().stream())
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    List<String> sideInformation() {
+        return manifest.experiment().estimators().stream()
+                .filter(estimator -> !estimator.sideInformation().isEmpty())
+                .map(estimator -> markedLabel(estimator.label()) + " was given side information, the true "
+                        + String.join(", ", estimator.sideInformation()).replace('_', ' ') + ".")
+                .toList();
+    }
+
+    /** Returns the footnote for a figure or table of some labels, if one of them is marked. */
+    List<String> sideInformationNote(List<String> labels) {
+        return labels.stream().allMatch(label -> markedLabel(label).equals(label))
+                ? List.of()
+                : List.of(SIDE_INFORMATION_MARK.strip() + " Given side information.");
+    }
+
+    /** Returns why trials failed, and why bounds did not apply. */
+    List<String> failures() {
+        List<String> notes = new ArrayList<>();
+        for (String label : manifest.labels()) {
+            notes.addAll(reasons(label, Tally::failures, " failed in "));
+            notes.addAll(reasons(label, Tally::exemptions, " does not apply to "));
+        }
+        return notes;
+    }
+
+    /** Returns a warning if results are missing. */
+    Optional<String> unfinished() {
+        long done = summary.cells().stream()
+                .mapToLong(cell -> finished(cell.tally()))
+                .sum();
+        return missing == 0
+                ? Optional.empty()
+                : Optional.of("This run is unfinished: it has " + done + " of " + (done + missing)
+                        + " results, so its means may be over different frames. Run it again, or merge its shards.");
+    }
+
+    /** Returns "100 trials", or "0 to 100 trials" if the points or estimators differ. */
+    String trialsAtEachPoint() {
+        IntSummaryStatistics counts = summary.cells().stream()
+                .mapToInt(cell -> finished(cell.tally()))
+                .summaryStatistics();
+        return (counts.getMin() < counts.getMax() ? counts.getMin() + " to " : "")
+                + Wording.count(counts.getMax(), "trial");
+    }
+
+    boolean hasStarted(Map<String, Object> point) {
+        return manifest.labels().stream().anyMatch(label -> finished(tally(point, label)) > 0);
+    }
+
+    /** Every estimator and bound that succeeds has a channel error. */
+    private static int finished(Tally tally) {
+        return tally.figure(Metric.CHANNEL_NMSE).map(ReportedMean::trials).orElse(0)
+                + tally.failed()
+                + tally.exemptions().values().stream()
+                        .mapToInt(Integer::intValue)
+                        .sum();
+    }
+
+    private List<String> reasons(String label, Function<Tally, Map<String, Integer>> source, String verb) {
+        Map<String, Integer> counts = new TreeMap<>();
+        summary.cells().stream()
+                .filter(cell -> cell.label().equals(label))
+                .forEach(cell ->
+                        source.apply(cell.tally()).forEach((why, count) -> counts.merge(why, count, Integer::sum)));
+        long trials = summary.points().stream()
+                .mapToLong(point -> finished(tally(point, label)))
+                .sum();
+        List<String> notes = counts.entrySet().stream()
+                .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+                .limit(REASONS_SHOWN)
+                .map(reason -> label + verb + reason.getValue() + " of " + trials + " trials: " + reason.getKey())
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (counts.size() > REASONS_SHOWN) {
+            notes.add(label + " has " + (counts.size() - REASONS_SHOWN) + " more reasons in trials.jsonl.");
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,73 @@
+package org.isacbench.harness.statistics;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
+
+/** The values of one metric, none negative, by trial. Sums run in trial order, whatever order the values came in. */
+final class MetricSample {
+    private final BitSet present = new BitSet();
+    private double[] values = new double[0];
+    /** Stays empty for as long as every weight is 1. */
+    private double[] weights = new double[0];
+
+    void put(int trial, double value, double weight) {
+        if (trial >= values.length) {
+            values = Arrays.copyOf(values, trial + trial / 2 + 1);
+        }
+        present.set(trial);
+        values[trial] = value;
+        if (weight != weight(trial)) {
+            int known = weights.length;
+            if (trial >= known) {
+                weights = Arrays.copyOf(weights, values.length);
+                Arrays.fill(weights, known, weights.length, 1);
+            }
+            weights[trial] = weight;
+        }
+    }
+
+    /** Returns 0 for a trial without a value. */
+    double value(int trial) {
+        return present.get(trial) ? values[trial] : 0;
+    }
+
+    /** Returns 0 for a trial without a value. */
+    double weight(int trial) {
+        if (!present.get(trial)) {
+            return 0;
+        }
+        return trial < weights.length ? weights[trial] : 1;
+    }
+
+    DoubleStream values() {
+        return present.stream().mapToDouble(trial -> values[trial]);
+    }
+
+    DoubleStream weights() {
+        return present.stream().mapToDouble(this::weight);
+    }
+
+    ReportedMean figure() {
+        int count = present.cardinality();
+        double totalWeight = weights().sum();
+        double mean = present.stream().mapToDouble(i -> weight(i) * values[i]).sum() / totalWeight;
+        Moments influence = Moments.of(present.stream()
+                .mapToDouble(i -> weight(i) * count / totalWeight * (values[i] / mean - 1))
+                .toArray());
+        return MeanInterval.around(mean, influence.variance(), influence.skewness(), quantiles(0.5)[0], count);
+    }
+
+    /** Interpolates between the sorted values: probability 0 gives the least and 1 the greatest. */
+    double[] quantiles(double... probabilities) {
+        double[] sorted = values().sorted().toArray();
+        return Arrays.stream(probabilities)
+                .map(probability -> {
+                    double place = probability * (sorted.length - 1);
+                    int below = (int) place;
+                    double share = place - below;
+                    return share == 0 ? sorted[below] : (1 - share) * sorted[below] + share * sorted[below + 1];
+                })
+                .toArray();
+    }
+}

@@ -1,0 +1,42 @@
+package org.isacbench.harness.statistics;
+
+/**
+ * Two estimators compared on one metric at one point.
+ *
+ * @param difference the first minus the second
+ * @param adjustedP the p-value after Holm's correction over all pairs of this metric and point
+ */
+public record PairedComparison(String first, String second, Difference difference, double adjustedP) {
+    /** What the corrected test finds at the 5% level. Lower is better in every metric that is compared. */
+    public enum Verdict {
+        FIRST_BETTER("first is better"),
+        SECOND_BETTER("second is better"),
+        NO_SIGNIFICANT_DIFFERENCE("no significant difference"),
+        TOO_FEW_TRIALS("too few trials");
+
+        private final String words;
+
+        Verdict(String words) {
+            this.words = words;
+        }
+
+        @Override
+        public String toString() {
+            return words;
+        }
+    }
+
+    public Verdict verdict() {
+        if (Double.isNaN(adjustedP)) {
+            return Verdict.TOO_FEW_TRIALS;
+        }
+        if (adjustedP >= StudentT.SIGNIFICANCE_LEVEL) {
+            return Verdict.NO_SIGNIFICANT_DIFFERENCE;
+        }
+        return difference.value() < 0 ? Verdict.FIRST_BETTER : Verdict.SECOND_BETTER;
+    }
+
+    public PairedComparison reversed() {
+        return new PairedComparison(second, first, difference.reversed(), adjustedP);
+    }
+}

@@ -1,0 +1,80 @@
+package org.isacbench.frames;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import org.isacbench.api.InvalidInputException;
+
+/** Finds arrays by their plain names in a file that may keep them in a struct, or write them in capitals. */
+final class ArrayLookup {
+    private final List<String> names;
+    /** Such as "run.frame."; empty for the top level. */
+    private final String prefix;
+
+    private ArrayLookup(List<String> names, String prefix) {
+        this.names = names;
+        this.prefix = prefix;
+    }
+
+    /**
+     * Chooses the top level or the one struct that holds both arrays. One name would not do, because a workspace may
+     * well have another {@code y} or {@code data}.
+     */
+    static ArrayLookup holding(List<String> names, String first, String second) {
+        List<String> withFirst = holders(names, first);
+        List<String> withSecond = holders(names, second);
+        List<String> candidates =
+                withFirst.stream().filter(new HashSet<>(withSecond)::contains).toList();
+        if (candidates.isEmpty()) {
+            candidates = withFirst.isEmpty() ? withSecond : withFirst;
+        }
+        if (candidates.isEmpty() || candidates.contains("")) {
+            return new ArrayLookup(names, "");
+        }
+        if (candidates.size() > 1) {
+            String one = struct(candidates.get(0));
+            throw new InvalidInputException("has " + candidates.size() + " structs that could be meant, such as " + one
+                    + " and " + struct(candidates.get(1)) + "; save one in each file, as with s = " + one
+                    + "; save('-v7', 'file.mat', 's')");
+        }
+        return new ArrayLookup(names, candidates.get(0));
+    }
+
+    private static String struct(String prefix) {
+        return prefix.substring(0, prefix.length() - 1);
+    }
+
+    private static List<String> holders(List<String> names, String plain) {
+        return names.stream()
+                .filter(name -> name.substring(name.lastIndexOf('.') + 1).equalsIgnoreCase(plain))
+                .map(name -> name.substring(0, name.lastIndexOf('.') + 1))
+                .distinct()
+                .toList();
+    }
+
+    boolean has(String plain) {
+        return find(plain).isPresent();
+    }
+
+    /** Returns the name that an array has in the file, or that it should have had. */
+    String fullName(String plain) {
+        return find(plain).orElse(prefix + plain);
+    }
+
+    private Optional<String> find(String plain) {
+        return find(prefix, plain).or(() -> find("", plain));
+    }
+
+    private Optional<String> find(String holder, String plain) {
+        if (names.contains(holder + plain)) {
+            return Optional.of(holder + plain);
+        }
+        List<String> spellings = names.stream()
+                .filter(name -> name.startsWith(holder) && name.equalsIgnoreCase(holder + plain))
+                .toList();
+        if (spellings.size() > 1) {
+            throw new InvalidInputException(spellings + " could each be " + plain + "; rename one to that");
+        }
+        return spellings.stream().findFirst();
+    }
+}

@@ -1,0 +1,81 @@
+package org.isacbench.testkit;
+
+import java.util.List;
+import java.util.Map;
+import org.isacbench.api.ChannelModelProvider;
+import org.isacbench.api.ChannelRequest;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Feature;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Modulation;
+import org.isacbench.api.PointPath;
+import org.isacbench.api.Scene;
+
+/** Checks single answers, to an ordinary frame and to odd ones. */
+record OutputChecks(PluginUnderTest subject, Probes probes) {
+    private static final double PATH_SUM_TOLERANCE = 1e-10;
+
+    void shapes() {
+        subject.answer(probes.ordinary(0)).requireShapes();
+    }
+
+    void finite() {
+        subject.answer(probes.ordinary(0)).requireFinite();
+    }
+
+    void oneUser() {
+        handles(Feature.SINGLE_USER, probes.oneUser());
+    }
+
+    void linearPanel() {
+        handles(Feature.LINEAR_PANEL, probes.with(Map.of("array_shape", List.of(7, 1))));
+        handles(Feature.LINEAR_PANEL, probes.with(Map.of("array_shape", List.of(1, 7))));
+    }
+
+    void userGroups() {
+        handles(Feature.USER_GROUPS, probes.with(Map.of("user_groups", 2)));
+    }
+
+    void noData() {
+        handles(Feature.NO_DATA, probes.with(Map.of("data_symbols", 0)));
+    }
+
+    void qam() {
+        handles(Feature.QAM, probes.ordinary(0).modulated(Modulation.QAM16));
+    }
+
+    void zeroFrame() {
+        subject.answer(probes.ordinary(0).silent()).requireWellFormed();
+    }
+
+    /** Bounds are computed from the paths, so they would bound another channel if the two disagreed. */
+    void pointPaths() {
+        subject.open().close();
+        ChannelRequest request = probes.ordinary(0).channelRequest();
+        Scene scene = ((ChannelModelProvider) subject.provider())
+                .create(subject.settings())
+                .draw(request);
+        List<PointPath> paths = scene.pointPaths().orElseThrow(() -> EarlyVerdict.skip("it states no point paths"));
+        ComplexCube sum = PointScene.channel(
+                request.radio(), scene.userPositions(), scene.scatterers().orElseThrow(), paths);
+        EarlyVerdict.require(
+                sum.squaredDistance(scene.channel()) <= PATH_SUM_TOLERANCE * sum.energy(),
+                "the channel is not the sum of its point paths; see PointPath, or use withScatterers instead");
+    }
+
+    private void handles(Feature feature, Probe probe) {
+        subject.skipIfUnsupported(feature);
+        try {
+            subject.answer(probe).requireWellFormed();
+        } catch (InvalidInputException e) {
+            // What a model of stored channels can supply depends on its file, so it cannot declare that.
+            if (subject.provider() instanceof ChannelModelProvider) {
+                throw EarlyVerdict.skip("it cannot supply this: " + e.getMessage());
+            }
+            throw EarlyVerdict.fault(
+                    "it refused the frame (" + e.getMessage() + "); handle it, or list Feature." + feature
+                            + " in unsupported()",
+                    e);
+        }
+    }
+}

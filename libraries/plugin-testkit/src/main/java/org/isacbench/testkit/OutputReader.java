@@ -1,0 +1,127 @@
+package org.isacbench.testkit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.isacbench.api.BoundResult;
+import org.isacbench.api.CoarseEstimate;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.Frame;
+import org.isacbench.api.Position;
+import org.isacbench.api.Scene;
+import org.isacbench.api.Shape;
+import org.isacbench.api.Truth;
+
+/** Reads each kind of result into a {@link PluginOutput}, noting where it breaks the API's rules. */
+final class OutputReader {
+    private OutputReader() {}
+
+    static PluginOutput of(Estimate estimate, Frame frame) {
+        PluginOutput answer = new PluginOutput();
+        Shape data = frame.dataShape();
+        addCube(answer, "channel", estimate.channel(), frame.channelShape(), 1);
+        addCube(answer, "data", estimate.data(), data, 0);
+        if (estimate.data().shape().equals(data)) {
+            answer.expectShape(isZeroWithoutData(estimate.data(), frame), "data is not 0 where a user sends none");
+        }
+        estimate.dataVariance().ifPresent(cube -> {
+            answer.expectSize("data_variance", cube.shape(), data);
+            answer.addVariances("data_variance", cube.toArray(), 0);
+        });
+        estimate.bitLlrs().ifPresent(cube -> {
+            int bits = data.columns() * frame.modulation().bits();
+            answer.expectSize("bit_llrs", cube.shape(), new Shape(data.planes(), data.rows(), bits));
+            answer.add("bit_llrs", Arrays.stream(cube.toArray()));
+        });
+        estimate.scatterers().ifPresent(list -> answer.add("scatterers", coordinates(list)));
+        estimate.scattererCovariances()
+                .ifPresent(list -> answer.add(
+                        "scatterer_covariances",
+                        list.stream()
+                                .flatMapToDouble(c ->
+                                        DoubleStream.of(c.xxM2(), c.xyM2(), c.xzM2(), c.yyM2(), c.yzM2(), c.zzM2()))));
+        estimate.userPositions().ifPresent(list -> {
+            answer.expectSize("user_positions", list.size(), frame.users());
+            answer.add("user_positions", coordinates(list));
+        });
+        estimate.timeOffsetsS().ifPresent(list -> {
+            answer.expectSize("time_offsets", list.size(), frame.users());
+            answer.add("time_offsets", numbers(list));
+        });
+        estimate.noiseVariance().ifPresent(value -> answer.addVariances("noise_variance", new double[] {value}, 2));
+        return answer;
+    }
+
+    static PluginOutput of(CoarseEstimate estimate, Frame frame) {
+        PluginOutput answer = new PluginOutput();
+        List<CoarseEstimate.Beam> beams = estimate.beams();
+        List<Integer> users =
+                beams.stream().flatMap(beam -> beam.users().stream()).toList();
+        answer.add(
+                "directions",
+                beams.stream()
+                        .flatMapToDouble(beam -> DoubleStream.of(
+                                beam.direction().u(), beam.direction().v())));
+        answer.add("ranges", beams.stream().flatMapToDouble(beam -> numbers(beam.rangesM())));
+        answer.add("users", numbers(users));
+        answer.expectShape(
+                users.stream().allMatch(user -> user >= 0 && user < frame.users()),
+                "a beam names a user outside 0 to " + (frame.users() - 1));
+        return answer;
+    }
+
+    static PluginOutput of(Scene scene, Frame frame) {
+        PluginOutput answer = new PluginOutput();
+        addCube(answer, "channel", scene.channel(), frame.channelShape(), 0);
+        answer.expectValue(scene.channel().energy() != 0, "channel is all 0, which has no SNR");
+        answer.add("reference_power", DoubleStream.of(scene.referencePower()));
+        answer.add("user_positions", coordinates(scene.userPositions()));
+        answer.expectValue(
+                scene.userPositions().stream().noneMatch(user -> user.rangeM() == 0),
+                "a user is at the origin, where the panel is");
+        answer.add(
+                "region",
+                coordinates(List.of(scene.region().low(), scene.region().high())));
+        scene.scatterers().ifPresent(list -> answer.add("scatterers", coordinates(list)));
+        return answer;
+    }
+
+    static PluginOutput of(BoundResult result, Truth truth) {
+        PluginOutput answer = new PluginOutput();
+        if (result instanceof BoundResult.Value value) {
+            List<Double> errors = value.scattererErrorsM2();
+            answer.addVariances("channel_nmse", new double[] {value.channelNmse()}, 0);
+            answer.addVariances("scatterer_errors", numbers(errors).toArray(), 0);
+            answer.expectSize(
+                    "scatterer_errors",
+                    errors.size(),
+                    truth.scene().scatterers().orElseThrow().size());
+        }
+        return answer;
+    }
+
+    private static void addCube(PluginOutput answer, String name, ComplexCube cube, Shape expected, int scalePower) {
+        answer.expectSize(name, cube.shape(), expected);
+        answer.add(
+                name,
+                DoubleStream.concat(Arrays.stream(cube.realParts()), Arrays.stream(cube.imaginaryParts())),
+                scalePower);
+    }
+
+    private static boolean isZeroWithoutData(ComplexCube data, Frame frame) {
+        double[] power = frame.dataPower().toArray();
+        double[] re = data.realParts();
+        double[] im = data.imaginaryParts();
+        return IntStream.range(0, power.length).noneMatch(i -> power[i] == 0 && Math.hypot(re[i], im[i]) > 0);
+    }
+
+    private static DoubleStream coordinates(List<Position> positions) {
+        return positions.stream().flatMapToDouble(point -> DoubleStream.of(point.xM(), point.yM(), point.zM()));
+    }
+
+    private static DoubleStream numbers(List<? extends Number> values) {
+        return values.stream().mapToDouble(Number::doubleValue);
+    }
+}

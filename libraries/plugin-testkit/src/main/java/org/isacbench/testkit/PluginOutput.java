@@ -1,0 +1,91 @@
+package org.isacbench.testkit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+
+/** What a plugin of any kind returned, as named lists of numbers, with whatever is wrong in it. */
+final class PluginOutput {
+    private final Map<String, Part> parts = new LinkedHashMap<>();
+    private final List<String> misshapen = new ArrayList<>();
+    private final List<String> badValues = new ArrayList<>();
+
+    /** Numbers that grow with the given power of the received amplitude. */
+    private record Part(double[] values, int scalePower) {}
+
+    void add(String name, DoubleStream numbers) {
+        add(name, numbers, 0);
+    }
+
+    void add(String name, DoubleStream numbers, int scalePower) {
+        double[] values = numbers.toArray();
+        parts.put(name, new Part(values, scalePower));
+        expectValue(Arrays.stream(values).allMatch(Double::isFinite), name + " has a NaN or an infinity");
+    }
+
+    void addVariances(String name, double[] values, int scalePower) {
+        add(name, Arrays.stream(values), scalePower);
+        expectValue(Arrays.stream(values).noneMatch(value -> value < 0), name + " has a negative value");
+    }
+
+    void expectSize(String name, Object size, Object expected) {
+        expectShape(size.equals(expected), name + " has size " + size + " but must have " + expected);
+    }
+
+    void expectShape(boolean condition, String fault) {
+        if (!condition) {
+            misshapen.add(fault);
+        }
+    }
+
+    void expectValue(boolean condition, String fault) {
+        if (!condition) {
+            badValues.add(fault);
+        }
+    }
+
+    void requireShapes() {
+        EarlyVerdict.require(misshapen.isEmpty(), String.join("; ", misshapen));
+    }
+
+    void requireFinite() {
+        EarlyVerdict.require(badValues.isEmpty(), String.join("; ", badValues));
+    }
+
+    void requireWellFormed() {
+        requireShapes();
+        requireFinite();
+    }
+
+    /**
+     * Compares with the answer to a frame that was received {@code factor} times as strongly.
+     *
+     * @param tolerance relative to each part's largest magnitude
+     * @param fault completes a sentence whose subject is the part that differs
+     */
+    void requireSame(PluginOutput other, double factor, double tolerance, String fault) {
+        EarlyVerdict.require(parts.keySet().equals(other.parts.keySet()), "the set of outputs " + fault);
+        parts.forEach((name, part) -> {
+            double[] expected = part.values();
+            double[] actual = Objects.requireNonNull(other.parts.get(name)).values();
+            EarlyVerdict.require(expected.length == actual.length, "the size of " + name + " " + fault);
+            double gain = Math.pow(factor, part.scalePower());
+            double allowed = tolerance
+                    * Arrays.stream(expected)
+                            .filter(Double::isFinite)
+                            .map(Math::abs)
+                            .max()
+                            .orElse(0);
+            for (int i = 0; i < expected.length; i++) {
+                double value = actual[i] / gain;
+                if (Double.compare(value, expected[i]) != 0 && !(Math.abs(value - expected[i]) <= allowed)) {
+                    throw EarlyVerdict.fault(name + " " + fault);
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,126 @@
+package org.isacbench.testkit;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.isacbench.api.Bound;
+import org.isacbench.api.BoundProvider;
+import org.isacbench.api.ChannelModel;
+import org.isacbench.api.ChannelModelProvider;
+import org.isacbench.api.CoarseEstimator;
+import org.isacbench.api.CoarseEstimatorProvider;
+import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.Feature;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.JointEstimator;
+import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.Provider;
+import org.isacbench.api.Settings;
+import org.isacbench.api.SideInformation;
+import org.jspecify.annotations.Nullable;
+
+/** The plugin under test. It gives the four kinds one form, so that each check is written once. */
+record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseEstimator> coarse) {
+    /** Adds a check's own cancellation or listener to a request. Channel models and bounds have neither. */
+    interface Hooks extends Consumer<EstimationRequest.Builder> {}
+
+    /** A configured instance, for one thread. */
+    record Instance(BiFunction<Probe, Hooks, PluginOutput> call, Runnable release) implements AutoCloseable {
+        PluginOutput answer(Probe probe) {
+            return answer(probe, request -> {});
+        }
+
+        PluginOutput answer(Probe probe, Hooks hooks) {
+            return call.apply(probe, hooks);
+        }
+
+        @Override
+        public void close() {
+            release.run();
+        }
+    }
+
+    Settings settings() {
+        return Settings.of(provider.parameters(), given);
+    }
+
+    /** Returns the answer of a new instance. */
+    PluginOutput answer(Probe probe) {
+        try (Instance instance = open()) {
+            return instance.answer(probe);
+        }
+    }
+
+    /** Refused settings fail the check of parameters; the other checks would only repeat that. */
+    Instance open() {
+        try {
+            return create(settings());
+        } catch (InvalidInputException e) {
+            throw EarlyVerdict.skip("it refuses its settings");
+        }
+    }
+
+    void skipIfUnsupported(Feature feature) {
+        if (provider.unsupported().contains(feature)) {
+            throw EarlyVerdict.skip("it declares " + feature + " unsupported");
+        }
+    }
+
+    Instance create(Settings settings) {
+        if (provider instanceof JointEstimatorProvider joint) {
+            return createJoint(joint, settings);
+        }
+        if (provider instanceof CoarseEstimatorProvider grids) {
+            CoarseEstimator estimator = grids.create(settings);
+            return new Instance(
+                    (probe, hooks) -> OutputReader.of(
+                            present(estimator.estimate(request(probe, hooks).build())), probe.frame()),
+                    () -> {});
+        }
+        if (provider instanceof ChannelModelProvider channels) {
+            ChannelModel model = channels.create(settings);
+            return new Instance(
+                    (probe, hooks) -> OutputReader.of(present(model.draw(probe.channelRequest())), probe.frame()),
+                    () -> {});
+        }
+        if (provider instanceof BoundProvider bounds) {
+            Bound bound = bounds.create(settings);
+            return new Instance(
+                    (probe, hooks) ->
+                            OutputReader.of(present(bound.evaluate(probe.frame(), probe.truth())), probe.truth()),
+                    () -> {});
+        }
+        throw EarlyVerdict.fault("it implements none of the four provider interfaces");
+    }
+
+    private Instance createJoint(JointEstimatorProvider joint, Settings settings) {
+        Optional<CoarseEstimator> grid = joint.defaultCoarse(settings).map(choice -> coarse.get());
+        JointEstimator estimator = joint.create(settings);
+        return new Instance(
+                (probe, hooks) -> {
+                    EstimationRequest.Builder request = request(probe, hooks)
+                            .sideInformation(SideInformation.of(probe.truth(), joint.sideInformation()));
+                    grid.ifPresent(request::coarse);
+                    return OutputReader.of(present(estimator.estimate(request.build())), probe.frame());
+                },
+                estimator::close);
+    }
+
+    /** The time limit interrupts the check's thread, which the plugin sees as cancellation. */
+    private static EstimationRequest.Builder request(Probe probe, Hooks hooks) {
+        EstimationRequest.Builder request = EstimationRequest.builder(probe.frame())
+                .random(probe.random())
+                .cancelledWhen(Thread.currentThread()::isInterrupted);
+        hooks.accept(request);
+        return request;
+    }
+
+    private static <T> T present(@Nullable T result) {
+        if (result == null) {
+            throw EarlyVerdict.fault("it returned null");
+        }
+        return result;
+    }
+}
