@@ -15,38 +15,52 @@ import org.isacbench.numerics.sparse.GridInference;
 import org.isacbench.numerics.sparse.GridParameters;
 import org.isacbench.numerics.sparse.MStep;
 
-/** The settings of all the variants. Each departure from the printed algorithm goes back with {@code variant: published}. */
+/** The settings of all the variants. Each departure from the printed algorithm goes back with {@code variant: as-printed}. */
 final class BisvbiParameters {
+    private static final String AS_PRINTED = "as-printed";
     private static final String PUBLISHED = "published";
 
     static final Parameter<String> VARIANT = Parameter.choice(
-            "variant", List.of("default", PUBLISHED), "published makes every default follow the paper's text");
+            "variant",
+            List.of("default", AS_PRINTED, PUBLISHED),
+            "as-printed takes the paper's steps, and our best choices where it is silent; published takes the plainest there");
     static final Parameter<Integer> ITERATIONS =
             Parameter.integer("iterations", 25, 1, 10_000, "Most EM iterations, the paper's T");
     static final Parameter<Integer> INNER_ITERATIONS = Parameter.integer(
                     "inner_iterations", 2, 1, 1000, "Rounds of Module A in each iteration, the paper's I")
             .tunedOver(1, 5)
-            .defaultWhen(VARIANT, PUBLISHED, 3);
+            .defaultWhen(VARIANT, PUBLISHED, 3)
+            .defaultWhen(VARIANT, AS_PRINTED, 3);
     static final Parameter<Integer> GRADIENT_STEPS = Parameter.integer(
                     "gradient_steps", 1, 1, 1000, "Gradient steps after the subspace inverse, the paper's B")
-            .defaultWhen(VARIANT, PUBLISHED, 3);
+            .defaultWhen(VARIANT, PUBLISHED, 3)
+            .defaultWhen(VARIANT, AS_PRINTED, 3);
     static final Parameter<Double> TOLERANCE = Parameter.real(
                     "tolerance",
                     0.3,
                     0,
                     1e6,
                     "Stop once an iteration changes the channel by less than this, in noise standard deviations squared; 0 never stops")
-            .defaultWhen(VARIANT, PUBLISHED, 0.0);
-    static final Parameter<Integer> MOST_PATHS = GridParameters.MOST_PATHS.defaultWhen(VARIANT, PUBLISHED, 100);
-    static final Parameter<Boolean> OFFSET_SEARCH =
-            departure("offset_search", "Start the clock offsets from a search over their window, not from 0");
+            .defaultWhen(VARIANT, PUBLISHED, 0.0)
+            .defaultWhen(VARIANT, AS_PRINTED, 0.0);
+    static final Parameter<Integer> MOST_PATHS =
+            GridParameters.MOST_PATHS.defaultWhen(VARIANT, PUBLISHED, 100).defaultWhen(VARIANT, AS_PRINTED, 100);
+    static final Parameter<Boolean> OFFSET_SEARCH = Parameter.flag(
+                    "offset_search", true, "Start the clock offsets from a search over their window, not from 0")
+            .defaultWhen(VARIANT, PUBLISHED, false);
+    static final Parameter<String> START = Parameter.choice(
+                    "start",
+                    List.of("pursuit", "coarse"),
+                    "The first support: the points that matching pursuit finds significant, or a point in every coarse direction too")
+            .defaultWhen(VARIANT, AS_PRINTED, "coarse");
     static final Parameter<Integer> PILOT_ROUNDS = Parameter.integer(
                     "pilot_rounds",
                     1,
                     0,
                     1000,
                     "Iterations on the pilots alone before the data join; above 0, the start also refines each point that it picks")
-            .defaultWhen(VARIANT, PUBLISHED, 0);
+            .defaultWhen(VARIANT, PUBLISHED, 0)
+            .defaultWhen(VARIANT, AS_PRINTED, 0);
     static final Parameter<Boolean> KEEP_PURSUING =
             departure("keep_pursuing", "Take a matching pursuit step in every iteration, not only at the start");
     static final Parameter<Boolean> FULL_DATA_COVARIANCE =
@@ -65,7 +79,20 @@ final class BisvbiParameters {
                     "m_step",
                     List.of("gauss-newton", "scaled", "gradient"),
                     "The M-step's direction: by the whole curvature, by its diagonal, or the plain gradient")
-            .defaultWhen(VARIANT, PUBLISHED, "gradient");
+            .defaultWhen(VARIANT, PUBLISHED, "gradient")
+            .defaultWhen(VARIANT, AS_PRINTED, "scaled");
+    static final Parameter<Boolean> SCALED_GAIN_STEPS = Parameter.flag(
+                    "scaled_gain_steps", true, "Divide the gains' gradient by each one's curvature")
+            .defaultWhen(M_STEP, "gradient", false)
+            .defaultWhen(VARIANT, AS_PRINTED, false);
+    static final Parameter<Boolean> INNER_SUPPORT_UPDATE = Parameter.flag(
+                    "inner_support_update",
+                    true,
+                    "Update the support in every round of Module A, not only after the last")
+            .defaultWhen(VARIANT, AS_PRINTED, false);
+    static final Parameter<Boolean> CUT_TO_SUPPORT = Parameter.flag(
+                    "cut_to_support", true, "Leave the gains outside the support out of the estimated channel")
+            .defaultWhen(VARIANT, AS_PRINTED, false);
     static final Parameter<Integer> M_STEPS = Parameter.integer("m_steps", 1, 0, 1000, "Steps in each M-step");
     static final Parameter<Boolean> M_STEP_VARIANCE =
             departure("m_step_variance", "Keep the data's posterior variance in the M-step");
@@ -87,14 +114,20 @@ final class BisvbiParameters {
             GridParameters.VISIBILITY,
             GridParameters.DIRECT_PROBABILITY,
             OFFSET_SEARCH,
+            START,
             PILOT_ROUNDS,
             KEEP_PURSUING,
-            DataPrior.PARAMETER.defaultWhen(VARIANT, PUBLISHED, "gaussian"),
+            DataPrior.PARAMETER
+                    .defaultWhen(VARIANT, PUBLISHED, "gaussian")
+                    .defaultWhen(VARIANT, AS_PRINTED, "gaussian"),
             FULL_DATA_COVARIANCE,
             INVERSE_FREE_DATA_STEPS,
             BLOCK_UPDATE,
             SCALED_PRIOR,
             M_STEP,
+            SCALED_GAIN_STEPS,
+            INNER_SUPPORT_UPDATE,
+            CUT_TO_SUPPORT,
             M_STEPS,
             M_STEP_VARIANCE,
             PRUNE,
@@ -104,7 +137,9 @@ final class BisvbiParameters {
     private BisvbiParameters() {}
 
     private static Parameter<Boolean> departure(String name, String help) {
-        return Parameter.flag(name, true, help).defaultWhen(VARIANT, PUBLISHED, false);
+        return Parameter.flag(name, true, help)
+                .defaultWhen(VARIANT, PUBLISHED, false)
+                .defaultWhen(VARIANT, AS_PRINTED, false);
     }
 
     static Detector detector(Settings settings) {
@@ -120,7 +155,7 @@ final class BisvbiParameters {
         MStep.Rule rule =
                 MStep.Rule.valueOf(settings.get(M_STEP).toUpperCase(Locale.ROOT).replace('-', '_'));
         return new GridInference.Options(
-                new GainSolver(exactInverse, settings.get(GRADIENT_STEPS), rule != MStep.Rule.GRADIENT),
+                new GainSolver(exactInverse, settings.get(GRADIENT_STEPS), settings.get(SCALED_GAIN_STEPS)),
                 GridParameters.prior(settings),
                 settings.get(BLOCK_UPDATE),
                 settings.get(SCALED_PRIOR),

@@ -80,7 +80,10 @@ final class EmTurboBisvbi implements JointEstimator {
             state.updatePrecisionsAndSupportBits();
             state.updateData(current);
             state.updateNoise();
-            state.updateSupport();
+            if (settings.get(BisvbiParameters.INNER_SUPPORT_UPDATE)
+                    || i == settings.get(BisvbiParameters.INNER_ITERATIONS) - 1) {
+                state.updateSupport();
+            }
         }
         if (scheme != Scheme.INDEPENDENT_PRIOR) {
             state.passMessages();
@@ -104,6 +107,10 @@ final class EmTurboBisvbi implements JointEstimator {
         int refiningSteps =
                 settings.get(BisvbiParameters.PILOT_ROUNDS) > 0 ? 2 * settings.get(BisvbiParameters.M_STEPS) : 0;
         state.start(scheme != Scheme.INDEPENDENT_PRIOR, refiningSteps, request::checkCancelled);
+        if (!settings.get(BisvbiParameters.START).equals("pursuit")) {
+            state.coverDirections();
+        }
+        state.cutToSupport(settings.get(BisvbiParameters.CUT_TO_SUPPORT));
         return state;
     }
 

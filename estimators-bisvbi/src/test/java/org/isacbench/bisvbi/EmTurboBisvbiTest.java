@@ -173,7 +173,7 @@ class EmTurboBisvbiTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"default,1e-7", "default,1e5", "published,1e-7"})
+    @CsvSource({"default,1e-7", "default,1e5", "published,1e-7", "as-printed,1e-7"})
     void assumesNoScale(String variant, double scale) {
         SimulatedFrame plain = simulate(Map.of());
         Frame frame = plain.frame();
@@ -212,6 +212,30 @@ class EmTurboBisvbiTest {
                         estimate(Map.of(name, value), simulated).channel())
                 .as(name)
                 .isNotEqualTo(usual));
+    }
+
+    @Test
+    void thePrintedStepsFindTheChannelOnceTheyAreStartedWell() {
+        SimulatedFrame simulated = simulate(Map.of("snr_db", 0));
+        ComplexCube truth = simulated.truth().channel();
+
+        double asPrinted =
+                nmseDb(estimate(Map.of("variant", "as-printed"), simulated).channel(), truth);
+        double published =
+                nmseDb(estimate(Map.of("variant", "published"), simulated).channel(), truth);
+
+        assertThat(asPrinted).isLessThan(-12).isLessThan(published - 5);
+    }
+
+    @Test
+    void asPrintedKeepsNoDepartureFromWhatThePaperFixes() {
+        assertThat(Settings.of(BisvbiParameters.ALL, Map.of("variant", "as-printed"))
+                        .asMap())
+                .containsEntry("pilot_rounds", 0)
+                .containsEntry("m_steps", 1)
+                .containsEntry("data_prior", "gaussian")
+                .allSatisfy((name, value) ->
+                        assertThat(value.equals(true)).as(name).isEqualTo(name.equals("offset_search")));
     }
 
     @Test

@@ -59,6 +59,7 @@ public final class GridInference {
     private PathModel grid;
     private BilinearVbi vbi;
     private int[] support;
+    private boolean cutToSupport = true;
 
     /** Starts with the direct paths alone on an observation, usually that of the pilots. */
     public GridInference(Observation observation, PathModel grid, Options options) {
@@ -113,6 +114,23 @@ public final class GridInference {
                 updateNoise();
             }
         } while (pursue(shared));
+    }
+
+    /** Adds the best point of each coarse direction that has none in the support. */
+    public void coverDirections() {
+        for (int[] best = Pursuit.bestInNewDirection(grid, vbi, support, home);
+                best.length > 0 && support.length < mostSupport();
+                best = Pursuit.bestInNewDirection(grid, vbi, support, home)) {
+            support = IntStream.concat(Arrays.stream(support), Arrays.stream(best))
+                    .sorted()
+                    .toArray();
+            fitSupport();
+        }
+    }
+
+    /** Sets whether the estimated channel leaves out the gains outside the support. */
+    public void cutToSupport(boolean cut) {
+        cutToSupport = cut;
     }
 
     /** Makes the support certain, and fits its gains and the noise. */
@@ -233,7 +251,7 @@ public final class GridInference {
 
     /** Returns the estimate on a whole frame's observation, with the data detected from the present channel. */
     public Estimate.Builder estimate(Observation whole, Detector detector) {
-        PathModel active = grid.withGains(vbi.gains()).select(support);
+        PathModel active = cutToSupport ? grid.withGains(vbi.gains()).select(support) : grid.withGains(vbi.gains());
         int[] found = Arrays.stream(support)
                 .filter(p -> posterior.probability(p) > 0.5)
                 .toArray();

@@ -1,7 +1,12 @@
 package org.isacbench.numerics.sparse;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.isacbench.api.Direction;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Observation;
@@ -33,17 +38,7 @@ final class Pursuit {
             if (paths.length == 0 || Arrays.binarySearch(support, paths[0]) >= 0) {
                 continue;
             }
-            double score = 0;
-            for (int p : paths) {
-                Ray ray = vbi.dictionary().rays().get(p);
-                double cells = (ray.lengthM() - grid.geometry().directLengthM(ray.user())) / observation.delayCellM();
-                double information = Math.max(vbi.information(p), Double.MIN_NORMAL);
-                score += vbi.noisePrecision()
-                        * vbi.noisePrecision()
-                        * correlation.energy(p)
-                        / information
-                        / (1 + DELAY_HANDICAP * cells);
-            }
+            double score = score(grid, vbi, correlation, paths);
             // About the level that a sum of this many unit exponentials passes with probability exp(-surprise).
             double threshold = surprise + (paths.length - 1) + Math.sqrt((paths.length - 1) * surprise);
             if (score - threshold > bestMargin) {
@@ -52,5 +47,37 @@ final class Pursuit {
             }
         }
         return best;
+    }
+
+    /** Returns the paths by the best point, significant or not, in any direction that the support lacks. */
+    static int[] bestInNewDirection(PathModel grid, BilinearVbi vbi, int[] support, HomeGrid home) {
+        IntFunction<Direction> directionOf =
+                p -> home.points().get(grid.links().get(p).point()).direction();
+        Set<Direction> covered = Arrays.stream(support)
+                .filter(p -> !grid.links().get(p).isDirect())
+                .mapToObj(directionOf)
+                .collect(Collectors.toSet());
+        ComplexVector correlation = vbi.residualCorrelation();
+        return Arrays.stream(grid.pathsByPoint())
+                .filter(paths -> paths.length > 0 && !covered.contains(directionOf.apply(paths[0])))
+                .max(Comparator.comparingDouble(paths -> score(grid, vbi, correlation, paths)))
+                .orElse(new int[0]);
+    }
+
+    /** Returns the residual's energy along some paths, in units of the noise. */
+    private static double score(PathModel grid, BilinearVbi vbi, ComplexVector correlation, int[] paths) {
+        Observation observation = vbi.dictionary().observation();
+        double score = 0;
+        for (int p : paths) {
+            Ray ray = vbi.dictionary().rays().get(p);
+            double cells = (ray.lengthM() - grid.geometry().directLengthM(ray.user())) / observation.delayCellM();
+            double information = Math.max(vbi.information(p), Double.MIN_NORMAL);
+            score += vbi.noisePrecision()
+                    * vbi.noisePrecision()
+                    * correlation.energy(p)
+                    / information
+                    / (1 + DELAY_HANDICAP * cells);
+        }
+        return score;
     }
 }
