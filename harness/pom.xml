@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>
+      <artifactId>figures</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
       <artifactId>plugin-testkit</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -46,11 +51,6 @@
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
       <version>7.0.5</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.pdfbox</groupId>
-      <artifactId>pdfbox</artifactId>
-      <version>3.0.8</version>
     </dependency>
     <dependency>
       <groupId>org.yaml</groupId>

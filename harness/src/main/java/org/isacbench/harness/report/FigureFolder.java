@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.isacbench.figures.Drawing;
+import org.isacbench.figures.PdfWriter;
+import org.isacbench.figures.SvgWriter;
 import org.isacbench.harness.io.AtomicFiles;
 import org.isacbench.harness.metrics.Metric;
-import org.isacbench.harness.report.drawing.Drawing;
-import org.isacbench.harness.report.drawing.PdfWriter;
-import org.isacbench.harness.report.drawing.SvgWriter;
 
 /** A run's figures/, which holds the files of the latest report and whatever else the user put there. */
 final class FigureFolder {

@@ -2,7 +2,7 @@ package org.isacbench.harness.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.isacbench.harness.report.drawing.Markup;
+import org.isacbench.figures.Markup;
 
 /** A page under construction. Only {@link #markup} takes HTML; every other method takes text. */
 final class Html {

@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.isacbench.figures.Chart;
+import org.isacbench.figures.Markup;
 import org.isacbench.harness.io.AtomicFiles;
 import org.isacbench.harness.metrics.Metric;
-import org.isacbench.harness.report.chart.Chart;
-import org.isacbench.harness.report.drawing.Markup;
 import org.isacbench.harness.store.RunManifest;
 
 /** Writes report.html, which needs no other file, and its charts and tables to figures/. */

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.isacbench.harness.report.drawing.Markup;
+import org.isacbench.figures.Markup;
 import org.isacbench.harness.statistics.ReportedMean;
 
 /** Keeps users' text as text in LaTeX, and typesets numbers. */

@@ -14,15 +14,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Position;
+import org.isacbench.figures.Axis;
+import org.isacbench.figures.Chart;
+import org.isacbench.figures.DataPoint;
+import org.isacbench.figures.Marker;
+import org.isacbench.figures.Series;
+import org.isacbench.figures.Style;
+import org.isacbench.figures.Xy;
 import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.TrialResult;
-import org.isacbench.harness.report.chart.Axis;
-import org.isacbench.harness.report.chart.Chart;
-import org.isacbench.harness.report.chart.DataPoint;
-import org.isacbench.harness.report.chart.Marker;
-import org.isacbench.harness.report.chart.Series;
-import org.isacbench.harness.report.chart.Style;
-import org.isacbench.harness.report.drawing.Xy;
 
 /** Draws the true and estimated scatterers of one trial from above. */
 final class MapCharts {

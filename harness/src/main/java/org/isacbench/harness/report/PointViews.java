@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.isacbench.figures.Chart;
+import org.isacbench.figures.Drawing;
+import org.isacbench.figures.SvgWriter;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.TrialResult;
-import org.isacbench.harness.report.chart.Chart;
-import org.isacbench.harness.report.drawing.Drawing;
-import org.isacbench.harness.report.drawing.SvgWriter;
 import org.isacbench.harness.text.Formats;
 
 /** The sections that show one point and one metric at a time, and the menus that choose them. */

@@ -9,10 +9,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.isacbench.figures.Markup;
+import org.isacbench.figures.Style;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.TrialResult;
-import org.isacbench.harness.report.chart.Style;
-import org.isacbench.harness.report.drawing.Markup;
 import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.harness.statistics.Tally;
@@ -49,8 +49,9 @@ public record ReportData(
     Style style(String label) {
         int index = manifest.labels().indexOf(label);
         return isBound(label)
-                ? Style.bound(index, index - manifest.experiment().estimators().size())
-                : Style.estimator(index);
+                ? Style.reference(
+                        index, index - manifest.experiment().estimators().size())
+                : Style.numbered(index);
     }
 
     Tally tally(Map<String, Object> point, String label) {

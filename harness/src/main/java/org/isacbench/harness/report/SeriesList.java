@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isacbench.figures.Axis;
+import org.isacbench.figures.Chart;
+import org.isacbench.figures.DataPoint;
+import org.isacbench.figures.Series;
+import org.isacbench.figures.Xy;
 import org.isacbench.harness.metrics.Metric;
-import org.isacbench.harness.report.chart.Axis;
-import org.isacbench.harness.report.chart.Chart;
-import org.isacbench.harness.report.chart.DataPoint;
-import org.isacbench.harness.report.chart.Series;
-import org.isacbench.harness.report.drawing.Xy;
 import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.Tally;
 

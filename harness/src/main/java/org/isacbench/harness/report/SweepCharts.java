@@ -4,11 +4,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.isacbench.figures.Axis;
+import org.isacbench.figures.Chart;
+import org.isacbench.figures.DataPoint;
+import org.isacbench.figures.Xy;
 import org.isacbench.harness.metrics.Metric;
-import org.isacbench.harness.report.chart.Axis;
-import org.isacbench.harness.report.chart.Chart;
-import org.isacbench.harness.report.chart.DataPoint;
-import org.isacbench.harness.report.drawing.Xy;
 import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.Tally;
 
