@@ -11,19 +11,96 @@ public final class ChannelRequest {
     private final int trial;
     private final RandomGenerator random;
     private final Consumer<String> warnings;
+    private final AntennaArray array;
+    private final int symbols;
+    private final double symbolDurationS;
 
-    /** Makes a request for as many users as {@code userGroups} has entries. */
+    /** Makes a request for one symbol on the radio's panel, for as many users as {@code userGroups} has entries. */
     public ChannelRequest(
             Radio radio, List<Integer> userGroups, int trial, RandomGenerator random, Consumer<String> warnings) {
+        this(
+                radio,
+                userGroups,
+                trial,
+                random,
+                warnings,
+                AntennaArray.of(radio.panel()),
+                1,
+                1 / radio.subcarrierSpacingHz());
+    }
+
+    private ChannelRequest(
+            Radio radio,
+            List<Integer> userGroups,
+            int trial,
+            RandomGenerator random,
+            Consumer<String> warnings,
+            AntennaArray array,
+            int symbols,
+            double symbolDurationS) {
         this.radio = radio;
         this.userGroups = List.copyOf(userGroups);
         this.trial = trial;
         this.random = random;
         this.warnings = warnings;
+        this.array = array;
+        this.symbols = symbols;
+        this.symbolDurationS = symbolDurationS;
     }
 
+    /**
+     * Returns this request for a frame of several symbols.
+     *
+     * @since 1.1.0
+     */
+    public ChannelRequest withSymbols(int count, double durationS) {
+        Radio.requirePositive("the number of symbols", count);
+        Radio.requirePositive("symbol_duration_s", durationS);
+        return new ChannelRequest(radio, userGroups, trial, random, warnings, array, count, durationS);
+    }
+
+    /**
+     * Returns this request for another array with as many antennas as the radio's panel.
+     *
+     * @since 1.1.0
+     */
+    public ChannelRequest withArray(AntennaArray other) {
+        if (other.antennas() != radio.panel().antennas()) {
+            throw new IllegalArgumentException(other + " cannot stand in for " + array);
+        }
+        return new ChannelRequest(radio, userGroups, trial, random, warnings, other, symbols, symbolDurationS);
+    }
+
+    /** Returns the numerology and the panel. If the {@link #array} is no panel, only the antennas' number holds. */
     public Radio radio() {
         return radio;
+    }
+
+    /**
+     * Returns the array to draw on. It is the radio's panel unless the model claims {@link Capability#ANY_GEOMETRY}.
+     *
+     * @since 1.1.0
+     */
+    public AntennaArray array() {
+        return array;
+    }
+
+    /**
+     * Returns the number of OFDM symbols for which a {@linkplain Scene#varying varying} scene gives a channel.
+     *
+     * @since 1.1.0
+     */
+    public int symbols() {
+        return symbols;
+    }
+
+    /**
+     * Returns the time from one symbol to the next. What it has beyond 1 / spacing is the cyclic prefix.
+     *
+     * @since 1.1.0
+     */
+    public double symbolDurationS() {
+        return symbolDurationS;
     }
 
     public int users() {

@@ -1,6 +1,7 @@
 package org.isacbench.api;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,26 @@ public final class ComplexCube {
 
     public static ComplexCube zeros(Shape shape) {
         return builder(shape).build();
+    }
+
+    /** Returns the mean of a channel over its symbols. */
+    static ComplexCube mean(List<ComplexCube> cubes) {
+        if (cubes.isEmpty()) {
+            throw new IllegalArgumentException("a channel by symbol needs at least one symbol");
+        }
+        ComplexCube mean = zeros(cubes.get(0).shape);
+        double weight = 1.0 / cubes.size();
+        for (ComplexCube cube : cubes) {
+            if (!cube.shape.equals(mean.shape)) {
+                throw new IllegalArgumentException(
+                        "the channel is " + mean.shape + " in one symbol but " + cube.shape + " in another");
+            }
+            for (int i = 0; i < cube.re.length; i++) {
+                mean.re[i] += weight * cube.re[i];
+                mean.im[i] += weight * cube.im[i];
+            }
+        }
+        return mean;
     }
 
     /** Starts a cube of zeros. */

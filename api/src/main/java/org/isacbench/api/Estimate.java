@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** An estimator's answer. Leave out what was not estimated: the metrics that need it are then absent. */
 public final class Estimate {
     private final ComplexCube channel;
+    private final @Nullable List<ComplexCube> channelBySymbol;
     private final ComplexCube data;
     private final @Nullable RealCube dataVariance;
     private final @Nullable RealCube bitLlrs;
@@ -22,6 +23,7 @@ public final class Estimate {
 
     private Estimate(Builder builder) {
         channel = builder.channel;
+        channelBySymbol = builder.channelBySymbol;
         data = builder.data;
         dataVariance = builder.dataVariance;
         bitLlrs = builder.bitLlrs;
@@ -41,11 +43,32 @@ public final class Estimate {
      * @param data T×N×K posterior means, 0 where a user sends none
      */
     public static Builder builder(ComplexCube channel, ComplexCube data) {
-        return new Builder(channel, data);
+        return new Builder(channel, null, data);
     }
 
+    /**
+     * Starts an estimate of a channel that varies.
+     *
+     * @param channelBySymbol K×N×M for each of the frame's symbols
+     * @param data as for {@link #builder}
+     * @since 1.1.0
+     */
+    public static Builder varying(List<ComplexCube> channelBySymbol, ComplexCube data) {
+        return new Builder(ComplexCube.mean(channelBySymbol), List.copyOf(channelBySymbol), data);
+    }
+
+    /** Returns the channel; if it varies, its mean over the symbols. */
     public ComplexCube channel() {
         return channel;
+    }
+
+    /**
+     * Returns the channel of each symbol, if it was estimated so. Otherwise {@link #channel} stands for every symbol.
+     *
+     * @since 1.1.0
+     */
+    public Optional<List<ComplexCube>> channelBySymbol() {
+        return Optional.ofNullable(channelBySymbol);
     }
 
     public ComplexCube data() {
@@ -96,6 +119,7 @@ public final class Estimate {
     /** Collects the optional parts of an estimate. */
     public static final class Builder {
         private final ComplexCube channel;
+        private final @Nullable List<ComplexCube> channelBySymbol;
         private final ComplexCube data;
         private @Nullable RealCube dataVariance;
         private @Nullable RealCube bitLlrs;
@@ -107,8 +131,9 @@ public final class Estimate {
         private OptionalInt iterations = OptionalInt.empty();
         private OptionalDouble runtimeS = OptionalDouble.empty();
 
-        private Builder(ComplexCube channel, ComplexCube data) {
+        private Builder(ComplexCube channel, @Nullable List<ComplexCube> channelBySymbol, ComplexCube data) {
             this.channel = channel;
+            this.channelBySymbol = channelBySymbol;
             this.data = data;
         }
 

@@ -2,47 +2,76 @@ package org.isacbench.api;
 
 import java.util.OptionalInt;
 
-/** What makes a {@link Frame} well formed. */
+/** What makes a {@link Frame} and its {@link SlotLayout} well formed. */
 final class FrameChecks {
     private FrameChecks() {}
 
-    static void check(Frame frame) {
-        checkShapes(frame);
-        requireFinite("y", frame.received().shape(), frame.received().firstNonFinite());
-        requireFinite("pilots", frame.dataShape(), frame.pilots().firstNonFinite());
-        requireFinite("data_power", frame.dataShape(), frame.dataPower().firstNonFinite());
-        for (int user = 0; user < frame.users(); user++) {
-            checkAllocation(frame, user);
-        }
+    /** Makes a layout, having first compared the pilots with y, since a fault there explains any other. */
+    static SlotLayout layout(ComplexCube received, ComplexCube pilots, RealCube dataPower, Modulation modulation) {
+        requireSameGrid(received.shape(), pilots.shape());
+        return SlotLayout.of(pilots, dataPower, modulation);
     }
 
-    private static void checkShapes(Frame frame) {
-        Shape received = frame.received().shape();
-        Shape pilots = frame.pilots().shape();
-        Panel panel = frame.radio().panel();
+    static void requireSameGrid(Shape received, Shape pilots) {
         if (received.size() == 0 || pilots.size() == 0) {
             throw new InvalidInputException("y is " + received + " and pilots is " + pilots + "; neither may be empty");
-        }
-        if (received.columns() != panel.antennas()) {
-            throw new InvalidInputException("y is " + received + " but array_shape gives " + panel.antennas()
-                    + " antennas; y must be symbols x subcarriers x antennas");
-        }
-        if (received.rows() != frame.subcarriers()) {
-            throw new InvalidInputException(
-                    "y is " + received + " but there are " + frame.subcarriers() + " subcarriers");
         }
         if (pilots.planes() != received.planes() || pilots.rows() != received.rows()) {
             throw new InvalidInputException(
                     "pilots is " + pilots + " but y is " + received + "; both must start with symbols x subcarriers");
         }
-        if (!frame.dataPower().shape().equals(pilots)) {
-            throw new InvalidInputException("data_power is " + frame.dataPower().shape() + " but pilots is " + pilots
-                    + "; both must be symbols x subcarriers x users");
+    }
+
+    static void check(Frame frame) {
+        Radio.requirePositive("subcarrier_spacing_hz", frame.subcarrierSpacingHz());
+        frame.carrierHz().ifPresent(carrierHz -> Radio.requirePositive("carrier_hz", carrierHz));
+        checkArray(frame);
+        requireFinite("y", frame.received().shape(), frame.received().firstNonFinite());
+        if (frame.hasPriors() && frame.priors().userPositions().size() != frame.users()) {
+            throw new InvalidInputException("user_position_prior has "
+                    + frame.priors().userPositions().size() + " rows but pilots has " + frame.users()
+                    + " users; give one row for each user");
         }
-        int positions = frame.priors().userPositions().size();
-        if (positions != frame.users()) {
-            throw new InvalidInputException("user_position_prior has " + positions + " rows but pilots has "
-                    + frame.users() + " users; give one row for each user");
+        requireDopplerLimit(frame.maxDopplerHz());
+        if (frame.maxDopplerHz() > 0 && frame.layout().symbolDurationS().isEmpty()) {
+            throw new InvalidInputException("max_doppler_hz needs symbol_duration_s, the time from one OFDM symbol to"
+                    + " the next; with 5G NR's normal cyclic prefix that is 15 / (14 x subcarrier_spacing_hz)");
+        }
+    }
+
+    static void requireDopplerLimit(double maxDopplerHz) {
+        if (!(maxDopplerHz >= 0) || Double.isInfinite(maxDopplerHz)) {
+            throw new InvalidInputException("max_doppler_hz must be finite and not negative, not " + maxDopplerHz);
+        }
+    }
+
+    private static void checkArray(Frame frame) {
+        AntennaArray array = frame.array();
+        boolean byElements = array.elementPositions().isPresent();
+        if (frame.antennas() != array.antennas()) {
+            throw new InvalidInputException("y is " + frame.received().shape() + " but "
+                    + (byElements ? "element_positions_m" : "array_shape") + " gives " + array.antennas()
+                    + " antennas; y must be symbols x subcarriers x antennas");
+        }
+        if (byElements && frame.carrierHz().isEmpty()) {
+            throw new InvalidInputException("element_positions_m needs carrier_hz, which gives the wavelength");
+        }
+    }
+
+    static void check(SlotLayout layout) {
+        Shape shape = layout.pilots().shape();
+        if (shape.size() == 0) {
+            throw new InvalidInputException("pilots is " + shape + "; it may not be empty");
+        }
+        if (!layout.dataPower().shape().equals(shape)) {
+            throw new InvalidInputException(
+                    "data_power is " + layout.dataPower().shape() + " but pilots is " + shape
+                            + "; both must be symbols x subcarriers x users");
+        }
+        requireFinite("pilots", shape, layout.pilots().firstNonFinite());
+        requireFinite("data_power", shape, layout.dataPower().firstNonFinite());
+        for (int user = 0; user < shape.columns(); user++) {
+            checkAllocation(layout, user);
         }
     }
 
@@ -53,15 +82,17 @@ final class FrameChecks {
         }
     }
 
-    private static void checkAllocation(Frame frame, int user) {
+    private static void checkAllocation(SlotLayout layout, int user) {
+        ComplexCube pilots = layout.pilots();
         boolean sends = false;
-        for (int t = 0; t < frame.symbols(); t++) {
-            for (int n = 0; n < frame.subcarriers(); n++) {
-                if (frame.dataPower().get(t, n, user) < 0) {
+        for (int t = 0; t < pilots.shape().planes(); t++) {
+            for (int n = 0; n < pilots.shape().rows(); n++) {
+                double power = layout.dataPower().get(t, n, user);
+                if (power < 0) {
                     throw new InvalidInputException("data_power[" + t + "," + n + "," + user
                             + "] (from 0) is negative; give a linear power, or 0 for no data");
                 }
-                sends |= frame.hasPilot(t, n, user) || frame.hasData(t, n, user);
+                sends |= power > 0 || pilots.re(t, n, user) != 0 || pilots.im(t, n, user) != 0;
             }
         }
         if (!sends) {

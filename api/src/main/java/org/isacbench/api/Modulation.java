@@ -11,7 +11,13 @@ public enum Modulation {
     GAUSSIAN("gaussian", 0),
     QPSK("qpsk", 2),
     QAM16("16qam", 4),
-    QAM64("64qam", 6);
+    QAM64("64qam", 6),
+    /**
+     * Only plugins that claim {@link Capability#QAM256} get it.
+     *
+     * @since 1.1.0
+     */
+    QAM256("256qam", 8);
 
     private final String id;
     private final int bits;
@@ -33,7 +39,8 @@ public enum Modulation {
                 return modulation;
             }
         }
-        throw new InvalidInputException("modulation '" + name + "' is unknown; use gaussian, qpsk, 16qam or 64qam");
+        throw new InvalidInputException(
+                "modulation '" + name + "' is unknown; use gaussian, qpsk, 16qam, 64qam or 256qam");
     }
 
     /** Returns the name used in files. */

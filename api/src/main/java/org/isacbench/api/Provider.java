@@ -8,8 +8,9 @@ import java.util.Set;
  * What every plugin declares about itself. To ship one:
  *
  * <ol>
- *   <li>Implement {@link JointEstimatorProvider}, {@link CoarseEstimatorProvider}, {@link ChannelModelProvider} or
- *       {@link BoundProvider} in a public class with a public constructor that takes no arguments.
+ *   <li>Implement {@link JointEstimatorProvider}, {@link CoarseEstimatorProvider}, {@link ChannelModelProvider},
+ *       {@link WaveformProvider} or {@link BoundProvider} in a public class with a public constructor that takes no
+ *       arguments.
  *   <li>Name the class in {@code META-INF/services/} under that interface's name, and in {@code provides} if the jar
  *       has a {@code module-info}.
  *   <li>Put the libraries that it needs, as jars, in the jar's {@code META-INF/lib/}. Leave this API out.
@@ -38,6 +39,17 @@ public interface Provider {
 
     /** Returns what instances cannot handle. Conformance checks skip these cases. */
     default Set<Feature> unsupported() {
+        return Set.of();
+    }
+
+    /**
+     * Returns the further kinds of frame that an instance with these settings takes. On a frame that {@linkplain
+     * Frame#requires requires} another, it is not called, and is reported as not applicable. Conformance checks try
+     * each.
+     *
+     * @since 1.1.0
+     */
+    default Set<Capability> capabilities(Settings settings) {
         return Set.of();
     }
 }

@@ -15,7 +15,7 @@ public record Radio(Panel panel, double carrierHz, int subcarriers, double subca
         return subcarriers * subcarrierSpacingHz;
     }
 
-    private static void requirePositive(String name, double value) {
+    static void requirePositive(String name, double value) {
         if (!(value > 0) || Double.isInfinite(value)) {
             throw new InvalidInputException(name + " must be positive and finite, not " + value);
         }

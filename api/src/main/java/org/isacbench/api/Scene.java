@@ -4,53 +4,107 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The propagation environment of one trial, without clock offsets. */
+/**
+ * The propagation environment of one trial, without clock offsets. Its frames have {@link Priors} if it has both the
+ * users' positions and a region.
+ */
 public final class Scene {
-    private final ComplexCube channel;
-    private final List<Position> userPositions;
-    private final Region region;
-    private final @Nullable List<Position> scatterers;
-    private final @Nullable List<PointPath> paths;
-    private final @Nullable Double statedPower;
+    private final Parts parts;
 
     /**
-     * Makes a scene with no known scatterers.
+     * Makes a scene on the array that was asked for, with no known scatterers.
      *
      * @param channel K×N×M frequency responses, at any scale; see {@link #referencePower}
      * @param userPositions relative to the panel
      * @param region the box in which estimators are told to expect scatterers
      */
     public Scene(ComplexCube channel, List<Position> userPositions, Region region) {
-        this(channel, userPositions, region, null, null, null);
+        this(of(channel).withUserPositions(userPositions).withRegion(region).parts);
     }
 
-    private Scene(
-            ComplexCube channel,
-            List<Position> userPositions,
-            Region region,
-            @Nullable List<Position> scatterers,
-            @Nullable List<PointPath> paths,
-            @Nullable Double statedPower) {
-        if (channel.shape().planes() != userPositions.size()) {
+    private Scene(Parts parts) {
+        this.parts = parts;
+    }
+
+    /**
+     * Returns a scene on the array that was asked for, of which only the constant K×N×M channel is known.
+     *
+     * @since 1.1.0
+     */
+    public static Scene of(ComplexCube channel) {
+        return new Scene(new Parts(channel));
+    }
+
+    /**
+     * Returns a scene like {@link #of} whose channel varies.
+     *
+     * @param channelBySymbol K×N×M for each of the request's symbols
+     * @param maxDopplerHz the limit of the shifts that estimators are told; above 0
+     * @since 1.1.0
+     */
+    public static Scene varying(List<ComplexCube> channelBySymbol, double maxDopplerHz) {
+        Radio.requirePositive("max_doppler_hz", maxDopplerHz);
+        Parts parts = new Parts(ComplexCube.mean(channelBySymbol));
+        parts.channelBySymbol = List.copyOf(channelBySymbol);
+        parts.maxDopplerHz = maxDopplerHz;
+        return new Scene(parts);
+    }
+
+    /**
+     * Returns this scene with the users' positions relative to the array.
+     *
+     * @since 1.1.0
+     */
+    public Scene withUserPositions(List<Position> positions) {
+        if (channel().shape().planes() != positions.size()) {
             throw new IllegalArgumentException(
-                    "the channel is " + channel.shape() + " but there are " + userPositions.size() + " user positions");
+                    "the channel is " + channel().shape() + " but there are " + positions.size() + " user positions");
         }
-        this.channel = channel;
-        this.userPositions = List.copyOf(userPositions);
-        this.region = region;
-        this.scatterers = scatterers;
-        this.paths = paths;
-        this.statedPower = statedPower;
+        Parts changed = parts.copy();
+        changed.userPositions = List.copyOf(positions);
+        return new Scene(changed);
+    }
+
+    /**
+     * Returns this scene with the box in which estimators are told to expect scatterers.
+     *
+     * @since 1.1.0
+     */
+    public Scene withRegion(Region region) {
+        Parts changed = parts.copy();
+        changed.region = region;
+        return new Scene(changed);
+    }
+
+    /**
+     * Returns this scene on another array than was asked for, with as many antennas. A channel that follows no
+     * geometry says so with {@link AntennaArray#unknown}.
+     *
+     * @since 1.1.0
+     */
+    public Scene withArray(AntennaArray array) {
+        if (channel().shape().columns() != array.antennas()) {
+            throw new IllegalArgumentException("the channel is " + channel().shape() + " but the array is " + array);
+        }
+        Parts changed = parts.copy();
+        changed.array = array;
+        return new Scene(changed);
     }
 
     /** Returns this scene with the points against which localisation is scored. */
     public Scene withScatterers(List<Position> points) {
-        return new Scene(channel, userPositions, region, List.copyOf(points), null, statedPower);
+        Parts changed = parts.copy();
+        changed.scatterers = List.copyOf(points);
+        changed.paths = null;
+        return new Scene(changed);
     }
 
     /** Returns this scene with its scatterers and the paths whose sum is exactly its channel, as bounds need. */
     public Scene withPointPaths(List<Position> points, List<PointPath> pointPaths) {
-        return new Scene(channel, userPositions, region, List.copyOf(points), List.copyOf(pointPaths), statedPower);
+        Parts changed = parts.copy();
+        changed.scatterers = List.copyOf(points);
+        changed.paths = List.copyOf(pointPaths);
+        return new Scene(changed);
     }
 
     /** Returns this scene with a stated {@link #referencePower}, such as 1 if it is normalised in expectation. */
@@ -58,36 +112,132 @@ public final class Scene {
         if (!(power > 0) || Double.isInfinite(power)) {
             throw new IllegalArgumentException("the reference power must be positive and finite, not " + power);
         }
-        return new Scene(channel, userPositions, region, scatterers, paths, power);
+        Parts changed = parts.copy();
+        changed.statedPower = power;
+        return new Scene(changed);
     }
 
+    /** Returns the K×N×M channel; if it varies, its mean over the symbols. */
     public ComplexCube channel() {
-        return channel;
+        return parts.channel;
+    }
+
+    /**
+     * Returns the channel of each symbol, if it varies.
+     *
+     * @since 1.1.0
+     */
+    public Optional<List<ComplexCube>> channelBySymbol() {
+        return Optional.ofNullable(parts.channelBySymbol);
+    }
+
+    /**
+     * Returns the limit of the Doppler shifts; 0 for a constant channel.
+     *
+     * @since 1.1.0
+     */
+    public double maxDopplerHz() {
+        return parts.maxDopplerHz;
+    }
+
+    /**
+     * Returns the array, if it is not the one that was asked for.
+     *
+     * @since 1.1.0
+     */
+    public Optional<AntennaArray> array() {
+        return Optional.ofNullable(parts.array);
     }
 
     /**
      * Returns the power that the SNR refers to: the noise variance is 10^(-SNR/10) times this. Unless the model states
-     * one, it is the channel's mean power over users, subcarriers and antennas.
+     * one, it is the channel's mean power over symbols, users, subcarriers and antennas.
      */
     public double referencePower() {
-        return statedPower != null
-                ? statedPower
-                : channel.energy() / channel.shape().size();
+        if (parts.statedPower != null) {
+            return parts.statedPower;
+        }
+        List<ComplexCube> cubes = channelBySymbol().orElse(List.of(channel()));
+        return cubes.stream().mapToDouble(ComplexCube::energy).sum()
+                / cubes.size()
+                / channel().shape().size();
     }
 
+    /** Returns a position for each user, or none if they are unknown. */
     public List<Position> userPositions() {
-        return userPositions;
+        return parts.userPositions;
     }
 
+    /**
+     * Says whether {@link #region} can be called.
+     *
+     * @since 1.1.0
+     */
+    public boolean hasRegion() {
+        return parts.region != null;
+    }
+
+    /**
+     * Returns the box in which scatterers are expected.
+     *
+     * @throws IllegalStateException unless {@link #hasRegion}
+     */
     public Region region() {
-        return region;
+        if (parts.region == null) {
+            throw new IllegalStateException("this scene has no region; ask hasRegion() first");
+        }
+        return parts.region;
     }
 
     public Optional<List<Position>> scatterers() {
-        return Optional.ofNullable(scatterers);
+        return Optional.ofNullable(parts.scatterers);
     }
 
     public Optional<List<PointPath>> pointPaths() {
-        return Optional.ofNullable(paths);
+        return Optional.ofNullable(parts.paths);
+    }
+
+    /** Never changed once a scene holds it. */
+    private static final class Parts {
+        final ComplexCube channel;
+
+        @Nullable
+        List<ComplexCube> channelBySymbol;
+
+        double maxDopplerHz;
+
+        @Nullable
+        AntennaArray array;
+
+        List<Position> userPositions = List.of();
+
+        @Nullable
+        Region region;
+
+        @Nullable
+        List<Position> scatterers;
+
+        @Nullable
+        List<PointPath> paths;
+
+        @Nullable
+        Double statedPower;
+
+        Parts(ComplexCube channel) {
+            this.channel = channel;
+        }
+
+        Parts copy() {
+            Parts copy = new Parts(channel);
+            copy.channelBySymbol = channelBySymbol;
+            copy.maxDopplerHz = maxDopplerHz;
+            copy.array = array;
+            copy.userPositions = userPositions;
+            copy.region = region;
+            copy.scatterers = scatterers;
+            copy.paths = paths;
+            copy.statedPower = statedPower;
+            return copy;
+        }
     }
 }

@@ -16,6 +16,7 @@ import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Shape;
+import org.isacbench.api.SlotLayout;
 import org.isacbench.api.Truth;
 
 /**
@@ -39,17 +40,30 @@ public final class FrameSynthesizer {
             Scenario scenario, ChannelModel model, long seed, int trial, Consumer<String> warnings) {
         Function<String, RandomGenerator> stream = purpose -> RandomStreams.of(seed, trial, purpose);
         Radio radio = scenario.radio();
-        Scene scene =
-                model.draw(new ChannelRequest(radio, scenario.userGroups(), trial, stream.apply("scene"), warnings));
+        SlotLayout layout = scenario.layout(stream.apply("pilots"));
+        Scene scene = model.draw(new ChannelRequest(
+                        radio, scenario.userGroups(), trial, stream.apply("scene"), warnings)
+                .withArray(scenario.array())
+                .withSymbols(scenario.symbols(), layout.symbolDurationS().orElseThrow()));
         double noiseVariance = StrictMath.pow(10, -scenario.snrDb() / 10) * checkedPower(scenario, scene);
         List<Double> offsetsS = timeOffsetsS(scenario, stream.apply("offsets"));
-        ComplexCube channel = delayed(scene.channel(), offsetsS, radio.subcarrierSpacingHz());
-        Transmission sent = Transmission.draw(scenario, stream.apply("pilots"), stream.apply("data"));
-        ComplexCube received = receive(sent, channel, noiseVariance, stream.apply("noise"));
-        Priors priors = priors(scenario, scene, stream.apply("priors"));
+        List<ComplexCube> channels = scene.channelBySymbol().orElse(List.of(scene.channel())).stream()
+                .map(channel -> delayed(channel, offsetsS, radio.subcarrierSpacingHz()))
+                .toList();
+        Transmission sent = Transmission.draw(layout, stream.apply("data"));
+        ComplexCube received = receive(layout.pilots(), sent.data(), channels, noiseVariance, stream.apply("noise"));
+        Frame.Builder frame = Frame.builder(received, layout, radio.subcarrierSpacingHz())
+                .array(scene.array().orElse(scenario.array()))
+                .carrierHz(radio.carrierHz())
+                .maxDopplerHz(scene.maxDopplerHz());
+        if (scene.hasRegion() && !scene.userPositions().isEmpty()) {
+            frame.priors(priors(scenario, scene, stream.apply("priors")));
+        }
+        Truth truth = scene.channelBySymbol().isPresent()
+                ? Truth.varying(scene, channels, sent.data(), offsetsS, noiseVariance)
+                : new Truth(scene, channels.get(0), sent.data(), offsetsS, noiseVariance);
         return new SimulatedFrame(
-                new Frame(radio, received, sent.pilots(), sent.dataPower(), sent.modulation(), priors),
-                new Truth(scene, channel, sent.data(), offsetsS, noiseVariance));
+                frame.build(), layout.code().isPresent() ? truth.withTransportBlocks(sent.transportBlocks()) : truth);
     }
 
     private static double checkedPower(Scenario scenario, Scene scene) {
@@ -61,6 +75,11 @@ public final class FrameSynthesizer {
             throw new InvalidInputException(
                     "the channel model gave a " + scene.channel().shape() + " channel but the scenario needs " + wanted
                             + " (users x subcarriers x antennas); make them agree");
+        }
+        int symbols = scene.channelBySymbol().map(List::size).orElse(scenario.symbols());
+        if (symbols != scenario.symbols()) {
+            throw new InvalidInputException("the channel model gave a channel for " + symbols
+                    + " symbols but the frame has " + scenario.symbols() + "; make them agree");
         }
         double power = scene.referencePower();
         if (!(power > 0)
@@ -113,11 +132,19 @@ public final class FrameSynthesizer {
         return delayed.build();
     }
 
-    /** Draws noise for unused resource elements too, so that it does not depend on the allocation. */
+    /**
+     * Draws noise for unused resource elements too, so that it does not depend on the allocation.
+     *
+     * @param channels one for each symbol, or one for all
+     */
     private static ComplexCube receive(
-            Transmission sent, ComplexCube channel, double noiseVariance, RandomGenerator noise) {
-        Shape symbols = sent.pilots().shape();
-        int antennas = channel.shape().columns();
+            ComplexCube pilots,
+            ComplexCube data,
+            List<ComplexCube> channels,
+            double noiseVariance,
+            RandomGenerator noise) {
+        Shape symbols = pilots.shape();
+        int antennas = channels.get(0).shape().columns();
         ComplexCube.Builder received = ComplexCube.builder(new Shape(symbols.planes(), symbols.rows(), antennas));
         double deviation = Math.sqrt(noiseVariance / 2);
         double[] re = new double[antennas];
@@ -125,14 +152,15 @@ public final class FrameSynthesizer {
         double[] userRe = new double[antennas];
         double[] userIm = new double[antennas];
         for (int t = 0; t < symbols.planes(); t++) {
+            ComplexCube channel = channels.get(Math.min(t, channels.size() - 1));
             for (int n = 0; n < symbols.rows(); n++) {
                 for (int m = 0; m < antennas; m++) {
                     re[m] = deviation * noise.nextGaussian();
                     im[m] = deviation * noise.nextGaussian();
                 }
                 for (int user = 0; user < symbols.columns(); user++) {
-                    double symbolRe = sent.pilots().re(t, n, user) + sent.data().re(t, n, user);
-                    double symbolIm = sent.pilots().im(t, n, user) + sent.data().im(t, n, user);
+                    double symbolRe = pilots.re(t, n, user) + data.re(t, n, user);
+                    double symbolIm = pilots.im(t, n, user) + data.im(t, n, user);
                     if (symbolRe != 0 || symbolIm != 0) {
                         channel.copyRow(user, n, userRe, userIm);
                         multiply(userRe, userIm, symbolRe, symbolIm);

@@ -1,17 +1,24 @@
 package org.isacbench.simulation;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.isacbench.api.AntennaArray;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.api.Modulation;
 import org.isacbench.api.Panel;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
 import org.isacbench.api.Settings;
 import org.isacbench.api.Shape;
+import org.isacbench.api.SlotLayout;
+import org.isacbench.api.SlotRequest;
+import org.isacbench.api.Waveform;
 import org.jspecify.annotations.Nullable;
 
 /** The radio, the frame layout and the uncertainties of an experiment. The defaults are the standard scene. */
@@ -23,31 +30,13 @@ public final class Scenario {
             "user_groups", 1, 1, 1024, "Groups of neighbouring users; each has its own data subcarriers");
     static final Parameter<List<Double>> ARRAY_SHAPE =
             Parameter.reals("array_shape", List.of(8.0, 8.0), "Horizontal and vertical antenna counts");
+    static final Parameter<List<Double>> ELEMENT_POSITIONS_M = Parameter.reals(
+            "element_positions_m", List.of(), "In place of array_shape: x, y and z of each antenna, in metres");
     static final Parameter<Double> CARRIER_HZ = Parameter.real("carrier_hz", 3.5e9, 1e6, 1e13, "Carrier frequency");
     static final Parameter<Integer> SUBCARRIERS =
             Parameter.integer("subcarriers", 1024, 1, 65_536, "Subcarriers in the band");
     static final Parameter<Double> SUBCARRIER_SPACING_HZ =
             Parameter.real("subcarrier_spacing_hz", 30e3, 1, 1e9, "Distance between subcarriers");
-    static final Parameter<Integer> PILOT_SYMBOLS =
-            Parameter.integer("pilot_symbols", 1, 1, 1024, "OFDM symbols with pilots, at the start of the frame");
-    static final Parameter<Integer> PILOTS_PER_USER = Parameter.integer(
-            "pilots_per_user", 8, 1, 65_536, "Subcarriers that a user has to itself in each pilot symbol");
-    static final Parameter<String> PILOT_ALLOCATION = Parameter.choice(
-            "pilot_allocation",
-            Allocation.ids(),
-            "A user's pilots: evenly spread over the band, adjacent, or unevenly spread");
-    static final Parameter<Integer> DATA_SYMBOLS =
-            Parameter.integer("data_symbols", 2, 0, 1024, "OFDM symbols with data, after the pilots");
-    static final Parameter<Integer> DATA_SUBCARRIERS = Parameter.integer(
-            "data_subcarriers", 256, 1, 65_536, "Subcarriers that the users of a group share in each data symbol");
-    static final Parameter<String> DATA_ALLOCATION = Parameter.choice(
-            "data_allocation",
-            Allocation.ids(),
-            "A group's data: evenly spread over the band, adjacent, or unevenly spread");
-    static final Parameter<String> MODULATION = Parameter.choice(
-            "modulation",
-            Arrays.stream(Modulation.values()).map(Modulation::id).toList(),
-            "The distribution of the data symbols");
     static final Parameter<Double> MAX_TIME_OFFSET_SAMPLES = Parameter.real(
             "max_time_offset_samples",
             2,
@@ -59,37 +48,36 @@ public final class Scenario {
     static final Parameter<Double> HEIGHT_STD_M =
             Parameter.real("height_std_m", 0, 0, 1000, "Deviation of a user's position prior in z");
 
-    private static final List<Parameter<?>> PARAMETERS = List.of(
-            SNR_DB,
-            USERS,
-            USER_GROUPS,
-            ARRAY_SHAPE,
-            CARRIER_HZ,
-            SUBCARRIERS,
-            SUBCARRIER_SPACING_HZ,
-            PILOT_SYMBOLS,
-            PILOTS_PER_USER,
-            PILOT_ALLOCATION,
-            DATA_SYMBOLS,
-            DATA_SUBCARRIERS,
-            DATA_ALLOCATION,
-            MODULATION,
-            MAX_TIME_OFFSET_SAMPLES,
-            POSITION_STD_M,
-            HEIGHT_STD_M);
+    private static final List<Parameter<?>> PARAMETERS = Stream.<List<Parameter<?>>>of(
+                    List.of(SNR_DB, USERS, USER_GROUPS, ARRAY_SHAPE, ELEMENT_POSITIONS_M),
+                    List.of(CARRIER_HZ, SUBCARRIERS, SUBCARRIER_SPACING_HZ),
+                    PilotsFirst.PARAMETERS,
+                    List.of(MAX_TIME_OFFSET_SAMPLES, POSITION_STD_M, HEIGHT_STD_M))
+            .flatMap(List::stream)
+            .toList();
     private static final int MAX_PANEL_SIDE = 1024;
     private static final long MAX_ELEMENTS = 1L << 26;
+    /** 5G NR's normal cyclic prefix: 14 symbols take the time of 15 without one. */
+    private static final double USUAL_SYMBOL_LENGTH = 15.0 / 14;
 
     private final Settings settings;
+    private final Waveform waveform;
+    private final int symbols;
+    private final AntennaArray array;
     private final Radio radio;
 
-    private Scenario(Settings settings) {
+    private Scenario(Settings settings, Waveform waveform, int symbols) {
         this.settings = settings;
+        this.waveform = waveform;
+        this.symbols = symbols;
+        array = array(settings);
         radio = new Radio(
-                panel(settings.get(ARRAY_SHAPE)),
+                array.panel().orElse(new Panel(array.antennas(), 1)),
                 settings.get(CARRIER_HZ),
                 settings.get(SUBCARRIERS),
                 settings.get(SUBCARRIER_SPACING_HZ));
+        requireWithinLimit((long) radio.subcarriers() * array.antennas() * Math.max(users(), symbols));
+        requireWithinLimit((long) radio.subcarriers() * users() * symbols);
     }
 
     /** Returns every key that an experiment's {@code scenario} may have. */
@@ -107,9 +95,42 @@ public final class Scenario {
      * @throws InvalidInputException if a key is unknown, a value is not valid, or the values do not fit together
      */
     public static Scenario of(Map<String, ?> overrides) {
-        Scenario scenario = new Scenario(Settings.of(PARAMETERS, overrides));
-        scenario.check();
-        return scenario;
+        Settings settings = Settings.of(PARAMETERS, overrides);
+        PilotsFirst waveform = new PilotsFirst(settings, userGroups(settings));
+        return new Scenario(settings, waveform, waveform.symbols());
+    }
+
+    /**
+     * Returns a scenario whose frames a waveform lays out. Its settings lack the keys that the waveform replaces.
+     *
+     * @throws InvalidInputException as {@link #of(Map)}, and if such a key is given or the waveform does not fit
+     */
+    public static Scenario of(Map<String, ?> overrides, Waveform waveform) {
+        for (Parameter<?> replaced : PilotsFirst.PARAMETERS) {
+            if (overrides.containsKey(replaced.name())) {
+                throw new InvalidInputException(
+                        replaced.name()
+                                + " has no effect with a waveform, which lays out the frame; remove it, and use the waveform's keys");
+            }
+        }
+        List<Parameter<?>> declared = new ArrayList<>(PARAMETERS);
+        declared.removeAll(PilotsFirst.PARAMETERS);
+        Settings asked = Settings.of(declared, overrides);
+        int users = userGroups(asked).size();
+        Shape shape = layout(asked, waveform, RandomStreams.of(0, 0, "pilots"))
+                .pilots()
+                .shape();
+        if (shape.columns() != users) {
+            throw new InvalidInputException(
+                    "users is " + users + " but the waveform lays out " + shape.columns() + "; make them agree");
+        }
+        if (overrides.containsKey(SUBCARRIERS.name()) && asked.get(SUBCARRIERS) != shape.rows()) {
+            throw new InvalidInputException("subcarriers is " + asked.get(SUBCARRIERS) + " but the waveform has "
+                    + shape.rows() + "; leave subcarriers out");
+        }
+        Map<String, Object> resolved = new HashMap<>(overrides);
+        resolved.put(SUBCARRIERS.name(), shape.rows());
+        return new Scenario(Settings.of(declared, resolved), waveform, shape.planes());
     }
 
     /** Returns the value of every key. */
@@ -117,8 +138,13 @@ public final class Scenario {
         return settings;
     }
 
+    /** Returns the numerology, with a row of as many antennas if the {@link #array} is no panel. */
     public Radio radio() {
         return radio;
+    }
+
+    public AntennaArray array() {
+        return array;
     }
 
     public double snrDb() {
@@ -129,14 +155,14 @@ public final class Scenario {
         return settings.get(USERS);
     }
 
-    /** Returns the number of pilot and data symbols together. */
+    /** Returns the number of OFDM symbols in a frame. */
     public int symbols() {
-        return settings.get(PILOT_SYMBOLS) + settings.get(DATA_SYMBOLS);
+        return symbols;
     }
 
     /** Returns each user's group. Groups are runs of users whose sizes differ by at most one. */
     public List<Integer> userGroups() {
-        return IntStream.range(0, users()).mapToObj(this::groupOf).toList();
+        return userGroups(settings);
     }
 
     public double maxTimeOffsetS() {
@@ -147,24 +173,53 @@ public final class Scenario {
         return new Position(settings.get(POSITION_STD_M), settings.get(POSITION_STD_M), settings.get(HEIGHT_STD_M));
     }
 
-    /** Returns T×N×K. */
-    Shape symbolShape() {
-        return new Shape(symbols(), radio.subcarriers(), users());
+    /** Returns the layout of one trial, which always states its symbols' duration. */
+    SlotLayout layout(RandomGenerator random) {
+        SlotLayout layout = layout(settings, waveform, random);
+        Shape expected = new Shape(symbols, radio.subcarriers(), users());
+        if (!layout.pilots().shape().equals(expected)) {
+            throw new IllegalStateException("the waveform laid out " + expected + " at first, but now "
+                    + layout.pilots().shape());
+        }
+        return layout.symbolDurationS().isPresent()
+                ? layout
+                : layout.withSymbolDurationS(USUAL_SYMBOL_LENGTH / radio.subcarrierSpacingHz());
     }
 
-    int[] pilotSubcarriers(int user) {
-        return Allocation.of(settings.get(PILOT_ALLOCATION))
-                .subcarriers(radio.subcarriers(), settings.get(PILOTS_PER_USER), user, users());
+    private static SlotLayout layout(Settings settings, Waveform waveform, RandomGenerator random) {
+        return waveform.layout(new SlotRequest(
+                OptionalInt.of(settings.get(USERS)),
+                settings.get(SUBCARRIERS),
+                settings.get(SUBCARRIER_SPACING_HZ),
+                random));
     }
 
-    int[] dataSubcarriers(int user) {
-        return Allocation.of(settings.get(DATA_ALLOCATION))
-                .subcarriers(
-                        radio.subcarriers(), settings.get(DATA_SUBCARRIERS), groupOf(user), settings.get(USER_GROUPS));
+    private static List<Integer> userGroups(Settings settings) {
+        int users = settings.get(USERS);
+        int groups = settings.get(USER_GROUPS);
+        if (groups > users) {
+            throw new InvalidInputException("user_groups is " + groups
+                    + " but users, which counts all groups together, is " + users + "; give each group a user");
+        }
+        return IntStream.range(0, users).mapToObj(user -> user * groups / users).toList();
     }
 
-    private int groupOf(int user) {
-        return user * settings.get(USER_GROUPS) / users();
+    private static AntennaArray array(Settings settings) {
+        List<Double> xyz = settings.get(ELEMENT_POSITIONS_M);
+        if (xyz.isEmpty()) {
+            return AntennaArray.of(panel(settings.get(ARRAY_SHAPE)));
+        }
+        if (xyz.size() % 3 != 0) {
+            throw new InvalidInputException("element_positions_m has " + xyz.size()
+                    + " numbers; give x, y and z for each antenna, such as [[0, 0, 0], [0, 0.04, 0]]");
+        }
+        if (!settings.get(ARRAY_SHAPE).equals(ARRAY_SHAPE.defaultValue())) {
+            throw new InvalidInputException("array_shape and element_positions_m both describe the array; keep one");
+        }
+        List<Position> elements = IntStream.range(0, xyz.size() / 3)
+                .mapToObj(m -> new Position(xyz.get(3 * m), xyz.get(3 * m + 1), xyz.get(3 * m + 2)))
+                .toList();
+        return AntennaArray.at(elements, settings.get(CARRIER_HZ));
     }
 
     private static Panel panel(List<Double> shape) {
@@ -176,34 +231,15 @@ public final class Scenario {
         return new Panel(shape.get(0).intValue(), shape.get(1).intValue());
     }
 
-    private void check() {
-        if (settings.get(USER_GROUPS) > users()) {
-            throw new InvalidInputException("user_groups is " + settings.get(USER_GROUPS)
-                    + " but users, which counts all groups together, is " + users() + "; give each group a user");
-        }
-        requireRoom(PILOTS_PER_USER, USERS);
-        if (settings.get(DATA_SYMBOLS) > 0) {
-            requireRoom(DATA_SUBCARRIERS, USER_GROUPS);
-        }
-        long antennas = radio.panel().antennas();
-        long largest =
-                radio.subcarriers() * Math.max(antennas * Math.max(users(), symbols()), (long) users() * symbols());
-        if (largest > MAX_ELEMENTS) {
+    private static void requireWithinLimit(long elements) {
+        if (elements > MAX_ELEMENTS) {
             throw new InvalidInputException(
-                    "the scenario needs an array of " + largest + " elements, above the limit of " + MAX_ELEMENTS
+                    "the scenario needs an array of " + elements + " elements, above the limit of " + MAX_ELEMENTS
                             + "; lower subcarriers, array_shape, users or the symbol counts");
         }
     }
 
-    private void requireRoom(Parameter<Integer> each, Parameter<Integer> owners) {
-        int needed = settings.get(each) * settings.get(owners);
-        if (needed > radio.subcarriers()) {
-            throw new InvalidInputException(each.name() + " (" + settings.get(each) + ") times " + owners.name() + " ("
-                    + settings.get(owners) + ") is more than subcarriers (" + radio.subcarriers()
-                    + "); lower either, or raise subcarriers to " + needed);
-        }
-    }
-
+    /** Scenarios are compared by their own keys; a waveform's settings are its owner's to compare. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Scenario scenario && settings.equals(scenario.settings);

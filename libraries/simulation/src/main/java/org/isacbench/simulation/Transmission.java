@@ -1,47 +1,100 @@
 package org.isacbench.simulation;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.random.RandomGenerator;
+import org.isacbench.api.ChannelCode;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Modulation;
-import org.isacbench.api.RealCube;
 import org.isacbench.api.Shape;
+import org.isacbench.api.SlotLayout;
 
-/** What the users send in one frame, each cube T×N×K. */
-record Transmission(ComplexCube pilots, ComplexCube data, RealCube dataPower, Modulation modulation) {
-    static Transmission draw(Scenario scenario, RandomGenerator pilotRandom, RandomGenerator dataRandom) {
-        Shape shape = scenario.symbolShape();
-        int pilotSymbols = scenario.settings().get(Scenario.PILOT_SYMBOLS);
-        ComplexCube.Builder pilots = ComplexCube.builder(shape);
+/**
+ * The data that the users send in one frame.
+ *
+ * @param data T×N×K
+ * @param transportBlocks one for each user, or none if the layout is uncoded
+ */
+record Transmission(ComplexCube data, List<byte[]> transportBlocks) {
+    /** Gives the labels of one user's symbols, in the order in which they are sent. */
+    private interface Labels {
+        int next(int user);
+    }
+
+    static Transmission draw(SlotLayout layout, RandomGenerator random) {
+        Modulation modulation = layout.modulation();
+        if (layout.code().isEmpty()) {
+            return new Transmission(fill(layout, random, user -> random.nextInt(modulation.points())), List.of());
+        }
+        List<byte[]> blocks = new ArrayList<>();
+        List<byte[]> coded = new ArrayList<>();
+        ChannelCode code = layout.code().get();
+        for (int user = 0; user < layout.pilots().shape().columns(); user++) {
+            blocks.add(randomBits(code.blockBits(user), random));
+            coded.add(code.encode(user, blocks.get(user)));
+            requireFit(layout, user, coded.get(user).length);
+        }
+        int[] sent = new int[coded.size()];
+        Labels labels = user -> {
+            int label = 0;
+            for (int bit = 0; bit < modulation.bits(); bit++) {
+                label = 2 * label + coded.get(user)[sent[user]++];
+            }
+            return label;
+        };
+        return new Transmission(fill(layout, random, labels), blocks);
+    }
+
+    private static ComplexCube fill(SlotLayout layout, RandomGenerator random, Labels labels) {
+        Shape shape = layout.pilots().shape();
+        Modulation modulation = layout.modulation();
+        double[] pointRe = new double[modulation.points()];
+        double[] pointIm = new double[modulation.points()];
+        for (int label = 0; label < pointRe.length; label++) {
+            pointRe[label] = modulation.re(label);
+            pointIm[label] = modulation.im(label);
+        }
         ComplexCube.Builder data = ComplexCube.builder(shape);
-        double[] power = new double[shape.size()];
-        for (int t = 0; t < pilotSymbols; t++) {
+        for (int t = 0; t < shape.planes(); t++) {
             for (int user = 0; user < shape.columns(); user++) {
-                for (int n : scenario.pilotSubcarriers(user)) {
-                    double phase = 2 * Math.PI * pilotRandom.nextDouble();
-                    pilots.set(t, n, user, StrictMath.cos(phase), StrictMath.sin(phase));
-                }
-            }
-        }
-        Modulation modulation = Modulation.of(scenario.settings().get(Scenario.MODULATION));
-        double deviation = Math.sqrt(0.5);
-        for (int t = pilotSymbols; t < shape.planes(); t++) {
-            for (int user = 0; user < shape.columns(); user++) {
-                for (int n : scenario.dataSubcarriers(user)) {
-                    if (modulation == Modulation.GAUSSIAN) {
-                        data.set(
-                                t,
-                                n,
-                                user,
-                                deviation * dataRandom.nextGaussian(),
-                                deviation * dataRandom.nextGaussian());
-                    } else {
-                        int label = dataRandom.nextInt(modulation.points());
-                        data.set(t, n, user, modulation.re(label), modulation.im(label));
+                for (int n = 0; n < shape.rows(); n++) {
+                    double power = layout.dataPower().get(t, n, user);
+                    if (power > 0 && modulation == Modulation.GAUSSIAN) {
+                        double deviation = Math.sqrt(power / 2);
+                        data.set(t, n, user, deviation * random.nextGaussian(), deviation * random.nextGaussian());
+                    } else if (power > 0) {
+                        int label = labels.next(user);
+                        data.set(t, n, user, Math.sqrt(power) * pointRe[label], Math.sqrt(power) * pointIm[label]);
                     }
-                    power[shape.index(t, n, user)] = 1;
                 }
             }
         }
-        return new Transmission(pilots.build(), data.build(), RealCube.of(shape, power), modulation);
+        return data.build();
+    }
+
+    private static byte[] randomBits(int count, RandomGenerator random) {
+        byte[] bits = new byte[count];
+        long word = 0;
+        for (int i = 0; i < count; i++) {
+            word = i % Long.SIZE == 0 ? random.nextLong() : word >>> 1;
+            bits[i] = (byte) (word & 1);
+        }
+        return bits;
+    }
+
+    private static void requireFit(SlotLayout layout, int user, int codedBits) {
+        Shape shape = layout.dataPower().shape();
+        int room = 0;
+        for (int t = 0; t < shape.planes(); t++) {
+            for (int n = 0; n < shape.rows(); n++) {
+                room += layout.dataPower().get(t, n, user) > 0
+                        ? layout.modulation().bits()
+                        : 0;
+            }
+        }
+        if (room != codedBits) {
+            throw new IllegalStateException("the waveform's code gives user " + user + " (from 0) " + codedBits
+                    + " bits, but its data elements hold " + room);
+        }
     }
 }

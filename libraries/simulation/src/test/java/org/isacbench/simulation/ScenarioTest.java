@@ -10,17 +10,32 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.isacbench.api.ComplexCube;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.RealCube;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScenarioTest {
+    private static int[] pilotSubcarriers(Scenario scenario, int user) {
+        ComplexCube pilots = scenario.layout(RandomStreams.of(1, 0, "")).pilots();
+        return IntStream.range(0, 1024).filter(n -> pilots.re(0, n, user) != 0).toArray();
+    }
+
+    private static int[] dataSubcarriers(Scenario scenario, int user) {
+        RealCube power = scenario.layout(RandomStreams.of(1, 0, "")).dataPower();
+        return IntStream.range(0, 1024).filter(n -> power.get(1, n, user) > 0).toArray();
+    }
+
     @Test
     void theStandardSceneHasTheDocumentedCombs() {
         Scenario scenario = Scenario.standard();
-        assertThat(scenario.pilotSubcarriers(1)).containsExactly(32, 160, 288, 416, 544, 672, 800, 928);
-        assertThat(scenario.dataSubcarriers(3)).hasSize(256).startsWith(0, 4, 8).endsWith(1020);
+        assertThat(pilotSubcarriers(scenario, 1)).containsExactly(32, 160, 288, 416, 544, 672, 800, 928);
+        assertThat(dataSubcarriers(scenario, 3))
+                .hasSize(256)
+                .startsWith(0, 4, 8)
+                .endsWith(1020);
         assertThat(scenario.maxTimeOffsetS()).isEqualTo(2 / 30.72e6);
     }
 
@@ -29,8 +44,8 @@ class ScenarioTest {
         Scenario scenario =
                 Scenario.of(Map.of("users", 5, "user_groups", 2, "data_allocation", "block", "data_subcarriers", 3));
         assertThat(scenario.userGroups()).containsExactly(0, 0, 0, 1, 1);
-        assertThat(scenario.dataSubcarriers(2)).containsExactly(0, 1, 2);
-        assertThat(scenario.dataSubcarriers(3)).containsExactly(512, 513, 514);
+        assertThat(dataSubcarriers(scenario, 2)).containsExactly(0, 1, 2);
+        assertThat(dataSubcarriers(scenario, 3)).containsExactly(512, 513, 514);
     }
 
     @Property(tries = 300, seed = "1")
