@@ -7,7 +7,7 @@ import org.isacbench.api.Direction;
 import org.isacbench.api.Panel;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Aperture;
 
 /** Directions spaced evenly in u and v, on which spatial spectra are searched. */
@@ -81,7 +81,8 @@ final class AngleGrid {
         ComplexMatrix horizontal = new ComplexMatrix(us.length, lags.rows(), i -> Aperture.line(lags.rows(), us[i]));
         ComplexMatrix vertical =
                 new ComplexMatrix(vs.length, lags.columns(), j -> Aperture.line(lags.columns(), vs[j]));
-        ComplexMatrix values = ComplexMatrix.product(horizontal.times(lags), Form.PLAIN, vertical, Form.TRANSPOSE);
+        ComplexMatrix values =
+                ComplexMatrix.product(horizontal.times(lags), MatrixForm.PLAIN, vertical, MatrixForm.TRANSPOSE);
         return IntStream.range(0, size())
                 .mapToDouble(cell -> values.row(cell / vs.length).re[cell % vs.length])
                 .toArray();

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.linear.HermitianEigen;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.OrthonormalBasis;
 import org.isacbench.numerics.signal.Aperture;
 import org.isacbench.numerics.signal.Observation;
@@ -150,13 +150,19 @@ final class Deflation {
         ComplexMatrix rows = known.basis.rows();
         ComplexMatrix negated = rows.copy().scale(-1);
         int antennas = aperture.antennas();
-        ComplexMatrix projector = ComplexMatrix.product(negated, Form.TRANSPOSE, rows, Form.CONJUGATE)
+        ComplexMatrix projector = ComplexMatrix.product(negated, MatrixForm.TRANSPOSE, rows, MatrixForm.CONJUGATE)
                 .addToDiagonal(m -> 1);
         ComplexMatrix rest = covariance.matrix().copy();
         rest.addProduct(
-                negated, Form.TRANSPOSE, ComplexMatrix.product(rows, Form.CONJUGATE, rest, Form.PLAIN), Form.PLAIN);
+                negated,
+                MatrixForm.TRANSPOSE,
+                ComplexMatrix.product(rows, MatrixForm.CONJUGATE, rest, MatrixForm.PLAIN),
+                MatrixForm.PLAIN);
         rest.addProduct(
-                ComplexMatrix.product(rest, Form.PLAIN, negated, Form.TRANSPOSE), Form.PLAIN, rows, Form.CONJUGATE);
+                ComplexMatrix.product(rest, MatrixForm.PLAIN, negated, MatrixForm.TRANSPOSE),
+                MatrixForm.PLAIN,
+                rows,
+                MatrixForm.CONJUGATE);
         double[] excess = grid.spectrum(rest.addScaled(-known.noise, projector));
         double[] free = grid.spectrum(projector);
         Arrays.setAll(excess, cell -> excess[cell] / (free[cell] + FLOOR_SHARE * antennas));

@@ -12,9 +12,9 @@ import org.isacbench.api.Direction;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
-import org.isacbench.numerics.signal.Block;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.SignalBlock;
 import org.isacbench.numerics.sparse.SharedSupport;
 import org.isacbench.numerics.sparse.SupportPosterior;
 
@@ -81,7 +81,7 @@ final class PilotScvbi {
     /** Returns snapshots × antennas. The pilot's phase needs no removal, because each snapshot has its own gains. */
     private static ComplexMatrix pilotSnapshots(Observation pilots, int user) {
         List<ComplexVector> snapshots = new ArrayList<>();
-        for (Block block : pilots.involving(Set.of(user)).blocks()) {
+        for (SignalBlock block : pilots.involving(Set.of(user)).blocks()) {
             for (ComplexMatrix received : block.received()) {
                 IntStream.range(0, block.slots()).mapToObj(received::column).forEach(snapshots::add);
             }
@@ -130,7 +130,7 @@ final class PilotScvbi {
                 new ComplexCholesky(overlap.selectRows(active).copy().addToDiagonal(i -> ridge[i])).inverse();
         ComplexMatrix regression = overlap.times(inverse);
         ComplexMatrix gains = inverse.times(beamSignal.selectRows(active));
-        double residual = ComplexMatrix.product(gains, Form.TRANSPOSE, activeSteering, Form.PLAIN)
+        double residual = ComplexMatrix.product(gains, MatrixForm.TRANSPOSE, activeSteering, MatrixForm.PLAIN)
                 .addScaled(-1, signal)
                 .energy();
         int antennas = steering.columns();

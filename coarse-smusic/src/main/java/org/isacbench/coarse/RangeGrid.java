@@ -11,15 +11,15 @@ import org.isacbench.api.Direction;
 import org.isacbench.api.Position;
 import org.isacbench.api.Region;
 import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.Link;
 import org.isacbench.numerics.geometry.OffsetSearch;
-import org.isacbench.numerics.geometry.Point;
+import org.isacbench.numerics.geometry.PathLink;
+import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Aperture;
 import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SymbolPosterior;
 import org.jspecify.annotations.Nullable;
 
 /** Places grid points along a direction. */
@@ -76,13 +76,13 @@ final class RangeGrid {
 
     private List<Double> resolvedRanges(Direction direction, Set<Integer> users, double farthestM) {
         Position centre = centreOf(users);
-        double longest = new Point(direction, farthestM).excessM(centre);
+        double longest = new ScatterPoint(direction, farthestM).excessM(centre);
         double spacing = SPACING_CELLS * observation.delayCellM();
         double most = Math.max(MOST_POINTS, Math.min(MOST_CANDIDATES, SEARCHED_DETOUR_M / spacing));
         int points = (int) Math.max(1, Math.min(most, Math.ceil(longest / spacing)));
         List<Double> ranges = IntStream.range(0, points)
-                .mapToObj(i ->
-                        Point.withExcess(direction, centre, (i + 0.5) * spacing).rangeM())
+                .mapToObj(i -> ScatterPoint.withExcess(direction, centre, (i + 0.5) * spacing)
+                        .rangeM())
                 .toList();
         return points <= MOST_POINTS ? ranges : strongest(direction, users, ranges);
     }
@@ -93,14 +93,14 @@ final class RangeGrid {
             aligned = Geometry.of(observation.frame().priors(), OffsetSearch.search(observation));
         }
         Geometry geometry = aligned.withPoints(
-                ranges.stream().map(range -> new Point(direction, range)).toList());
+                ranges.stream().map(range -> new ScatterPoint(direction, range)).toList());
         int size = ranges.size();
-        List<Ray> rays = users.stream()
+        List<DictionaryRay> rays = users.stream()
                 .sorted()
-                .flatMap(user -> IntStream.range(0, size).mapToObj(i -> geometry.ray(new Link(user, i))))
+                .flatMap(user -> IntStream.range(0, size).mapToObj(i -> geometry.ray(new PathLink(user, i))))
                 .toList();
         Observation pilots = observation.pilotsOnly();
-        ComplexVector correlation = new Dictionary(pilots, rays).correlate(Symbols.pilotsOf(pilots));
+        ComplexVector correlation = new Dictionary(pilots, rays).correlate(SymbolPosterior.pilotsOf(pilots));
         double[] power = new double[size];
         for (int p = 0; p < rays.size(); p++) {
             for (int i = Math.max(0, p % size - SLACK); i <= Math.min(size - 1, p % size + SLACK); i++) {

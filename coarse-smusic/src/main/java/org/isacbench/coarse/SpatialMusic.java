@@ -3,8 +3,8 @@ package org.isacbench.coarse;
 import java.util.List;
 import org.isacbench.api.Direction;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.linear.HermitianEigen;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Aperture;
 import org.isacbench.numerics.signal.ModelOrder;
 
@@ -20,7 +20,8 @@ final class SpatialMusic {
         ComplexMatrix signal = eigen.leading(order);
         // ‖a‖² is constant, so the pseudo-spectrum peaks where the share in the signal subspace does.
         AngleGrid grid = AngleGrid.oversampled(aperture.panel(), SEARCH_OVERSAMPLING);
-        double[] spectrum = grid.spectrum(ComplexMatrix.product(signal, Form.TRANSPOSE, signal, Form.CONJUGATE));
+        double[] spectrum =
+                grid.spectrum(ComplexMatrix.product(signal, MatrixForm.TRANSPOSE, signal, MatrixForm.CONJUGATE));
         return grid.peaks(spectrum).stream()
                 .limit(order)
                 .map(cell -> PeakClimb.climb(

@@ -15,7 +15,7 @@ import org.isacbench.api.Parameter;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
-import org.isacbench.numerics.geometry.Point;
+import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.PilotSamples;
@@ -90,12 +90,13 @@ public final class StMusicCoarseProvider implements CoarseEstimatorProvider {
             List<double[]> lengths = new SpaceTimeMusic(samples, noise, observation.channelPower(noise))
                     .lengths(steering, windows.get(user).lengthsM(step, period));
             for (int b = 0; period > 0 && b < directions.size(); b++) {
-                double longest = new Point(directions.get(b), grid.farthestM(directions.get(b))).excessM(position);
+                double longest =
+                        new ScatterPoint(directions.get(b), grid.farthestM(directions.get(b))).excessM(position);
                 for (double length : lengths.get(b)) {
                     // The pilots cannot tell a delay from its aliases, so each alias in the region gets a point.
                     for (double excess = length - windows.get(user).directM(); excess < longest; excess += period) {
                         ranges.get(b)
-                                .add(Point.withExcess(directions.get(b), position, Math.max(excess, step))
+                                .add(ScatterPoint.withExcess(directions.get(b), position, Math.max(excess, step))
                                         .rangeM());
                     }
                 }
@@ -119,7 +120,7 @@ public final class StMusicCoarseProvider implements CoarseEstimatorProvider {
         List<Double> kept = new ArrayList<>();
         double lastExcess = Double.NEGATIVE_INFINITY;
         for (double range : risingRanges) {
-            double excess = new Point(direction, range).excessM(user);
+            double excess = new ScatterPoint(direction, range).excessM(user);
             if (excess - lastExcess > SAME_POINT_CELLS * cellM) {
                 kept.add(range);
                 lastExcess = excess;

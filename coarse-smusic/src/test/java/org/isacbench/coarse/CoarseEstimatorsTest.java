@@ -22,9 +22,9 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
 import org.isacbench.channels.SharedScatterersProvider;
-import org.isacbench.numerics.geometry.Point;
+import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Aperture;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.simulation.FrameSynthesizer;
@@ -93,9 +93,9 @@ class CoarseEstimatorsTest {
                     assertThat(near(estimate, scatterer)
                                     .filter(beam -> beam.users().contains(path.user()))
                                     .flatMap(beam -> beam.rangesM().stream()
-                                            .map(range -> new Point(beam.direction(), range).excessM(user))))
+                                            .map(range -> new ScatterPoint(beam.direction(), range).excessM(user))))
                             .anyMatch(excess ->
-                                    Math.abs(excess - Point.of(scatterer).excessM(user)) < 10);
+                                    Math.abs(excess - ScatterPoint.of(scatterer).excessM(user)) < 10);
                 });
     }
 
@@ -110,12 +110,12 @@ class CoarseEstimatorsTest {
         assertThat(estimate.beams()).allMatch(beam -> beam.rangesM().size() <= 48);
         // The nearest 48 ranges would end at a detour of 14 m.
         assertThat(simulated.truth().scene().scatterers().orElseThrow())
-                .anyMatch(scatterer -> Point.of(scatterer).excessM(user) > 20)
+                .anyMatch(scatterer -> ScatterPoint.of(scatterer).excessM(user) > 20)
                 .allSatisfy(scatterer -> assertThat(near(estimate, scatterer)
                                 .flatMap(beam -> beam.rangesM().stream()
-                                        .map(range -> new Point(beam.direction(), range).excessM(user))))
-                        .anyMatch(
-                                excess -> Math.abs(excess - Point.of(scatterer).excessM(user)) < 0.5));
+                                        .map(range -> new ScatterPoint(beam.direction(), range).excessM(user))))
+                        .anyMatch(excess ->
+                                Math.abs(excess - ScatterPoint.of(scatterer).excessM(user)) < 0.5));
     }
 
     @Test
@@ -158,7 +158,8 @@ class CoarseEstimatorsTest {
         ComplexMatrix signal = aperture.steer(List.of(new Direction(0.3, -0.2), new Direction(-0.7, 0.1)));
         AngleGrid grid = AngleGrid.oversampled(aperture.panel(), 2);
 
-        double[] spectrum = grid.spectrum(ComplexMatrix.product(signal, Form.TRANSPOSE, signal, Form.CONJUGATE));
+        double[] spectrum =
+                grid.spectrum(ComplexMatrix.product(signal, MatrixForm.TRANSPOSE, signal, MatrixForm.CONJUGATE));
 
         assertThat(spectrum)
                 .containsExactly(

@@ -12,9 +12,9 @@ import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.signal.Grams;
+import org.isacbench.numerics.signal.DictionaryRay;
+import org.isacbench.numerics.signal.GramMatrices;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
 import org.isacbench.numerics.sparse.AngleDelayScan;
 import org.isacbench.numerics.sparse.BilinearVbi;
 
@@ -70,9 +70,9 @@ final class AngleDelayGrid {
                 .toList();
     }
 
-    List<Ray> directRays() {
+    List<DictionaryRay> directRays() {
         return IntStream.range(0, windows.size())
-                .mapToObj(user -> new Ray(
+                .mapToObj(user -> new DictionaryRay(
                         user, directions.get(user).get(0), windows.get(user).directM()))
                 .toList();
     }
@@ -83,13 +83,13 @@ final class AngleDelayGrid {
     }
 
     /** Returns, for each user that has one, the ray that explains most of the residual, if that is significant. */
-    List<Ray> strongestNew(BilinearVbi fit, double noiseVariance) {
+    List<DictionaryRay> strongestNew(BilinearVbi fit, double noiseVariance) {
         Observation observation = fit.dictionary().observation();
         List<List<ComplexMatrix>> residuals =
                 fit.dictionary().residuals(fit.dictionary().onAntennas(fit.gains()), fit.symbols());
-        double[] energies = Grams.columnEnergies(observation, fit.symbols());
+        double[] energies = GramMatrices.columnEnergies(observation, fit.symbols());
         int oversampling = settings.get(DELAY_OVERSAMPLING);
-        List<Ray> rays = new ArrayList<>();
+        List<DictionaryRay> rays = new ArrayList<>();
         for (int user = 0; user < windows.size(); user++) {
             if (fit.dictionary().raysOf(user).length
                     >= Math.min(
@@ -111,7 +111,7 @@ final class AngleDelayGrid {
                     .strongest(
                             AngleDelayScan.byLength(observation, residuals, user, lengths),
                             (Math.log(cells) + threshold) * noiseVariance * energies[user])
-                    .map(peak -> new Ray(owner, peak.direction(), lengths[peak.column()]))
+                    .map(peak -> new DictionaryRay(owner, peak.direction(), lengths[peak.column()]))
                     .filter(found -> !fit.dictionary().rays().contains(found))
                     .ifPresent(rays::add);
         }

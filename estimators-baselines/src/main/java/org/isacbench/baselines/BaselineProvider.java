@@ -7,7 +7,7 @@ import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.Estimates;
+import org.isacbench.numerics.signal.EstimateAssembly;
 import org.isacbench.numerics.signal.GaussianDetector;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.sparse.Citations;
@@ -46,7 +46,7 @@ abstract class BaselineProvider implements JointEstimatorProvider {
             request.checkCancelled();
             Observation observation = Observation.of(request.frame());
             if (observation.scale() == 0) {
-                return Estimates.silence(request.frame());
+                return EstimateAssembly.silence(request.frame());
             }
             if (sideInformation().isEmpty()) {
                 observation.requirePilots();

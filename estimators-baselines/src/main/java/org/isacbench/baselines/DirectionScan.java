@@ -10,7 +10,7 @@ import org.isacbench.api.Direction;
 import org.isacbench.api.Panel;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Aperture;
 
 /**
@@ -32,7 +32,7 @@ final class DirectionScan {
     /** Directions, and their responses as rows. */
     private record Fan(List<Direction> directions, ComplexMatrix responses) {
         Optional<Peak> strongest(ComplexMatrix signal, double floor) {
-            ComplexMatrix beams = ComplexMatrix.product(responses, Form.CONJUGATE, signal, Form.PLAIN);
+            ComplexMatrix beams = ComplexMatrix.product(responses, MatrixForm.CONJUGATE, signal, MatrixForm.PLAIN);
             Peak peak = null;
             double best = floor;
             for (int b = 0; b < beams.rows(); b++) {
@@ -82,7 +82,7 @@ final class DirectionScan {
         List<ComplexMatrix> columnSums = IntStream.range(0, panel.horizontal())
                 .mapToObj(i -> new ComplexMatrix(
                         panel.vertical(), signal.columns(), j -> signal.row(i * panel.vertical() + j)))
-                .map(column -> ComplexMatrix.product(vertical, Form.CONJUGATE, column, Form.PLAIN))
+                .map(column -> ComplexMatrix.product(vertical, MatrixForm.CONJUGATE, column, MatrixForm.PLAIN))
                 .toList();
         for (int r = 0; r < rows.size(); r++) {
             int row = r;

@@ -7,7 +7,7 @@ import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Band;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.PilotSamples;
@@ -39,7 +39,7 @@ public final class LeastSquaresProvider extends BaselineProvider {
         ComplexVector slope = observation.fullBand().phasors(directM);
         ComplexMatrix response =
                 new ComplexMatrix(slope.length(), observation.aperture().antennas());
-        ComplexMatrix known = samples.channel().in(Form.TRANSPOSE);
+        ComplexMatrix known = samples.channel().in(MatrixForm.TRANSPOSE);
         Band pilots = samples.band();
 
         for (int n = 0, next = 0; n < slope.length() && samples.size() > 0; n++) {

@@ -12,8 +12,8 @@ import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.linear.HermitianEigen;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.PilotSamples;
 import org.isacbench.numerics.signal.SpatialCovariance;
@@ -70,7 +70,8 @@ public final class LmmseProvider extends BaselineProvider {
 
     private static UserChannel filter(
             Observation observation, PilotSamples samples, DelayWindow window, Modes modes, double noise) {
-        ComplexMatrix signals = ComplexMatrix.product(modes.vectors, Form.CONJUGATE, samples.channel(), Form.PLAIN);
+        ComplexMatrix signals =
+                ComplexMatrix.product(modes.vectors, MatrixForm.CONJUGATE, samples.channel(), MatrixForm.PLAIN);
         FrequencyWiener wiener = new FrequencyWiener(observation, samples, window.directM(), noise);
         List<FrequencyWiener.Result> results = IntStream.range(0, signals.rows())
                 .mapToObj(i -> wiener.apply(signals.row(i), modes.powers[i]))
@@ -80,7 +81,7 @@ public final class LmmseProvider extends BaselineProvider {
                 observation.fullBand().size(),
                 i -> results.get(i).response());
         return new UserChannel(
-                ComplexMatrix.product(responses, Form.TRANSPOSE, modes.vectors, Form.PLAIN),
+                ComplexMatrix.product(responses, MatrixForm.TRANSPOSE, modes.vectors, MatrixForm.PLAIN),
                 results.stream().mapToDouble(FrequencyWiener.Result::errorPower).sum()
                         / observation.aperture().antennas());
     }

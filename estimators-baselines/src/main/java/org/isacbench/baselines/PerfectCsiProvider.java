@@ -5,7 +5,7 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
-import org.isacbench.numerics.signal.Estimates;
+import org.isacbench.numerics.signal.EstimateAssembly;
 import org.isacbench.numerics.signal.Observation;
 
 /** The best that data detection can do. */
@@ -24,7 +24,7 @@ public final class PerfectCsiProvider extends BaselineProvider {
         SideInformation truth = request.sideInformation();
         double noise =
                 Math.max(truth.noiseVariance() / (observation.scale() * observation.scale()), Observation.LEAST_NOISE);
-        return Estimates.detecting(observation, truth.channel(), noise, new double[observation.users()], MMSE)
+        return EstimateAssembly.detecting(observation, truth.channel(), noise, new double[observation.users()], MMSE)
                 .build();
     }
 }

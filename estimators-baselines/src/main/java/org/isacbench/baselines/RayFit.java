@@ -7,9 +7,9 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.Estimates;
+import org.isacbench.numerics.signal.DictionaryRay;
+import org.isacbench.numerics.signal.EstimateAssembly;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
 import org.isacbench.numerics.sparse.BilinearVbi;
 import org.isacbench.numerics.sparse.GainSolver;
 
@@ -18,7 +18,7 @@ final class RayFit {
     private RayFit() {}
 
     /** Returns least-squares gains, with a ridge that matters only for rays that the pilots cannot separate. */
-    static BilinearVbi of(Observation pilots, List<Ray> rays, double noiseVariance) {
+    static BilinearVbi of(Observation pilots, List<DictionaryRay> rays, double noiseVariance) {
         BilinearVbi fit =
                 new BilinearVbi(new Dictionary(pilots, rays), new ComplexVector(rays.size()), 1 / noiseVariance);
         double[] precisions = new double[rays.size()];
@@ -30,7 +30,7 @@ final class RayFit {
     /** Runs orthogonal matching pursuit for all users side by side, from their direct paths. */
     static BilinearVbi pursue(
             EstimationRequest request, Observation pilots, AngleDelayGrid grid, double noiseVariance) {
-        List<Ray> rays = new ArrayList<>(grid.directRays());
+        List<DictionaryRay> rays = new ArrayList<>(grid.directRays());
         BilinearVbi fit;
         do {
             request.checkCancelled();
@@ -41,7 +41,7 @@ final class RayFit {
 
     /** Returns the estimate on the whole frame, with MMSE data. */
     static Estimate.Builder detect(Observation whole, BilinearVbi fit) {
-        return Estimates.detecting(
+        return EstimateAssembly.detecting(
                 whole,
                 fit.dictionary().channel(fit.gains()),
                 1 / fit.noisePrecision(),

@@ -11,9 +11,9 @@ import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.PilotSamples;
-import org.isacbench.numerics.signal.Ray;
 import org.isacbench.numerics.signal.SpaceTimeMusic;
 import org.isacbench.numerics.signal.SpatialCovariance;
 import org.isacbench.numerics.sparse.BilinearVbi;
@@ -49,7 +49,7 @@ public final class StMusicProvider extends BaselineProvider {
         double noise = SpatialCovariance.of(observation).noiseVariance();
         List<DelayWindow> windows = DelayWindow.of(observation, noise);
         CoarseEstimate coarse = request.runCoarse();
-        List<Ray> rays = new ArrayList<>();
+        List<DictionaryRay> rays = new ArrayList<>();
         for (int user = 0; user < observation.users(); user++) {
             request.checkCancelled();
             PilotSamples samples = PilotSamples.of(observation, user);
@@ -62,7 +62,7 @@ public final class StMusicProvider extends BaselineProvider {
                     .lengths(observation.aperture().steer(directions), candidates);
             for (int b = 0; b < directions.size(); b++) {
                 for (double length : lengths.get(b)) {
-                    rays.add(new Ray(user, directions.get(b), length));
+                    rays.add(new DictionaryRay(user, directions.get(b), length));
                 }
             }
         }

@@ -5,7 +5,7 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Estimates;
+import org.isacbench.numerics.signal.EstimateAssembly;
 import org.isacbench.numerics.signal.Observation;
 
 /**
@@ -27,7 +27,7 @@ record UserChannel(ComplexMatrix response, double errorPower) {
                 channel.setRow(user, n, row.re, row.im);
             }
         }
-        return Estimates.detecting(observation, channel.build(), noiseVariance, errors, BaselineProvider.MMSE)
+        return EstimateAssembly.detecting(observation, channel.build(), noiseVariance, errors, BaselineProvider.MMSE)
                 .build();
     }
 }

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
 import org.isacbench.numerics.sparse.BilinearVbi;
 import org.isacbench.numerics.sparse.GainSolver;
 import org.isacbench.numerics.sparse.Realignment;
@@ -69,12 +69,12 @@ final class VbCesd {
         }
     }
 
-    private void exchangeRays(List<Ray> admitted) {
-        List<Ray> rays = vbi.dictionary().rays();
+    private void exchangeRays(List<DictionaryRay> admitted) {
+        List<DictionaryRay> rays = vbi.dictionary().rays();
         int[] kept = IntStream.range(0, rays.size())
                 .filter(p -> vbi.gains().energy(p) * vbi.information(p) > FADED)
                 .toArray();
-        List<Ray> next = Stream.concat(Arrays.stream(kept).mapToObj(rays::get), admitted.stream())
+        List<DictionaryRay> next = Stream.concat(Arrays.stream(kept).mapToObj(rays::get), admitted.stream())
                 .toList();
         double[] old = precisions;
         double vague = 1 / observation.channelPower(1 / vbi.noisePrecision());
@@ -104,7 +104,8 @@ final class VbCesd {
                 new Dictionary(
                         observation,
                         vbi.dictionary().rays().stream()
-                                .map(ray -> new Ray(ray.user(), ray.direction(), ray.lengthM() + shifts[ray.user()]))
+                                .map(ray -> new DictionaryRay(
+                                        ray.user(), ray.direction(), ray.lengthM() + shifts[ray.user()]))
                                 .toList()),
                 gains);
     }

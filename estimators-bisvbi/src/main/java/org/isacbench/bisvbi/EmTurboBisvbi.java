@@ -16,7 +16,7 @@ import org.isacbench.numerics.geometry.OffsetSearch;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.signal.DataPrior;
 import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.Estimates;
+import org.isacbench.numerics.signal.EstimateAssembly;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.sparse.ChannelChange;
 import org.isacbench.numerics.sparse.GridInference;
@@ -37,7 +37,7 @@ final class EmTurboBisvbi implements JointEstimator {
     public Estimate estimate(EstimationRequest request) {
         Observation whole = Observation.of(request.frame());
         if (whole.scale() == 0) {
-            return Estimates.silence(request.frame());
+            return EstimateAssembly.silence(request.frame());
         }
         whole.requirePilots();
         GridInference state = start(request, whole);

@@ -24,11 +24,11 @@ import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Block;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.GaussianDetector;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
 import org.isacbench.numerics.sparse.BilinearVbi;
 import org.isacbench.numerics.sparse.GridInference;
 
@@ -99,7 +99,7 @@ public final class Samples {
     }
 
     /** One entry of a ray's response, with phases from the centres of the panel and of the band. */
-    public static Complex response(Observation observation, Ray ray, int subcarrier, int antenna) {
+    public static Complex response(Observation observation, DictionaryRay ray, int subcarrier, int antenna) {
         int column = antenna / RADIO.panel().vertical();
         double spatial = Math.PI
                 * ((column - 1) * ray.direction().u()
@@ -111,7 +111,7 @@ public final class Samples {
     }
 
     /** One resource element: its signal, the rays' responses, and the mean and second moments of its symbols. */
-    public record Element(Block block, int blockIndex, int repeat, int slot) {
+    public record Element(SignalBlock block, int blockIndex, int repeat, int slot) {
         public Complex received(Observation observation, int antenna) {
             int t = block.symbolIndex()[repeat][slot];
             ComplexCube y = observation.frame().received();
@@ -123,7 +123,7 @@ public final class Samples {
             return block.band().subcarrier(slot);
         }
 
-        public Complex mean(List<Symbols> symbols, int user) {
+        public Complex mean(List<SymbolPosterior> symbols, int user) {
             int s = block.streamOf(user);
             return s < 0
                     ? Complex.ZERO
@@ -131,7 +131,7 @@ public final class Samples {
         }
 
         /** Returns the expectation of conj(x_a)·x_b. */
-        public Complex moment(List<Symbols> symbols, int a, int b) {
+        public Complex moment(List<SymbolPosterior> symbols, int a, int b) {
             if (block.streamOf(a) < 0 || block.streamOf(b) < 0) {
                 return Complex.ZERO;
             }
@@ -149,7 +149,7 @@ public final class Samples {
     public static List<Element> elements(Observation observation) {
         List<Element> elements = new ArrayList<>();
         for (int b = 0; b < observation.blocks().size(); b++) {
-            Block block = observation.blocks().get(b);
+            SignalBlock block = observation.blocks().get(b);
             for (int i = 0; i < block.repeats() * block.slots(); i++) {
                 elements.add(new Element(block, b, i / block.slots(), i % block.slots()));
             }
@@ -159,7 +159,7 @@ public final class Samples {
 
     /** The expected normal equations, summed over the rows of the dense sensing matrix. */
     public record Dense(ComplexMatrix gram, ComplexVector correlation) {
-        public static Dense of(Observation observation, List<Ray> rays, List<Symbols> symbols) {
+        public static Dense of(Observation observation, List<DictionaryRay> rays, List<SymbolPosterior> symbols) {
             Dense dense = new Dense(new ComplexMatrix(rays.size(), rays.size()), new ComplexVector(rays.size()));
             for (Element element : elements(observation)) {
                 for (int m = 0; m < RADIO.panel().antennas(); m++) {

@@ -14,12 +14,12 @@ import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Band;
-import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
+import org.isacbench.numerics.signal.SignalBlock;
 import org.isacbench.numerics.signal.SpatialCovariance;
 
 /**
@@ -84,7 +84,8 @@ final class AliasResolver {
 
     /** Returns the paths of each cluster; the first holds the direct path, and the others fall in power. */
     private List<int[]> clusters(PathModel model) {
-        List<Ray> rays = model.links().stream().map(model.geometry()::ray).toList();
+        List<DictionaryRay> rays =
+                model.links().stream().map(model.geometry()::ray).toList();
         List<Integer> left = new ArrayList<>(IntStream.range(0, rays.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(p -> model.links().get(p).isDirect()
@@ -93,7 +94,7 @@ final class AliasResolver {
                 .toList());
         List<int[]> clusters = new ArrayList<>();
         while (!left.isEmpty()) {
-            Ray centre = rays.get(left.get(0));
+            DictionaryRay centre = rays.get(left.get(0));
             List<Integer> members = left.stream()
                     .filter(p -> Math.abs(rays.get(p).lengthM() - centre.lengthM())
                                     <= CLUSTER_CELLS * observation.delayCellM()
@@ -109,7 +110,7 @@ final class AliasResolver {
     /** Returns the log-likelihood [a][b][aliases + d] of cluster a being d aliases later than b. */
     private double[][][] pairScores(PathModel model, List<int[]> clusters, int user, Band pilots, int aliases) {
         double[][][] scores = new double[clusters.size()][clusters.size()][2 * aliases + 1];
-        for (Block block : observation.involving(Set.of(user)).blocks()) {
+        for (SignalBlock block : observation.involving(Set.of(user)).blocks()) {
             if (!block.hasData()) {
                 continue;
             }
@@ -117,8 +118,8 @@ final class AliasResolver {
             int stream = block.streamOf(user);
             Dictionary dictionary = model.dictionary(part);
             ComplexMatrix steering = dictionary.steering();
-            ComplexMatrix whitened = ComplexMatrix.product(steering, Form.CONJUGATE, whitener, Form.PLAIN);
-            ComplexMatrix gram = ComplexMatrix.product(whitened, Form.PLAIN, steering, Form.TRANSPOSE);
+            ComplexMatrix whitened = ComplexMatrix.product(steering, MatrixForm.CONJUGATE, whitener, MatrixForm.PLAIN);
+            ComplexMatrix gram = ComplexMatrix.product(whitened, MatrixForm.PLAIN, steering, MatrixForm.TRANSPOSE);
             List<ComplexMatrix> signals =
                     block.received().stream().map(whitened::times).toList();
             ComplexMatrix responses = new ComplexMatrix(

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.isacbench.api.Estimate;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.geometry.Pruning;
-import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
 import org.isacbench.numerics.sparse.MStep;
 
 /** Refines a model by EM with the data on their constellation, where they act as pilots once they are detected. */
@@ -26,7 +26,7 @@ final class ConstellationFit {
     private final Observation observation;
     private final Detector detector;
     private MarginalLikelihood at;
-    private List<Symbols> symbols = List.of();
+    private List<SymbolPosterior> symbols = List.of();
 
     /** Starts from a fit to Gaussian data, turned to the phases and delays at which they look most like the constellation. */
     ConstellationFit(FisherScoring scoring, MarginalLikelihood gaussian, Detector detector) {
@@ -73,7 +73,7 @@ final class ConstellationFit {
         at = MarginalLikelihood.of(model, observation, at.noiseVariance());
         symbols = IntStream.range(0, at.symbols().size())
                 .mapToObj(b -> {
-                    Block block = observation.blocks().get(b);
+                    SignalBlock block = observation.blocks().get(b);
                     return block.hasData()
                             ? detector.detect(
                                     block,
@@ -98,7 +98,7 @@ final class ConstellationFit {
         return blend;
     }
 
-    private static double variance(List<Symbols> blocks) {
+    private static double variance(List<SymbolPosterior> blocks) {
         return blocks.stream()
                 .flatMap(block -> block.covariances().stream())
                 .flatMapToDouble(batch -> IntStream.range(0, batch.size())

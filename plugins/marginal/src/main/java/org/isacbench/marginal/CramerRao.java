@@ -14,20 +14,20 @@ import org.isacbench.api.PointPath;
 import org.isacbench.api.Priors;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Truth;
+import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.Link;
 import org.isacbench.numerics.geometry.NormalEquations;
+import org.isacbench.numerics.geometry.PathLink;
 import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Point;
-import org.isacbench.numerics.geometry.Tangents;
+import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.numerics.signal.Block;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
  * The Cramér-Rao bound at the true scene, with its true paths and noise variance known. The Fisher matrix includes the
@@ -81,13 +81,14 @@ final class CramerRao implements Bound {
                 truth.scene().userPositions(), given.userPositionStd(), given.maxTimeOffsetS(), given.region());
         Geometry geometry = Geometry.of(centred, truth.timeOffsetsS())
                 .withPoints(truth.scene().scatterers().orElseThrow().stream()
-                        .map(Point::of)
+                        .map(ScatterPoint::of)
                         .toList());
-        List<Link> links = new ArrayList<>();
+        List<PathLink> links = new ArrayList<>();
         List<Complex> gains = new ArrayList<>();
         for (PointPath path : truth.scene().pointPaths().orElseThrow()) {
-            Link link = new Link(path.user(), path.scatterer() == PointPath.DIRECT ? Link.DIRECT : path.scatterer());
-            Ray ray = geometry.ray(link);
+            PathLink link = new PathLink(
+                    path.user(), path.scatterer() == PointPath.DIRECT ? PathLink.DIRECT : path.scatterer());
+            DictionaryRay ray = geometry.ray(link);
             Complex first = observation
                     .aperture()
                     .steer(ray.direction())
@@ -106,20 +107,20 @@ final class CramerRao implements Bound {
         Observation sounding = observation.with(IntStream.range(0, observation.users())
                 .mapToObj(user -> soundingBlock(observation, user))
                 .toList());
-        Tangents tangents = new Tangents(model, model.dictionary(sounding));
+        ChannelDerivatives tangents = new ChannelDerivatives(model, model.dictionary(sounding));
         double[][] sensitivity = new double[covariance.length][covariance.length];
-        tangents.chain(tangents.gram(Symbols.pilotsOf(sounding)), true, 1, sensitivity);
+        tangents.chain(tangents.gram(SymbolPosterior.pilotsOf(sounding)), true, 1, sensitivity);
         return IntStream.range(0, covariance.length)
                 .mapToDouble(i -> RealCholesky.dot(sensitivity[i], covariance[i]))
                 .sum();
     }
 
     /** A user sending 1 on every subcarrier, so that the received signal is its channel. */
-    private static Block soundingBlock(Observation observation, int user) {
+    private static SignalBlock soundingBlock(Observation observation, int user) {
         int subcarriers = observation.fullBand().size();
         ComplexVector ones = ComplexVector.of(Collections.nCopies(subcarriers, Complex.ONE));
         ComplexVector unread = new ComplexVector(subcarriers);
-        return new Block(
+        return new SignalBlock(
                 new int[] {user},
                 observation.fullBand(),
                 new int[1][subcarriers],

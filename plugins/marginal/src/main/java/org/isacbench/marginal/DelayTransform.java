@@ -10,8 +10,8 @@ import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Band;
-import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.SignalBlock;
 
 /** Matches one user's signals to evenly spaced path lengths, by an FFT over the comb that holds its subcarriers. */
 final class DelayTransform {
@@ -43,7 +43,7 @@ final class DelayTransform {
     ComplexMatrix apply(List<List<ComplexMatrix>> signals, double firstM, int count) {
         ComplexMatrix matched = new ComplexMatrix(observation.aperture().antennas(), count);
         for (int b = 0; b < signals.size(); b++) {
-            Block block = observation.blocks().get(b);
+            SignalBlock block = observation.blocks().get(b);
             if (block.streamOf(user) >= 0) {
                 add(block.band(), signals.get(b).get(block.streamOf(user)), firstM, matched);
             }

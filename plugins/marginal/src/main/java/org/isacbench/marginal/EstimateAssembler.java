@@ -12,20 +12,21 @@ import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.numerics.signal.Block;
-import org.isacbench.numerics.signal.Estimates;
+import org.isacbench.numerics.signal.EstimateAssembly;
 import org.isacbench.numerics.signal.GaussianDetector;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Symbols;
-import org.isacbench.numerics.sparse.Scatterers;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.numerics.sparse.ScattererClusters;
 
 /** Turns a fitted model into an estimate. */
 final class EstimateAssembler {
     private EstimateAssembler() {}
 
-    static Estimate.Builder of(MarginalLikelihood likelihood, ComplexCube channel, List<Symbols> symbols) {
+    static Estimate.Builder of(MarginalLikelihood likelihood, ComplexCube channel, List<SymbolPosterior> symbols) {
         return located(
-                Estimates.of(likelihood.observation(), channel, symbols, likelihood.noiseVariance()), likelihood);
+                EstimateAssembly.of(likelihood.observation(), channel, symbols, likelihood.noiseVariance()),
+                likelihood);
     }
 
     private static Estimate.Builder located(Estimate.Builder answer, MarginalLikelihood likelihood) {
@@ -44,7 +45,7 @@ final class EstimateAssembler {
         ComplexCube channel = likelihood.dictionary().channel(likelihood.model().gains(), turns::get);
         if (whole.frame().modulation() != Modulation.GAUSSIAN) {
             return located(
-                    Estimates.detecting(
+                    EstimateAssembly.detecting(
                             whole,
                             channel,
                             likelihood.noiseVariance(),
@@ -62,7 +63,7 @@ final class EstimateAssembler {
     }
 
     /** The data turn against their channel; what their mean loses thereby is added to their variance. */
-    private static Symbols turned(Block block, Symbols symbols, List<ComplexVector> turns) {
+    private static SymbolPosterior turned(SignalBlock block, SymbolPosterior symbols, List<ComplexVector> turns) {
         int[] subcarriers =
                 IntStream.range(0, block.slots()).map(block.band()::subcarrier).toArray();
         List<ComplexMatrix> means = symbols.means().stream()
@@ -74,7 +75,7 @@ final class EstimateAssembler {
                                         .select(subcarriers)
                                         .conjugate())))
                 .toList();
-        return Symbols.of(
+        return SymbolPosterior.of(
                 means,
                 IntStream.range(0, means.size())
                         .mapToObj(t -> new HermitianBatch(block.streams(), block.slots(), (i, j) -> {
@@ -95,7 +96,7 @@ final class EstimateAssembler {
     static Estimate.Builder withScatterers(
             Estimate.Builder answer, MarginalLikelihood likelihood, Supplier<double[][]> curvature) {
         Geometry geometry = likelihood.model().geometry();
-        int[] points = Scatterers.distinct(likelihood.model(), likelihood.observation());
+        int[] points = ScattererClusters.distinct(likelihood.model(), likelihood.observation());
         double[][] covariance = points.length == 0 ? new double[0][] : new RealCholesky(curvature.get()).inverse();
         return answer.scatterers(
                 Arrays.stream(points)

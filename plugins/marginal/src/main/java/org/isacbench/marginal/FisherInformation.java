@@ -3,13 +3,13 @@ package org.isacbench.marginal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.isacbench.numerics.geometry.Tangents;
+import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.linear.HermitianBatch;
-import org.isacbench.numerics.signal.Block;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
  * The Fisher matrix of a {@link MarginalLikelihood}, by the Slepian-Bangs formula. It is the information that known
@@ -18,14 +18,14 @@ import org.isacbench.numerics.signal.Symbols;
  */
 final class FisherInformation {
     private final MarginalLikelihood likelihood;
-    private final Tangents tangents;
+    private final ChannelDerivatives tangents;
     private final ComplexMatrix hermitian;
     private final ComplexMatrix symmetric;
 
     private FisherInformation(MarginalLikelihood likelihood, double[] blockWeights) {
         this.likelihood = likelihood;
-        tangents = new Tangents(likelihood.model(), likelihood.dictionary());
-        List<Symbols> expected = IntStream.range(0, blockWeights.length)
+        tangents = new ChannelDerivatives(likelihood.model(), likelihood.dictionary());
+        List<SymbolPosterior> expected = IntStream.range(0, blockWeights.length)
                 .mapToObj(b -> expectedMoments(b, blockWeights[b]))
                 .toList();
         hermitian = tangents.gram(expected);
@@ -56,11 +56,11 @@ final class FisherInformation {
     }
 
     /** Returns the second moments that the posterior means have on average: the prior's less the posterior covariance. */
-    private Symbols expectedMoments(int b, double weight) {
-        Block block = likelihood.dictionary().parts().get(b).block();
-        Symbols pilots = Symbols.exactly(block.pilots());
+    private SymbolPosterior expectedMoments(int b, double weight) {
+        SignalBlock block = likelihood.dictionary().parts().get(b).block();
+        SymbolPosterior pilots = SymbolPosterior.exactly(block.pilots());
         HermitianBatch covariance = likelihood.symbols().get(b).covariances().get(0);
-        return new Symbols(
+        return new SymbolPosterior(
                 pilots.means(), pilots.covariances(), new HermitianBatch(block.streams(), block.slots(), (i, j) -> {
                     ComplexVector moment =
                             pilots.moments().at(i, j).copy().addScaled(-block.repeats(), covariance.at(j, i));
@@ -72,7 +72,7 @@ final class FisherInformation {
     }
 
     private void addDataTerms(int b, HermitianBatch moments, double weight) {
-        Block block = likelihood.dictionary().parts().get(b).block();
+        SignalBlock block = likelihood.dictionary().parts().get(b).block();
         int streams = block.streams();
         // For each spatial factor f: Hᴴf, and γΣ·Hᴴf, the data that the detector would see in it.
         List<ComplexMatrix> projections =
@@ -101,21 +101,24 @@ final class FisherInformation {
                     ComplexMatrix rows = right.get(r).get(a);
                     absorbed.addProduct(
                             left.get(s).get(a),
-                            Form.CONJUGATE,
+                            MatrixForm.CONJUGATE,
                             new ComplexMatrix(
                                     rows.rows(),
                                     rows.columns(),
                                     c -> rows.row(c).times(moment)),
-                            Form.TRANSPOSE);
+                            MatrixForm.TRANSPOSE);
                 }
                 ComplexMatrix swapped = ComplexMatrix.product(
-                                right.get(s).get(r), Form.PLAIN, right.get(r).get(s), Form.TRANSPOSE)
+                                right.get(s).get(r),
+                                MatrixForm.PLAIN,
+                                right.get(r).get(s),
+                                MatrixForm.TRANSPOSE)
                         .scale(weight * block.repeats());
                 hermitian.addAt(columns[s], columns[r], absorbed);
                 symmetric.addAt(columns[s], columns[r], swapped);
                 if (r > s) {
-                    hermitian.addAt(columns[r], columns[s], absorbed.in(Form.ADJOINT));
-                    symmetric.addAt(columns[r], columns[s], swapped.in(Form.TRANSPOSE));
+                    hermitian.addAt(columns[r], columns[s], absorbed.in(MatrixForm.ADJOINT));
+                    symmetric.addAt(columns[r], columns[s], swapped.in(MatrixForm.TRANSPOSE));
                 }
             }
         }

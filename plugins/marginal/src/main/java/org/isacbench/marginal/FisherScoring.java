@@ -8,8 +8,8 @@ import org.isacbench.numerics.geometry.NormalEquations;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.SignalBlock;
 
 /**
  * Maximises the posterior over all of a model's unknowns at once. Gains have a prior that is flat in the logarithm of
@@ -52,7 +52,7 @@ final class FisherScoring {
         this.observation = observation;
         this.checkCancelled = checkCancelled;
         columnEnergies = new double[observation.users()];
-        for (Block block : observation.blocks()) {
+        for (SignalBlock block : observation.blocks()) {
             for (int s = 0; s < block.streams(); s++) {
                 double energy = block.repeats() * RealCholesky.dot(block.dataStd()[s], block.dataStd()[s]);
                 for (ComplexMatrix pilots : block.pilots()) {

@@ -3,15 +3,15 @@ package org.isacbench.marginal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Tangents;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.GaussianDetector;
-import org.isacbench.numerics.signal.Matched;
+import org.isacbench.numerics.signal.MatchedFilter;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +22,8 @@ final class MarginalLikelihood {
     private final PathModel model;
     private final Dictionary dictionary;
 
-    private final List<Matched> matched;
-    private final List<Symbols> symbols = new ArrayList<>();
+    private final List<MatchedFilter> matched;
+    private final List<SymbolPosterior> symbols = new ArrayList<>();
     private final double noiseVariance;
     private final double cost;
     private @Nullable List<List<ComplexMatrix>> channels;
@@ -32,14 +32,14 @@ final class MarginalLikelihood {
     static MarginalLikelihood of(PathModel model, Observation observation, double noiseVariance) {
         Dictionary dictionary = model.dictionary(observation);
         if (dictionary.hasFewBeams()) {
-            List<Matched> matched = dictionary.respond(model.gains()).stream()
+            List<MatchedFilter> matched = dictionary.respond(model.gains()).stream()
                     .map(Dictionary.Response::matched)
                     .toList();
             return new MarginalLikelihood(model, dictionary, null, matched, noiseVariance);
         }
         List<List<ComplexMatrix>> channels = dictionary.onAntennas(model.gains());
-        List<Matched> matched = IntStream.range(0, channels.size())
-                .mapToObj(b -> Matched.of(
+        List<MatchedFilter> matched = IntStream.range(0, channels.size())
+                .mapToObj(b -> MatchedFilter.of(
                         channels.get(b),
                         channels.get(b),
                         observation.blocks().get(b).received()))
@@ -51,7 +51,7 @@ final class MarginalLikelihood {
             PathModel model,
             Dictionary dictionary,
             @Nullable List<List<ComplexMatrix>> channels,
-            List<Matched> matched,
+            List<MatchedFilter> matched,
             double noiseVariance) {
         this.model = model;
         this.dictionary = dictionary;
@@ -62,8 +62,8 @@ final class MarginalLikelihood {
         double residual = observation.energy();
         double logDeterminant = observation.samples() * Math.log(noiseVariance);
         for (int b = 0; b < matched.size(); b++) {
-            Block block = observation.blocks().get(b);
-            Symbols belief = Symbols.exactly(block.pilots());
+            SignalBlock block = observation.blocks().get(b);
+            SymbolPosterior belief = SymbolPosterior.exactly(block.pilots());
             residual += matched.get(b).misfit(belief);
             if (block.hasData()) {
                 GaussianDetector.Posterior posterior =
@@ -77,7 +77,7 @@ final class MarginalLikelihood {
         cost = residual / noiseVariance + logDeterminant;
     }
 
-    private static double explainedByData(Block block, Matched matched, Symbols posterior) {
+    private static double explainedByData(SignalBlock block, MatchedFilter matched, SymbolPosterior posterior) {
         double sum = 0;
         for (int t = 0; t < block.repeats(); t++) {
             ComplexMatrix surprise = matched.surprise(t, block.pilots().get(t));
@@ -123,12 +123,12 @@ final class MarginalLikelihood {
         return channels;
     }
 
-    List<Matched> matched() {
+    List<MatchedFilter> matched() {
         return matched;
     }
 
     /** Returns the exact posterior of each block's symbols. */
-    List<Symbols> symbols() {
+    List<SymbolPosterior> symbols() {
         return symbols;
     }
 
@@ -155,7 +155,7 @@ final class MarginalLikelihood {
 
     /** Returns the log-likelihood's gradient, which by Fisher's identity is the expected gradient given the data. */
     double[] score() {
-        Tangents tangents = new Tangents(model, dictionary);
+        ChannelDerivatives tangents = new ChannelDerivatives(model, dictionary);
         return tangents.chain(
                 dictionary.hasFewBeams() ? tangents.correlateResidual(symbols) : tangents.correlate(residuals()),
                 2 / noiseVariance);

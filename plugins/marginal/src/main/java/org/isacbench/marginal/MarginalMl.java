@@ -10,7 +10,7 @@ import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.geometry.Pruning;
 import org.isacbench.numerics.signal.DataPrior;
 import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.Estimates;
+import org.isacbench.numerics.signal.EstimateAssembly;
 import org.isacbench.numerics.signal.Observation;
 
 /** Maximum a posteriori estimation of all paths at once, with the data integrated out. */
@@ -32,7 +32,7 @@ final class MarginalMl implements JointEstimator {
         request.checkCancelled();
         Observation whole = Observation.of(request.frame());
         if (whole.scale() == 0) {
-            return Estimates.silence(request.frame());
+            return EstimateAssembly.silence(request.frame());
         }
         whole.requirePilots();
         RoundReporter rounds = new RoundReporter(request, whole);

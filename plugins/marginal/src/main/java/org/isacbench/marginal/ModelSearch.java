@@ -11,10 +11,10 @@ import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.signal.Grams;
+import org.isacbench.numerics.signal.GramMatrices;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SpatialCovariance;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SymbolPosterior;
 import org.isacbench.numerics.sparse.GridInference;
 
 /** Finds the model that explains a frame best: point scatterers where they suffice, free echoes where they do not. */
@@ -75,8 +75,8 @@ final class ModelSearch {
                         / Radio.SPEED_OF_LIGHT)
                 .toList();
         PathModel model = GridInference.gridOf(Geometry.of(priors, offsets), new CoarseEstimate(List.of()));
-        List<Symbols> symbols = Symbols.pilotsOf(pilots);
-        double[] reciprocals = Arrays.stream(Grams.columnEnergies(pilots, symbols))
+        List<SymbolPosterior> symbols = SymbolPosterior.pilotsOf(pilots);
+        double[] reciprocals = Arrays.stream(GramMatrices.columnEnergies(pilots, symbols))
                 .map(energy -> energy > 0 ? 1 / energy : 0)
                 .toArray();
         return onPilots.fit(

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.isacbench.api.Priors;
 import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Point;
+import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.signal.Observation;
 
@@ -27,7 +27,7 @@ final class PointProposer implements SourceProposer {
     /** Of two points that a pilot comb cannot tell apart, the nearer in delay wins by this much for each cell. */
     private static final double DELAY_HANDICAP = 0.002;
 
-    private record Candidate(int cell, Point point, double excessM, double[] userExcessesM) {}
+    private record Candidate(int cell, ScatterPoint point, double excessM, double[] userExcessesM) {}
 
     private final Observation observation;
     private final BeamGrid beams;
@@ -59,7 +59,7 @@ final class PointProposer implements SourceProposer {
         Stream.Builder<Candidate> found = Stream.builder();
         for (int i = 0; i < MOST_RANGES; i++) {
             double excess = (i + 0.5) * SPACING_CELLS * observation.delayCellM();
-            Point point = Point.withExcess(
+            ScatterPoint point = ScatterPoint.withExcess(
                     beams.direction(cell), priors.userPositions().get(0), excess);
             if (point.rangeM() > reach) {
                 break;

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.api.Position;
 import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.Link;
+import org.isacbench.numerics.geometry.PathLink;
 import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Point;
-import org.isacbench.numerics.geometry.Source;
+import org.isacbench.numerics.geometry.PathSource;
+import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Band;
@@ -72,14 +72,14 @@ final class RangeAliases {
                 .orElseThrow();
         int user = model.links().get(strongest).user();
         double period = pilots.get(user).periodM();
-        Point now = model.geometry().point(point);
+        ScatterPoint now = model.geometry().point(point);
         Position position = model.geometry().user(user);
         double cell = sample.delayCellM();
         List<PathModel> aliases = new ArrayList<>();
         for (int turns = period < cell ? Integer.MAX_VALUE : -(int) ((now.excessM(position) + cell / 2) / period);
                 turns < EchoProposer.MOST_CELLS;
                 turns++) {
-            Point moved = Point.withExcess(
+            ScatterPoint moved = ScatterPoint.withExcess(
                     now.direction(),
                     position,
                     Math.max(LEAST_EXCESS_CELLS * cell, now.excessM(position) + turns * period));
@@ -94,13 +94,13 @@ final class RangeAliases {
     }
 
     /** Each gain turns so that its path looks to the pilots as it did. */
-    private PathModel withPoint(PathModel model, int point, int[] paths, Point moved) {
-        List<Source> sources = new ArrayList<>(model.geometry().sources());
+    private PathModel withPoint(PathModel model, int point, int[] paths, ScatterPoint moved) {
+        List<PathSource> sources = new ArrayList<>(model.geometry().sources());
         sources.set(point, moved);
         Geometry geometry = model.geometry().withPoints(sources);
         ComplexVector gains = model.gains().copy();
         for (int p : paths) {
-            Link link = model.links().get(p);
+            PathLink link = model.links().get(p);
             Band band = pilots.get(link.user());
             Complex overlap = band.phasors(geometry.ray(link).lengthM())
                     .dot(band.phasors(model.geometry().ray(link).lengthM()));

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
 import org.isacbench.numerics.geometry.Echo;
-import org.isacbench.numerics.geometry.Link;
+import org.isacbench.numerics.geometry.PathLink;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Band;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
 
 /**
  * Repairs a user whose echoes have slipped by whole periods of its pilots. The data see only differences of delay, and
@@ -101,7 +101,7 @@ final class Reanchoring {
                         .toList());
     }
 
-    private Ray ray(int path) {
+    private DictionaryRay ray(int path) {
         return model.geometry().ray(model.links().get(path));
     }
 
@@ -121,7 +121,7 @@ final class Reanchoring {
 
     /** Returns by how many whole periods, in metres, a path follows the direct one of which it could be part; else 0. */
     private double strayM(int path) {
-        Ray direct = model.geometry().ray(new Link(user, Link.DIRECT));
+        DictionaryRay direct = model.geometry().ray(new PathLink(user, PathLink.DIRECT));
         double excess = wrapped(ray(path).lengthM()) - direct.lengthM();
         double periods = pilots.periodM() * Math.rint(excess / pilots.periodM());
         boolean near = observation.aperture().separation(ray(path).direction(), direct.direction()) < NEAR_WIDTHS

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.linear.HermitianBatch;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
  * The score test of a new path for one user, in each direction and at each length: the gain that it would take, and
@@ -75,9 +75,9 @@ record ScoreMap(ComplexMatrix correlations, double[] energies, double noiseVaria
             Arrays.fill(row, Double.MIN_NORMAL / Observation.LEAST_NOISE);
         }
         for (int b = 0; b < observation.blocks().size(); b++) {
-            Block block = observation.blocks().get(b);
+            SignalBlock block = observation.blocks().get(b);
             double[] absorbed = block.hasData() ? absorbed(likelihood, b, beams) : new double[beams.size()];
-            Symbols symbols = likelihood.symbols().get(b);
+            SymbolPosterior symbols = likelihood.symbols().get(b);
             for (int s = 0; s < block.streams(); s++) {
                 int stream = s;
                 double power = symbols.means().stream()
@@ -93,14 +93,14 @@ record ScoreMap(ComplexMatrix correlations, double[] energies, double noiseVaria
 
     /** Returns aᴴ·H·γΣ·Hᴴ·a for each cell, averaged over a few slots. */
     private static double[] absorbed(MarginalLikelihood likelihood, int b, BeamGrid beams) {
-        Block block = likelihood.observation().blocks().get(b);
+        SignalBlock block = likelihood.observation().blocks().get(b);
         int[] slots = FisherScoring.spread(Math.min(PROBE_SLOTS, block.slots()), block.slots());
         List<ComplexMatrix> overlaps = likelihood.channels().get(b).stream()
                 .map(channel -> beams.steer(new ComplexMatrix(
                                 channel.rows(),
                                 slots.length,
                                 m -> channel.row(m).select(slots)))
-                        .in(Form.ADJOINT))
+                        .in(MatrixForm.ADJOINT))
                 .toList();
         HermitianBatch covariance = likelihood.symbols().get(b).covariances().get(0);
         double[] absorbed = new double[beams.size()];

@@ -13,8 +13,8 @@ import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Band;
-import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.SignalBlock;
 import org.isacbench.numerics.sparse.Realignment;
 
 /**
@@ -48,7 +48,7 @@ final class TimingPosterior {
         Band band = observation.fullBand();
         ComplexVector bySubcarrier = new ComplexVector(band.size());
         for (int b = 0; b < observation.blocks().size(); b++) {
-            Block block = observation.blocks().get(b);
+            SignalBlock block = observation.blocks().get(b);
             if (block.streamOf(user) >= 0 && block.hasPilots()) {
                 if (block.streams() > 1 || block.hasData()) {
                     return Optional.empty();
@@ -157,7 +157,7 @@ final class TimingPosterior {
                 .orElse(0);
         ComplexVector sums = new ComplexVector(shiftsM.length);
         for (int b = 0; moment != 0 && b < likelihood.symbols().size(); b++) {
-            Block block = likelihood.observation().blocks().get(b);
+            SignalBlock block = likelihood.observation().blocks().get(b);
             int stream = block.streamOf(user);
             if (stream >= 0 && block.hasData()) {
                 ComplexVector powers = new ComplexVector(block.slots());

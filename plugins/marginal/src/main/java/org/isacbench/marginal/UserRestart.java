@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.isacbench.api.Modulation;
-import org.isacbench.numerics.geometry.Link;
+import org.isacbench.numerics.geometry.PathLink;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
-import org.isacbench.numerics.signal.Block;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
  * Frees a user that has settled on ghosts: points that only it uses, at an alias of the true ones. With the other users
@@ -48,7 +48,7 @@ final class UserRestart {
                 .toList();
     }
 
-    private static boolean isPrivate(PathModel model, Link link) {
+    private static boolean isPrivate(PathModel model, PathLink link) {
         return !link.isDirect() && owner(model, link.point()) == link.user();
     }
 
@@ -77,7 +77,7 @@ final class UserRestart {
         ComplexMatrix expected = new ComplexMatrix(own.length, own.length);
         int elements = 0;
         for (int b = 0; b < observation.blocks().size(); b++) {
-            Block block = observation.blocks().get(b);
+            SignalBlock block = observation.blocks().get(b);
             if (block.hasData() && block.streamOf(user) >= 0) {
                 addBlock(others, b, block.streamOf(user), steering, received, expected);
                 elements += block.slots() * block.repeats();
@@ -87,8 +87,10 @@ final class UserRestart {
             return start;
         }
         ComplexVector gains = strongest(received, expected);
-        double power = gains.dot(expected.in(Form.TRANSPOSE).combineRows(gains)).re();
-        double ratio = gains.dot(received.in(Form.TRANSPOSE).combineRows(gains)).re() / (power * noiseVariance);
+        double power =
+                gains.dot(expected.in(MatrixForm.TRANSPOSE).combineRows(gains)).re();
+        double ratio =
+                gains.dot(received.in(MatrixForm.TRANSPOSE).combineRows(gains)).re() / (power * noiseVariance);
         gains.scale(Math.sqrt(Math.max(0, ratio - 1) * noiseVariance * elements / power));
         PathModel restarted = model.withGains(model.gains().copy().setAll(own, gains));
         return TimingPosterior.aligned(
@@ -103,32 +105,33 @@ final class UserRestart {
             ComplexMatrix steering,
             ComplexMatrix received,
             ComplexMatrix expected) {
-        Block block = others.observation().blocks().get(b);
+        SignalBlock block = others.observation().blocks().get(b);
         ComplexMatrix plain = others.dictionary().parts().get(b).phasors().get(stream);
         ComplexMatrix delays = new ComplexMatrix(
                 plain.rows(), block.slots(), p -> plain.row(p).copy().scale(block.dataStd()[stream]));
         Function<ComplexMatrix, ComplexMatrix> match = signal -> {
-            ComplexMatrix beams = ComplexMatrix.product(steering, Form.CONJUGATE, signal, Form.PLAIN);
+            ComplexMatrix beams = ComplexMatrix.product(steering, MatrixForm.CONJUGATE, signal, MatrixForm.PLAIN);
             return new ComplexMatrix(
                     beams.rows(), block.slots(), p -> delays.row(p).conjugate().times(beams.row(p)));
         };
         List<ComplexMatrix> overlaps =
                 others.channels().get(b).stream().map(match).toList();
-        Symbols symbols = others.symbols().get(b);
+        SymbolPosterior symbols = others.symbols().get(b);
         for (int t = 0; t < block.repeats(); t++) {
             ComplexMatrix left = match.apply(block.received().get(t));
             for (int s = 0; s < block.streams(); s++) {
                 left.addScaled(
                         -1, overlaps.get(s).timesColumns(symbols.means().get(t).row(s)));
             }
-            received.addProduct(left, Form.PLAIN, left, Form.ADJOINT);
+            received.addProduct(left, MatrixForm.PLAIN, left, MatrixForm.ADJOINT);
         }
         expected.addScaled(block.repeats(), steering.dotRows(steering).timesEntries(delays.dotRows(delays)));
         for (int s = 0; s < block.streams(); s++) {
             for (int r = 0; r < block.streams(); r++) {
                 ComplexVector weight =
                         symbols.covariances().get(0).at(s, r).copy().scale(-block.repeats() * others.noisePrecision());
-                expected.addProduct(overlaps.get(s).timesColumns(weight), Form.PLAIN, overlaps.get(r), Form.ADJOINT);
+                expected.addProduct(
+                        overlaps.get(s).timesColumns(weight), MatrixForm.PLAIN, overlaps.get(r), MatrixForm.ADJOINT);
             }
         }
     }

@@ -11,15 +11,15 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Frame;
 import org.isacbench.api.RealCube;
 import org.isacbench.api.Shape;
+import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Tangents;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Matched;
+import org.isacbench.numerics.signal.MatchedFilter;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SymbolPosterior;
 import org.isacbench.simulation.SimulatedFrame;
 import org.junit.jupiter.api.Test;
 
@@ -187,17 +187,20 @@ class MarginalLikelihoodTest {
         Observation wide = Observation.of(simulated.frame());
         PathModel truth = CramerRao.trueModel(wide, simulated.truth());
         MarginalLikelihood likelihood = MarginalLikelihood.of(truth, wide, NOISE);
-        Tangents tangents = new Tangents(truth, likelihood.dictionary());
+        ChannelDerivatives tangents = new ChannelDerivatives(truth, likelihood.dictionary());
 
         assertThat(likelihood.dictionary().hasFewBeams()).isTrue();
         assertThat(likelihood.score())
                 .containsExactly(tangents.chain(tangents.correlate(likelihood.residuals()), 2 / NOISE), within(1e-6));
         for (int b = 0; b < wide.blocks().size(); b++) {
             List<ComplexMatrix> channels = likelihood.channels().get(b);
-            Symbols symbols = likelihood.symbols().get(b);
+            SymbolPosterior symbols = likelihood.symbols().get(b);
             assertThat(likelihood.matched().get(b).misfit(symbols))
                     .isCloseTo(
-                            Matched.of(channels, channels, wide.blocks().get(b).received())
+                            MatchedFilter.of(
+                                            channels,
+                                            channels,
+                                            wide.blocks().get(b).received())
                                     .misfit(symbols),
                             within(1e-8));
         }

@@ -16,11 +16,11 @@ import org.isacbench.api.Frame;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.Echo;
-import org.isacbench.numerics.geometry.Link;
+import org.isacbench.numerics.geometry.PathLink;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
 import org.isacbench.simulation.SimulatedFrame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,7 +135,7 @@ class MarginalMlTest {
         SimulatedFrame simulated = SmallScenes.simulate(Map.of(), 2, 0);
         Observation observation = Observation.of(simulated.frame());
         PathModel truth = CramerRao.trueModel(observation, simulated.truth());
-        Ray direct = truth.geometry().ray(new Link(0, Link.DIRECT));
+        DictionaryRay direct = truth.geometry().ray(new PathLink(0, PathLink.DIRECT));
         double period = observation.pilotsOnly().bandOf(0).periodM();
         PathModel strayed = truth.with(List.of(new PathModel.Birth(
                 new Echo(direct.direction(), period + 1),

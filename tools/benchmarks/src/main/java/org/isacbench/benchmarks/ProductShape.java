@@ -4,29 +4,29 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.linear.MatrixForm;
 
 /** The matrix products in which em-turbo-bisvbi and marginal-ml spend their time. */
 public enum ProductShape {
-    BEAMS(10, 64, 256, Form.CONJUGATE, Form.PLAIN),
-    BEAMS_WITH_DERIVATIVES(30, 64, 256, Form.CONJUGATE, Form.PLAIN),
-    CHANNEL_ON_DATA(64, 7, 256, Form.TRANSPOSE, Form.PLAIN),
-    PROJECTION(10, 10, 256, Form.PLAIN, Form.PLAIN),
-    DELAY_GRAM(7, 256, 7, Form.CONJUGATE, Form.TRANSPOSE),
-    PILOT_GRAM(28, 32, 28, Form.CONJUGATE, Form.TRANSPOSE),
-    COVARIANCE(64, 512, 64, Form.PLAIN, Form.ADJOINT),
-    WHOLE_CHANNEL(1024, 7, 64, Form.TRANSPOSE, Form.PLAIN),
-    DENSE_BEAMS(150, 64, 256, Form.CONJUGATE, Form.PLAIN),
-    DENSE_BEAM_GRAM(150, 64, 150, Form.CONJUGATE, Form.TRANSPOSE),
-    DENSE_DELAY_GRAM(50, 256, 50, Form.CONJUGATE, Form.TRANSPOSE);
+    BEAMS(10, 64, 256, MatrixForm.CONJUGATE, MatrixForm.PLAIN),
+    BEAMS_WITH_DERIVATIVES(30, 64, 256, MatrixForm.CONJUGATE, MatrixForm.PLAIN),
+    CHANNEL_ON_DATA(64, 7, 256, MatrixForm.TRANSPOSE, MatrixForm.PLAIN),
+    PROJECTION(10, 10, 256, MatrixForm.PLAIN, MatrixForm.PLAIN),
+    DELAY_GRAM(7, 256, 7, MatrixForm.CONJUGATE, MatrixForm.TRANSPOSE),
+    PILOT_GRAM(28, 32, 28, MatrixForm.CONJUGATE, MatrixForm.TRANSPOSE),
+    COVARIANCE(64, 512, 64, MatrixForm.PLAIN, MatrixForm.ADJOINT),
+    WHOLE_CHANNEL(1024, 7, 64, MatrixForm.TRANSPOSE, MatrixForm.PLAIN),
+    DENSE_BEAMS(150, 64, 256, MatrixForm.CONJUGATE, MatrixForm.PLAIN),
+    DENSE_BEAM_GRAM(150, 64, 150, MatrixForm.CONJUGATE, MatrixForm.TRANSPOSE),
+    DENSE_DELAY_GRAM(50, 256, 50, MatrixForm.CONJUGATE, MatrixForm.TRANSPOSE);
 
     public final int rows;
     public final int inner;
     public final int columns;
-    public final Form leftForm;
-    public final Form rightForm;
+    public final MatrixForm leftForm;
+    public final MatrixForm rightForm;
 
-    ProductShape(int rows, int inner, int columns, Form leftForm, Form rightForm) {
+    ProductShape(int rows, int inner, int columns, MatrixForm leftForm, MatrixForm rightForm) {
         this.rows = rows;
         this.inner = inner;
         this.columns = columns;

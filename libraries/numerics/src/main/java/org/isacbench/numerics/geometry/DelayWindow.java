@@ -8,9 +8,9 @@ import org.isacbench.api.Radio;
 import org.isacbench.api.Region;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.Grams;
+import org.isacbench.numerics.signal.GramMatrices;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
  * The path lengths, clock offset included, at which one user's signal is expected.
@@ -32,14 +32,14 @@ public record DelayWindow(double directM, double earliestM, double latestM, bool
         Priors priors = observation.frame().priors();
         Geometry geometry = Geometry.of(priors, OffsetSearch.search(observation));
         Observation pilots = observation.pilotsOnly();
-        List<Symbols> symbols = Symbols.pilotsOf(pilots);
+        List<SymbolPosterior> symbols = SymbolPosterior.pilotsOf(pilots);
         ComplexVector correlation = new Dictionary(
                         pilots,
                         IntStream.range(0, observation.users())
-                                .mapToObj(user -> geometry.ray(new Link(user, Link.DIRECT)))
+                                .mapToObj(user -> geometry.ray(new PathLink(user, PathLink.DIRECT)))
                                 .toList())
                 .correlate(symbols);
-        double[] energies = Grams.columnEnergies(pilots, symbols);
+        double[] energies = GramMatrices.columnEnergies(pilots, symbols);
         double cell = observation.delayCellM();
         return IntStream.range(0, observation.users())
                 .mapToObj(user -> {

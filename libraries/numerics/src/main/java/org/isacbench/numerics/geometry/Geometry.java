@@ -7,7 +7,7 @@ import org.isacbench.api.Direction;
 import org.isacbench.api.Position;
 import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
-import org.isacbench.numerics.signal.Ray;
+import org.isacbench.numerics.signal.DictionaryRay;
 
 /**
  * The paper's sensing parameters ξ as one immutable vector: x, y, z and timing for each user, then u, v and range for
@@ -60,13 +60,13 @@ public final class Geometry {
         return new Geometry(priors, coordinates, new boolean[0]);
     }
 
-    public Geometry withPoints(List<? extends Source> points) {
+    public Geometry withPoints(List<? extends PathSource> points) {
         boolean[] free = new boolean[points.size()];
         double[] result = Arrays.copyOf(coordinates, firstOf(points.size()));
         for (int q = 0; q < points.size(); q++) {
             result[firstOf(q)] = points.get(q).direction().u();
             result[firstOf(q) + 1] = points.get(q).direction().v();
-            result[firstOf(q) + 2] = points.get(q) instanceof Point point
+            result[firstOf(q) + 2] = points.get(q) instanceof ScatterPoint point
                     ? point.rangeM()
                     : points.get(q).excessM(Position.ORIGIN);
             free[q] = points.get(q) instanceof Echo;
@@ -133,22 +133,22 @@ public final class Geometry {
         return echoes[(index - firstOf(0)) / PER_POINT];
     }
 
-    public Source source(int point) {
-        Point asPoint = point(point);
+    public PathSource source(int point) {
+        ScatterPoint asPoint = point(point);
         return echoes[point] ? new Echo(asPoint.direction(), asPoint.rangeM()) : asPoint;
     }
 
-    public List<Source> sources() {
+    public List<PathSource> sources() {
         return IntStream.range(0, pointCount()).mapToObj(this::source).toList();
     }
 
     /** Returns a point that is no echo. */
-    public Point point(int point) {
+    public ScatterPoint point(int point) {
         int i = firstOf(point);
-        return new Point(new Direction(coordinates[i], coordinates[i + 1]), coordinates[i + 2]);
+        return new ScatterPoint(new Direction(coordinates[i], coordinates[i + 1]), coordinates[i + 2]);
     }
 
-    public List<Point> points() {
+    public List<ScatterPoint> points() {
         return IntStream.range(0, pointCount()).mapToObj(this::point).toList();
     }
 
@@ -171,16 +171,16 @@ public final class Geometry {
         return coordinates[timingOf(user)] + (hasFreeOffsets() ? 0 : user(user).rangeM());
     }
 
-    public Ray ray(Link link) {
+    public DictionaryRay ray(PathLink link) {
         Position user = user(link.user());
         if (link.isDirect()) {
-            return new Ray(link.user(), user.direction(), directLengthM(link.user()));
+            return new DictionaryRay(link.user(), user.direction(), directLengthM(link.user()));
         }
-        Source point = source(link.point());
-        return new Ray(link.user(), point.direction(), directLengthM(link.user()) + point.excessM(user));
+        PathSource point = source(link.point());
+        return new DictionaryRay(link.user(), point.direction(), directLengthM(link.user()) + point.excessM(user));
     }
 
-    public Slopes slopes(Link link) {
+    public Slopes slopes(PathLink link) {
         int count = link.isDirect() ? PER_USER : PER_USER + PER_POINT;
         int[] indices = IntStream.range(0, count)
                 .map(i -> i < PER_USER ? PER_USER * link.user() + i : firstOf(link.point()) + i - PER_USER)
@@ -201,7 +201,7 @@ public final class Geometry {
             slopes.u[PER_USER] = 1;
             slopes.v[PER_USER + 1] = 1;
             slopes.length[PER_USER + 2] = 1;
-            if (source(link.point()) instanceof Point point) {
+            if (source(link.point()) instanceof ScatterPoint point) {
                 addBounceSlopes(slopes, user, outward, point);
             }
         }
@@ -215,7 +215,7 @@ public final class Geometry {
         return slopes;
     }
 
-    private static void addBounceSlopes(Slopes slopes, Position user, double[] outward, Point point) {
+    private static void addBounceSlopes(Slopes slopes, Position user, double[] outward, ScatterPoint point) {
         double[] toPoint = unitVector(user, point.position());
         double[][] jacobian = point.jacobian();
         for (int axis = 0; axis < 3; axis++) {

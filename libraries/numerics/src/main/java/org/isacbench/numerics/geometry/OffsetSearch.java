@@ -7,9 +7,9 @@ import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SymbolPosterior;
 
 /** Finds clock offsets from the pilots, by a search along each user's direct path. */
 public final class OffsetSearch {
@@ -28,15 +28,15 @@ public final class OffsetSearch {
                         + priors.userPositionStd().rangeM();
         int side = (int) Math.min(MOST_STEPS, Math.ceil(STEPS_PER_CELL * halfWidth / observation.delayCellM()));
         double step = side == 0 ? 0 : halfWidth / side;
-        List<Ray> rays = new ArrayList<>();
+        List<DictionaryRay> rays = new ArrayList<>();
         for (int user = 0; user < observation.users(); user++) {
             Position position = priors.userPositions().get(user);
             for (int i = -side; i <= side; i++) {
-                rays.add(new Ray(user, position.direction(), position.rangeM() + i * step));
+                rays.add(new DictionaryRay(user, position.direction(), position.rangeM() + i * step));
             }
         }
         Dictionary dictionary = new Dictionary(pilots, rays);
-        ComplexVector correlation = dictionary.correlate(Symbols.pilotsOf(pilots));
+        ComplexVector correlation = dictionary.correlate(SymbolPosterior.pilotsOf(pilots));
         List<Double> offsets = new ArrayList<>();
         for (int user = 0; user < observation.users(); user++) {
             int[] own = dictionary.raysOf(user);

@@ -17,7 +17,7 @@ import org.isacbench.numerics.signal.Observation;
  * A geometry, the paths through it and their gains. As a vector of unknowns it is the geometry's coordinates, then the
  * real and imaginary part of each gain.
  */
-public record PathModel(Geometry geometry, List<Link> links, ComplexVector gains) {
+public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector gains) {
     public int unknowns() {
         return geometry.size() + 2 * links.size();
     }
@@ -44,16 +44,16 @@ public record PathModel(Geometry geometry, List<Link> links, ComplexVector gains
     }
 
     /** A source to add, with the gain of each user's path from it. */
-    public record Birth(Source source, Map<Integer, Complex> gains) {}
+    public record Birth(PathSource source, Map<Integer, Complex> gains) {}
 
     public PathModel with(List<Birth> births) {
-        List<Source> sources = new ArrayList<>(geometry.sources());
-        List<Link> allLinks = new ArrayList<>(links);
+        List<PathSource> sources = new ArrayList<>(geometry.sources());
+        List<PathLink> allLinks = new ArrayList<>(links);
         List<Complex> allGains = new ArrayList<>(
                 IntStream.range(0, links.size()).mapToObj(gains::get).toList());
         for (Birth birth : births) {
             new TreeMap<>(birth.gains).forEach((user, gain) -> {
-                allLinks.add(new Link(user, sources.size()));
+                allLinks.add(new PathLink(user, sources.size()));
                 allGains.add(gain);
             });
             sources.add(birth.source);
@@ -62,14 +62,14 @@ public record PathModel(Geometry geometry, List<Link> links, ComplexVector gains
     }
 
     /** Returns the indices of the paths whose links pass a test. */
-    public int[] paths(Predicate<Link> test) {
+    public int[] paths(Predicate<PathLink> test) {
         return IntStream.range(0, links.size())
                 .filter(p -> test.test(links.get(p)))
                 .toArray();
     }
 
     /** Returns the total power of the paths whose links pass a test. */
-    public double power(Predicate<Link> test) {
+    public double power(Predicate<PathLink> test) {
         return gains.select(paths(test)).energy();
     }
 
@@ -88,9 +88,10 @@ public record PathModel(Geometry geometry, List<Link> links, ComplexVector gains
     /** Returns the model of some paths alone, without the points that none of them uses. */
     public PathModel select(int[] paths) {
         int[] points = pointsOf(paths);
-        List<Link> kept = Arrays.stream(paths)
+        List<PathLink> kept = Arrays.stream(paths)
                 .mapToObj(links::get)
-                .map(link -> link.isDirect() ? link : new Link(link.user(), Arrays.binarySearch(points, link.point())))
+                .map(link ->
+                        link.isDirect() ? link : new PathLink(link.user(), Arrays.binarySearch(points, link.point())))
                 .toList();
         return new PathModel(
                 geometry.withPoints(
@@ -101,7 +102,7 @@ public record PathModel(Geometry geometry, List<Link> links, ComplexVector gains
 
     /** Returns this model with the users, points and gains of a part that {@link #select} made from these paths. */
     public PathModel updated(int[] paths, PathModel part) {
-        List<Source> all = new ArrayList<>(geometry.sources());
+        List<PathSource> all = new ArrayList<>(geometry.sources());
         int[] points = pointsOf(paths);
         for (int i = 0; i < points.length; i++) {
             all.set(points[i], part.geometry.source(i));
@@ -112,7 +113,7 @@ public record PathModel(Geometry geometry, List<Link> links, ComplexVector gains
     private int[] pointsOf(int[] paths) {
         return Arrays.stream(paths)
                 .map(p -> links.get(p).point())
-                .filter(point -> point != Link.DIRECT)
+                .filter(point -> point != PathLink.DIRECT)
                 .distinct()
                 .sorted()
                 .toArray();

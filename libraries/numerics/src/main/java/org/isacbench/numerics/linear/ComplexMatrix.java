@@ -21,12 +21,14 @@ public final class ComplexMatrix {
     }
 
     /** Returns the product of two matrices, each in the given form. */
-    public static ComplexMatrix product(ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm) {
+    public static ComplexMatrix product(
+            ComplexMatrix left, MatrixForm leftForm, ComplexMatrix right, MatrixForm rightForm) {
         return new ComplexMatrix(leftForm.rows(left), rightForm.columns(right))
                 .addProduct(left, leftForm, right, rightForm);
     }
 
-    public ComplexMatrix addProduct(ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm) {
+    public ComplexMatrix addProduct(
+            ComplexMatrix left, MatrixForm leftForm, ComplexMatrix right, MatrixForm rightForm) {
         if (leftForm.columns(left) != rightForm.rows(right)
                 || leftForm.rows(left) != rows()
                 || rightForm.columns(right) != columns) {
@@ -38,7 +40,7 @@ public final class ComplexMatrix {
     }
 
     public ComplexMatrix times(ComplexMatrix right) {
-        return product(this, Form.PLAIN, right, Form.PLAIN);
+        return product(this, MatrixForm.PLAIN, right, MatrixForm.PLAIN);
     }
 
     /** Returns this with each column multiplied by its own factor. */
@@ -62,7 +64,7 @@ public final class ComplexMatrix {
 
     /** Returns the inner product of each of these rows with each of the other's, conj(this)·otherᵀ. */
     public ComplexMatrix dotRows(ComplexMatrix other) {
-        return product(this, Form.CONJUGATE, other, Form.TRANSPOSE);
+        return product(this, MatrixForm.CONJUGATE, other, MatrixForm.TRANSPOSE);
     }
 
     /** Returns the inner product of each column with the other matrix's column in the same place. */
@@ -119,7 +121,7 @@ public final class ComplexMatrix {
     }
 
     /** Returns a copy in the given form. */
-    public ComplexMatrix in(Form form) {
+    public ComplexMatrix in(MatrixForm form) {
         return new ComplexMatrix(form.rows(this), form.columns(this), i -> {
             ComplexVector row = form.transposed ? column(i) : rows[i];
             return form.imaginarySign < 0 ? row.conjugate() : row.copy();

@@ -22,7 +22,8 @@ interface Kernels {
     /** Stores left[i + a]ᵀ·right[j + b], over the entries from one index up to another, at 4a + b, for a and b below 4. */
     void dotTile(double[][] left, int i, double[][] right, int j, int from, int to, double[] tile);
 
-    void addMatrixProduct(ComplexMatrix target, ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm);
+    void addMatrixProduct(
+            ComplexMatrix target, ComplexMatrix left, MatrixForm leftForm, ComplexMatrix right, MatrixForm rightForm);
 
     private static Kernels choose() {
         String reason;

@@ -61,9 +61,9 @@ final class RowKernels implements Kernels {
 
     @Override
     public void addMatrixProduct(
-            ComplexMatrix target, ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm) {
-        ComplexMatrix factors = leftForm == Form.PLAIN ? left : left.in(leftForm);
-        ComplexMatrix rows = rightForm == Form.PLAIN ? right : right.in(rightForm);
+            ComplexMatrix target, ComplexMatrix left, MatrixForm leftForm, ComplexMatrix right, MatrixForm rightForm) {
+        ComplexMatrix factors = leftForm == MatrixForm.PLAIN ? left : left.in(leftForm);
+        ComplexMatrix rows = rightForm == MatrixForm.PLAIN ? right : right.in(rightForm);
         for (int i = 0; i < target.rows(); i++) {
             ComplexVector weights = factors.row(i);
             for (int l = 0; l < rows.rows(); l++) {

@@ -183,7 +183,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addMatrixProduct(
-            ComplexMatrix target, ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm) {
+            ComplexMatrix target, ComplexMatrix left, MatrixForm leftForm, ComplexMatrix right, MatrixForm rightForm) {
         VectorProduct.add(target, left, leftForm, right, rightForm);
     }
 

@@ -28,9 +28,9 @@ final class VectorProduct {
 
     private final ComplexMatrix target;
     private final ComplexMatrix left;
-    private final Form leftForm;
+    private final MatrixForm leftForm;
     private final ComplexMatrix right;
-    private final Form rightForm;
+    private final MatrixForm rightForm;
     private final double[] panel = PANELS.get();
     private final ComplexVector[] rows = new ComplexVector[TILE_ROWS];
     private final ComplexVector[] targets = new ComplexVector[TILE_ROWS];
@@ -42,7 +42,7 @@ final class VectorProduct {
     private final ComplexVector[] ragged = new ComplexVector[TILE_ROWS];
 
     private VectorProduct(
-            ComplexMatrix target, ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm) {
+            ComplexMatrix target, ComplexMatrix left, MatrixForm leftForm, ComplexMatrix right, MatrixForm rightForm) {
         this.target = target;
         this.left = left;
         this.leftForm = leftForm;
@@ -61,7 +61,8 @@ final class VectorProduct {
         }
     }
 
-    static void add(ComplexMatrix target, ComplexMatrix left, Form leftForm, ComplexMatrix right, Form rightForm) {
+    static void add(
+            ComplexMatrix target, ComplexMatrix left, MatrixForm leftForm, ComplexMatrix right, MatrixForm rightForm) {
         int inner = leftForm.columns(left);
         if (!leftForm.transposed && rightForm.transposed && target.rows() <= FEW_ROWS && inner >= 8 * target.rows()) {
             addInnerProducts(target, left, leftForm.imaginarySign, right, rightForm.imaginarySign);

@@ -12,7 +12,7 @@ import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.jspecify.annotations.Nullable;
 
-/** Sorts a frame's resource elements into {@link Block}s. */
+/** Sorts a frame's resource elements into {@link SignalBlock}s. */
 final class BlockLayout {
     private record Kind(List<Integer> users, boolean hasPilots, boolean hasData) {}
 
@@ -52,7 +52,7 @@ final class BlockLayout {
                 .orElse(0);
     }
 
-    List<Block> blocks() {
+    List<SignalBlock> blocks() {
         double centre = centre();
         return slots.entrySet().stream()
                 .map(entry -> block(entry.getKey(), entry.getValue(), centre))
@@ -77,7 +77,7 @@ final class BlockLayout {
         return users.isEmpty() ? null : new Use(new Kind(users, hasPilots, hasData), powers);
     }
 
-    private Block block(Key key, List<Slot> members, double centre) {
+    private SignalBlock block(Key key, List<Slot> members, double centre) {
         int[] users = key.kind().users().stream().mapToInt(Integer::intValue).toArray();
         int[] subcarriers = members.stream().mapToInt(Slot::subcarrier).toArray();
         int[] antennas = IntStream.range(0, frame.antennas()).toArray();
@@ -93,7 +93,7 @@ final class BlockLayout {
                 dataStd[s][i] = Math.sqrt(frame.dataPower().get(symbols[0][i], subcarriers[i], users[s]));
             }
         }
-        return new Block(
+        return new SignalBlock(
                 users,
                 new Band(subcarriers, centre, frame.radio().subcarrierSpacingHz()),
                 symbols,

@@ -4,5 +4,5 @@ package org.isacbench.numerics.signal;
 @FunctionalInterface
 public interface Detector {
     /** Returns the posterior, given the noise precision γ and the belief that it replaces. */
-    Symbols detect(Block block, Matched matched, double noisePrecision, Symbols previous);
+    SymbolPosterior detect(SignalBlock block, MatchedFilter matched, double noisePrecision, SymbolPosterior previous);
 }

@@ -12,7 +12,7 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Direction;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dictionary {
     private final Observation observation;
-    private final List<Ray> rays;
+    private final List<DictionaryRay> rays;
     private final int[] beamOf;
     private final int[][] raysOfUser;
     private final ComplexMatrix steering;
@@ -30,18 +30,18 @@ public final class Dictionary {
 
     /** The dictionary on one block. */
     public final class Part {
-        private final Block block;
+        private final SignalBlock block;
         private final List<ComplexMatrix> phasors;
         private @Nullable List<ComplexMatrix> beamSignals;
 
-        private Part(Block block) {
+        private Part(SignalBlock block) {
             this.block = block;
             phasors = Arrays.stream(block.users())
                     .mapToObj(user -> block.band().phasors(lengthsOf(user)))
                     .toList();
         }
 
-        public Block block() {
+        public SignalBlock block() {
             return block;
         }
 
@@ -66,18 +66,18 @@ public final class Dictionary {
      * @param weights for each stream, beams × slots: the frequency response that arrives from each direction
      * @param projections for each stream, the output of each beam for its channel
      */
-    public record Response(List<ComplexMatrix> weights, List<ComplexMatrix> projections, Matched matched) {
+    public record Response(List<ComplexMatrix> weights, List<ComplexMatrix> projections, MatchedFilter matched) {
         /** Returns factor times this response plus another on the same part, reusing this one's storage. */
         public Response scaleAndAdd(double factor, Response other, Part part) {
             for (int s = 0; s < weights.size(); s++) {
                 weights.get(s).scale(factor).addScaled(1, other.weights.get(s));
                 projections.get(s).scale(factor).addScaled(1, other.projections.get(s));
             }
-            return new Response(weights, projections, Matched.of(weights, projections, part.beamSignals()));
+            return new Response(weights, projections, MatchedFilter.of(weights, projections, part.beamSignals()));
         }
     }
 
-    public Dictionary(Observation observation, List<Ray> rays) {
+    public Dictionary(Observation observation, List<DictionaryRay> rays) {
         this.observation = observation;
         this.rays = List.copyOf(rays);
         Map<Direction, Integer> beams = new LinkedHashMap<>();
@@ -102,14 +102,14 @@ public final class Dictionary {
     }
 
     private ComplexMatrix beamform(ComplexMatrix signal) {
-        return ComplexMatrix.product(steering, Form.CONJUGATE, signal, Form.PLAIN);
+        return ComplexMatrix.product(steering, MatrixForm.CONJUGATE, signal, MatrixForm.PLAIN);
     }
 
     public Observation observation() {
         return observation;
     }
 
-    public List<Ray> rays() {
+    public List<DictionaryRay> rays() {
         return rays;
     }
 
@@ -150,7 +150,8 @@ public final class Dictionary {
             }
             List<ComplexMatrix> projections =
                     weights.stream().map(this::project).toList();
-            responses.add(new Response(weights, projections, Matched.of(weights, projections, part.beamSignals())));
+            responses.add(
+                    new Response(weights, projections, MatchedFilter.of(weights, projections, part.beamSignals())));
         }
         return responses;
     }
@@ -169,7 +170,7 @@ public final class Dictionary {
     /** With many more beams than antennas, the way through the antennas is shorter. */
     private ComplexMatrix project(ComplexMatrix weights) {
         if (steering.rows() > 2 * steering.columns()) {
-            return beamform(ComplexMatrix.product(steering, Form.TRANSPOSE, weights, Form.PLAIN));
+            return beamform(ComplexMatrix.product(steering, MatrixForm.TRANSPOSE, weights, MatrixForm.PLAIN));
         }
         if (beamGram == null) {
             beamGram = steering.dotRows(steering);
@@ -185,7 +186,10 @@ public final class Dictionary {
         return parts.stream()
                 .map(part -> IntStream.range(0, part.block.streams())
                         .mapToObj(s -> ComplexMatrix.product(
-                                weighted.get(part.block.users()[s]), Form.TRANSPOSE, part.phasors.get(s), Form.PLAIN))
+                                weighted.get(part.block.users()[s]),
+                                MatrixForm.TRANSPOSE,
+                                part.phasors.get(s),
+                                MatrixForm.PLAIN))
                         .toList())
                 .toList();
     }
@@ -199,7 +203,7 @@ public final class Dictionary {
     }
 
     /** Returns ⟨conj(x)·(y - Hx)⟩ summed over the repeats, laid out like the channels from {@link #onAntennas}. */
-    public List<List<ComplexMatrix>> residuals(List<List<ComplexMatrix>> channels, List<Symbols> symbols) {
+    public List<List<ComplexMatrix>> residuals(List<List<ComplexMatrix>> channels, List<SymbolPosterior> symbols) {
         return IntStream.range(0, parts.size())
                 .mapToObj(b -> IntStream.range(0, channels.get(b).size())
                         .mapToObj(s ->
@@ -209,13 +213,13 @@ public final class Dictionary {
     }
 
     /** Returns ⟨A⟩ᴴy. */
-    public ComplexVector correlate(List<Symbols> symbols) {
+    public ComplexVector correlate(List<SymbolPosterior> symbols) {
         return correlate(
                 (b, stream) -> symbols.get(b).demodulate(stream, parts.get(b).beamSignals()));
     }
 
     /** Returns ⟨A⟩ᴴy - ⟨AᴴA⟩α, for the gains α that gave these responses. */
-    public ComplexVector correlateResidual(List<Symbols> symbols, List<Response> responses) {
+    public ComplexVector correlateResidual(List<SymbolPosterior> symbols, List<Response> responses) {
         return correlate((b, stream) -> residual(
                 symbols.get(b),
                 stream,
@@ -225,7 +229,7 @@ public final class Dictionary {
 
     /** Returns ⟨conj(x_stream)·(y - Hx)⟩ summed over the repeats, in the basis of the signals and channels. */
     private static ComplexMatrix residual(
-            Symbols symbols, int stream, List<ComplexMatrix> signals, List<ComplexMatrix> channels) {
+            SymbolPosterior symbols, int stream, List<ComplexMatrix> signals, List<ComplexMatrix> channels) {
         ComplexMatrix residual = symbols.demodulate(stream, signals);
         for (int other = 0; other < channels.size(); other++) {
             ComplexVector moment = symbols.moments().at(stream, other).copy().scale(-1);
@@ -270,8 +274,8 @@ public final class Dictionary {
                     own.length,
                     band.size(),
                     i -> band.phasors(rays.get(own[i]).lengthM()).times(factor));
-            ComplexMatrix response =
-                    ComplexMatrix.product(delays, Form.TRANSPOSE, weightedSteering(own, scaled), Form.PLAIN);
+            ComplexMatrix response = ComplexMatrix.product(
+                    delays, MatrixForm.TRANSPOSE, weightedSteering(own, scaled), MatrixForm.PLAIN);
             for (int n = 0; n < band.size(); n++) {
                 channel.setRow(user, n, response.row(n).re, response.row(n).im);
             }

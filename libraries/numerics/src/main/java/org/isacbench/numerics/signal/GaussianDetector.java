@@ -20,19 +20,20 @@ public final class GaussianDetector implements Detector {
      *
      * @param logDeterminant ln det(I + γ·D·HᴴH·D) summed over the resource elements, for prior deviations D
      */
-    public record Posterior(Symbols symbols, double logDeterminant) {}
+    public record Posterior(SymbolPosterior symbols, double logDeterminant) {}
 
     @Override
-    public Symbols detect(Block block, Matched matched, double noisePrecision, Symbols previous) {
-        Symbols exact = posterior(block, matched, noisePrecision).symbols();
+    public SymbolPosterior detect(
+            SignalBlock block, MatchedFilter matched, double noisePrecision, SymbolPosterior previous) {
+        SymbolPosterior exact = posterior(block, matched, noisePrecision).symbols();
         return fullCovariance
                 ? exact
-                : Symbols.of(
+                : SymbolPosterior.of(
                         exact.means(),
                         Collections.nCopies(block.repeats(), independentCovariance(block, matched, noisePrecision)));
     }
 
-    public static Posterior posterior(Block block, Matched matched, double noisePrecision) {
+    public static Posterior posterior(SignalBlock block, MatchedFilter matched, double noisePrecision) {
         // The covariance is D·(I + γ·D·HᴴH·D)⁻¹·D, a form that allows deviations of 0.
         HermitianBatch whitened = matched.gram().scaled(block.dataStd()).affine(noisePrecision, stream -> 1);
         double logDeterminant = block.repeats() * whitened.invert();
@@ -45,11 +46,12 @@ public final class GaussianDetector implements Detector {
                     .scale(noisePrecision)
                     .addScaled(1, pilots));
         }
-        return new Posterior(Symbols.of(means, Collections.nCopies(block.repeats(), covariance)), logDeterminant);
+        return new Posterior(
+                SymbolPosterior.of(means, Collections.nCopies(block.repeats(), covariance)), logDeterminant);
     }
 
     /** Returns the reciprocals of the diagonal of the paper's W_x. */
-    static HermitianBatch independentCovariance(Block block, Matched matched, double noisePrecision) {
+    static HermitianBatch independentCovariance(SignalBlock block, MatchedFilter matched, double noisePrecision) {
         HermitianBatch covariance = HermitianBatch.zeros(block.streams(), block.slots());
         for (int s = 0; s < block.streams(); s++) {
             for (int n = 0; n < block.slots(); n++) {

@@ -21,7 +21,8 @@ public final class InverseFreeDetector implements Detector {
     }
 
     @Override
-    public Symbols detect(Block block, Matched matched, double noisePrecision, Symbols previous) {
+    public SymbolPosterior detect(
+            SignalBlock block, MatchedFilter matched, double noisePrecision, SymbolPosterior previous) {
         // In units of their prior deviations D, the data solve (I + γ·D·HᴴH·D)·ξ = γ·D·Hᴴ(y - H·pilots).
         HermitianBatch system = matched.gram().scaled(block.dataStd()).affine(noisePrecision, stream -> 1);
         List<ComplexMatrix> means = new ArrayList<>();
@@ -41,7 +42,7 @@ public final class InverseFreeDetector implements Detector {
                             block.streams(), block.slots(), s -> whitened.row(s).scale(block.dataStd()[s]))
                     .addScaled(1, pilots));
         }
-        return Symbols.of(
+        return SymbolPosterior.of(
                 means,
                 Collections.nCopies(
                         block.repeats(), GaussianDetector.independentCovariance(block, matched, noisePrecision)));

@@ -26,10 +26,10 @@ public final class Observation {
     private final Aperture aperture;
     private final Band fullBand;
     private final double scale;
-    private final List<Block> blocks;
+    private final List<SignalBlock> blocks;
     private final double energy;
 
-    private Observation(Frame frame, Band fullBand, double scale, List<Block> blocks) {
+    private Observation(Frame frame, Band fullBand, double scale, List<SignalBlock> blocks) {
         this.frame = frame;
         this.aperture = new Aperture(frame.radio().panel());
         this.fullBand = fullBand;
@@ -40,7 +40,7 @@ public final class Observation {
 
     public static Observation of(Frame frame) {
         BlockLayout layout = new BlockLayout(frame);
-        List<Block> blocks = layout.blocks();
+        List<SignalBlock> blocks = layout.blocks();
         double scale = Math.sqrt(energyOf(blocks) / (frame.antennas() * symbolEnergyOf(blocks)));
         if (scale > 0) {
             blocks.forEach(block -> block.received().forEach(received -> received.scale(1 / scale)));
@@ -52,13 +52,15 @@ public final class Observation {
 
     /** Returns the part that carries pilots. Data sent on top of a pilot count as noise in it. */
     public Observation pilotsOnly() {
-        return with(
-                blocks.stream().filter(Block::hasPilots).map(Block::withoutData).toList());
+        return with(blocks.stream()
+                .filter(SignalBlock::hasPilots)
+                .map(SignalBlock::withoutData)
+                .toList());
     }
 
     /** Refuses a frame without any pilot: its data fix neither a user's phase nor which user is which. */
     public void requirePilots() {
-        if (blocks.stream().noneMatch(Block::hasPilots)) {
+        if (blocks.stream().noneMatch(SignalBlock::hasPilots)) {
             throw new InvalidInputException("pilots is all 0, but this estimator needs pilots; give each user some");
         }
     }
@@ -71,14 +73,14 @@ public final class Observation {
     }
 
     /** Returns an observation of other blocks in the same units. */
-    public Observation with(List<Block> others) {
+    public Observation with(List<SignalBlock> others) {
         return new Observation(frame, fullBand, scale, others);
     }
 
     /** Returns the sets of users that share resource elements, directly or through others. */
     public List<Set<Integer>> userGroups() {
         int[] group = IntStream.range(0, users()).toArray();
-        for (Block block : blocks) {
+        for (SignalBlock block : blocks) {
             for (int user : block.users()) {
                 int from = group[user];
                 int to = group[block.users()[0]];
@@ -129,12 +131,12 @@ public final class Observation {
         return scale;
     }
 
-    public List<Block> blocks() {
+    public List<SignalBlock> blocks() {
         return blocks;
     }
 
     public boolean hasData() {
-        return blocks.stream().anyMatch(Block::hasData);
+        return blocks.stream().anyMatch(SignalBlock::hasData);
     }
 
     /** Returns ‖y‖². */
@@ -160,16 +162,16 @@ public final class Observation {
         return signal / (aperture.antennas() * symbolEnergyOf(blocks));
     }
 
-    private static double energyOf(List<Block> blocks) {
+    private static double energyOf(List<SignalBlock> blocks) {
         return blocks.stream()
                 .flatMap(block -> block.received().stream())
                 .mapToDouble(ComplexMatrix::energy)
                 .sum();
     }
 
-    private static double symbolEnergyOf(List<Block> blocks) {
+    private static double symbolEnergyOf(List<SignalBlock> blocks) {
         double sum = 0;
-        for (Block block : blocks) {
+        for (SignalBlock block : blocks) {
             sum += block.pilots().stream().mapToDouble(ComplexMatrix::energy).sum();
             for (double[] std : block.dataStd()) {
                 sum += block.repeats() * RealCholesky.dot(std, std);

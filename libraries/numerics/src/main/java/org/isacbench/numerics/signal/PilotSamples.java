@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.linear.HermitianBatch;
+import org.isacbench.numerics.linear.MatrixForm;
 
 /**
  * The least-squares estimates of one user's channel on the subcarriers where it has pilots.
@@ -26,8 +26,9 @@ public record PilotSamples(Band band, ComplexMatrix channel, double[] noiseGains
         int antennas = observation.aperture().antennas();
         Map<Integer, ComplexVector> sums = new TreeMap<>();
         Map<Integer, Double> weights = new TreeMap<>();
-        for (Block block : observation.pilotsOnly().involving(Set.of(user)).blocks()) {
-            Symbols pilots = Symbols.exactly(block.pilots());
+        for (SignalBlock block :
+                observation.pilotsOnly().involving(Set.of(user)).blocks()) {
+            SymbolPosterior pilots = SymbolPosterior.exactly(block.pilots());
             HermitianBatch inverse = pilots.moments().affine(1, stream -> RIDGE);
             inverse.invert();
             int own = block.streamOf(user);
@@ -58,7 +59,7 @@ public record PilotSamples(Band band, ComplexMatrix channel, double[] noiseGains
                         .select(sums.keySet().stream()
                                 .mapToInt(Integer::intValue)
                                 .toArray()),
-                bySubcarrier.in(Form.TRANSPOSE),
+                bySubcarrier.in(MatrixForm.TRANSPOSE),
                 noiseGains);
     }
 

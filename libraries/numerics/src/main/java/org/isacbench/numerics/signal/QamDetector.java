@@ -18,14 +18,15 @@ public final class QamDetector implements Detector {
     private static final int PASSES = 10;
     private static final double DAMPING = 0.5;
 
-    private final Pam axis;
+    private final PamAxis axis;
 
     public QamDetector(Modulation modulation) {
-        axis = new Pam(modulation);
+        axis = new PamAxis(modulation);
     }
 
     @Override
-    public Symbols detect(Block block, Matched matched, double noisePrecision, Symbols previous) {
+    public SymbolPosterior detect(
+            SignalBlock block, MatchedFilter matched, double noisePrecision, SymbolPosterior previous) {
         HermitianBatch information = matched.gram().scaled(block.dataStd()).affine(noisePrecision, stream -> 0);
         List<ComplexMatrix> means = new ArrayList<>();
         List<HermitianBatch> covariances = new ArrayList<>();
@@ -42,10 +43,10 @@ public final class QamDetector implements Detector {
             means.add(scaled(messages.means, block).addScaled(1, block.pilots().get(t)));
             covariances.add(messages.covariance().scaled(block.dataStd()));
         }
-        return Symbols.of(means, covariances).withBitLlrs(llrs);
+        return SymbolPosterior.of(means, covariances).withBitLlrs(llrs);
     }
 
-    private static ComplexMatrix scaled(ComplexMatrix byStream, Block block) {
+    private static ComplexMatrix scaled(ComplexMatrix byStream, SignalBlock block) {
         return new ComplexMatrix(
                 block.streams(), block.slots(), s -> byStream.row(s).scale(block.dataStd()[s]));
     }
@@ -95,8 +96,8 @@ public final class QamDetector implements Detector {
                             .plus(priorPulls.get(s, n).times(-1));
                     cavityPrecisions[s][n] = Math.max(0, precision - priorPrecisions[s][n]);
                     cavityPulls.row(s).set(n, pull);
-                    Pam.Moments re = axis.moments(pull.re(), cavityPrecisions[s][n]);
-                    Pam.Moments im = axis.moments(pull.im(), cavityPrecisions[s][n]);
+                    PamAxis.Moments re = axis.moments(pull.re(), cavityPrecisions[s][n]);
+                    PamAxis.Moments im = axis.moments(pull.im(), cavityPrecisions[s][n]);
                     means.row(s).set(n, new Complex(re.mean(), im.mean()));
                     variances[s][n] = re.variance() + im.variance();
                 }

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.linear.HermitianEigen;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.OrthonormalBasis;
 
 /**
@@ -37,7 +37,7 @@ public final class SpaceTimeMusic {
         }
         ComplexMatrix gram =
                 steering.dotRows(steering).addToDiagonal(b -> noiseVariance / (TYPICAL_PATH_SHARE * channelPower));
-        ComplexMatrix beams = new ComplexCholesky(gram).inverse().times(steering.in(Form.CONJUGATE));
+        ComplexMatrix beams = new ComplexCholesky(gram).inverse().times(steering.in(MatrixForm.CONJUGATE));
         ComplexMatrix outputs = beams.times(samples.channel());
         return IntStream.range(0, steering.rows())
                 .mapToObj(b -> significant(
@@ -59,7 +59,8 @@ public final class SpaceTimeMusic {
                                         .map(j -> i - shifts + window - 1 - j)
                                         .toArray())
                                 .conjugate());
-        HermitianEigen eigen = HermitianEigen.of(ComplexMatrix.product(pieces, Form.TRANSPOSE, pieces, Form.CONJUGATE));
+        HermitianEigen eigen =
+                HermitianEigen.of(ComplexMatrix.product(pieces, MatrixForm.TRANSPOSE, pieces, MatrixForm.CONJUGATE));
         int order = Math.max(1, Math.min(window / 2, ModelOrder.mdl(eigen.values(), snapshots)));
         ComplexMatrix shares = samples.band()
                 .select(IntStream.range(0, window).toArray())

@@ -2,8 +2,8 @@ package org.isacbench.numerics.signal;
 
 import java.util.Arrays;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.linear.HermitianEigen;
+import org.isacbench.numerics.linear.MatrixForm;
 
 /**
  * The sample covariance of the antennas' signals.
@@ -15,9 +15,9 @@ public record SpatialCovariance(ComplexMatrix matrix, int snapshots) {
     public static SpatialCovariance of(Observation observation) {
         int antennas = observation.aperture().antennas();
         ComplexMatrix sum = new ComplexMatrix(antennas, antennas);
-        for (Block block : observation.blocks()) {
+        for (SignalBlock block : observation.blocks()) {
             for (ComplexMatrix received : block.received()) {
-                sum.addProduct(received, Form.PLAIN, received, Form.ADJOINT);
+                sum.addProduct(received, MatrixForm.PLAIN, received, MatrixForm.ADJOINT);
             }
         }
         int snapshots = Math.max(1, observation.snapshots());

@@ -2,9 +2,9 @@ package org.isacbench.numerics.sparse;
 
 import java.util.List;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.linear.Form;
-import org.isacbench.numerics.signal.Block;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.SignalBlock;
 
 /** Correlates what a fit leaves unexplained with every pair of a direction and a path length. */
 public final class AngleDelayScan {
@@ -15,13 +15,13 @@ public final class AngleDelayScan {
             Observation observation, List<List<ComplexMatrix>> residuals, int user, double[] lengthsM) {
         ComplexMatrix sum = new ComplexMatrix(observation.aperture().antennas(), lengthsM.length);
         for (int b = 0; b < residuals.size(); b++) {
-            Block block = observation.blocks().get(b);
+            SignalBlock block = observation.blocks().get(b);
             if (block.streamOf(user) >= 0) {
                 sum.addProduct(
                         residuals.get(b).get(block.streamOf(user)),
-                        Form.PLAIN,
+                        MatrixForm.PLAIN,
                         block.band().phasors(lengthsM),
-                        Form.ADJOINT);
+                        MatrixForm.ADJOINT);
             }
         }
         return sum;

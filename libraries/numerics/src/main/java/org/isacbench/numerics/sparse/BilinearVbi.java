@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.Grams;
-import org.isacbench.numerics.signal.Matched;
+import org.isacbench.numerics.signal.GramMatrices;
+import org.isacbench.numerics.signal.MatchedFilter;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
  * The variational posteriors of the gains α, the symbols x and the noise precision γ. With the gains' precisions from
@@ -24,7 +24,7 @@ public final class BilinearVbi {
     private ComplexVector gains;
     private double[] variances;
     private List<Dictionary.Response> responses;
-    private List<Symbols> symbols;
+    private List<SymbolPosterior> symbols;
     private double[] columnEnergies;
     private double noisePrecision;
 
@@ -35,8 +35,8 @@ public final class BilinearVbi {
         this.noisePrecision = noisePrecision;
         variances = new double[dictionary.size()];
         responses = dictionary.respond(gains);
-        symbols = Symbols.pilotsOf(dictionary.observation());
-        columnEnergies = Grams.columnEnergies(dictionary.observation(), symbols);
+        symbols = SymbolPosterior.pilotsOf(dictionary.observation());
+        columnEnergies = GramMatrices.columnEnergies(dictionary.observation(), symbols);
     }
 
     /** Changes the rays and their gains, on the same observation. */
@@ -72,8 +72,8 @@ public final class BilinearVbi {
 
     /** Sets the gains to the subspace-constrained inverse: the posterior mean if all others were 0. */
     public void solveOn(int[] support, double[] precisions) {
-        ComplexMatrix normal =
-                Grams.of(dictionary, support, symbols).addToDiagonal(i -> precisions[support[i]] / noisePrecision);
+        ComplexMatrix normal = GramMatrices.of(dictionary, support, symbols)
+                .addToDiagonal(i -> precisions[support[i]] / noisePrecision);
         ComplexVector solution =
                 new ComplexCholesky(normal).solve(dictionary.correlate(symbols).select(support));
         gains = new ComplexVector(dictionary.size()).setAll(support, solution);
@@ -109,7 +109,7 @@ public final class BilinearVbi {
     }
 
     /** Returns ⟨‖y - Hx‖²⟩ - ‖y‖² over all blocks. */
-    public static double misfit(List<Dictionary.Response> responses, List<Symbols> symbols) {
+    public static double misfit(List<Dictionary.Response> responses, List<SymbolPosterior> symbols) {
         double sum = 0;
         for (int b = 0; b < responses.size(); b++) {
             sum += responses.get(b).matched().misfit(symbols.get(b));
@@ -121,11 +121,11 @@ public final class BilinearVbi {
     public void updateData(Detector detector) {
         Observation observation = dictionary.observation();
         double[] errors = errorPowers();
-        List<Symbols> updated = new ArrayList<>(symbols);
+        List<SymbolPosterior> updated = new ArrayList<>(symbols);
         for (int b = 0; b < updated.size(); b++) {
-            Block block = observation.blocks().get(b);
+            SignalBlock block = observation.blocks().get(b);
             if (block.hasData()) {
-                Matched expected = responses
+                MatchedFilter expected = responses
                         .get(b)
                         .matched()
                         .withUncertainty(s -> observation.aperture().antennas() * errors[block.users()[s]]);
@@ -133,7 +133,7 @@ public final class BilinearVbi {
             }
         }
         symbols = updated;
-        columnEnergies = Grams.columnEnergies(observation, symbols);
+        columnEnergies = GramMatrices.columnEnergies(observation, symbols);
     }
 
     /** Updates q(γ), whose prior is flat except that it keeps the variance above {@link Observation#LEAST_NOISE}. */
@@ -190,7 +190,7 @@ public final class BilinearVbi {
         return responses;
     }
 
-    public List<Symbols> symbols() {
+    public List<SymbolPosterior> symbols() {
         return symbols;
     }
 

@@ -6,17 +6,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Band;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
 
 /** Measures how far the channel moves from where it was, for stopping rules. */
 public final class ChannelChange {
     /** The change is sampled on this many subcarriers, spread over the band. */
     private static final int PROBES = 16;
 
-    private final List<Ray> rays;
+    private final List<DictionaryRay> rays;
     private final ComplexVector gains;
 
     /** Remembers the channel of all the rays. */
@@ -41,7 +41,8 @@ public final class ChannelChange {
     }
 
     private double distance(ChannelChange now, BilinearVbi vbi) {
-        List<Ray> both = Stream.concat(rays.stream(), now.rays.stream()).toList();
+        List<DictionaryRay> both =
+                Stream.concat(rays.stream(), now.rays.stream()).toList();
         ComplexVector difference = new ComplexVector(both.size());
         for (int p = 0; p < both.size(); p++) {
             difference.set(p, p < rays.size() ? gains.get(p).times(-1) : now.gains.get(p - rays.size()));
@@ -70,7 +71,7 @@ public final class ChannelChange {
                             .addScaled(
                                     difference.get(own[i]),
                                     probe.phasors(both.get(own[i]).lengthM())));
-            double power = ComplexMatrix.product(steering, Form.TRANSPOSE, delays, Form.PLAIN)
+            double power = ComplexMatrix.product(steering, MatrixForm.TRANSPOSE, delays, MatrixForm.PLAIN)
                             .energy()
                     / (PROBES * steering.columns());
             energy += power * vbi.userInformation(user);

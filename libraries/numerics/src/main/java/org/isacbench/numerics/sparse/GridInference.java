@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 import org.isacbench.api.CoarseEstimate;
 import org.isacbench.api.Estimate;
 import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.Link;
+import org.isacbench.numerics.geometry.PathLink;
 import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Point;
 import org.isacbench.numerics.geometry.Pruning;
+import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.Estimates;
+import org.isacbench.numerics.signal.EstimateAssembly;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SymbolPosterior;
 
 /** Inference on a dynamic position grid: the state of the paper's Algorithm 1, with a method for each of its steps. */
 public final class GridInference {
@@ -75,15 +75,15 @@ public final class GridInference {
 
     /** Returns a model with each user's direct path and the points of a coarse estimate, all with zero gain. */
     public static PathModel gridOf(Geometry users, CoarseEstimate coarse) {
-        List<Link> links = new ArrayList<>();
-        List<Point> points = new ArrayList<>();
+        List<PathLink> links = new ArrayList<>();
+        List<ScatterPoint> points = new ArrayList<>();
         for (int user = 0; user < users.users(); user++) {
-            links.add(new Link(user, Link.DIRECT));
+            links.add(new PathLink(user, PathLink.DIRECT));
         }
         for (CoarseEstimate.Beam beam : coarse.beams()) {
             for (double range : beam.rangesM()) {
-                beam.users().forEach(user -> links.add(new Link(user, points.size())));
-                points.add(new Point(beam.direction(), range));
+                beam.users().forEach(user -> links.add(new PathLink(user, points.size())));
+                points.add(new ScatterPoint(beam.direction(), range));
             }
         }
         return new PathModel(users.withPoints(points), List.copyOf(links), new ComplexVector(links.size()));
@@ -210,10 +210,10 @@ public final class GridInference {
      */
     public void refineGeometry(int steps, boolean realign, boolean prune) {
         Observation observation = vbi.dictionary().observation();
-        List<Symbols> symbols = options.varianceInMStep()
+        List<SymbolPosterior> symbols = options.varianceInMStep()
                 ? vbi.symbols()
                 : vbi.symbols().stream()
-                        .map(block -> Symbols.exactly(block.means()))
+                        .map(block -> SymbolPosterior.exactly(block.means()))
                         .toList();
         int[] fitted = support;
         double[] precisions = Arrays.stream(fitted)
@@ -255,13 +255,13 @@ public final class GridInference {
         int[] found = Arrays.stream(support)
                 .filter(p -> posterior.probability(p) > 0.5)
                 .toArray();
-        return Estimates.detecting(
+        return EstimateAssembly.detecting(
                         whole,
                         active.dictionary(whole).channel(active.gains()),
                         1 / vbi.noisePrecision(),
                         vbi.errorPowers(),
                         detector)
-                .scatterers(Scatterers.of(grid.withGains(vbi.gains()).select(found), whole))
+                .scatterers(ScattererClusters.of(grid.withGains(vbi.gains()).select(found), whole))
                 .userPositions(grid.geometry().userPositions())
                 .timeOffsetsS(grid.geometry().timeOffsetsS());
     }

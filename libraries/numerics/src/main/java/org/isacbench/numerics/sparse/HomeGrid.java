@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import org.isacbench.api.Direction;
 import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Point;
+import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.signal.Aperture;
 
 /** Where the grid's points started, so that those not in use can go back and keep the grid free of holes. */
-record HomeGrid(List<Point> points) {
+record HomeGrid(List<ScatterPoint> points) {
     /** A point that stays within this many beam widths of its home direction has only refined it. */
     private static final double NEAR_WIDTHS = 0.2;
 
@@ -25,7 +25,7 @@ record HomeGrid(List<Point> points) {
                 powers[grid.links().get(p).point()] += grid.gains().energy(p);
             }
         }
-        List<Point> moved = grid.geometry().points();
+        List<ScatterPoint> moved = grid.geometry().points();
         Map<Direction, Integer> leaders = new HashMap<>();
         for (int q = 0; q < powers.length; q++) {
             if (powers[q] > 0
@@ -35,7 +35,7 @@ record HomeGrid(List<Point> points) {
                 leaders.merge(points.get(q).direction(), q, (a, b) -> powers[a] >= powers[b] ? a : b);
             }
         }
-        List<Point> reclaimed = new ArrayList<>(moved);
+        List<ScatterPoint> reclaimed = new ArrayList<>(moved);
         for (int q = 0; q < powers.length; q++) {
             if (powers[q] == 0) {
                 Integer leader = leaders.get(points.get(q).direction());
@@ -43,7 +43,7 @@ record HomeGrid(List<Point> points) {
                         q,
                         leader == null
                                 ? points.get(q)
-                                : new Point(
+                                : new ScatterPoint(
                                         moved.get(leader).direction(),
                                         points.get(q).rangeM()));
             }

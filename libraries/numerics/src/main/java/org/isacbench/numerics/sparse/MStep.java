@@ -2,17 +2,17 @@ package org.isacbench.numerics.sparse;
 
 import java.util.Arrays;
 import java.util.List;
+import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.NormalEquations;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.geometry.Pruning;
-import org.isacbench.numerics.geometry.Tangents;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SymbolPosterior;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's M-step: it moves the points, the users and their clock offsets to lower the EM surrogate -Q. */
@@ -34,7 +34,7 @@ public final class MStep {
     }
 
     private final Observation observation;
-    private final List<Symbols> symbols;
+    private final List<SymbolPosterior> symbols;
     private final double noisePrecision;
     private final double[] gainPrecisions;
     private PathModel model;
@@ -46,7 +46,7 @@ public final class MStep {
     public MStep(
             PathModel model,
             Observation observation,
-            List<Symbols> symbols,
+            List<SymbolPosterior> symbols,
             double noisePrecision,
             double[] gainPrecisions) {
         this.model = model;
@@ -72,7 +72,7 @@ public final class MStep {
     }
 
     public NormalEquations linearize() {
-        Tangents tangents = new Tangents(model, dictionary);
+        ChannelDerivatives tangents = new ChannelDerivatives(model, dictionary);
         double[][] matrix = new double[model.unknowns()][model.unknowns()];
         ComplexMatrix gram = tangents.gram(symbols);
         tangents.chain(gram, true, 2 * noisePrecision, matrix);

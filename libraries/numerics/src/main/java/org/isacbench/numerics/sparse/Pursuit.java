@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
 
 /** The selection rule of orthogonal matching pursuit on a position grid. */
 final class Pursuit {
@@ -69,7 +69,7 @@ final class Pursuit {
         Observation observation = vbi.dictionary().observation();
         double score = 0;
         for (int p : paths) {
-            Ray ray = vbi.dictionary().rays().get(p);
+            DictionaryRay ray = vbi.dictionary().rays().get(p);
             double cells = (ray.lengthM() - grid.geometry().directLengthM(ray.user())) / observation.delayCellM();
             double information = Math.max(vbi.information(p), Double.MIN_NORMAL);
             score += vbi.noisePrecision()

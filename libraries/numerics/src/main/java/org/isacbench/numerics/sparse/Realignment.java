@@ -4,11 +4,11 @@ import java.util.List;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.Matched;
+import org.isacbench.numerics.signal.MatchedFilter;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
  * A correction to one user's common gain, phase and delay. Gaussian data absorb a change in the last two completely and
@@ -24,11 +24,11 @@ public record Realignment(Complex factor, double shiftM) {
             boolean mayShift,
             Observation observation,
             List<Dictionary.Response> responses,
-            List<Symbols> symbols,
+            List<SymbolPosterior> symbols,
             double noisePrecision) {
         Sums sums = new Sums();
         for (int b = 0; b < symbols.size(); b++) {
-            Block block = observation.blocks().get(b);
+            SignalBlock block = observation.blocks().get(b);
             int stream = block.streamOf(user);
             if (stream >= 0 && block.hasData() && block.hasPilots()) {
                 // Pilots under data pin the user down in the E-step itself.
@@ -69,7 +69,8 @@ public record Realignment(Complex factor, double shiftM) {
         double dataPower;
         double dataCount;
 
-        void addPilots(Block block, int stream, Symbols symbols, Matched matched, double noisePrecision) {
+        void addPilots(
+                SignalBlock block, int stream, SymbolPosterior symbols, MatchedFilter matched, double noisePrecision) {
             ComplexVector errors =
                     symbols.demodulate(stream, matched.outputs()).row(stream).copy();
             for (int other = 0; other < block.streams(); other++) {
@@ -90,7 +91,7 @@ public record Realignment(Complex factor, double shiftM) {
             }
         }
 
-        void addData(Block block, int stream, Symbols symbols) {
+        void addData(SignalBlock block, int stream, SymbolPosterior symbols) {
             for (int n = 0; n < block.slots(); n++) {
                 double std = block.dataStd()[stream][n];
                 dataPower += symbols.moments().at(stream, stream).re[n] / (std * std);

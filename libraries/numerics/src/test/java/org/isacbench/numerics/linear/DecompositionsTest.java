@@ -91,7 +91,7 @@ class DecompositionsTest {
         assertThat(Arrays.stream(values).boxed()).isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(HermitianEigen.valuesOf(matrix.copy().scale(scale))).containsExactly(values, within(1e-9 * scale));
         Samples.assertClose(
-                ComplexMatrix.product(vectors, Form.PLAIN, matrix, Form.TRANSPOSE),
+                ComplexMatrix.product(vectors, MatrixForm.PLAIN, matrix, MatrixForm.TRANSPOSE),
                 new ComplexMatrix(9, 9, i -> vectors.row(i).copy().scale(values[i] / scale)));
         Samples.assertClose(vectors.dotRows(vectors), new ComplexMatrix(9, 9).addToDiagonal(i -> 1));
     }
@@ -111,8 +111,8 @@ class DecompositionsTest {
             HermitianEigen eigen = HermitianEigen.of(matrix);
             ComplexMatrix vectors = eigen.leading(size);
             ComplexMatrix scaled =
-                    vectors.in(Form.TRANSPOSE).timesColumns(new ComplexVector(eigen.values(), new double[size]));
-            assertThat(scaled.times(vectors.in(Form.CONJUGATE))
+                    vectors.in(MatrixForm.TRANSPOSE).timesColumns(new ComplexVector(eigen.values(), new double[size]));
+            assertThat(scaled.times(vectors.in(MatrixForm.CONJUGATE))
                             .addScaled(-1, matrix)
                             .energy())
                     .isLessThan(1e-20);

@@ -75,8 +75,8 @@ class KernelsTest {
             }
         }
         for (Kernels kernels : List.of(vector, rows)) {
-            for (Form a : Form.values()) {
-                for (Form b : Form.values()) {
+            for (MatrixForm a : MatrixForm.values()) {
+                for (MatrixForm b : MatrixForm.values()) {
                     ComplexMatrix target = start.copy();
                     kernels.addMatrixProduct(target, left.in(a), a, right.in(b), b);
                     Samples.assertClose(target, expected);

@@ -31,7 +31,7 @@ class DictionaryTest {
         Observation observation = Observation.of(Samples.irregularFrame(random, 1e-7));
         PathModel model = Samples.model(random, observation.frame().priors(), directions);
         Dictionary dictionary = model.dictionary(observation);
-        List<Symbols> symbols = Samples.detected(observation, model).symbols();
+        List<SymbolPosterior> symbols = Samples.detected(observation, model).symbols();
         Samples.Dense dense = Samples.Dense.of(observation, dictionary.rays(), symbols);
         List<Dictionary.Response> responses = dictionary.respond(model.gains());
         int[] some =
@@ -39,7 +39,7 @@ class DictionaryTest {
 
         Samples.assertClose(dictionary.correlate(symbols), dense.correlation());
         Samples.assertClose(
-                Grams.of(dictionary, some, symbols),
+                GramMatrices.of(dictionary, some, symbols),
                 new ComplexMatrix(
                         some.length, some.length, i -> dense.gram().row(some[i]).select(some)));
         Samples.assertClose(
@@ -47,7 +47,7 @@ class DictionaryTest {
                 dense.correlation().copy().addScaled(-1, dense.times(model.gains())));
         assertThat(BilinearVbi.misfit(responses, symbols))
                 .isCloseTo(dense.misfit(model.gains()), withinPercentage(1e-7));
-        assertThat(Grams.columnEnergies(observation, symbols)[1])
+        assertThat(GramMatrices.columnEnergies(observation, symbols)[1])
                 .isCloseTo(dense.gram().get(1, 1).re(), withinPercentage(1e-7));
     }
 
@@ -59,7 +59,7 @@ class DictionaryTest {
         Dictionary dictionary = model.dictionary(observation);
         ComplexCube.Builder expected = ComplexCube.builder(observation.frame().channelShape());
         for (int p = 0; p < dictionary.size(); p++) {
-            Ray ray = dictionary.rays().get(p);
+            DictionaryRay ray = dictionary.rays().get(p);
             for (int i = 0; i < 13 * 6; i++) {
                 Complex value = Samples.response(observation, ray, i / 6, i % 6)
                         .times(model.gains().get(p))
@@ -78,7 +78,7 @@ class DictionaryTest {
         double[] power = new double[shape.size()];
         ComplexCube.Builder pilots = ComplexCube.builder(shape);
         for (Samples.Element element : Samples.elements(Observation.of(frame))) {
-            Block block = element.block();
+            SignalBlock block = element.block();
             int t = block.symbolIndex()[element.repeat()][element.slot()];
             for (int s = 0; s < block.streams(); s++) {
                 Complex pilot = block.pilots().get(element.repeat()).get(s, element.slot());

@@ -20,7 +20,7 @@ class QamDetectorTest {
     private static final int ANTENNAS = 4;
     private static final int SLOTS = 150;
 
-    private record Case(Block block, List<ComplexMatrix> channels, Modulation modulation, double precision) {
+    private record Case(SignalBlock block, List<ComplexMatrix> channels, Modulation modulation, double precision) {
         static Case of(Modulation modulation, int streams, double precision) {
             RandomGenerator random = new SplittableRandom(streams);
             List<ComplexMatrix> channels = IntStream.range(0, streams)
@@ -39,7 +39,7 @@ class QamDetectorTest {
                 }
                 received.addScaled(1, channels.get(s).timesColumns(sent));
             }
-            Block block = new Block(
+            SignalBlock block = new SignalBlock(
                     IntStream.range(0, streams).toArray(),
                     new Band(IntStream.range(0, SLOTS).toArray(), 0, 1),
                     new int[1][SLOTS],
@@ -51,12 +51,12 @@ class QamDetectorTest {
             return new Case(block, channels, modulation, precision);
         }
 
-        Symbols detect(Detector detector) {
+        SymbolPosterior detect(Detector detector) {
             return detector.detect(
                     block,
-                    Matched.of(channels, channels, block.received()),
+                    MatchedFilter.of(channels, channels, block.received()),
                     precision,
-                    Symbols.exactly(block.pilots()));
+                    SymbolPosterior.exactly(block.pilots()));
         }
 
         Complex symbol(int stream, int slot, int hypothesis) {
@@ -98,7 +98,7 @@ class QamDetectorTest {
     @CsvSource({"QPSK", "QAM16", "QAM64"})
     void oneStreamIsDetectedExactly(Modulation modulation) {
         Case test = Case.of(modulation, 1, 0.7);
-        Symbols detected = test.detect(new QamDetector(modulation));
+        SymbolPosterior detected = test.detect(new QamDetector(modulation));
 
         Samples.assertClose(detected.means().get(0), test.exactMeans());
         double[] posterior = test.posterior(3);

@@ -13,8 +13,8 @@ import org.isacbench.api.Panel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
 import org.isacbench.numerics.linear.HermitianEigen;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -34,7 +34,9 @@ class SpatialCovarianceTest {
                                 steering.combineRows(ComplexVector.of(
                                         Stream.generate(gaussian).limit(3).toList()))));
         return new SpatialCovariance(
-                ComplexMatrix.product(y, Form.TRANSPOSE, y, Form.CONJUGATE).scale(1.0 / snapshots), snapshots);
+                ComplexMatrix.product(y, MatrixForm.TRANSPOSE, y, MatrixForm.CONJUGATE)
+                        .scale(1.0 / snapshots),
+                snapshots);
     }
 
     @ParameterizedTest

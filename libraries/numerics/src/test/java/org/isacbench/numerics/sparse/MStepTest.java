@@ -12,17 +12,17 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.isacbench.numerics.Samples;
+import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Tangents;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.Ray;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.SymbolPosterior;
 import org.junit.jupiter.api.Test;
 
 class MStepTest {
-    private record Problem(Observation observation, PathModel model, List<Symbols> symbols) {
+    private record Problem(Observation observation, PathModel model, List<SymbolPosterior> symbols) {
         static Problem of(long seed, boolean freeOffsets) {
             RandomGenerator random = new SplittableRandom(seed);
             Observation observation = Observation.of(Samples.irregularFrame(random, freeOffsets ? 1e-7 : 0));
@@ -65,14 +65,15 @@ class MStepTest {
     @Test
     void theCurvatureIsTheEnergyOfTheChannelsChange() {
         Problem problem = Problem.of(2, true);
-        Tangents tangents = new Tangents(problem.model, problem.model.dictionary(problem.observation));
+        ChannelDerivatives tangents =
+                new ChannelDerivatives(problem.model, problem.model.dictionary(problem.observation));
         double[][] curvature = new double[problem.model.unknowns()][problem.model.unknowns()];
         tangents.chain(tangents.gram(problem.symbols), true, 1, curvature);
         double[] step =
                 new SplittableRandom(3).doubles(curvature.length, -1e-5, 1e-5).toArray();
         PathModel moved = problem.model.moved(step);
 
-        List<Ray> both = Stream.of(problem.model, moved)
+        List<DictionaryRay> both = Stream.of(problem.model, moved)
                 .flatMap(model -> model.dictionary(problem.observation).rays().stream())
                 .toList();
         int paths = moved.links().size();

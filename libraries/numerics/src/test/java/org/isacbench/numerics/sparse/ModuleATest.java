@@ -16,9 +16,9 @@ import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
-import org.isacbench.numerics.signal.Block;
 import org.isacbench.numerics.signal.GaussianDetector;
 import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.SignalBlock;
 import org.junit.jupiter.api.Test;
 
 /** The paper's Theorem 1, with the objective computed from the dense sensing matrix. */
@@ -130,7 +130,7 @@ class ModuleATest {
         }
 
         double dataDivergence(Samples.Element element) {
-            Block block = element.block();
+            SignalBlock block = element.block();
             int slot = element.slot();
             int[] streams = IntStream.range(0, block.streams())
                     .filter(s -> block.dataStd()[s][slot] > 0)

@@ -5,7 +5,7 @@ package org.isacbench.numerics.geometry;
  *
  * @param point the index of the point where it bounces, or {@link #DIRECT}
  */
-public record Link(int user, int point) {
+public record PathLink(int user, int point) {
     public static final int DIRECT = -1;
 
     public boolean isDirect() {

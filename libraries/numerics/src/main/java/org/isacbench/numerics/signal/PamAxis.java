@@ -3,11 +3,11 @@ package org.isacbench.numerics.signal;
 import org.isacbench.api.Modulation;
 
 /** One axis of a square constellation, on which a symbol's posterior factors. */
-final class Pam {
+final class PamAxis {
     private final double[] levels;
     private final int bits;
 
-    Pam(Modulation modulation) {
+    PamAxis(Modulation modulation) {
         bits = modulation.bits() / 2;
         levels = new double[1 << bits];
         for (int label = 0; label < modulation.points(); label++) {

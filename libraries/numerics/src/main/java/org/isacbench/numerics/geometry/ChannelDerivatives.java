@@ -8,17 +8,17 @@ import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
-import org.isacbench.numerics.signal.Block;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.Grams;
-import org.isacbench.numerics.signal.Symbols;
+import org.isacbench.numerics.signal.GramMatrices;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
  * The derivatives of a model's channel. Each of its P paths has four complex columns, at kind·P + path: the path's
  * response, and that response's derivatives by u, v and length. The chain rule leads from these to the unknowns.
  */
-public final class Tangents {
+public final class ChannelDerivatives {
     private static final int KINDS = 4;
     private static final int LENGTH = 3;
 
@@ -35,7 +35,7 @@ public final class Tangents {
 
     private final List<Term> terms = new ArrayList<>();
 
-    public Tangents(PathModel model, Dictionary dictionary) {
+    public ChannelDerivatives(PathModel model, Dictionary dictionary) {
         this.model = model;
         this.dictionary = dictionary;
         beams = dictionary.observation().aperture().withDerivatives(dictionary.steering());
@@ -102,22 +102,25 @@ public final class Tangents {
 
     /** Returns the output of every spatial factor for a signal of antennas × slots. */
     public ComplexMatrix project(ComplexMatrix signal) {
-        return ComplexMatrix.product(beams, Form.CONJUGATE, signal, Form.PLAIN);
+        return ComplexMatrix.product(beams, MatrixForm.CONJUGATE, signal, MatrixForm.PLAIN);
     }
 
     /** Returns each column's inner product with residuals from {@link Dictionary#residuals}. */
     public ComplexVector correlate(List<List<ComplexMatrix>> residuals) {
         return correlate((block, stream, factors) -> ComplexMatrix.product(
-                beams.selectRows(factors), Form.CONJUGATE, residuals.get(block).get(stream), Form.PLAIN));
+                beams.selectRows(factors),
+                MatrixForm.CONJUGATE,
+                residuals.get(block).get(stream),
+                MatrixForm.PLAIN));
     }
 
     /** Returns the same without forming the residuals, which is quicker while there are few beams. */
-    public ComplexVector correlateResidual(List<Symbols> symbols) {
+    public ComplexVector correlateResidual(List<SymbolPosterior> symbols) {
         return correlateResidual(symbols, gram(symbols, 1));
     }
 
     /** Returns the same from these symbols' {@link #gram}, whose first columns say what the model itself adds. */
-    public ComplexVector correlateResidual(List<Symbols> symbols, ComplexMatrix gram) {
+    public ComplexVector correlateResidual(List<SymbolPosterior> symbols, ComplexMatrix gram) {
         List<List<ComplexMatrix>> outputs =
                 dictionary.parts().stream().map(this::outputs).toList();
         ComplexVector sum = correlate((block, stream, factors) -> symbols.get(block)
@@ -142,7 +145,10 @@ public final class Tangents {
                 .mapToObj(t -> {
                     ComplexMatrix first = part.beamSignals().get(t);
                     ComplexMatrix rest = ComplexMatrix.product(
-                            derivatives, Form.CONJUGATE, part.block().received().get(t), Form.PLAIN);
+                            derivatives,
+                            MatrixForm.CONJUGATE,
+                            part.block().received().get(t),
+                            MatrixForm.PLAIN);
                     return new ComplexMatrix(
                             beams.rows(), first.columns(), f -> f < plain ? first.row(f) : rest.row(f - plain));
                 })
@@ -152,7 +158,7 @@ public final class Tangents {
     private ComplexVector correlate(StreamOutputs signal) {
         ComplexVector sum = new ComplexVector(columns());
         for (int b = 0; b < dictionary.parts().size(); b++) {
-            Block block = dictionary.parts().get(b).block();
+            SignalBlock block = dictionary.parts().get(b).block();
             for (int s = 0; s < block.streams(); s++) {
                 int[] columns = columnsOf(block.users()[s]);
                 int[] factors = Arrays.stream(columns)
@@ -173,15 +179,15 @@ public final class Tangents {
     }
 
     /** Returns the columns' inner products, each slot weighted by the symbols' second moments. */
-    public ComplexMatrix gram(List<Symbols> symbols) {
+    public ComplexMatrix gram(List<SymbolPosterior> symbols) {
         return gram(symbols, KINDS);
     }
 
     /** Returns the part of that matrix whose columns are of the first kinds. */
-    private ComplexMatrix gram(List<Symbols> symbols, int kinds) {
+    private ComplexMatrix gram(List<SymbolPosterior> symbols, int kinds) {
         int paths = dictionary.size();
         int[] all = IntStream.range(0, paths).toArray();
-        List<ComplexMatrix> delays = Grams.ofDelays(dictionary, all, symbols, kinds > LENGTH ? 3 : 2);
+        List<ComplexMatrix> delays = GramMatrices.ofDelays(dictionary, all, symbols, kinds > LENGTH ? 3 : 2);
         ComplexMatrix beamGram = beams.dotRows(beams);
         int[] spatial = IntStream.range(0, kinds * paths).map(this::beamOf).toArray();
         return new ComplexMatrix(columns(), spatial.length, c -> {

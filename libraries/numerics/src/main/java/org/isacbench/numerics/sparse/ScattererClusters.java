@@ -9,14 +9,14 @@ import java.util.stream.IntStream;
 import org.isacbench.api.Position;
 import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Point;
+import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.signal.Observation;
 
 /** Reads a list of scatterers off a model's points, of which those that the frame cannot resolve count as one. */
-public final class Scatterers {
+public final class ScattererClusters {
     private static final double UNRESOLVED_WIDTHS = 0.3;
 
-    private Scatterers() {}
+    private ScattererClusters() {}
 
     /** Returns each scatterer's centre of power, strongest first. */
     static List<Position> of(PathModel model, Observation observation) {
@@ -61,7 +61,7 @@ public final class Scatterers {
         left.sort(Comparator.comparingDouble(q -> -powers[q]));
         List<List<Integer>> clusters = new ArrayList<>();
         while (!left.isEmpty()) {
-            Point strongest = geometry.point(left.get(0));
+            ScatterPoint strongest = geometry.point(left.get(0));
             List<Integer> cluster = left.stream()
                     .filter(q -> unresolved(strongest, geometry.point(q), geometry.user(0), observation))
                     .toList();
@@ -71,7 +71,7 @@ public final class Scatterers {
         return clusters;
     }
 
-    private static boolean unresolved(Point a, Point b, Position user, Observation observation) {
+    private static boolean unresolved(ScatterPoint a, ScatterPoint b, Position user, Observation observation) {
         return observation.aperture().separation(a.direction(), b.direction()) < UNRESOLVED_WIDTHS
                 && Math.abs(a.excessM(user) - b.excessM(user)) < observation.delayCellM();
     }

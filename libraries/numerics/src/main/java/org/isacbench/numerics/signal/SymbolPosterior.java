@@ -14,36 +14,38 @@ import org.isacbench.numerics.linear.HermitianBatch;
  * @param moments ⟨conj(x_i)·x_j⟩ summed over the repeats
  * @param bitLlrs for each repeat, ln P(0) / P(1) at [stream · bits + bit][slot]; empty without a constellation
  */
-public record Symbols(
+public record SymbolPosterior(
         List<ComplexMatrix> means, List<HermitianBatch> covariances, HermitianBatch moments, List<double[][]> bitLlrs) {
-    public Symbols(List<ComplexMatrix> means, List<HermitianBatch> covariances, HermitianBatch moments) {
+    public SymbolPosterior(List<ComplexMatrix> means, List<HermitianBatch> covariances, HermitianBatch moments) {
         this(means, covariances, moments, List.of());
     }
 
-    Symbols withBitLlrs(List<double[][]> llrs) {
-        return new Symbols(means, covariances, moments, llrs);
+    SymbolPosterior withBitLlrs(List<double[][]> llrs) {
+        return new SymbolPosterior(means, covariances, moments, llrs);
     }
 
-    public static Symbols of(List<ComplexMatrix> means, List<HermitianBatch> covariances) {
+    public static SymbolPosterior of(List<ComplexMatrix> means, List<HermitianBatch> covariances) {
         int slots = means.get(0).columns();
-        return new Symbols(means, covariances, new HermitianBatch(means.get(0).rows(), slots, (i, j) -> {
-            ComplexVector sum = new ComplexVector(slots);
-            for (int t = 0; t < means.size(); t++) {
-                sum.addConjugateProduct(means.get(t).row(i), means.get(t).row(j));
-                sum.addScaled(1, covariances.get(t).at(j, i));
-            }
-            return sum;
-        }));
+        return new SymbolPosterior(
+                means, covariances, new HermitianBatch(means.get(0).rows(), slots, (i, j) -> {
+                    ComplexVector sum = new ComplexVector(slots);
+                    for (int t = 0; t < means.size(); t++) {
+                        sum.addConjugateProduct(
+                                means.get(t).row(i), means.get(t).row(j));
+                        sum.addScaled(1, covariances.get(t).at(j, i));
+                    }
+                    return sum;
+                }));
     }
 
     /** Returns symbols that are known exactly. */
-    public static Symbols exactly(List<ComplexMatrix> values) {
+    public static SymbolPosterior exactly(List<ComplexMatrix> values) {
         ComplexMatrix first = values.get(0);
         return of(values, Collections.nCopies(values.size(), HermitianBatch.zeros(first.rows(), first.columns())));
     }
 
     /** Returns each block's pilots, with any data taken as 0. */
-    public static List<Symbols> pilotsOf(Observation observation) {
+    public static List<SymbolPosterior> pilotsOf(Observation observation) {
         return observation.blocks().stream()
                 .map(block -> exactly(block.pilots()))
                 .toList();

@@ -15,7 +15,7 @@ import org.isacbench.numerics.linear.HermitianBatch;
  * @param gram HᴴH for each slot
  * @param outputs Hᴴy, streams × slots, for each repeat
  */
-public record Matched(HermitianBatch gram, List<ComplexMatrix> outputs) {
+public record MatchedFilter(HermitianBatch gram, List<ComplexMatrix> outputs) {
     /**
      * Matches signals to channels in any basis, with one matrix of basis × slots for each stream or repeat.
      *
@@ -23,11 +23,11 @@ public record Matched(HermitianBatch gram, List<ComplexMatrix> outputs) {
      * @param projections the basis vectors' inner products with the channels; the weights, if it is orthonormal
      * @param signals their inner products with the received signal
      */
-    public static Matched of(
+    public static MatchedFilter of(
             List<ComplexMatrix> weights, List<ComplexMatrix> projections, List<ComplexMatrix> signals) {
         int streams = weights.size();
         int slots = weights.get(0).columns();
-        return new Matched(
+        return new MatchedFilter(
                 new HermitianBatch(streams, slots, (i, j) -> weights.get(i).dotColumns(projections.get(j))),
                 signals.stream()
                         .map(signal -> new ComplexMatrix(
@@ -36,7 +36,7 @@ public record Matched(HermitianBatch gram, List<ComplexMatrix> outputs) {
     }
 
     /** Matches a block to a K×N×M channel in the frame's units. */
-    public static Matched of(Observation observation, Block block, ComplexCube channel) {
+    public static MatchedFilter of(Observation observation, SignalBlock block, ComplexCube channel) {
         int[] subcarriers =
                 IntStream.range(0, block.slots()).map(block.band()::subcarrier).toArray();
         int[] antennas = IntStream.range(0, observation.aperture().antennas()).toArray();
@@ -52,7 +52,7 @@ public record Matched(HermitianBatch gram, List<ComplexMatrix> outputs) {
     }
 
     /** Returns ⟨‖y - Hx‖²⟩ - ‖y‖². */
-    public double misfit(Symbols symbols) {
+    public double misfit(SymbolPosterior symbols) {
         double sum = power(symbols);
         for (int t = 0; t < outputs.size(); t++) {
             for (int s = 0; s < gram.size(); s++) {
@@ -68,7 +68,7 @@ public record Matched(HermitianBatch gram, List<ComplexMatrix> outputs) {
     }
 
     /** Returns ⟨‖Hx‖²⟩. */
-    public double power(Symbols symbols) {
+    public double power(SymbolPosterior symbols) {
         double sum = 0;
         for (int i = 0; i < gram.size(); i++) {
             for (int j = 0; j < gram.size(); j++) {
@@ -79,8 +79,8 @@ public record Matched(HermitianBatch gram, List<ComplexMatrix> outputs) {
     }
 
     /** Returns the expectation for a channel whose streams have independent errors of these total energies. */
-    public Matched withUncertainty(IntToDoubleFunction errorEnergy) {
-        return new Matched(gram.affine(1, errorEnergy), outputs);
+    public MatchedFilter withUncertainty(IntToDoubleFunction errorEnergy) {
+        return new MatchedFilter(gram.affine(1, errorEnergy), outputs);
     }
 
     /** Returns Hᴴ(y - H·x) in one repeat. */

@@ -4,18 +4,18 @@ import org.isacbench.api.Direction;
 import org.isacbench.api.Position;
 
 /** A scatterer in the coordinates in which it is fitted. */
-public record Point(Direction direction, double rangeM) implements Source {
-    public static Point of(Position position) {
-        return new Point(position.direction(), position.rangeM());
+public record ScatterPoint(Direction direction, double rangeM) implements PathSource {
+    public static ScatterPoint of(Position position) {
+        return new ScatterPoint(position.direction(), position.rangeM());
     }
 
     /** Returns the point along a direction whose path from a user is longer than the direct one by a positive excess. */
-    public static Point withExcess(Direction direction, Position user, double excessM) {
+    public static ScatterPoint withExcess(Direction direction, Position user, double excessM) {
         Position unit = direction.at(1);
         double direct = user.rangeM();
         double total = direct + excessM;
         double along = unit.xM() * user.xM() + unit.yM() * user.yM() + unit.zM() * user.zM();
-        return new Point(direction, excessM * (total + direct) / (2 * (total - along)));
+        return new ScatterPoint(direction, excessM * (total + direct) / (2 * (total - along)));
     }
 
     public Position position() {

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.Form;
+import org.isacbench.numerics.linear.MatrixForm;
 
 /** Parts of ⟨AᴴA⟩, the Gram matrix of a {@link Dictionary} averaged over the symbols. */
-public final class Grams {
-    private Grams() {}
+public final class GramMatrices {
+    private GramMatrices() {}
 
     /** Returns the diagonal of ⟨AᴴA⟩, which is the same for all the rays of a user, by user. */
-    public static double[] columnEnergies(Observation observation, List<Symbols> symbols) {
+    public static double[] columnEnergies(Observation observation, List<SymbolPosterior> symbols) {
         double[] energies = new double[observation.users()];
         for (int b = 0; b < symbols.size(); b++) {
-            Block block = observation.blocks().get(b);
+            SignalBlock block = observation.blocks().get(b);
             for (int s = 0; s < block.streams(); s++) {
                 for (double power : symbols.get(b).moments().at(s, s).re) {
                     energies[block.users()[s]] += observation.aperture().antennas() * power;
@@ -27,7 +27,7 @@ public final class Grams {
     }
 
     /** Returns the rows and columns of ⟨AᴴA⟩ that belong to some rays. */
-    public static ComplexMatrix of(Dictionary dictionary, int[] support, List<Symbols> symbols) {
+    public static ComplexMatrix of(Dictionary dictionary, int[] support, List<SymbolPosterior> symbols) {
         ComplexMatrix gram = ofDelays(dictionary, support, symbols, 1).get(0);
         int[] beams = Arrays.stream(support)
                 .map(dictionary::beamOf)
@@ -50,7 +50,8 @@ public final class Grams {
     }
 
     /** Returns Σ conj(e_p)·e_q·⟨conj(x_p)·x_q⟩·rateⁱ over all slots, for i below a count and the delay phasors e of some rays. */
-    public static List<ComplexMatrix> ofDelays(Dictionary dictionary, int[] support, List<Symbols> symbols, int count) {
+    public static List<ComplexMatrix> ofDelays(
+            Dictionary dictionary, int[] support, List<SymbolPosterior> symbols, int count) {
         int[][] places = new int[dictionary.observation().users()][];
         Arrays.setAll(
                 places,
@@ -83,7 +84,7 @@ public final class Grams {
                         ComplexMatrix piece = phasors.get(s).dotRows(weighted);
                         grams.get(power).addAt(places[users[s]], places[users[r]], piece);
                         if (r > s) {
-                            grams.get(power).addAt(places[users[r]], places[users[s]], piece.in(Form.ADJOINT));
+                            grams.get(power).addAt(places[users[r]], places[users[s]], piece.in(MatrixForm.ADJOINT));
                         }
                     }
                 }

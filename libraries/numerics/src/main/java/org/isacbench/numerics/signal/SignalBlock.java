@@ -17,7 +17,7 @@ import org.isacbench.numerics.linear.ComplexMatrix;
  * @param pilots streams × slots, for each repeat
  * @param dataStd the data's standard deviation at [stream][slot]
  */
-public record Block(
+public record SignalBlock(
         int[] users,
         Band band,
         int[][] symbolIndex,
@@ -44,10 +44,10 @@ public record Block(
     }
 
     /** Returns the block of some of the slots. */
-    public Block select(int[] slots) {
+    public SignalBlock select(int[] slots) {
         UnaryOperator<ComplexMatrix> columns = matrix -> new ComplexMatrix(
                 matrix.rows(), slots.length, row -> matrix.row(row).select(slots));
-        return new Block(
+        return new SignalBlock(
                 users,
                 band.select(slots),
                 Arrays.stream(symbolIndex)
@@ -64,7 +64,8 @@ public record Block(
     }
 
     /** Returns this block with its data, if any, counted as noise. */
-    Block withoutData() {
-        return new Block(users, band, symbolIndex, received, pilots, new double[streams()][slots()], hasPilots, false);
+    SignalBlock withoutData() {
+        return new SignalBlock(
+                users, band, symbolIndex, received, pilots, new double[streams()][slots()], hasPilots, false);
     }
 }

@@ -1,7 +1,7 @@
 package org.isacbench.numerics.linear;
 
 /** How a matrix enters a product. */
-public enum Form {
+public enum MatrixForm {
     PLAIN(false, 1),
     CONJUGATE(false, -1),
     TRANSPOSE(true, 1),
@@ -10,7 +10,7 @@ public enum Form {
     final boolean transposed;
     final double imaginarySign;
 
-    Form(boolean transposed, double imaginarySign) {
+    MatrixForm(boolean transposed, double imaginarySign) {
         this.transposed = transposed;
         this.imaginarySign = imaginarySign;
     }

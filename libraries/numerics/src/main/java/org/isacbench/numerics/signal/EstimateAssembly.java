@@ -12,8 +12,8 @@ import org.isacbench.api.Shape;
 import org.isacbench.numerics.linear.ComplexMatrix;
 
 /** Turns results in an observation's layout and units into the API's. */
-public final class Estimates {
-    private Estimates() {}
+public final class EstimateAssembly {
+    private EstimateAssembly() {}
 
     /** Returns the answer to a frame in which nothing was received. */
     public static Estimate silence(Frame frame) {
@@ -33,13 +33,13 @@ public final class Estimates {
             double noiseVariance,
             double[] errorPowers,
             Detector detector) {
-        List<Symbols> symbols = new ArrayList<>();
+        List<SymbolPosterior> symbols = new ArrayList<>();
         int antennas = observation.aperture().antennas();
         Modulation modulation = observation.frame().modulation();
-        for (Block block : observation.blocks()) {
-            Symbols known = Symbols.exactly(block.pilots());
+        for (SignalBlock block : observation.blocks()) {
+            SymbolPosterior known = SymbolPosterior.exactly(block.pilots());
             if (block.hasData()) {
-                Matched matched = Matched.of(observation, block, channel);
+                MatchedFilter matched = MatchedFilter.of(observation, block, channel);
                 if (modulation == Modulation.GAUSSIAN) {
                     known = detector.detect(
                             block,
@@ -62,12 +62,12 @@ public final class Estimates {
 
     /** Starts an estimate from a channel in the frame's units and each block's symbols. */
     public static Estimate.Builder of(
-            Observation observation, ComplexCube channel, List<Symbols> symbols, double noiseVariance) {
+            Observation observation, ComplexCube channel, List<SymbolPosterior> symbols, double noiseVariance) {
         Shape shape = observation.frame().dataShape();
         ComplexCube.Builder data = ComplexCube.builder(shape);
         double[] variance = new double[shape.size()];
         for (int b = 0; b < symbols.size(); b++) {
-            Block block = observation.blocks().get(b);
+            SignalBlock block = observation.blocks().get(b);
             for (int t = 0; block.hasData() && t < block.repeats(); t++) {
                 ComplexMatrix means = symbols.get(b)
                         .means()
@@ -93,13 +93,13 @@ public final class Estimates {
                 : estimate.bitLlrs(bitLlrs(observation, symbols));
     }
 
-    private static RealCube bitLlrs(Observation observation, List<Symbols> symbols) {
+    private static RealCube bitLlrs(Observation observation, List<SymbolPosterior> symbols) {
         Frame frame = observation.frame();
         int bits = frame.modulation().bits();
         Shape shape = new Shape(frame.symbols(), frame.subcarriers(), frame.users() * bits);
         double[] llrs = new double[shape.size()];
         for (int b = 0; b < symbols.size(); b++) {
-            Block block = observation.blocks().get(b);
+            SignalBlock block = observation.blocks().get(b);
             for (int t = 0; t < symbols.get(b).bitLlrs().size(); t++) {
                 double[][] rows = symbols.get(b).bitLlrs().get(t);
                 for (int row = 0; row < rows.length; row++) {
