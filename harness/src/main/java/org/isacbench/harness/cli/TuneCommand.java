@@ -37,11 +37,14 @@ final class TuneCommand extends PluginCommand {
                             Metric.GOSPA,
                             Metric.SER,
                             Metric.BER,
+                            Metric.BLER,
+                            Metric.GOODPUT,
+                            Metric.RATE,
                             Metric.USER_POSITION,
                             Metric.TIME_OFFSET)
                     .map(Metric::id)
                     .toList(),
-            "What is minimised");
+            "What is optimised");
     private static final int MOST_DEFAULT_TRIALS = 20;
 
     @Parameters(paramLabel = "EXPERIMENT.yaml", description = "The experiment file.")
@@ -59,7 +62,7 @@ final class TuneCommand extends PluginCommand {
             description = "Trials for each candidate and point (default: the file's, up to 20).")
     private @Nullable Integer trials;
 
-    @Option(names = "--metric", paramLabel = "NAME", description = "What is minimised (default: channel_nmse_db).")
+    @Option(names = "--metric", paramLabel = "NAME", description = "What is optimised (default: channel_nmse_db).")
     private String metric = METRIC.defaultValue();
 
     @Mixin

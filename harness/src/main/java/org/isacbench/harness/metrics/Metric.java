@@ -17,6 +17,9 @@ public enum Metric {
     TIME_OFFSET("time_offset_rmse_s", "time_offset_mse_s2", "Clock offset RMSE (s)", Scale.ROOT),
     SER("ser", "Symbol error rate"),
     BER("ber", "Bit error rate"),
+    BLER("bler", "Block error rate"),
+    GOODPUT("goodput_bps", "Goodput (bit/s)"),
+    RATE("rate_bits", "Achievable rate (bits per symbol)"),
     RUNTIME("runtime_s", "Run time (s)"),
     CPU_TIME("cpu_time_s", "CPU time (s)"),
     ALLOCATED("allocated_bytes", "Allocated memory (bytes)"),
@@ -58,6 +61,19 @@ public enum Metric {
     /** Says whether the same trial always gives the same value, as the costs of a call do not. */
     public boolean isRepeatable() {
         return this != RUNTIME && this != CPU_TIME && this != ALLOCATED;
+    }
+
+    public boolean isHigherBetter() {
+        return this == GOODPUT || this == RATE;
+    }
+
+    public boolean isErrorRate() {
+        return this == SER || this == BER || this == BLER;
+    }
+
+    /** Returns a figure or a difference with the sign by which lower is better. */
+    public double asLoss(double value) {
+        return isHigherBetter() ? -value : value;
     }
 
     /** Returns the name in summary.csv. */

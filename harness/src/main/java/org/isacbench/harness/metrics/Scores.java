@@ -16,6 +16,12 @@ import org.isacbench.api.Truth;
 
 /** Computes the values of one trial, by {@link Metric#field}. What cannot be computed is absent, never zero. */
 public final class Scores {
+    /** The field that counts a trial's wrong transport blocks. */
+    public static final String BLOCK_ERRORS = "block_errors";
+
+    /** The field that is there if the channel varied, and the estimate's one channel stood for every symbol. */
+    public static final String SCORED_AS_CONSTANT = "scored_as_constant";
+
     private final Map<String, Double> values = new LinkedHashMap<>();
 
     private Scores() {}
@@ -24,21 +30,25 @@ public final class Scores {
     public static Map<String, Double> of(Estimate estimate, double runtimeS, Frame frame, Truth truth) {
         Scores scores = new Scores();
         scores.putErrors(estimate, truth);
+        if (truth.channelBySymbol().filter(cubes -> cubes.size() > 1).isPresent()
+                && estimate.channelBySymbol().isEmpty()) {
+            scores.values.put(SCORED_AS_CONSTANT, 1.0);
+        }
         estimate.scatterers()
                 .ifPresent(found -> truth.scene()
                         .scatterers()
                         .ifPresent(actual -> scores.putLocalization(found, estimate.scattererCovariances(), actual)));
         estimate.userPositions()
+                .filter(found -> !truth.scene().userPositions().isEmpty())
                 .ifPresent(found -> scores.putMean(
                         Metric.USER_POSITION,
                         squaredErrors(found, truth.scene().userPositions(), Position::distanceM)));
         estimate.timeOffsetsS()
                 .ifPresent(found -> scores.putMean(
                         Metric.TIME_OFFSET, squaredErrors(found, truth.timeOffsetsS(), (a, b) -> a - b)));
-        SymbolErrors.of(estimate, frame, truth.data()).ifPresent(errors -> {
-            scores.put(Metric.SER, errors.symbolRate());
-            scores.put(Metric.BER, errors.bitRate());
-        });
+        if (frame.modulation().bits() > 0) {
+            new LinkCounts(estimate, frame, truth).putInto(scores.values);
+        }
         scores.put(Metric.RUNTIME, runtimeS);
         estimate.iterations().ifPresent(count -> scores.put(Metric.ITERATIONS, count));
         return scores.values;
@@ -63,14 +73,23 @@ public final class Scores {
     }
 
     private void putErrors(Estimate estimate, Truth truth) {
-        putNmse(Metric.CHANNEL_NMSE, estimate.channel(), truth.channel());
-        putNmse(Metric.DATA_NMSE, estimate.data(), truth.data());
+        List<ComplexCube> found = estimate.channelBySymbol().orElse(List.of(estimate.channel()));
+        List<ComplexCube> actual = truth.channelBySymbol().orElse(List.of(truth.channel()));
+        putNmse(Metric.CHANNEL_NMSE, found, actual);
+        putNmse(Metric.DATA_NMSE, List.of(estimate.data()), List.of(truth.data()));
     }
 
-    private void putNmse(Metric metric, ComplexCube estimate, ComplexCube actual) {
-        double energy = actual.energy();
+    /** A list of one cube stands for as many as the other has. */
+    private void putNmse(Metric metric, List<ComplexCube> found, List<ComplexCube> actual) {
+        double error = 0;
+        double energy = 0;
+        for (int t = 0; t < Math.max(found.size(), actual.size()); t++) {
+            ComplexCube sent = actual.get(actual.size() == 1 ? 0 : t);
+            error += found.get(found.size() == 1 ? 0 : t).squaredDistance(sent);
+            energy += sent.energy();
+        }
         if (energy > 0) {
-            put(metric, estimate.squaredDistance(actual) / energy);
+            put(metric, error / energy);
         }
     }
 

@@ -29,7 +29,7 @@ import org.isacbench.harness.store.RunManifest;
  *
  * @param evaluations the candidates of each estimator
  * @param trials for each candidate and point
- * @param metric of which the least mean over the points wins
+ * @param metric of which the best mean over the points wins
  */
 public record Tuning(ExperimentFile file, int evaluations, int trials, Metric metric) {
     /**
@@ -40,11 +40,12 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
     public record Candidate(Map<String, Object> values, int failed, double score) {}
 
     /** An estimator's candidates, the defaults first; none if it has nothing to tune. */
-    public record Search(String label, List<Candidate> candidates) {
+    public record Search(String label, Metric metric, List<Candidate> candidates) {
         /** Fewer failures come first, so that failing on hard frames cannot win. A tie goes to the earlier. */
         public Optional<Candidate> best() {
             return candidates.stream()
-                    .sorted(Comparator.comparingInt(Candidate::failed).thenComparingDouble(Candidate::score))
+                    .sorted(Comparator.comparingInt(Candidate::failed)
+                            .thenComparingDouble(candidate -> metric.asLoss(candidate.score())))
                     .findFirst();
         }
     }
@@ -127,6 +128,6 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
                             .average()
                             .orElseThrow()));
         }
-        return new Search(setup.label(), scored);
+        return new Search(setup.label(), metric, scored);
     }
 }

@@ -33,7 +33,8 @@ public final class Comparison {
                         cell.label(),
                         cell.tally().chargedFigure(metric, field),
                         cell.tally().failed()))
-                .sorted(Comparator.comparingDouble(standing -> standing.figure().value()))
+                .sorted(Comparator.comparingDouble(
+                        standing -> metric.asLoss(standing.figure().value())))
                 .toList();
     }
 
@@ -49,7 +50,7 @@ public final class Comparison {
                 .findFirst();
     }
 
-    /** Returns the estimators from the lowest figure to the highest. */
+    /** Returns the estimators from the best figure to the worst. */
     public List<Standing> ranking() {
         return ranking;
     }
@@ -71,14 +72,18 @@ public final class Comparison {
             Summary.Cell first = entrants.get(i);
             for (Summary.Cell second : entrants.subList(i + 1, entrants.size())) {
                 Difference difference = Difference.between(first.tally(), second.tally(), metric);
-                raw.add(new PairedComparison(first.label(), second.label(), difference, difference.pValue()));
+                raw.add(new PairedComparison(first.label(), second.label(), metric, difference, difference.pValue()));
             }
         }
         double[] adjusted = Holm.adjust(
                 raw.stream().mapToDouble(PairedComparison::adjustedP).toArray());
         return IntStream.range(0, raw.size())
                 .mapToObj(i -> new PairedComparison(
-                        raw.get(i).first(), raw.get(i).second(), raw.get(i).difference(), adjusted[i]))
+                        raw.get(i).first(),
+                        raw.get(i).second(),
+                        metric,
+                        raw.get(i).difference(),
+                        adjusted[i]))
                 .toList();
     }
 }

@@ -1,13 +1,15 @@
 package org.isacbench.harness.statistics;
 
+import org.isacbench.harness.metrics.Metric;
+
 /**
  * Two estimators compared on one metric at one point.
  *
  * @param difference the first minus the second
  * @param adjustedP the p-value after Holm's correction over all pairs of this metric and point
  */
-public record PairedComparison(String first, String second, Difference difference, double adjustedP) {
-    /** What the corrected test finds at the 5% level. Lower is better in every metric that is compared. */
+public record PairedComparison(String first, String second, Metric metric, Difference difference, double adjustedP) {
+    /** What the corrected test finds at the 5% level. */
     public enum Verdict {
         FIRST_BETTER("first is better"),
         SECOND_BETTER("second is better"),
@@ -33,10 +35,10 @@ public record PairedComparison(String first, String second, Difference differenc
         if (adjustedP >= StudentT.SIGNIFICANCE_LEVEL) {
             return Verdict.NO_SIGNIFICANT_DIFFERENCE;
         }
-        return difference.value() < 0 ? Verdict.FIRST_BETTER : Verdict.SECOND_BETTER;
+        return metric.asLoss(difference.value()) < 0 ? Verdict.FIRST_BETTER : Verdict.SECOND_BETTER;
     }
 
     public PairedComparison reversed() {
-        return new PairedComparison(second, first, difference.reversed(), adjustedP);
+        return new PairedComparison(second, first, metric, difference.reversed(), adjustedP);
     }
 }

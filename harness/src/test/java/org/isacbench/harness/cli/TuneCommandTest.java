@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.run.Tuning;
 import org.isacbench.harness.store.StoredRun;
@@ -62,7 +63,8 @@ class TuneCommandTest extends CommandFixture {
         Tuning.Candidate steady = new Tuning.Candidate(Map.of("gain", 1), 0, -10);
         Tuning.Candidate lucky = new Tuning.Candidate(Map.of("gain", 2), 1, -30);
 
-        assertThat(new Tuning.Search("a", List.of(lucky, steady)).best()).contains(steady);
+        assertThat(new Tuning.Search("a", Metric.CHANNEL_NMSE, List.of(lucky, steady)).best())
+                .contains(steady);
     }
 
     @Test

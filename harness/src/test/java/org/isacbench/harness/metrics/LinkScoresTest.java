@@ -1,0 +1,157 @@
+package org.isacbench.harness.metrics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.isacbench.api.ChannelCode;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.DecodedBlock;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.Frame;
+import org.isacbench.api.Modulation;
+import org.isacbench.api.Position;
+import org.isacbench.api.RealCube;
+import org.isacbench.api.Scene;
+import org.isacbench.api.Shape;
+import org.isacbench.api.SlotLayout;
+import org.isacbench.api.Truth;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class LinkScoresTest {
+    private static final Shape GRID = new Shape(2, 1, 2);
+    private static final ComplexCube CHANNEL = ComplexCube.of(new Shape(2, 1, 1), new double[] {1, 1}, new double[2]);
+    private static final double A = Math.sqrt(0.5);
+
+    /** User 0 sends 00 01, and user 1 sends 10 11. */
+    private static final ComplexCube SENT =
+            ComplexCube.of(GRID, new double[] {A, -A, A, -A}, new double[] {A, A, -A, -A});
+
+    private static final Truth TRUTH = new Truth(Scene.of(CHANNEL), CHANNEL, SENT, List.of(0.0, 0.0), 1)
+            .withTransportBlocks(List.of(new byte[] {0, 0, 0, 1}, new byte[] {1, 0, 1, 1}));
+    private static final Frame FRAME = Frame.builder(
+                    ComplexCube.zeros(new Shape(2, 1, 1)),
+                    SlotLayout.of(
+                                    ComplexCube.zeros(GRID),
+                                    RealCube.of(GRID, new double[] {1, 1, 1, 1}),
+                                    Modulation.QPSK)
+                            .withCode(new Gullible(), "{}")
+                            .withSymbolDurationS(0.25),
+                    1e4)
+            .build();
+
+    /** No code at all, with a checksum that passes everything. */
+    private static final class Gullible implements ChannelCode {
+        @Override
+        public int blockBits(int user) {
+            return 4;
+        }
+
+        @Override
+        public byte[] encode(int user, byte[] block) {
+            return block;
+        }
+
+        @Override
+        public DecodedBlock decode(int user, double[] llrs) {
+            byte[] bits = new byte[llrs.length];
+            IntStream.range(0, bits.length).forEach(i -> bits[i] = (byte) (llrs[i] < 0 ? 1 : 0));
+            return new DecodedBlock(bits, true);
+        }
+
+        @Override
+        public double[] posteriorLlrs(int user, double[] llrs, int iterations) {
+            return llrs;
+        }
+    }
+
+    @Test
+    void aWrongBlockCountsEvenIfItsChecksumPasses() {
+        Estimate estimate = Estimate.builder(CHANNEL, SENT)
+                .bitLlrs(RealCube.of(new Shape(2, 1, 4), new double[] {2, 2, -2, 2, 2, -2, -2, 50}))
+                .build();
+
+        Map<String, Double> values = Scores.of(estimate, 1, FRAME, TRUTH);
+
+        assertThat(values).containsEntry("bler", 0.5).containsEntry("goodput_bps", 8.0);
+        double lostBits = (7 * Math.log1p(Math.exp(-2)) + Math.log1p(Math.exp(20))) / Math.log(2);
+        assertThat(values.get("rate_bits")).isCloseTo(2 - lostBits / 4, within(1e-12));
+    }
+
+    @Test
+    void decodesAnEstimateWithoutSoftBits() {
+        List<DecodedBlock> blocks =
+                Decoding.of(Estimate.builder(CHANNEL, SENT).build(), FRAME).orElseThrow();
+
+        assertThat(blocks.get(0).bits()).containsExactly(0, 0, 0, 1);
+        assertThat(blocks.get(1).bits()).containsExactly(1, 0, 1, 1);
+    }
+
+    @Test
+    void scoresTheChannelOnEverySymbolIfEitherSideVaries() {
+        List<ComplexCube> varying = List.of(CHANNEL.scaled(0), CHANNEL.scaled(2));
+        Truth moving = Truth.varying(Scene.of(CHANNEL), varying, SENT, List.of(0.0, 0.0), 1);
+        Estimate constant = Estimate.builder(CHANNEL, SENT)
+                .userPositions(List.of(Position.ORIGIN, Position.ORIGIN))
+                .build();
+        Estimate tracking = Estimate.varying(varying, SENT).build();
+
+        assertThat(Scores.of(constant, 1, FRAME, moving))
+                .containsEntry("channel_nmse", 0.5)
+                .containsKey(Scores.SCORED_AS_CONSTANT)
+                .doesNotContainKey("user_position_mse_m2");
+        assertThat(Scores.of(tracking, 1, FRAME, moving))
+                .containsEntry("channel_nmse", 0.0)
+                .doesNotContainKey(Scores.SCORED_AS_CONSTANT);
+        assertThat(Scores.ofIteration(tracking, TRUTH)).containsEntry("channel_nmse", 1.0);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = "GAUSSIAN", mode = EnumSource.Mode.EXCLUDE)
+    void demapsAsASumOverAllPointsDoes(Modulation modulation) {
+        Random random = new Random(1);
+        double noise = 3.0 / modulation.points();
+        double[] y = new double[1000];
+        for (int i = 0; i < y.length; i += 2) {
+            int label = random.nextInt(modulation.points());
+            y[i] = modulation.re(label) + Math.sqrt(noise / 2) * random.nextGaussian();
+            y[i + 1] = modulation.im(label) + Math.sqrt(noise / 2) * random.nextGaussian();
+        }
+        double[] variances = new double[y.length / 2];
+        Arrays.fill(variances, noise / (1 + noise));
+        Levels levels = new Levels(modulation);
+        Demapper demapper = new Demapper(levels);
+
+        double[] linear =
+                demapper.ofPosteriors(Arrays.stream(y).map(v -> v / (1 + noise)).toArray(), variances);
+        double[] blind = demapper.ofNoisyPoints(y);
+
+        for (int i = 0; i < 50; i++) {
+            double[] likelihoods = likelihoods(modulation, y[2 * i], y[2 * i + 1], noise);
+            assertThat(likelihoods[levels.label(y[2 * i], y[2 * i + 1])])
+                    .isEqualTo(Arrays.stream(likelihoods).max().orElseThrow());
+            for (int bit = 0; bit < modulation.bits(); bit++) {
+                double[] sums = new double[2];
+                for (int label = 0; label < likelihoods.length; label++) {
+                    sums[modulation.bit(label, bit)] += likelihoods[label];
+                }
+                double exact = Math.max(-30, Math.min(30, Math.log(sums[0] / sums[1])));
+                assertThat(linear[i * modulation.bits() + bit]).isCloseTo(exact, within(1e-3));
+                assertThat(blind[i * modulation.bits() + bit]).isCloseTo(exact, within(0.1 + 0.4 * Math.abs(exact)));
+            }
+        }
+    }
+
+    private static double[] likelihoods(Modulation modulation, double re, double im, double noise) {
+        return IntStream.range(0, modulation.points())
+                .mapToDouble(label -> Math.hypot(re - modulation.re(label), im - modulation.im(label)))
+                .map(distance -> Math.exp(-distance * distance / noise))
+                .toArray();
+    }
+}
