@@ -26,6 +26,7 @@
     <module>estimators-baselines</module>
     <module>plugins/marginal</module>
     <module>plugins/external</module>
+    <module>plugins/waveforms</module>
 
     <module>harness</module>
     <module>distribution</module>

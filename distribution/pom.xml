@@ -54,6 +54,12 @@
     </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>
+      <artifactId>waveforms</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
       <artifactId>estimators-marginal</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

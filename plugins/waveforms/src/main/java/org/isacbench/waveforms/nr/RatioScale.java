@@ -1,0 +1,56 @@
+package org.isacbench.waveforms.nr;
+
+/**
+ * Finds the scale of ratios that are far too large or too small. Sum-product decoding needs the true scale, which a
+ * receiver with a wrong noise variance or another unit does not give.
+ *
+ * <p>True ratios tell by their sizes how much information they carry. A block that is hard to decode carries little more
+ * than its code's rate, so the scale at which the sizes claim that much is about right wherever the scale matters.
+ */
+final class RatioScale {
+    private static final int SAMPLES = 512;
+
+    /** A scale within this factor of the given one would hardly decode more. */
+    private static final double TOLERANCE = 2;
+
+    private RatioScale() {}
+
+    /** Returns the factor for a block's ratios, which is 1 if they are plausible as they are or no factor helps. */
+    static double correction(double[] llrs, int first, int count, double rate) {
+        double[] sizes = new double[Math.min(count, SAMPLES)];
+        for (int i = 0; i < sizes.length; i++) {
+            // A prime stride visits every bit of a QAM symbol equally often.
+            sizes[i] = Math.abs(llrs[first + (int) (i * 1_000_003L % count)]);
+        }
+        double wanted = Math.min(rate + 0.08, (1 + rate) / 2);
+        if (information(sizes, 1 / TOLERANCE) <= wanted && wanted <= information(sizes, TOLERANCE)) {
+            return 1;
+        }
+        double low = -1000;
+        double high = 1000;
+        if (information(sizes, StrictMath.pow(2, low)) > wanted
+                || information(sizes, StrictMath.pow(2, high)) < wanted) {
+            return 1;
+        }
+        while (high - low > 0.125) {
+            double middle = (low + high) / 2;
+            if (information(sizes, StrictMath.pow(2, middle)) < wanted) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return StrictMath.pow(2, (low + high) / 2);
+    }
+
+    /** Returns the mean of 1 − H(error probability) in bits, to within 0.02, by a ratio of polynomials. */
+    private static double information(double[] sizes, double scale) {
+        double sum = 0;
+        for (double size : sizes) {
+            double x = size * scale < 100 ? size * scale : 100;
+            double odds = x * x * (0.18 + 0.0125 * x * x);
+            sum += odds / (1 + odds);
+        }
+        return sum / sizes.length;
+    }
+}
