@@ -13,6 +13,5 @@ module org.isacbench.baselines {
             org.isacbench.baselines.OmpProvider,
             org.isacbench.baselines.PerfectCsiProvider,
             org.isacbench.baselines.StMusicProvider,
-            org.isacbench.baselines.TwoStageProvider,
             org.isacbench.baselines.VbCesdProvider;
 }

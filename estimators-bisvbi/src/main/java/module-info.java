@@ -11,5 +11,6 @@ module org.isacbench.bisvbi {
             org.isacbench.bisvbi.EmTurboBisvbiIidProvider,
             org.isacbench.bisvbi.EmTurboBisvbiProvider,
             org.isacbench.bisvbi.EmTurboBivbiProvider,
-            org.isacbench.bisvbi.GenieAidedProvider;
+            org.isacbench.bisvbi.GenieAidedProvider,
+            org.isacbench.bisvbi.TwoStageProvider;
 }

@@ -16,7 +16,10 @@ final class AngleGrid {
     private final double[] vs;
     private final Panel panel;
 
-    /** Makes the paper's grid of columns × rows cell centres. An axis with one antenna has the single value 0. */
+    /**
+     * Makes the grid of Eq. (7) and Eq. (8), of columns × rows cell centres. An axis with one antenna has the single
+     * value 0.
+     */
     AngleGrid(Panel panel, int columns, int rows) {
         this.panel = panel;
         us = centres(panel.horizontal() == 1 ? 1 : columns);

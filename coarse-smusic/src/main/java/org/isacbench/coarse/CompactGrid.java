@@ -22,6 +22,7 @@ final class CompactGrid {
                 .toList());
     }
 
+    /** Eq. (50), on direction cosines. */
     private static Direction centre(List<Arrival> cluster) {
         double total = cluster.stream().mapToDouble(Arrival::power).sum();
         return new Direction(

@@ -15,12 +15,14 @@ import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.sparse.SharedSupport;
-import org.isacbench.numerics.sparse.SupportPosterior;
+import org.isacbench.numerics.sparse.LogOdds;
 
 /**
  * Decides which of some directions carry one user's signal, by subspace-constrained variational inference on its
  * pilots. The gains of a direction differ from pilot to pilot but share one support bit and one precision.
+ *
+ * <p>The signal model is Eq. (47), on the basis of Eq. (45) and the channel of Eq. (46). The prior is Eq. (48) and
+ * Eq. (49).
  */
 final class PilotScvbi {
     /** The Gamma prior of an active direction's precision is integrated at this many of its quantiles. */
@@ -69,7 +71,7 @@ final class PilotScvbi {
         steering = observation.aperture().steer(directions);
         signal = pilotSnapshots(observation.pilotsOnly(), user);
         beamSignal = steering.dotRows(signal);
-        priorLogOdds = SupportPosterior.logit(priorProbability);
+        priorLogOdds = LogOdds.logit(priorProbability);
         channelPower =
                 Math.max(signal.energy() / Math.max(1, signal.rows() * signal.columns()), Observation.LEAST_NOISE);
         noiseVariance = channelPower;
@@ -99,7 +101,7 @@ final class PilotScvbi {
             }
         }
         return IntStream.range(1, directions.size())
-                .filter(l -> SupportPosterior.logistic(logOdds[l]) >= leastProbability)
+                .filter(l -> LogOdds.logistic(logOdds[l]) >= leastProbability)
                 .mapToObj(l -> new Arrival(user, directions.get(l), powers[l]))
                 .toList();
     }
@@ -164,7 +166,7 @@ final class PilotScvbi {
             double power = ACTIVE_RATE * channelPower / -Math.log((i + 0.5) / QUANTILES);
             double snr = free * power / noiseVariance;
             double logRatio = energy * snr / (1 + snr) - signal.rows() * Math.log1p(snr);
-            evidence = SharedSupport.logSum(evidence, logRatio);
+            evidence = LogOdds.logSum(evidence, logRatio);
             if (logRatio > likeliest) {
                 likeliest = logRatio;
                 powers[direction] = power;

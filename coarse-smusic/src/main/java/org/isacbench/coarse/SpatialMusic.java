@@ -14,9 +14,10 @@ final class SpatialMusic {
 
     private SpatialMusic() {}
 
-    /** Returns the directions of the highest peaks of the pseudo-spectrum, highest first. */
+    /** Returns the directions of the highest peaks of the pseudo-spectrum, Eq. (44), highest first. */
     static List<Direction> directions(HermitianEigen eigen, int snapshots, Aperture aperture) {
         int order = Math.max(1, ModelOrder.mdl(eigen.values(), snapshots));
+        // The signal subspace of Eq. (43).
         ComplexMatrix signal = eigen.leading(order);
         // ‖a‖² is constant, so the pseudo-spectrum peaks where the share in the signal subspace does.
         AngleGrid grid = AngleGrid.oversampled(aperture.panel(), SEARCH_OVERSAMPLING);

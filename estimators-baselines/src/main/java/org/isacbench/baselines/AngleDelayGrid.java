@@ -15,7 +15,6 @@ import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.GramMatrices;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.AngleDelayScan;
 import org.isacbench.numerics.sparse.BilinearVbi;
 
 /** A fixed grid of directions and path lengths for each user, from which rays are picked by their correlation. */

@@ -17,8 +17,7 @@ abstract class BaselineProvider implements JointEstimatorProvider {
     static final Detector MMSE = new GaussianDetector(true);
 
     /** The citation of a baseline that the paper describes in one sentence. */
-    static final Optional<String> RECONSTRUCTED =
-            Optional.of("Our reconstruction of a baseline in " + Citations.BISVBI);
+    static final Optional<String> RECONSTRUCTED = Optional.of(Citations.RECONSTRUCTED);
 
     private final String id;
     private final String description;

@@ -11,7 +11,6 @@ import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.EstimateAssembly;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.sparse.BilinearVbi;
-import org.isacbench.numerics.sparse.GainSolver;
 
 /** The gains of given rays from the pilots alone. */
 final class RayFit {
@@ -23,7 +22,7 @@ final class RayFit {
                 new BilinearVbi(new Dictionary(pilots, rays), new ComplexVector(rays.size()), 1 / noiseVariance);
         double[] precisions = new double[rays.size()];
         Arrays.fill(precisions, 1 / pilots.channelPower(noiseVariance));
-        fit.updateGains(precisions, new int[0], GainSolver.EXACT);
+        fit.updateGainsExactly(precisions);
         return fit;
     }
 

@@ -10,7 +10,6 @@ import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.sparse.BilinearVbi;
-import org.isacbench.numerics.sparse.GainSolver;
 import org.isacbench.numerics.sparse.Realignment;
 
 /**
@@ -58,7 +57,7 @@ final class VbCesd {
     void iterate() {
         exchangeRays(grid.strongestNew(vbi, 1 / vbi.noisePrecision()));
         for (int i = 0; i < INNER_ITERATIONS; i++) {
-            vbi.updateGains(precisions, new int[0], GainSolver.EXACT);
+            vbi.updateGainsExactly(precisions);
             precisions = reciprocals(vbi.gainEnergies());
             vbi.updateData(detector);
             vbi.updateNoise();

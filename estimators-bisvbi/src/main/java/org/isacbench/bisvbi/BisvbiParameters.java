@@ -9,14 +9,12 @@ import org.isacbench.api.Settings;
 import org.isacbench.numerics.signal.DataPrior;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.GaussianDetector;
-import org.isacbench.numerics.signal.InverseFreeDetector;
-import org.isacbench.numerics.sparse.GainSolver;
-import org.isacbench.numerics.sparse.GridInference;
-import org.isacbench.numerics.sparse.GridParameters;
-import org.isacbench.numerics.sparse.MStep;
+import org.isacbench.numerics.sparse.EmSurrogate;
 
 /** The settings of all the variants. Each departure from the printed algorithm goes back with {@code variant: as-printed}. */
 final class BisvbiParameters {
+    static final String FROM_COARSE = "coarse";
+
     private static final String AS_PRINTED = "as-printed";
     private static final String PUBLISHED = "published";
 
@@ -50,9 +48,9 @@ final class BisvbiParameters {
             .defaultWhen(VARIANT, PUBLISHED, false);
     static final Parameter<String> START = Parameter.choice(
                     "start",
-                    List.of("pursuit", "coarse"),
+                    List.of("pursuit", FROM_COARSE),
                     "The first support: the points that matching pursuit finds significant, or a point in every coarse direction too")
-            .defaultWhen(VARIANT, AS_PRINTED, "coarse");
+            .defaultWhen(VARIANT, AS_PRINTED, FROM_COARSE);
     static final Parameter<Integer> PILOT_ROUNDS = Parameter.integer(
                     "pilot_rounds",
                     1,
@@ -151,18 +149,26 @@ final class BisvbiParameters {
         return new CoarseChoice("smusic-scvbi", Map.of("variant", settings.get(VARIANT)));
     }
 
-    static GridInference.Options inference(Settings settings, boolean exactInverse) {
-        MStep.Rule rule =
-                MStep.Rule.valueOf(settings.get(M_STEP).toUpperCase(Locale.ROOT).replace('-', '_'));
-        return new GridInference.Options(
-                new GainSolver(exactInverse, settings.get(GRADIENT_STEPS), settings.get(SCALED_GAIN_STEPS)),
-                GridParameters.prior(settings),
-                settings.get(BLOCK_UPDATE),
-                settings.get(SCALED_PRIOR),
-                settings.get(GridParameters.SUPPORT_THRESHOLD),
-                settings.get(MOST_PATHS),
-                rule,
-                settings.get(M_STEP_VARIANCE),
-                settings.get(POINT_PENALTY));
+    static SubspaceInverse subspaceInverse(Settings settings) {
+        return new SubspaceInverse(
+                settings.get(GRADIENT_STEPS),
+                settings.get(SCALED_GAIN_STEPS) ? SubspaceInverse.Gradient.SCALED : SubspaceInverse.Gradient.PLAIN);
+    }
+
+    static SupportPosterior.Update supportUpdate(Settings settings) {
+        return settings.get(BLOCK_UPDATE) ? SupportPosterior.Update.TOGETHER : SupportPosterior.Update.IN_TURN;
+    }
+
+    static GammaRates rates(Settings settings) {
+        return settings.get(SCALED_PRIOR) ? GammaRates.SCALED : GammaRates.PRINTED;
+    }
+
+    static EmSurrogate.Rule mStepRule(Settings settings) {
+        return EmSurrogate.Rule.valueOf(
+                settings.get(M_STEP).toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
+
+    static Readout readout(Settings settings) {
+        return settings.get(CUT_TO_SUPPORT) ? Readout.SUPPORT : Readout.WHOLE_GRID;
     }
 }

@@ -1,9 +1,25 @@
 package org.isacbench.bisvbi;
 
-/** The paper's method and the three that differ from it in one respect. */
+import org.isacbench.api.Settings;
+import org.isacbench.numerics.signal.Observation;
+
+/** The paper's method and the four that differ from it in one respect. */
 enum Scheme {
     PROPOSED,
     INDEPENDENT_PRIOR,
     EXACT_INVERSE,
-    GENIE_AIDED
+    GENIE_AIDED,
+    TWO_STAGE;
+
+    ModuleB.Sharing sharing() {
+        return this == INDEPENDENT_PRIOR ? ModuleB.Sharing.INDEPENDENT : ModuleB.Sharing.JOINT;
+    }
+
+    GainSolver gainSolver(Settings settings) {
+        return this == EXACT_INVERSE ? new ExactInverse() : BisvbiParameters.subspaceInverse(settings);
+    }
+
+    Schedule schedule(Settings settings, Observation whole) {
+        return this == TWO_STAGE ? new PilotsOnlySchedule(settings) : new JointSchedule(settings, whole);
+    }
 }

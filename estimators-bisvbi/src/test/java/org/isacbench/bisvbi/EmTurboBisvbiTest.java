@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.isacbench.bisvbi.SmallScenes.simulate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.isacbench.api.CoarseChoice;
 import org.isacbench.api.CoarseEstimate;
+import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Estimate;
@@ -28,10 +30,7 @@ import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
 import org.isacbench.api.Truth;
-import org.isacbench.channels.SharedScatterersProvider;
 import org.isacbench.coarse.SmusicScvbiProvider;
-import org.isacbench.simulation.FrameSynthesizer;
-import org.isacbench.simulation.Scenario;
 import org.isacbench.simulation.SimulatedFrame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,32 +38,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class EmTurboBisvbiTest {
-    private static SimulatedFrame simulate(Map<String, Object> scenario) {
-        Map<String, Object> keys = new HashMap<>(Map.of(
-                "snr_db",
-                10,
-                "subcarriers",
-                128,
-                "subcarrier_spacing_hz",
-                240e3,
-                "data_subcarriers",
-                32,
-                "pilots_per_user",
-                16,
-                "users",
-                2,
-                "array_shape",
-                List.of(6, 4)));
-        keys.putAll(scenario);
-        SharedScatterersProvider model = new SharedScatterersProvider();
-        return FrameSynthesizer.synthesize(
-                Scenario.of(keys),
-                model.create(Settings.of(
-                        model.parameters(), Map.of("scatterers", 2, "min_separation", 0.4, "min_detour_m", 15))),
-                1,
-                0);
-    }
-
     private static EstimationRequest.Builder request(
             JointEstimatorProvider provider, Map<String, Object> settings, Frame frame) {
         SmusicScvbiProvider coarse = new SmusicScvbiProvider();
@@ -123,6 +96,22 @@ class EmTurboBisvbiTest {
                         estimate(provider, Map.of(), simulated).channel(),
                         simulated.truth().channel()))
                 .isLessThan(-50);
+    }
+
+    static Stream<CoarseEstimatorProvider> coarseProviders() {
+        return ServiceLoader.load(CoarseEstimatorProvider.class).stream().map(ServiceLoader.Provider::get);
+    }
+
+    @ParameterizedTest
+    @MethodSource("coarseProviders")
+    void twoStageWorksWithAnyCoarseEstimator(CoarseEstimatorProvider coarse) {
+        SimulatedFrame simulated = simulate(Map.of("snr_db", 5));
+        TwoStageProvider provider = new TwoStageProvider();
+        Estimate estimate = provider.create(Settings.defaults(provider))
+                .estimate(EstimationRequest.builder(simulated.frame())
+                        .coarse(coarse.create(Settings.defaults(coarse)))
+                        .build());
+        assertThat(nmseDb(estimate.channel(), simulated.truth().channel())).isLessThan(-6);
     }
 
     @Test

@@ -30,7 +30,6 @@ import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
 import org.isacbench.numerics.signal.SymbolPosterior;
 import org.isacbench.numerics.sparse.BilinearVbi;
-import org.isacbench.numerics.sparse.GridInference;
 
 /** Seeded inputs, and the signal model written out entry by entry. */
 public final class Samples {
@@ -93,7 +92,7 @@ public final class Samples {
                         Set.of(0, 1, 2)))
                 .limit(directions)
                 .toList();
-        PathModel grid = GridInference.gridOf(
+        PathModel grid = PathModel.ofGrid(
                 Geometry.of(priors, random.doubles(USERS, -3e-8, 3e-8).boxed().toList()), new CoarseEstimate(beams));
         return grid.withGains(vector(random, grid.links().size()).scale(0.3));
     }

@@ -10,7 +10,7 @@ import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
 import org.isacbench.numerics.signal.SymbolPosterior;
-import org.isacbench.numerics.sparse.MStep;
+import org.isacbench.numerics.sparse.EmSurrogate;
 
 /** Refines a model by EM with the data on their constellation, where they act as pilots once they are detected. */
 final class ConstellationFit {
@@ -57,16 +57,16 @@ final class ConstellationFit {
         double gain = Double.POSITIVE_INFINITY;
         for (int i = 0; i < MOST_STEPS && gain > TOLERANCE; i++) {
             scoring.checkCancelled();
-            MStep step = surrogate();
+            EmSurrogate step = surrogate();
             double before = step.cost();
-            step.step(MStep.Rule.GAUSS_NEWTON);
+            step.step(EmSurrogate.Rule.GAUSS_NEWTON);
             gain = before - step.cost();
             moveTo(step.model());
         }
     }
 
-    private MStep surrogate() {
-        return new MStep(at.model(), observation, symbols, at.noisePrecision(), scoring.gainPrecisions(at));
+    private EmSurrogate surrogate() {
+        return new EmSurrogate(at.model(), observation, symbols, at.noisePrecision(), scoring.gainPrecisions(at));
     }
 
     private void moveTo(PathModel model) {

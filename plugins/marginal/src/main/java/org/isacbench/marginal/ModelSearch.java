@@ -15,7 +15,6 @@ import org.isacbench.numerics.signal.GramMatrices;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SpatialCovariance;
 import org.isacbench.numerics.signal.SymbolPosterior;
-import org.isacbench.numerics.sparse.GridInference;
 
 /** Finds the model that explains a frame best: point scatterers where they suffice, free echoes where they do not. */
 final class ModelSearch {
@@ -74,7 +73,7 @@ final class ModelSearch {
                                 - priors.userPositions().get(user).rangeM())
                         / Radio.SPEED_OF_LIGHT)
                 .toList();
-        PathModel model = GridInference.gridOf(Geometry.of(priors, offsets), new CoarseEstimate(List.of()));
+        PathModel model = PathModel.ofGrid(Geometry.of(priors, offsets), new CoarseEstimate(List.of()));
         List<SymbolPosterior> symbols = SymbolPosterior.pilotsOf(pilots);
         double[] reciprocals = Arrays.stream(GramMatrices.columnEnergies(pilots, symbols))
                 .map(energy -> energy > 0 ? 1 / energy : 0)

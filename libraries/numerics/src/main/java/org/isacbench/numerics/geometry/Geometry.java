@@ -171,6 +171,7 @@ public final class Geometry {
         return coordinates[timingOf(user)] + (hasFreeOffsets() ? 0 : user(user).rangeM());
     }
 
+    /** Returns a path's direction and length: Eq. (3a) if it is direct, else Eq. (3b). */
     public DictionaryRay ray(PathLink link) {
         Position user = user(link.user());
         if (link.isDirect()) {

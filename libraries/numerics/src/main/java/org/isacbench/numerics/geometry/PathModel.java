@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isacbench.api.CoarseEstimate;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Dictionary;
@@ -18,6 +19,22 @@ import org.isacbench.numerics.signal.Observation;
  * real and imaginary part of each gain.
  */
 public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector gains) {
+    /** Returns a model with each user's direct path and the points of a coarse estimate, all with zero gain. */
+    public static PathModel ofGrid(Geometry users, CoarseEstimate coarse) {
+        List<PathLink> links = new ArrayList<>();
+        List<ScatterPoint> points = new ArrayList<>();
+        for (int user = 0; user < users.users(); user++) {
+            links.add(new PathLink(user, PathLink.DIRECT));
+        }
+        for (CoarseEstimate.Beam beam : coarse.beams()) {
+            for (double range : beam.rangesM()) {
+                beam.users().forEach(user -> links.add(new PathLink(user, points.size())));
+                points.add(new ScatterPoint(beam.direction(), range));
+            }
+        }
+        return new PathModel(users.withPoints(points), List.copyOf(links), new ComplexVector(links.size()));
+    }
+
     public int unknowns() {
         return geometry.size() + 2 * links.size();
     }
@@ -27,6 +44,7 @@ public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector g
         return geometry.size() + 2 * path;
     }
 
+    /** Returns the sensing matrix Φ(ξ) of Eq. (14). */
     public Dictionary dictionary(Observation observation) {
         return new Dictionary(observation, links.stream().map(geometry::ray).toList());
     }

@@ -9,7 +9,8 @@ public record ScatterPoint(Direction direction, double rangeM) implements PathSo
         return new ScatterPoint(position.direction(), position.rangeM());
     }
 
-    /** Returns the point along a direction whose path from a user is longer than the direct one by a positive excess. */
+    /** Returns the point along a direction whose path from a user is longer than the direct one by a positive
+     * excess: the solution of Eq. (6). */
     public static ScatterPoint withExcess(Direction direction, Position user, double excessM) {
         Position unit = direction.at(1);
         double direct = user.rangeM();
@@ -22,6 +23,7 @@ public record ScatterPoint(Direction direction, double rangeM) implements PathSo
         return direction.at(rangeM);
     }
 
+    /** The delay of Eq. (4) and Eq. (5) as a length, less the direct path's. */
     @Override
     public double excessM(Position user) {
         return rangeM + position().distanceM(user) - user.rangeM();

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The sensing matrix of a list of rays, as operators. A column is a steering vector times delay phasors times symbols,
  * so the received signal matters only through its projection on the distinct directions, the beams.
+ *
+ * <p>It stands for the basis of Eq. (9), the channel of Eq. (10), and the signal model of Eq. (15a) and Eq. (15b).
  */
 public final class Dictionary {
     private final Observation observation;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.HermitianBatch;
 
-/** Linear MMSE detection, which is exact for Gaussian data. */
+/** Linear MMSE detection, which is exact for Gaussian data: q(x) of Eq. (37), with the means of Eq. (27). */
 public final class GaussianDetector implements Detector {
     private final boolean fullCovariance;
 
@@ -50,8 +50,9 @@ public final class GaussianDetector implements Detector {
                 SymbolPosterior.of(means, Collections.nCopies(block.repeats(), covariance)), logDeterminant);
     }
 
-    /** Returns the reciprocals of the diagonal of the paper's W_x. */
-    static HermitianBatch independentCovariance(SignalBlock block, MatchedFilter matched, double noisePrecision) {
+    /** Returns the reciprocals of the diagonal of the paper's W_x: the variances of Eq. (27). */
+    public static HermitianBatch independentCovariance(
+            SignalBlock block, MatchedFilter matched, double noisePrecision) {
         HermitianBatch covariance = HermitianBatch.zeros(block.streams(), block.slots());
         for (int s = 0; s < block.streams(); s++) {
             for (int n = 0; n < block.slots(); n++) {

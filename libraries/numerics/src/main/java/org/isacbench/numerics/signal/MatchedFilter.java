@@ -10,7 +10,7 @@ import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.HermitianBatch;
 
 /**
- * All that data detection needs of a block's channel H.
+ * All that data detection needs of a block's channel H, which is Ψ of Eq. (16).
  *
  * @param gram HᴴH for each slot
  * @param outputs Hᴴy, streams × slots, for each repeat

@@ -12,6 +12,7 @@ import org.isacbench.numerics.linear.MatrixForm;
  * @param snapshots the number of resource elements in that mean
  */
 public record SpatialCovariance(ComplexMatrix matrix, int snapshots) {
+    /** Returns Rˢ of Eq. (43). */
     public static SpatialCovariance of(Observation observation) {
         int antennas = observation.aperture().antennas();
         ComplexMatrix sum = new ComplexMatrix(antennas, antennas);

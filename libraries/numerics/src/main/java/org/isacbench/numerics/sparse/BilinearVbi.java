@@ -16,8 +16,9 @@ import org.isacbench.numerics.signal.SignalBlock;
 import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
- * The variational posteriors of the gains α, the symbols x and the noise precision γ. With the gains' precisions from
- * a prior, its updates make up the paper's Module A; none of them raises the variational objective.
+ * The variational posteriors of the gains α, the symbols x and the noise precision γ. The gains' precisions come
+ * from the caller's prior. The posteriors factorise as in Eq. (22), Eq. (23) and Eq. (24), and no update raises the
+ * variational objective of Eq. (21).
  */
 public final class BilinearVbi {
     private Dictionary dictionary;
@@ -49,28 +50,24 @@ public final class BilinearVbi {
         responses = moved.respond(movedGains);
     }
 
-    /** Updates q(α), given the precisions ⟨ρ⟩ and the estimated support. */
-    public void updateGains(double[] precisions, int[] support, GainSolver solver) {
-        Arrays.setAll(variances, p -> 1 / (precisions[p] + information(p)));
-        if (solver.exact()) {
-            solveOn(IntStream.range(0, dictionary.size()).toArray(), precisions);
-            return;
-        }
-        ComplexVector previousGains = gains;
-        List<Dictionary.Response> previousResponses = responses;
-        double previousCost = meanCost(precisions);
-        solveOn(support, precisions);
-        // The robust start: a wrong support must not undo what the gradient steps have gained.
-        if (meanCost(precisions) > previousCost) {
-            gains = previousGains;
-            responses = previousResponses;
-        }
-        for (int i = 0; i < solver.gradientSteps(); i++) {
-            descend(precisions, solver.scaled());
-        }
+    /** Updates q(α) of Eq. (28) by the exact inverse, given the precisions ⟨ρ⟩. */
+    public void updateGainsExactly(double[] precisions) {
+        updateGainVariances(precisions);
+        solveOn(IntStream.range(0, dictionary.size()).toArray(), precisions);
     }
 
-    /** Sets the gains to the subspace-constrained inverse: the posterior mean if all others were 0. */
+    /** Sets the gains' variances to the reciprocals of the diagonal of W, Eq. (26). */
+    public void updateGainVariances(double[] precisions) {
+        Arrays.setAll(variances, p -> 1 / (precisions[p] + information(p)));
+    }
+
+    /** Sets the gains' means, given the dictionary's responses to them. */
+    public void setGains(ComplexVector means, List<Dictionary.Response> theirResponses) {
+        gains = means;
+        responses = theirResponses;
+    }
+
+    /** Sets the gains to the subspace-constrained inverse, Eq. (29): the posterior mean if all others were 0. */
     public void solveOn(int[] support, double[] precisions) {
         ComplexMatrix normal = GramMatrices.of(dictionary, support, symbols)
                 .addToDiagonal(i -> precisions[support[i]] / noisePrecision);
@@ -78,34 +75,6 @@ public final class BilinearVbi {
                 new ComplexCholesky(normal).solve(dictionary.correlate(symbols).select(support));
         gains = new ComplexVector(dictionary.size()).setAll(support, solution);
         responses = dictionary.respond(gains);
-    }
-
-    /** The cost is quadratic, so the step that minimises it along the line is known, and it meets Armijo's rule. */
-    private void descend(double[] precisions, boolean scaled) {
-        ComplexVector descent = residualCorrelation()
-                .scale(noisePrecision)
-                .addScaled(-1, gains.copy().scale(precisions));
-        ComplexVector direction = scaled ? descent.copy().scale(variances) : descent;
-        double curvature = direction.dot(direction.copy().scale(precisions)).re();
-        List<Dictionary.Response> along = dictionary.respond(direction);
-        for (int b = 0; b < along.size(); b++) {
-            curvature += noisePrecision * along.get(b).matched().power(symbols.get(b));
-        }
-        if (curvature > 0) {
-            double size = descent.dot(direction).re() / curvature;
-            gains = gains.copy().addScaled(size, direction);
-            responses = IntStream.range(0, along.size())
-                    .mapToObj(b -> along.get(b)
-                            .scaleAndAdd(
-                                    size, responses.get(b), dictionary.parts().get(b)))
-                    .toList();
-        }
-    }
-
-    /** Returns φ(μ) = μᴴWμ - 2·Re(μᴴb). */
-    private double meanCost(double[] precisions) {
-        return noisePrecision * misfit(responses, symbols)
-                + gains.dot(gains.copy().scale(precisions)).re();
     }
 
     /** Returns ⟨‖y - Hx‖²⟩ - ‖y‖² over all blocks. */
@@ -117,7 +86,7 @@ public final class BilinearVbi {
         return sum;
     }
 
-    /** Updates q(x). */
+    /** Updates q(x), Eq. (37). */
     public void updateData(Detector detector) {
         Observation observation = dictionary.observation();
         double[] errors = errorPowers();
@@ -136,7 +105,10 @@ public final class BilinearVbi {
         columnEnergies = GramMatrices.columnEnergies(observation, symbols);
     }
 
-    /** Updates q(γ), whose prior is flat except that it keeps the variance above {@link Observation#LEAST_NOISE}. */
+    /**
+     * Updates q(γ), Eq. (38), by Eq. (39). Its prior is flat except that it keeps the variance above
+     * {@link Observation#LEAST_NOISE}.
+     */
     public void updateNoise() {
         Observation observation = dictionary.observation();
         double residual = Math.max(0, observation.energy() + misfit(responses, symbols));
@@ -180,6 +152,11 @@ public final class BilinearVbi {
 
     public Dictionary dictionary() {
         return dictionary;
+    }
+
+    /** Returns the gains' posterior variances; not a copy. */
+    public double[] gainVariances() {
+        return variances;
     }
 
     public ComplexVector gains() {

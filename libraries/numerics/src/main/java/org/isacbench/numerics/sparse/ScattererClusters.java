@@ -19,7 +19,7 @@ public final class ScattererClusters {
     private ScattererClusters() {}
 
     /** Returns each scatterer's centre of power, strongest first. */
-    static List<Position> of(PathModel model, Observation observation) {
+    public static List<Position> of(PathModel model, Observation observation) {
         double[] powers = powers(model);
         return clusters(model, observation).stream()
                 .map(cluster -> {

@@ -1,21 +1,25 @@
-package org.isacbench.numerics.sparse;
+package org.isacbench.bisvbi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.isacbench.numerics.Samples;
+import org.isacbench.api.Frame;
 import org.isacbench.numerics.geometry.PathModel;
 
-class SharedSupportTest {
+class ModuleBTest {
+    private static final Frame FRAME = SmallScenes.simulate(Map.of("users", 3)).frame();
+
     @Property(tries = 50, seed = "1")
     void messagesEqualEnumeration(@ForAll long seed) {
         RandomGenerator random = new SplittableRandom(seed);
-        PathModel grid = Samples.model(random, Samples.irregularFrame(random, 0).priors(), 2);
-        SharedSupport prior = new SharedSupport(random.nextDouble(0.01, 0.9), random.nextDouble(0.1, 0.9), 0.9);
+        PathModel grid = SmallScenes.grid(random, FRAME);
+        ModuleB prior =
+                new ModuleB(random.nextDouble(0.01, 0.9), random.nextDouble(0.1, 0.9), 0.9, ModuleB.Sharing.JOINT);
         double[] evidence = random.doubles(grid.links().size(), -12, 12).toArray();
 
         double[] messages = prior.passMessages(grid, evidence);

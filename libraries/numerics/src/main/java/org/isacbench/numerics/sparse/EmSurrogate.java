@@ -15,8 +15,8 @@ import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SymbolPosterior;
 import org.jspecify.annotations.Nullable;
 
-/** The paper's M-step: it moves the points, the users and their clock offsets to lower the EM surrogate -Q. */
-public final class MStep {
+/** The EM surrogate Q of Eq. (40), and steps that move the points, the users and their clock offsets to lower -Q. */
+public final class EmSurrogate {
     private static final double ARMIJO_SLOPE = 1e-4;
     private static final int MOST_HALVINGS = 10;
 
@@ -43,7 +43,7 @@ public final class MStep {
     private double @Nullable [][] curvature;
 
     /** Sets up the surrogate for the paths of a model, with the posteriors of the last E-step. */
-    public MStep(
+    public EmSurrogate(
             PathModel model,
             Observation observation,
             List<SymbolPosterior> symbols,
@@ -62,7 +62,7 @@ public final class MStep {
         return model;
     }
 
-    /** Returns -Q, up to a constant. */
+    /** Returns -Q of Eq. (40), up to a constant. */
     public double cost() {
         return cost(model, responses);
     }
@@ -82,7 +82,7 @@ public final class MStep {
                 .addPriors(model, gainPrecisions);
     }
 
-    /** Takes one step, of a size found by Armijo's rule. */
+    /** Takes one step of Eq. (41), of a size found by Armijo's rule. */
     public void step(Rule rule) {
         NormalEquations equations = linearize();
         double[] direction = direction(rule, equations);

@@ -1,4 +1,4 @@
-package org.isacbench.numerics.sparse;
+package org.isacbench.baselines;
 
 import java.util.List;
 import org.isacbench.numerics.linear.ComplexMatrix;
@@ -7,11 +7,11 @@ import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
 
 /** Correlates what a fit leaves unexplained with every pair of a direction and a path length. */
-public final class AngleDelayScan {
+final class AngleDelayScan {
     private AngleDelayScan() {}
 
     /** Returns antennas × lengths: a user's residual matched to each length. */
-    public static ComplexMatrix byLength(
+    static ComplexMatrix byLength(
             Observation observation, List<List<ComplexMatrix>> residuals, int user, double[] lengthsM) {
         ComplexMatrix sum = new ComplexMatrix(observation.aperture().antennas(), lengthsM.length);
         for (int b = 0; b < residuals.size(); b++) {

@@ -1,4 +1,4 @@
-package org.isacbench.numerics.sparse;
+package org.isacbench.bisvbi;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,22 +11,44 @@ import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.sparse.BilinearVbi;
 
-/** The selection rule of orthogonal matching pursuit on a position grid. */
+/** Orthogonal matching pursuit on the position grid, one point at a time. */
 final class Pursuit {
     /** Of two points that a pilot comb cannot tell apart, the nearer in delay wins by this much for each cell. */
     private static final double DELAY_HANDICAP = 0.002;
 
-    private Pursuit() {}
+    private final ModuleB.Sharing sharing;
+
+    /** Judges a point on all users' evidence and adds it for all if supports are joint; else each path by itself. */
+    Pursuit(ModuleB.Sharing sharing) {
+        this.sharing = sharing;
+    }
+
+    /** Adds the best point to the support if it is significant, and tells whether it was. */
+    boolean addSignificantPoint(GridState state) {
+        return !state.supportIsFull() && admit(state, best(state.grid(), state.vbi(), state.support()));
+    }
+
+    /** Adds the best point in a coarse direction that the support lacks, and tells whether there was one. */
+    boolean addPointInNewDirection(GridState state) {
+        return !state.supportIsFull()
+                && admit(state, bestInNewDirection(state.grid(), state.vbi(), state.support(), state.home()));
+    }
+
+    private static boolean admit(GridState state, int[] paths) {
+        state.admit(paths);
+        return paths.length > 0;
+    }
 
     /** Returns the paths to add, or none if noise alone could have given the best score on a grid of this size. */
-    static int[] best(PathModel grid, BilinearVbi vbi, int[] support, boolean shared) {
+    private int[] best(PathModel grid, BilinearVbi vbi, int[] support) {
         Observation observation = vbi.dictionary().observation();
         if (support.length >= observation.samples() / 4) {
             return new int[0];
         }
         ComplexVector correlation = vbi.residualCorrelation();
-        int[][] candidates = shared
+        int[][] candidates = sharing == ModuleB.Sharing.JOINT
                 ? grid.pathsByPoint()
                 : IntStream.range(0, grid.links().size())
                         .mapToObj(p -> new int[] {p})
@@ -50,7 +72,7 @@ final class Pursuit {
     }
 
     /** Returns the paths by the best point, significant or not, in any direction that the support lacks. */
-    static int[] bestInNewDirection(PathModel grid, BilinearVbi vbi, int[] support, HomeGrid home) {
+    private static int[] bestInNewDirection(PathModel grid, BilinearVbi vbi, int[] support, HomeGrid home) {
         IntFunction<Direction> directionOf =
                 p -> home.points().get(grid.links().get(p).point()).direction();
         Set<Direction> covered = Arrays.stream(support)

@@ -21,7 +21,7 @@ import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SymbolPosterior;
 import org.junit.jupiter.api.Test;
 
-class MStepTest {
+class EmSurrogateTest {
     private record Problem(Observation observation, PathModel model, List<SymbolPosterior> symbols) {
         static Problem of(long seed, boolean freeOffsets) {
             RandomGenerator random = new SplittableRandom(seed);
@@ -38,8 +38,8 @@ class MStepTest {
             return model.moved(step);
         }
 
-        MStep at(PathModel where) {
-            return new MStep(
+        EmSurrogate at(PathModel where) {
+            return new EmSurrogate(
                     where,
                     observation,
                     symbols,
@@ -94,9 +94,9 @@ class MStepTest {
     }
 
     @Property(tries = 15, seed = "4")
-    void everyRuleLowersTheCost(@ForAll long seed, @ForAll MStep.Rule rule) {
+    void everyRuleLowersTheCost(@ForAll long seed, @ForAll EmSurrogate.Rule rule) {
         Problem problem = Problem.of(seed, true);
-        MStep surrogate = problem.at(problem.model);
+        EmSurrogate surrogate = problem.at(problem.model);
         double before = surrogate.cost();
         surrogate.step(rule);
         assertThat(surrogate.cost()).isLessThan(before);

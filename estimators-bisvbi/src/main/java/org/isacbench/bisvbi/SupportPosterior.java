@@ -1,13 +1,22 @@
-package org.isacbench.numerics.sparse;
+package org.isacbench.bisvbi;
 
 import java.util.function.IntToDoubleFunction;
+import org.isacbench.numerics.sparse.LogOdds;
 
 /**
  * The posteriors of each gain's precision ρ and support bit s. The precision's prior is Gamma(1, b) if s = 1 and
- * Gamma(1, b̄) if s = 0.
+ * Gamma(1, b̄) if s = 0, Eq. (12), and the gain's is Gaussian, Eq. (11).
  */
-public final class SupportPosterior {
-    private final boolean asBlock;
+final class SupportPosterior {
+    /** How q(ρ) and q(s) are updated. */
+    enum Update {
+        /** One after the other, as printed. An entry that is on can then never turn off. */
+        IN_TURN,
+        /** As one block, q(ρ, s). */
+        TOGETHER
+    }
+
+    private final Update update;
     private final double[] priorLogOdds;
     private final double[] logRatios;
     private final double[] probabilities;
@@ -15,13 +24,9 @@ public final class SupportPosterior {
     private final double[] inactiveRates;
     private double activeRate;
 
-    /**
-     * Starts with everything off.
-     *
-     * @param asBlock whether to update q(ρ, s) as one; apart, an entry that is on can never turn off
-     */
-    public SupportPosterior(double[] priorLogOdds, boolean asBlock) {
-        this.asBlock = asBlock;
+    /** Starts with everything off. */
+    SupportPosterior(double[] priorLogOdds, Update update) {
+        this.update = update;
         this.priorLogOdds = priorLogOdds.clone();
         logRatios = new double[priorLogOdds.length];
         probabilities = new double[priorLogOdds.length];
@@ -30,7 +35,7 @@ public final class SupportPosterior {
     }
 
     /** Sets b and each entry's b̄. An entry that is off keeps its place relative to b̄. */
-    public void setRates(double active, IntToDoubleFunction inactive) {
+    void setRates(double active, IntToDoubleFunction inactive) {
         activeRate = active;
         for (int p = 0; p < precisions.length; p++) {
             double rate = inactive.applyAsDouble(p);
@@ -42,53 +47,47 @@ public final class SupportPosterior {
     }
 
     /** Makes an entry certainly on or off until the next update. */
-    public void force(int entry, boolean active) {
+    void force(int entry, boolean active) {
         probabilities[entry] = active ? 1 : 0;
         precisions[entry] = 1 / (active ? activeRate : inactiveRates[entry]);
     }
 
     /** Updates q(ρ) and q(s), given ⟨|α|²⟩. */
-    public void update(double[] energies) {
+    void update(double[] energies) {
         for (int p = 0; p < energies.length; p++) {
             double on = activeRate + energies[p];
             double off = inactiveRates[p] + energies[p];
-            if (asBlock) {
+            if (update == Update.TOGETHER) {
                 logRatios[p] = Math.log(activeRate / inactiveRates[p] * (off / on) * (off / on));
-                probabilities[p] = logistic(priorLogOdds[p] + logRatios[p]);
+                probabilities[p] = LogOdds.logistic(priorLogOdds[p] + logRatios[p]);
                 precisions[p] = 2 * probabilities[p] / on + 2 * (1 - probabilities[p]) / off;
             } else {
+                // The mean of q(ρ), Eq. (33), with the shape and rate of Eq. (34).
                 precisions[p] = 2 / (probabilities[p] * on + (1 - probabilities[p]) * off);
+                // q(s), Eq. (35), with the probability of Eq. (36); the ratio is ln(C / C̄).
                 logRatios[p] =
                         Math.log(activeRate / inactiveRates[p]) - (activeRate - inactiveRates[p]) * precisions[p];
-                probabilities[p] = logistic(priorLogOdds[p] + logRatios[p]);
+                probabilities[p] = LogOdds.logistic(priorLogOdds[p] + logRatios[p]);
             }
         }
     }
 
-    /** Takes Module B's messages as the prior. */
-    public void setPrior(double[] logOdds) {
+    /** Takes Module B's messages as the prior, Eq. (20). */
+    void setPrior(double[] logOdds) {
         System.arraycopy(logOdds, 0, priorLogOdds, 0, priorLogOdds.length);
     }
 
-    /** Returns the messages to Module B: the posterior's log-odds less the prior's; not a copy. */
-    public double[] extrinsicLogRatios() {
+    /** Returns the messages to Module B, Eq. (19): the posterior's log-odds less the prior's; not a copy. */
+    double[] extrinsicLogRatios() {
         return logRatios;
     }
 
     /** Returns ⟨ρ⟩; not a copy. */
-    public double[] precisions() {
+    double[] precisions() {
         return precisions;
     }
 
-    public double probability(int entry) {
+    double probability(int entry) {
         return probabilities[entry];
-    }
-
-    public static double logistic(double logOdds) {
-        return 1 / (1 + Math.exp(-logOdds));
-    }
-
-    public static double logit(double probability) {
-        return Math.log(probability / (1 - probability));
     }
 }

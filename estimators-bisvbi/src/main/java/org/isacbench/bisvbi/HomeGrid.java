@@ -1,4 +1,4 @@
-package org.isacbench.numerics.sparse;
+package org.isacbench.bisvbi;
 
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -21,30 +21,18 @@ import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
 import org.junit.jupiter.api.Test;
 
-/** The paper's Theorem 1, with the objective computed from the dense sensing matrix. */
-class ModuleATest {
-    private static final double ACTIVE = 0.2;
-    private static final double INACTIVE = 1e-3;
-    private static final double PRIOR = 0.3;
-    private static final double DIGAMMA_OF_2 = 0.42278433509846713;
-
+/** The objective and the normal equations are computed from the dense sensing matrix. */
+class BilinearVbiTest {
     @Property(tries = 24, seed = "1")
-    void noUpdateRaisesTheVariationalObjective(
-            @ForAll long seed, @ForAll boolean asBlock, @ForAll boolean fullCovariance, @ForAll boolean exact) {
+    void noUpdateRaisesTheVariationalObjective(@ForAll long seed, @ForAll boolean fullCovariance) {
         RandomGenerator random = new SplittableRandom(seed);
         Observation observation = Observation.of(Samples.irregularFrame(random, 1e-7));
         PathModel model = Samples.model(random, observation.frame().priors(), 1);
-        Run run = new Run(new BilinearVbi(model.dictionary(observation), model.gains(), 1), asBlock);
-        GainSolver solver = new GainSolver(exact, 2, random.nextBoolean());
+        Run run = new Run(
+                new BilinearVbi(model.dictionary(observation), model.gains(), 1),
+                random.doubles(model.links().size(), 1, 500).toArray());
         List<Runnable> updates = List.of(
-                // Theorem 1 must survive any error in the support.
-                () -> run.vbi.updateGains(
-                        run.posterior.precisions(),
-                        IntStream.range(0, model.links().size())
-                                .filter(p -> random.nextBoolean())
-                                .toArray(),
-                        solver),
-                run::updateSupport,
+                () -> run.vbi.updateGainsExactly(run.precisions),
                 () -> run.vbi.updateData(new GaussianDetector(fullCovariance)),
                 run.vbi::updateNoise);
         updates.forEach(Runnable::run);
@@ -61,7 +49,7 @@ class ModuleATest {
     }
 
     @Test
-    void gradientStepsReachTheExactMean() {
+    void theExactMeanSolvesTheNormalEquations() {
         RandomGenerator random = new SplittableRandom(2);
         Observation observation = Observation.of(Samples.irregularFrame(random, 1e-7));
         BilinearVbi vbi = Samples.detected(
@@ -69,43 +57,23 @@ class ModuleATest {
         double[] precisions = random.doubles(vbi.dictionary().size(), 50, 500).toArray();
         Samples.Dense dense = Samples.Dense.of(observation, vbi.dictionary().rays(), vbi.symbols());
 
-        vbi.updateGains(precisions, new int[] {0, 4}, new GainSolver(false, 300, true));
+        vbi.updateGainsExactly(precisions);
 
         ComplexVector left = dense.times(vbi.gains())
                 .addScaled(1 / vbi.noisePrecision(), vbi.gains().copy().scale(precisions));
         assertThat(left.addScaled(-1, dense.correlation()).energy()).isLessThan(1e-12);
     }
 
-    private static final class Run {
-        final BilinearVbi vbi;
-        final SupportPosterior posterior;
-        final boolean asBlock;
-        double[] energiesAtUpdate;
-
-        Run(BilinearVbi vbi, boolean asBlock) {
-            this.vbi = vbi;
-            this.asBlock = asBlock;
-            double[] odds = new double[vbi.dictionary().size()];
-            Arrays.fill(odds, SupportPosterior.logit(PRIOR));
-            posterior = new SupportPosterior(odds, asBlock);
-            posterior.setRates(ACTIVE, p -> INACTIVE);
-            posterior.force(0, true);
-        }
-
-        void updateSupport() {
-            energiesAtUpdate = vbi.gainEnergies();
-            posterior.update(energiesAtUpdate);
-        }
-
+    private record Run(BilinearVbi vbi, double[] precisions) {
         double objective() {
             Observation observation = vbi.dictionary().observation();
             Samples.Dense dense = Samples.Dense.of(observation, vbi.dictionary().rays(), vbi.symbols());
             double residual = observation.energy() + dense.misfit(vbi.gains());
             double sum = 0;
             for (int p = 0; p < vbi.dictionary().size(); p++) {
-                double variance = vbi.gainEnergies()[p] - vbi.gains().energy(p);
-                residual += variance * dense.gram().get(p, p).re();
-                sum += supportTerms(p, 1, ACTIVE) + supportTerms(p, 0, INACTIVE) - Math.log(variance);
+                double variance = vbi.gainVariances()[p];
+                residual += variance * dense.gram().row(p).re[p];
+                sum += precisions[p] * vbi.gainEnergies()[p] - Math.log(variance);
             }
             // q(γ) has a fixed shape, so its terms depend on the mean alone.
             sum += vbi.noisePrecision() * residual - observation.samples() * Math.log(vbi.noisePrecision());
@@ -113,20 +81,6 @@ class ModuleATest {
                     + Samples.elements(observation).stream()
                             .mapToDouble(this::dataDivergence)
                             .sum();
-        }
-
-        /** The terms of one value of s, where q(ρ | s) is Gamma(2, rate). */
-        double supportTerms(int p, int bit, double priorRate) {
-            double probability = bit == 1 ? posterior.probability(p) : 1 - posterior.probability(p);
-            double rate =
-                    asBlock ? priorRate + energiesAtUpdate[p] : 2 / posterior.precisions()[p];
-            double entropy = 2 - Math.log(rate) - DIGAMMA_OF_2;
-            double expected = 2 / rate * (vbi.gainEnergies()[p] + priorRate)
-                    - (DIGAMMA_OF_2 - Math.log(rate))
-                    - Math.log(priorRate);
-            return probability == 0
-                    ? 0
-                    : probability * (expected - entropy + Math.log(probability / (bit == 1 ? PRIOR : 1 - PRIOR)));
         }
 
         double dataDivergence(Samples.Element element) {

@@ -1,4 +1,4 @@
-package org.isacbench.numerics.signal;
+package org.isacbench.bisvbi;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,16 +7,21 @@ import java.util.List;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.signal.Detector;
+import org.isacbench.numerics.signal.GaussianDetector;
+import org.isacbench.numerics.signal.MatchedFilter;
+import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
  * The paper's data update for many streams, which inverts no matrix: a majorisation-minimisation step from the last
  * mean, then gradient steps. We make the steps conjugate, since nearby users make plain ones crawl. The posterior is
  * diagonal, and no step raises the variational objective.
  */
-public final class InverseFreeDetector implements Detector {
+final class InverseFreeDetector implements Detector {
     private final int steps;
 
-    public InverseFreeDetector(int steps) {
+    InverseFreeDetector(int steps) {
         this.steps = steps;
     }
 

@@ -1,0 +1,20 @@
+package org.isacbench.bisvbi;
+
+import org.isacbench.numerics.signal.Detector;
+
+/** What surrounds the iterations of one run: which signal each sees, how it treats the data, and when they end. */
+interface Schedule {
+    boolean isFinished();
+
+    void beginIteration(GridState state);
+
+    /** Returns the update of q(x) for this iteration. */
+    Detector detector();
+
+    boolean takesDataAsGaussian();
+
+    void endIteration(GridState state);
+
+    /** Returns how many iterations have ended. */
+    int iterations();
+}
