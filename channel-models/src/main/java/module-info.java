@@ -11,5 +11,8 @@ module org.isacbench.channels {
             org.isacbench.channels.SharedScatterersProvider,
             org.isacbench.channels.file.FileProvider,
             org.isacbench.channels.gpp.UmaProvider,
-            org.isacbench.channels.gpp.CdlProvider;
+            org.isacbench.channels.gpp.CdlProvider,
+            org.isacbench.channels.fading.TdlProvider,
+            org.isacbench.channels.fading.RayleighProvider,
+            org.isacbench.channels.fading.AwgnProvider;
 }

@@ -1,93 +1,140 @@
 package org.isacbench.channels;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.isacbench.api.ChannelRequest;
 import org.isacbench.api.ComplexCube;
-import org.isacbench.api.Panel;
-import org.isacbench.api.Radio;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Scene;
 import org.isacbench.api.Shape;
 
-/** Sums rays to channels. The work grows with the number of distinct delays, and hardly with the number of rays. */
+/**
+ * Sums taps to channels. The inner loop runs along the subcarriers, where it vectorises. Its operations and their order
+ * fix the bits of every frame.
+ */
 public final class FrequencyResponse {
-    private FrequencyResponse() {}
+    private static final long MAX_VARYING_ELEMENTS = 1L << 26;
+    private static final int MAX_BLOCK = 512;
+    private static final int MIN_BLOCK = 8;
+    private static final int PHASOR_BUDGET = 1 << 16;
 
-    /** Returns the K×N×M channel of each user's rays. */
-    public static ComplexCube of(Radio radio, List<List<IncidentRay>> raysByUser) {
-        int antennas = radio.panel().antennas();
-        ComplexCube.Builder channel = ComplexCube.builder(new Shape(raysByUser.size(), radio.subcarriers(), antennas));
-        double[] re = new double[antennas];
-        double[] im = new double[antennas];
-        for (int user = 0; user < raysByUser.size(); user++) {
-            Map<Double, Wave> waves = new LinkedHashMap<>();
-            for (IncidentRay ray : raysByUser.get(user)) {
-                waves.computeIfAbsent(ray.delayS(), delayS -> new Wave(radio, delayS))
-                        .include(ray);
-            }
-            for (int n = 0; n < radio.subcarriers(); n++) {
-                Arrays.fill(re, 0);
-                Arrays.fill(im, 0);
-                for (Wave wave : waves.values()) {
-                    wave.addAndAdvance(re, im);
-                }
-                channel.setRow(user, n, re, im);
-            }
-        }
-        return channel.build();
+    private final List<Tap> taps;
+    private final double[] stepRe;
+    private final double[] stepIm;
+    private final double[] nextRe;
+    private final double[] nextIm;
+    /** By tap and subcarrier of the current block. */
+    private final double[][] phasorRe;
+
+    private final double[][] phasorIm;
+    /** By antenna and subcarrier of the current block. */
+    private final double[][] sumRe;
+
+    private final double[][] sumIm;
+
+    private FrequencyResponse(List<Tap> taps, double spacingHz, int antennas, int block) {
+        this.taps = taps;
+        double[] steps = taps.stream()
+                .mapToDouble(tap -> -2 * Math.PI * spacingHz * tap.delayS())
+                .toArray();
+        stepRe = Arrays.stream(steps).map(StrictMath::cos).toArray();
+        stepIm = Arrays.stream(steps).map(StrictMath::sin).toArray();
+        nextRe = new double[steps.length];
+        nextIm = new double[steps.length];
+        Arrays.fill(nextRe, 1);
+        phasorRe = new double[steps.length][block];
+        phasorIm = new double[steps.length][block];
+        sumRe = new double[antennas][block];
+        sumIm = new double[antennas][block];
     }
 
-    /** The rays of one delay, which step together from one subcarrier to the next by a multiplication. */
-    private static final class Wave {
-        private final Panel panel;
-        private final double[] patternRe;
-        private final double[] patternIm;
-        private final double stepRe;
-        private final double stepIm;
-        private double phasorRe = 1;
-        private double phasorIm = 0;
-
-        Wave(Radio radio, double delayS) {
-            panel = radio.panel();
-            patternRe = new double[panel.antennas()];
-            patternIm = new double[panel.antennas()];
-            double step = -2 * Math.PI * radio.subcarrierSpacingHz() * delayS;
-            stepRe = StrictMath.cos(step);
-            stepIm = StrictMath.sin(step);
+    /**
+     * Returns a scene of which only the channel is known.
+     *
+     * @param maxDopplerHz 0 if the taps have gains for one symbol, which hold for all
+     * @param tapsOfUser asked once for each user, in order
+     */
+    public static Scene scene(ChannelRequest request, double maxDopplerHz, IntFunction<List<Tap>> tapsOfUser) {
+        Shape shape = new Shape(
+                request.users(), request.radio().subcarriers(), request.array().antennas());
+        int symbols = maxDopplerHz > 0 ? request.symbols() : 1;
+        long elements = (long) symbols * shape.size();
+        if (maxDopplerHz > 0 && elements > MAX_VARYING_ELEMENTS) {
+            throw new InvalidInputException("a varying channel of " + symbols + " symbols and " + shape
+                    + " (users x subcarriers x antennas) has " + elements + " elements, above the limit of "
+                    + MAX_VARYING_ELEMENTS + "; lower one of these");
         }
-
-        void include(IncidentRay ray) {
-            double acrossRe = StrictMath.cos(Math.PI * ray.direction().u());
-            double acrossIm = StrictMath.sin(Math.PI * ray.direction().u());
-            double upRe = StrictMath.cos(Math.PI * ray.direction().v());
-            double upIm = StrictMath.sin(Math.PI * ray.direction().v());
-            double footRe = ray.gainRe();
-            double footIm = ray.gainIm();
-            for (int foot = 0; foot < panel.antennas(); foot += panel.vertical()) {
-                double re = footRe;
-                double im = footIm;
-                for (int m = foot; m < foot + panel.vertical(); m++) {
-                    patternRe[m] += re;
-                    patternIm[m] += im;
-                    double aboveRe = re * upRe - im * upIm;
-                    im = re * upIm + im * upRe;
-                    re = aboveRe;
+        List<ComplexCube.Builder> builders =
+                Stream.generate(() -> ComplexCube.builder(shape)).limit(symbols).toList();
+        for (int user = 0; user < shape.planes(); user++) {
+            List<Tap> taps = tapsOfUser.apply(user);
+            int affordable = Math.max(MIN_BLOCK, PHASOR_BUDGET / Math.max(1, taps.size()));
+            int block = Math.min(shape.rows(), Math.min(MAX_BLOCK, affordable));
+            FrequencyResponse response =
+                    new FrequencyResponse(taps, request.radio().subcarrierSpacingHz(), shape.columns(), block);
+            for (int first = 0; first < shape.rows(); first += block) {
+                int count = Math.min(block, shape.rows() - first);
+                response.advance(count);
+                for (int symbol = 0; symbol < symbols; symbol++) {
+                    response.sum(symbol, count);
+                    response.store(builders.get(symbol), user, first, count);
                 }
-                double besideRe = footRe * acrossRe - footIm * acrossIm;
-                footIm = footRe * acrossIm + footIm * acrossRe;
-                footRe = besideRe;
             }
         }
+        List<ComplexCube> channels =
+                builders.stream().map(ComplexCube.Builder::build).toList();
+        return maxDopplerHz > 0 ? Scene.varying(channels, maxDopplerHz) : Scene.of(channels.get(0));
+    }
 
-        void addAndAdvance(double[] re, double[] im) {
-            double real = phasorRe;
-            double imaginary = phasorIm;
-            for (int m = 0; m < re.length; m++) {
-                re[m] += real * patternRe[m] - imaginary * patternIm[m];
-                im[m] += real * patternIm[m] + imaginary * patternRe[m];
+    /** Steps each tap's phasor over the next subcarriers by multiplications. */
+    private void advance(int count) {
+        for (int tap = 0; tap < taps.size(); tap++) {
+            double re = nextRe[tap];
+            double im = nextIm[tap];
+            for (int n = 0; n < count; n++) {
+                phasorRe[tap][n] = re;
+                phasorIm[tap][n] = im;
+                double turnedRe = re * stepRe[tap] - im * stepIm[tap];
+                im = re * stepIm[tap] + im * stepRe[tap];
+                re = turnedRe;
             }
-            phasorRe = real * stepRe - imaginary * stepIm;
-            phasorIm = real * stepIm + imaginary * stepRe;
+            nextRe[tap] = re;
+            nextIm[tap] = im;
+        }
+    }
+
+    private void sum(int symbol, int count) {
+        for (int m = 0; m < sumRe.length; m++) {
+            Arrays.fill(sumRe[m], 0);
+            Arrays.fill(sumIm[m], 0);
+            for (int i = 0; i < taps.size(); i++) {
+                Tap tap = taps.get(i);
+                addProduct(sumRe[m], sumIm[m], phasorRe[i], phasorIm[i], tap.re[symbol][m], tap.im[symbol][m], count);
+            }
+        }
+    }
+
+    private static void addProduct(
+            double[] re, double[] im, double[] rowRe, double[] rowIm, double gainRe, double gainIm, int count) {
+        for (int n = 0; n < count; n++) {
+            double real = rowRe[n];
+            double imaginary = rowIm[n];
+            re[n] += real * gainRe - imaginary * gainIm;
+            im[n] += real * gainIm + imaginary * gainRe;
+        }
+    }
+
+    private void store(ComplexCube.Builder channel, int user, int first, int count) {
+        double[] re = new double[sumRe.length];
+        double[] im = new double[sumRe.length];
+        for (int n = 0; n < count; n++) {
+            for (int m = 0; m < re.length; m++) {
+                re[m] = sumRe[m][n];
+                im[m] = sumIm[m][n];
+            }
+            channel.setRow(user, first + n, re, im);
         }
     }
 }

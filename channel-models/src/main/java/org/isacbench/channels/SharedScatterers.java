@@ -21,7 +21,7 @@ final class SharedScatterers implements ChannelModel {
             "direct_power_share", 0.5, 0, 1, "Share of a user's power in its direct path, if there are scatterers");
     private static final Parameter<Double> POWER_SPREAD = Parameter.real(
             "power_spread_db", 3, 0, 50, "Deviation of the log-normal weights that split the scattered power");
-    static final List<Parameter<?>> PARAMETERS = List.of(VISIBILITY, DIRECT_SHARE, POWER_SPREAD);
+    static final List<Parameter<?>> PARAMETERS = List.of(VISIBILITY, DIRECT_SHARE, POWER_SPREAD, Motion.SPEED);
 
     private final UserPlacement userPlacement;
     private final ScattererPlacement scattererPlacement;
@@ -45,15 +45,23 @@ final class SharedScatterers implements ChannelModel {
         List<BitSet> seen = Visibility.draw(users.size(), scatterers.size(), settings.get(VISIBILITY), random);
         List<PointPath> paths = new ArrayList<>();
         List<List<IncidentRay>> rays = new ArrayList<>();
+        List<List<Position>> departures = new ArrayList<>();
         for (int user = 0; user < users.size(); user++) {
             Position position = users.get(user);
             List<PointPath> own = drawPaths(user, seen.get(user).stream().toArray(), random);
             paths.addAll(own);
             rays.add(own.stream().map(path -> ray(path, position, scatterers)).toList());
+            departures.add(own.stream()
+                    .map(path -> departure(path, position, scatterers))
+                    .toList());
         }
-        return new Scene(FrequencyResponse.of(request.radio(), rays), users, scattererPlacement.region())
-                .withPointPaths(scatterers, paths)
+        Interference.checkDelays(request, rays);
+        Scene scene = new Motion(settings)
+                .scene(request, rays, () -> departures)
+                .withUserPositions(users)
+                .withRegion(scattererPlacement.region())
                 .withReferencePower(1);
+        return RayChannels.withPoints(scene, request, scatterers, paths);
     }
 
     /** Returns paths whose powers sum to 1. */
@@ -82,6 +90,15 @@ final class SharedScatterers implements ChannelModel {
     private static IncidentRay ray(PointPath path, Position user, List<Position> scatterers) {
         Position source = path.scatterer() == PointPath.DIRECT ? user : scatterers.get(path.scatterer());
         double lengthM = source.rangeM() + source.distanceM(user);
-        return new IncidentRay(source.direction(), lengthM / Radio.SPEED_OF_LIGHT, path.gainRe(), path.gainIm());
+        return new IncidentRay(
+                IncidentRay.unit(Position.ORIGIN, source),
+                lengthM / Radio.SPEED_OF_LIGHT,
+                path.gainRe(),
+                path.gainIm());
+    }
+
+    private static Position departure(PointPath path, Position user, List<Position> scatterers) {
+        return IncidentRay.unit(
+                user, path.scatterer() == PointPath.DIRECT ? Position.ORIGIN : scatterers.get(path.scatterer()));
     }
 }

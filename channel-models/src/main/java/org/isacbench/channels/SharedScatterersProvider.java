@@ -1,7 +1,9 @@
 package org.isacbench.channels;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.isacbench.api.Capability;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.Parameter;
@@ -24,6 +26,11 @@ public final class SharedScatterersProvider implements ChannelModelProvider {
         return Stream.of(ScattererPlacement.PARAMETERS, SharedScatterers.PARAMETERS, UserPlacement.PARAMETERS)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    @Override
+    public Set<Capability> capabilities(Settings settings) {
+        return Set.of(Capability.ANY_GEOMETRY);
     }
 
     @Override

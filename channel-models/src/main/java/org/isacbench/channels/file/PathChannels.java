@@ -9,8 +9,9 @@ import org.isacbench.api.Settings;
 import org.isacbench.channelfiles.DirectPaths;
 import org.isacbench.channelfiles.PathList;
 import org.isacbench.channelfiles.StoredPath;
-import org.isacbench.channels.FrequencyResponse;
 import org.isacbench.channels.IncidentRay;
+import org.isacbench.channels.Interference;
+import org.isacbench.channels.RayChannels;
 
 /** Sums a path list for the scenario's panel and subcarriers. */
 final class PathChannels implements DropChannels {
@@ -43,14 +44,14 @@ final class PathChannels implements DropChannels {
         if (!list.hasPhases()) {
             warnings.say("the paths have no phases, so each trial draws them");
         }
-        return FrequencyResponse.of(
-                request.radio(),
-                users.stream()
-                        .map(user -> list.paths().get(user.index()).stream()
-                                .filter(this::reaches)
-                                .map(path -> ray(path, user))
-                                .toList())
-                        .toList());
+        List<List<IncidentRay>> rays = users.stream()
+                .map(user -> list.paths().get(user.index()).stream()
+                        .filter(this::reaches)
+                        .map(path -> ray(path, user))
+                        .toList())
+                .toList();
+        Interference.checkDelays(request, rays);
+        return RayChannels.still(request, rays).channel();
     }
 
     private boolean reaches(StoredPath path) {
@@ -62,7 +63,7 @@ final class PathChannels implements DropChannels {
         double cos = StrictMath.cos(phase);
         double sin = StrictMath.sin(phase);
         return new IncidentRay(
-                mounting.turned(path.heading()).direction(),
+                IncidentRay.unit(Position.ORIGIN, mounting.turned(path.heading())),
                 path.delayS() + user.addedDelayS(),
                 cos * path.gainRe() - sin * path.gainIm(),
                 sin * path.gainRe() + cos * path.gainIm());

@@ -20,9 +20,20 @@ record Angles(double azimuthDeg, double zenithDeg) {
     }
 
     /** As in the standard, a zenith angle that passes a pole is reflected there and keeps its azimuth. */
-    Direction direction() {
+    Position unit() {
         double zenith = Math.toRadians(zenithDeg);
-        return new Direction(
-                Math.abs(StrictMath.sin(zenith)) * StrictMath.sin(Math.toRadians(azimuthDeg)), StrictMath.cos(zenith));
+        double azimuth = Math.toRadians(azimuthDeg);
+        double level = Math.abs(StrictMath.sin(zenith));
+        return new Position(level * StrictMath.cos(azimuth), level * StrictMath.sin(azimuth), StrictMath.cos(zenith));
+    }
+
+    Direction direction() {
+        Position unit = unit();
+        return new Direction(unit.yM(), unit.zM());
+    }
+
+    /** Returns the angles of the same line, seen from its other end. */
+    Angles reversed() {
+        return new Angles(azimuthDeg + 180, 180 - zenithDeg);
     }
 }

@@ -9,8 +9,9 @@ import org.isacbench.api.Parameter;
 import org.isacbench.api.Position;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
-import org.isacbench.channels.FrequencyResponse;
 import org.isacbench.channels.IncidentRay;
+import org.isacbench.channels.Interference;
+import org.isacbench.channels.Motion;
 
 /** The clustered delay lines of clause 7.7.1, begun at each user's direct delay. */
 final class Cdl implements ChannelModel {
@@ -23,15 +24,17 @@ final class Cdl implements ChannelModel {
             "turn_to_user",
             true,
             "Shift the table's angles to each user's direction; if false, all users have the table's");
-    static final List<Parameter<?>> PARAMETERS = List.of(PROFILE, DELAY_SPREAD, TURN);
+    static final List<Parameter<?>> PARAMETERS = List.of(PROFILE, DELAY_SPREAD, TURN, Motion.SPEED);
 
     private final CellLayout cell;
+    private final Motion motion;
     private final CdlTable table;
     private final double delaySpreadS;
     private final boolean turnsToUser;
 
     Cdl(Settings settings) {
         cell = new CellLayout(settings);
+        motion = new Motion(settings);
         table = settings.get(PROFILE).equals(WITHOUT_DIRECT_PATH) ? CdlTable.C : CdlTable.D;
         delaySpreadS = settings.get(DELAY_SPREAD);
         turnsToUser = settings.get(TURN);
@@ -45,11 +48,30 @@ final class Cdl implements ChannelModel {
         }
         List<Position> users = cell.users().draw(request);
         List<List<IncidentRay>> rays = new ArrayList<>();
+        List<ClusteredLink> links = new ArrayList<>();
         for (Position user : users) {
-            rays.add(drawLink(user, request.random()).drawRays(request.radio().carrierHz(), request.random()));
+            ClusteredLink link = drawLink(user, request.random());
+            links.add(link);
+            rays.add(link.drawRays(request.radio().carrierHz(), request.random()));
         }
-        return new Scene(FrequencyResponse.of(request.radio(), rays), users, cell.region(request))
+        Interference.checkDelays(request, rays);
+        return motion.scene(
+                        request,
+                        rays,
+                        () -> links.stream()
+                                .map(link -> drawDepartures(link, request.random()))
+                                .toList())
+                .withUserPositions(users)
+                .withRegion(cell.region(request))
                 .withReferencePower(1);
+    }
+
+    /** The angles at the user turn as the line between the two ends does. */
+    List<Position> drawDepartures(ClusteredLink link, RandomGenerator random) {
+        Angles turn = link.axis().reversed().minus(table.axis().reversed());
+        List<Angles> centres =
+                table.clusters().stream().map(row -> row.atUser().plus(turn)).toList();
+        return link.drawDepartures(centres, table.spreadAtUser(), random);
     }
 
     ClusteredLink drawLink(Position user, RandomGenerator random) {

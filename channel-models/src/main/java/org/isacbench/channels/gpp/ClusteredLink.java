@@ -33,11 +33,39 @@ record ClusteredLink(Position user, Angles axis, double directPower, List<RayClu
         return rays;
     }
 
+    /**
+     * Returns the unit vector along which each of the {@link #drawRays rays} leaves the user.
+     *
+     * @param centres the clusters' angles at the user
+     * @param spread the rms spreads within a cluster there
+     */
+    List<Position> drawDepartures(List<Angles> centres, Angles spread, RandomGenerator random) {
+        List<Position> departures = new ArrayList<>();
+        if (directPower > 0) {
+            departures.add(axis.reversed().unit());
+        }
+        for (int n = 0; n < clusters.size(); n++) {
+            for (Angles turn : RayOffset.drawAtUser(clusters.get(n).offsets(), spread, random)) {
+                departures.add(centres.get(n).plus(turn).unit());
+            }
+        }
+        return departures;
+    }
+
+    /** Returns the angles at which the user sees each cluster's equivalent point, or else the panel. */
+    List<Angles> anglesToPoints() {
+        return clusters.stream()
+                .map(cluster -> cluster.excessS() > 0
+                        ? Angles.towards(IncidentRay.unit(user, cluster.equivalentPoint(user)))
+                        : axis.reversed())
+                .toList();
+    }
+
     private IncidentRay ray(Angles angles, double excessS, double power, double phaseCycles) {
         double amplitude = Math.sqrt(gain * power);
         double phase = 2 * Math.PI * phaseCycles;
         return new IncidentRay(
-                angles.direction(),
+                angles.unit(),
                 user.rangeM() / Radio.SPEED_OF_LIGHT + excessS,
                 amplitude * StrictMath.cos(phase),
                 amplitude * StrictMath.sin(phase));

@@ -24,8 +24,9 @@ final class CorrelatedNormals {
         }
     }
 
+    /** Given only the first few numbers, returns as many, which the later ones would not change. */
     double[] correlate(double[] independent) {
-        return Arrays.stream(lower)
+        return Arrays.stream(lower, 0, independent.length)
                 .mapToDouble(row -> dot(row, independent, row.length))
                 .toArray();
     }

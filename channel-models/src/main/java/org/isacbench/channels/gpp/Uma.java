@@ -2,7 +2,10 @@ package org.isacbench.channels.gpp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelRequest;
@@ -12,8 +15,10 @@ import org.isacbench.api.PointPath;
 import org.isacbench.api.Position;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
-import org.isacbench.channels.FrequencyResponse;
 import org.isacbench.channels.IncidentRay;
+import org.isacbench.channels.Interference;
+import org.isacbench.channels.Motion;
+import org.isacbench.channels.RayChannels;
 
 /** The outdoor urban macro channel of clause 7.5. */
 final class Uma implements ChannelModel {
@@ -40,9 +45,13 @@ final class Uma implements ChannelModel {
             "Height of the panel, the origin, above the ground");
     private static final Parameter<Double> DETOUR = Parameter.real(
             "nlos_detour_m", 12, 0.01, 1e4, "Extra length of the first path where there is no line of sight");
-    static final List<Parameter<?>> PARAMETERS = List.of(CONDITION, CLUSTERS, PATH_LOSS, PANEL_HEIGHT, DETOUR);
+    static final List<Parameter<?>> PARAMETERS =
+            List.of(CONDITION, CLUSTERS, PATH_LOSS, PANEL_HEIGHT, DETOUR, Motion.SPEED);
 
     private static final double ROUNDING_M = 1e-9;
+
+    /** A link, and what it was drawn from. */
+    private record Drawn(UmaClusters source, ClusteredLink link) {}
 
     private final Settings settings;
     private final CellLayout cell;
@@ -71,20 +80,22 @@ final class Uma implements ChannelModel {
         List<UmaTable> tables =
                 centres.stream().map(centre -> drawCondition(centre, request)).toList();
         if (settings.get(CLUSTERS).equals(INDEPENDENT)) {
-            List<ClusteredLink> links = drawLinks(
+            List<Drawn> drawn = drawLinks(
                     users, request.userGroups().stream().map(tables::get).toList(), request);
-            return scene(links, drawRays(links, request), request);
+            List<ClusteredLink> links = drawn.stream().map(Drawn::link).toList();
+            return scene(links, drawRays(links, request), () -> drawDepartures(drawn, request.random()), request);
         }
-        List<ClusteredLink> common = drawLinks(centres, tables, request);
+        List<ClusteredLink> common =
+                drawLinks(centres, tables, request).stream().map(Drawn::link).toList();
         if (settings.get(CLUSTERS).equals(POINTS)) {
             common = common.stream().map(ClusteredLink::collapsed).toList();
         }
-        return sharedScene(common, users, request);
+        return sharedScene(common, tables, users, request);
     }
 
     /** Draws a link to each position, under the table of the same index. Conditions are not correlated. */
-    private List<ClusteredLink> drawLinks(List<Position> positions, List<UmaTable> tables, ChannelRequest request) {
-        ClusteredLink[] links = new ClusteredLink[positions.size()];
+    private List<Drawn> drawLinks(List<Position> positions, List<UmaTable> tables, ChannelRequest request) {
+        Drawn[] links = new Drawn[positions.size()];
         for (UmaTable table : List.of(UmaTable.LOS, UmaTable.NLOS)) {
             int[] members = IntStream.range(0, links.length)
                     .filter(i -> tables.get(i).equals(table))
@@ -94,17 +105,56 @@ final class Uma implements ChannelModel {
                     .toList();
             List<LargeScaleParameters> large = LargeScaleParameters.draw(table, sites, request.random());
             for (int i = 0; i < members.length; i++) {
-                ClusteredLink link =
-                        new UmaClusters(table, sites.get(i), large.get(i), settings.get(DETOUR)).draw(request.random());
+                // The spread has so long a tail that a check of each link would warn in every long run.
+                Interference.checkDelaySpread(request, table.longDelaySpreadS(sites.get(i)));
+                UmaClusters source = new UmaClusters(table, sites.get(i), large.get(i), settings.get(DETOUR));
+                ClusteredLink link = source.draw(request.random());
                 double gainDb = large.get(i).shadowFadingDb() - sites.get(i).pathLossDb(table.lineOfSight());
-                links[members[i]] = settings.get(PATH_LOSS) ? link.withGain(Decibels.toPower(gainDb)) : link;
+                links[members[i]] =
+                        new Drawn(source, settings.get(PATH_LOSS) ? link.withGain(Decibels.toPower(gainDb)) : link);
             }
         }
         return List.of(links);
     }
 
+    private static List<List<Position>> drawDepartures(List<Drawn> links, RandomGenerator random) {
+        List<List<Position>> departures = new ArrayList<>(Collections.nCopies(links.size(), List.of()));
+        for (UmaTable table : List.of(UmaTable.LOS, UmaTable.NLOS)) {
+            List<Integer> members = IntStream.range(0, links.size())
+                    .filter(i -> links.get(i).source().table().equals(table))
+                    .boxed()
+                    .toList();
+            List<UmaClusters> sources =
+                    members.stream().map(i -> links.get(i).source()).toList();
+            List<Angles> spreads = LargeScaleParameters.drawSpreadsAtUsers(
+                    table,
+                    sources.stream().map(UmaClusters::site).toList(),
+                    sources.stream().map(UmaClusters::large).toList(),
+                    random);
+            for (int i = 0; i < members.size(); i++) {
+                int member = members.get(i);
+                departures.set(
+                        member, sources.get(i).drawDepartures(links.get(member).link(), spreads.get(i), random));
+            }
+        }
+        return departures;
+    }
+
+    /** Shared clusters leave each user towards their points, so that the Doppler shifts agree with the delays. */
+    private static List<List<Position>> drawDeparturesToPoints(
+            List<ClusteredLink> links, List<UmaTable> groupTables, ChannelRequest request) {
+        List<List<Position>> departures = new ArrayList<>();
+        for (int user = 0; user < links.size(); user++) {
+            ClusteredLink link = links.get(user);
+            Angles spread = groupTables.get(request.userGroups().get(user)).clusterSpreadAtUser();
+            departures.add(link.drawDepartures(link.anglesToPoints(), spread, request.random()));
+        }
+        return departures;
+    }
+
     /** Gives each user its group's clusters and shadow fading, and the path loss of its own distance. */
-    private Scene sharedScene(List<ClusteredLink> common, List<Position> users, ChannelRequest request) {
+    private Scene sharedScene(
+            List<ClusteredLink> common, List<UmaTable> tables, List<Position> users, ChannelRequest request) {
         List<ClusteredLink> links = new ArrayList<>();
         for (int user = 0; user < users.size(); user++) {
             ClusteredLink group = common.get(request.userGroups().get(user));
@@ -120,8 +170,11 @@ final class Uma implements ChannelModel {
             firstPoints.add(points.size());
             points.addAll(group.points());
         }
-        List<List<IncidentRay>> rays = drawRays(links, request);
-        Scene scene = scene(links, rays, request);
+        // The points lie in front, and an array with depth would see that a ray from behind is not theirs.
+        List<List<IncidentRay>> rays = drawRays(links, request).stream()
+                .map(own -> own.stream().map(IncidentRay::inFront).toList())
+                .toList();
+        Scene scene = scene(links, rays, () -> drawDeparturesToPoints(links, tables, request), request);
         if (!settings.get(CLUSTERS).equals(POINTS)) {
             return scene.withScatterers(points);
         }
@@ -135,7 +188,7 @@ final class Uma implements ChannelModel {
                 paths.add(new PointPath(user, point, ray.gainRe(), ray.gainIm()));
             }
         }
-        return scene.withPointPaths(points, paths);
+        return RayChannels.withPoints(scene, request, points, paths);
     }
 
     private static List<List<IncidentRay>> drawRays(List<ClusteredLink> links, ChannelRequest request) {
@@ -144,9 +197,16 @@ final class Uma implements ChannelModel {
                 .toList();
     }
 
-    private Scene scene(List<ClusteredLink> links, List<List<IncidentRay>> rays, ChannelRequest request) {
+    private Scene scene(
+            List<ClusteredLink> links,
+            List<List<IncidentRay>> rays,
+            Supplier<List<List<Position>>> departures,
+            ChannelRequest request) {
         List<Position> users = links.stream().map(ClusteredLink::user).toList();
-        return new Scene(FrequencyResponse.of(request.radio(), rays), users, cell.region(request))
+        return new Motion(settings)
+                .scene(request, rays, departures)
+                .withUserPositions(users)
+                .withRegion(cell.region(request))
                 .withReferencePower(links.stream()
                         .mapToDouble(ClusteredLink::gain)
                         .average()

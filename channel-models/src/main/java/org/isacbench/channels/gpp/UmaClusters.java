@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
 
 /**
@@ -18,15 +19,18 @@ record UmaClusters(UmaTable table, UmaSite site, LargeScaleParameters large, dou
     private static final int SPLIT_CLUSTERS = 2;
 
     /** A cluster's delay in delay spreads, and its share of the scattered power. */
-    private record Tap(double delay, double share) {}
+    private record Arrival(double delay, double share) {}
 
     ClusteredLink draw(RandomGenerator random) {
-        List<Tap> taps = drawTaps(random);
+        List<Arrival> taps = drawTaps(random);
         double rice = table.lineOfSight() ? Decibels.toPower(large.riceDb()) : 0;
         double directPower = rice / (rice + 1);
-        List<Angles> centres = drawCentres(taps, rice, random);
-        List<Tap> strongest = taps.stream()
-                .sorted(Comparator.comparingDouble(Tap::share).reversed())
+        double[] powers = taps.stream().mapToDouble(Arrival::share).toArray();
+        powers[0] += rice;
+        Angles axis = Angles.towards(site.user()).plus(new Angles(0, table.zenithOffsetDeg(site)));
+        List<Angles> centres = drawCentres(powers, axis, large.spread(), random);
+        List<Arrival> strongest = taps.stream()
+                .sorted(Comparator.comparingDouble(Arrival::share).reversed())
                 .limit(SPLIT_CLUSTERS)
                 .toList();
         double firstS = table.lineOfSight() ? 0 : detourM / Radio.SPEED_OF_LIGHT;
@@ -34,7 +38,7 @@ record UmaClusters(UmaTable table, UmaSite site, LargeScaleParameters large, dou
         Angles spread = table.clusterSpread(site);
         List<RayCluster> clusters = new ArrayList<>();
         for (int n = 0; n < taps.size(); n++) {
-            Tap tap = taps.get(n);
+            Arrival tap = taps.get(n);
             List<RayOffset> offsets = strongest.contains(tap)
                     ? RayOffset.drawSplit(spread, table.clusterDelaySpreadS(site), random)
                     : RayOffset.drawWhole(spread, random);
@@ -44,8 +48,17 @@ record UmaClusters(UmaTable table, UmaSite site, LargeScaleParameters large, dou
         return new ClusteredLink(site.user(), Angles.towards(site.user()), directPower, clusters, 1);
     }
 
+    /** Steps 7 and 8 at the user, for a link that this drew. */
+    List<Position> drawDepartures(ClusteredLink link, Angles spreadAtUser, RandomGenerator random) {
+        double[] powers =
+                link.clusters().stream().mapToDouble(RayCluster::power).toArray();
+        powers[0] += link.directPower();
+        List<Angles> centres = drawCentres(powers, link.axis().reversed(), spreadAtUser, random);
+        return link.drawDepartures(centres, table.clusterSpreadAtUser(), random);
+    }
+
     /** Steps 5 and 6. */
-    private List<Tap> drawTaps(RandomGenerator random) {
+    private List<Arrival> drawTaps(RandomGenerator random) {
         double scaling = table.delayScaling();
         double[] delays = new double[table.clusters()];
         Arrays.setAll(delays, n -> -scaling * StrictMath.log(1 - random.nextDouble()));
@@ -62,14 +75,12 @@ record UmaClusters(UmaTable table, UmaSite site, LargeScaleParameters large, dou
                 .toArray();
         double total = Arrays.stream(kept).mapToDouble(n -> powers[n]).sum();
         return Arrays.stream(kept)
-                .mapToObj(n -> new Tap(delays[n] - delays[0], powers[n] / total))
+                .mapToObj(n -> new Arrival(delays[n] - delays[0], powers[n] / total))
                 .toList();
     }
 
     /** Step 7: inverts a Gaussian power spectrum in azimuth and a Laplacian one in zenith. */
-    private List<Angles> drawCentres(List<Tap> taps, double rice, RandomGenerator random) {
-        double[] powers = taps.stream().mapToDouble(Tap::share).toArray();
-        powers[0] += rice;
+    private List<Angles> drawCentres(double[] powers, Angles axis, Angles spread, RandomGenerator random) {
         double strongest = Arrays.stream(powers).max().orElseThrow();
         double azimuthScaling = table.azimuthScaling() * riceCorrection(1.1035, -0.028, -0.002, 0.0001);
         double zenithScaling = table.zenithScaling() * riceCorrection(1.3086, 0.0339, -0.0077, 0.0002);
@@ -77,10 +88,9 @@ record UmaClusters(UmaTable table, UmaSite site, LargeScaleParameters large, dou
         for (double power : powers) {
             double depth = StrictMath.log(strongest / power);
             turns.add(new Angles(
-                    large.spread().azimuthDeg() * scatter(2 / 1.4 * Math.sqrt(depth) / azimuthScaling, random),
-                    large.spread().zenithDeg() * scatter(depth / zenithScaling, random)));
+                    spread.azimuthDeg() * scatter(2 / 1.4 * Math.sqrt(depth) / azimuthScaling, random),
+                    spread.zenithDeg() * scatter(depth / zenithScaling, random)));
         }
-        Angles axis = Angles.towards(site.user()).plus(new Angles(0, table.zenithOffsetDeg(site)));
         Angles origin = table.lineOfSight() ? axis.minus(turns.get(0)) : axis;
         return turns.stream().map(origin::plus).toList();
     }

@@ -2,7 +2,9 @@ package org.isacbench.channels.gpp;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.isacbench.api.Capability;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.Parameter;
@@ -29,6 +31,11 @@ public final class UmaProvider implements ChannelModelProvider {
     public List<Parameter<?>> parameters() {
         return Stream.concat(Uma.PARAMETERS.stream(), CellLayout.PARAMETERS.stream())
                 .toList();
+    }
+
+    @Override
+    public Set<Capability> capabilities(Settings settings) {
+        return Set.of(Capability.ANY_GEOMETRY);
     }
 
     @Override

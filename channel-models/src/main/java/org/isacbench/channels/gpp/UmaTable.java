@@ -9,7 +9,8 @@ import java.util.List;
  * @param azimuthScaling C_φ without a line of sight, for this many clusters
  * @param zenithScaling C_θ likewise
  * @param variates shadow fading in dB, K-factor in dB, and log10 of the delay, azimuth and zenith spreads
- * @param crossCorrelation among the variates
+ * @param userVariates log10 of the azimuth and zenith spreads at the user
+ * @param crossCorrelation among the variates, and then the user variates
  */
 record UmaTable(
         boolean lineOfSight,
@@ -19,11 +20,13 @@ record UmaTable(
         double azimuthScaling,
         double zenithScaling,
         List<Variate> variates,
+        List<Variate> userVariates,
         CorrelatedNormals crossCorrelation) {
     /** A normal variable whose correlation between two users falls to 1/e at a distance. */
     record Variate(double deviation, double correlationM) {}
 
     static final double CLUSTER_SHADOWING_DB = 3;
+    private static final double UPPER_DECILE = 1.2816;
 
     static final UmaTable LOS = new UmaTable(
             true,
@@ -38,8 +41,16 @@ record UmaTable(
                     new Variate(0.66, 30),
                     new Variate(0.28, 18),
                     new Variate(0.40, 15)),
-            new CorrelatedNormals(
-                    new double[][] {{1}, {0, 1}, {-0.4, -0.4, 1}, {-0.5, 0, 0.4, 1}, {0, 0, -0.2, 0.5, 1}}));
+            List.of(new Variate(0.20, 15), new Variate(0.16, 15)),
+            new CorrelatedNormals(new double[][] {
+                {1},
+                {0, 1},
+                {-0.4, -0.4, 1},
+                {-0.5, 0, 0.4, 1},
+                {0, 0, -0.2, 0.5, 1},
+                {-0.5, -0.2, 0.8, 0, -0.3, 1},
+                {-0.8, 0, 0, 0, 0, 0.4, 1}
+            }));
 
     /** There is no K-factor here; its variate only keeps the others in their places. */
     static final UmaTable NLOS = new UmaTable(
@@ -55,7 +66,16 @@ record UmaTable(
                     new Variate(0.39, 40),
                     new Variate(0.28, 50),
                     new Variate(0.49, 50)),
-            new CorrelatedNormals(new double[][] {{1}, {0, 1}, {-0.4, 0, 1}, {-0.6, 0, 0.4, 1}, {0, 0, -0.5, 0.5, 1}}));
+            List.of(new Variate(0.11, 50), new Variate(0.16, 50)),
+            new CorrelatedNormals(new double[][] {
+                {1},
+                {0, 1},
+                {-0.4, 0, 1},
+                {-0.6, 0, 0.4, 1},
+                {0, 0, -0.5, 0.5, 1},
+                {0, 0, 0.6, 0.4, 0, 1},
+                {-0.4, 0, 0, -0.1, 0, 0, 1}
+            }));
 
     /** Returns the means of the {@link #variates}. */
     double[] means(UmaSite site) {
@@ -63,6 +83,22 @@ record UmaTable(
         return lineOfSight
                 ? new double[] {0, 9, -6.955 - 0.0963 * lgF, 1.06 + 0.1114 * lgF, meanLgZenithSpread(site)}
                 : new double[] {0, 0, -6.28 - 0.204 * lgF, 1.5 - 0.1144 * lgF, meanLgZenithSpread(site)};
+    }
+
+    /** Returns the means of the {@link #userVariates}. */
+    double[] userMeans(UmaSite site) {
+        double lgF = lgF(site);
+        return lineOfSight ? new double[] {1.81, 0.95} : new double[] {2.08 - 0.27 * lgF, 1.512 - 0.3236 * lgF};
+    }
+
+    /** Returns the delay spread that one link in ten exceeds. */
+    double longDelaySpreadS(UmaSite site) {
+        return StrictMath.pow(
+                10, means(site)[2] + UPPER_DECILE * variates.get(2).deviation());
+    }
+
+    Angles clusterSpreadAtUser() {
+        return new Angles(lineOfSight ? 11 : 15, 7);
     }
 
     Angles clusterSpread(UmaSite site) {

@@ -7,11 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.isacbench.api.ChannelRequest;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
-import org.isacbench.channels.FrequencyResponse;
 import org.isacbench.channels.IncidentRay;
+import org.isacbench.channels.RayChannels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,7 +73,10 @@ class CdlTest {
     @Test
     void raysThatShareDelaysSumToTheChannel() {
         List<IncidentRay> rays = rays(Map.of());
-        ComplexCube channel = FrequencyResponse.of(Draws.RADIO, List.of(rays));
+        ComplexCube channel = RayChannels.still(
+                        new ChannelRequest(Draws.RADIO, List.of(0), 0, new SplittableRandom(1), warning -> {}),
+                        List.of(rays))
+                .channel();
         for (int n = 0; n < 8; n++) {
             for (int m = 0; m < 6; m++) {
                 int column = m / 2;

@@ -24,7 +24,7 @@ class UmaClustersTest {
     private static final double DIRECT_S = Draws.USER.rangeM() / 299_792_458.0;
 
     private static ClusteredLink draw(boolean lineOfSight, double riceDb, RandomGenerator random) {
-        LargeScaleParameters large = new LargeScaleParameters(0, riceDb, 100e-9, new Angles(10, 5));
+        LargeScaleParameters large = new LargeScaleParameters(0, riceDb, 100e-9, new Angles(10, 5), List.of());
         return new UmaClusters(lineOfSight ? UmaTable.LOS : UmaTable.NLOS, SITE, large, 12).draw(random);
     }
 
