@@ -55,7 +55,8 @@ def serve(function, exchange):
         seed = int(await_line(exchange / f"request-{number}"))
         options = load_options(exchange / "options.npz")
         frame = load_arrays(exchange / "frame.npz")
-        frame["array_shape"] = frame["array_shape"].astype(int)
+        if "array_shape" in frame:
+            frame["array_shape"] = frame["array_shape"].astype(int)
         frame["seed"] = seed
         random.seed(seed)
         np.random.seed(seed)

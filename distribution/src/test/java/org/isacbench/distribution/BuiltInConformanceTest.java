@@ -33,7 +33,7 @@ class BuiltInConformanceTest {
         Map<String, List<String>> idsByJar = new TreeMap<>();
         List<DynamicTest> tests = new ArrayList<>();
         for (String row : new Product(folder).run("list").out().lines().skip(1).toList()) {
-            String[] cells = row.split(" {2,}", 4);
+            String[] cells = row.split(" {2,}", 5);
             String id = cells[0];
             String jar = cells[3];
             RequiredSettings settings = REQUIRED_SETTINGS.get(id);

@@ -62,7 +62,9 @@ final class ExperimentArchive {
             archive.add(jar, false);
         }
         for (SweepPoint point : experiment.points()) {
-            archive.addPaths(point.channel(), point.place());
+            for (ConfiguredPlugin<?> plugin : point.plugins()) {
+                archive.addPaths(plugin, point.place());
+            }
         }
         for (EstimatorSetup setup : experiment.estimators()) {
             archive.addPaths(setup.joint(), setup.place());

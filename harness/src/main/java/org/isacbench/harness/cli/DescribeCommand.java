@@ -3,6 +3,7 @@ package org.isacbench.harness.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
+import org.isacbench.api.Capability;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
@@ -45,6 +46,7 @@ final class DescribeCommand extends PluginCommand {
                     .ifPresent(coarse -> print("Coarse estimator: " + coarse.id() + " "
                             + Formats.assignments(new TreeMap<>(coarse.settings()))));
         }
+        printList("Capabilities", plugin.defaultCapabilities().stream().map(Capability::id).toList());
         printList(
                 "Does not support",
                 provider.unsupported().stream()

@@ -4,21 +4,29 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.isacbench.api.Capability;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.frames.EstimateFile;
-import org.isacbench.frames.FrameFile;
+import org.isacbench.harness.execution.Applicability;
 import org.isacbench.harness.execution.CallOutcome;
 import org.isacbench.harness.execution.EstimatorRunner;
 import org.isacbench.harness.execution.WorkerPool;
 import org.isacbench.harness.experiment.EstimatorSetup;
+import org.isacbench.harness.experiment.FrameWaveforms;
 import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.plugins.PluginCatalog;
+import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.harness.text.Failures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +36,11 @@ import picocli.CommandLine.Parameters;
 /** Runs one estimator on the user's frame files. */
 @Command(name = "estimate", description = "Estimate channels, data and scatterers from frame files.")
 final class EstimateCommand extends PluginCommand {
+    private static final Map<Capability, String> ARRAYS_TO_ADD = Map.of(
+            Capability.UNKNOWN_GEOMETRY, "array_shape",
+            Capability.NO_CARRIER, "carrier_hz",
+            Capability.NO_PRIORS, "user_position_prior, user_position_std, max_time_offset_s, region");
+
     @Parameters(paramLabel = "FRAME", arity = "1..*", description = "Frame files.")
     private List<Path> frames = new ArrayList<>();
 
@@ -67,7 +80,7 @@ final class EstimateCommand extends PluginCommand {
             return new WorkerPool.Worker<Path>() {
                 @Override
                 public void perform(Path frame) throws IOException {
-                    status.accumulateAndGet(estimate(frame, runner, console), Math::max);
+                    status.accumulateAndGet(estimate(frame, setup, runner, catalog, console), Math::max);
                     console.advance();
                 }
 
@@ -106,22 +119,48 @@ final class EstimateCommand extends PluginCommand {
     }
 
     /** A frame that is malformed or defeats the estimator is reported, and the others go on. */
-    private int estimate(Path file, EstimatorRunner runner, Console console) throws IOException {
+    private int estimate(Path file, EstimatorSetup setup, EstimatorRunner runner, PluginCatalog catalog, Console console) throws IOException {
         Frame frame;
         try {
-            frame = FrameFile.read(file);
+            frame = FrameWaveforms.read(file, catalog, console::warn);
         } catch (InvalidInputException e) {
             console.trace(e);
             console.error(Failures.describe(e));
             return ExitStatus.BAD_INPUT;
         }
+        Optional<String> refusal = Applicability.refusal(setup, frame);
+        if (refusal.isPresent()) {
+            console.error(file + ": not applicable: " + refusal.get() + "; " + remedy(setup, frame, catalog));
+            return ExitStatus.BAD_INPUT;
+        }
         CallOutcome outcome = runner.estimate(EstimationRequest.builder(frame));
         if (outcome instanceof CallOutcome.Success success) {
-            EstimateFile.write(target(file), success.estimate(), success.runtimeS());
+            Applicability.caveat(setup, frame, success.estimate()).ifPresent(console::warn);
+            success.write(target(file), frame);
             return ExitStatus.DONE;
         }
         Throwable cause = ((CallOutcome.Failure) outcome).cause();
         console.error(file + ": " + id + " failed: " + Failures.describe(cause));
         return ExitStatus.of(cause);
+    }
+
+    private static String remedy(EstimatorSetup setup, Frame frame, PluginCatalog catalog) {
+        Set<Capability> lacking = Applicability.lacking(setup, frame);
+        List<String> additions = lacking.stream()
+                .flatMap(capability -> Stream.ofNullable(ARRAYS_TO_ADD.get(capability)))
+                .toList();
+        Set<Capability> required = EnumSet.copyOf(frame.requires());
+        required.remove(Capability.VARYING_CHANNEL);
+        List<String> able = catalog.claiming(PluginKind.JOINT_ESTIMATOR, required).stream()
+                .filter(other -> !other.equals(setup.joint().id()))
+                .filter(other -> catalog.find(PluginKind.JOINT_ESTIMATOR, other)
+                        .provider()
+                        .sideInformation()
+                        .isEmpty())
+                .toList();
+        return (additions.size() == lacking.size() ? "add " + String.join(", ", additions) + " to the file, or " : "")
+                + "choose an estimator that claims "
+                + required.stream().map(Capability::id).collect(Collectors.joining(", "))
+                + (able.isEmpty() ? " ('isacbench list' shows the claims)" : ": " + String.join(", ", able));
     }
 }

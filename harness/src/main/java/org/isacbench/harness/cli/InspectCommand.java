@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.api.Radio;
 import org.isacbench.arrays.ArrayFile;
 import org.isacbench.arrays.ArrayFileException;
 import org.isacbench.arrays.ArrayFiles;
@@ -73,13 +72,14 @@ final class InspectCommand extends PluginCommand {
     }
 
     private static List<String> describe(Frame frame) {
-        Radio radio = frame.radio();
         return List.of(
                 "Users: " + frame.users() + ", with " + frame.modulation().id() + " data",
-                "Grid: " + frame.received().shape().planes() + " symbols on " + radio.subcarriers() + " subcarriers, "
-                        + Formats.exact(radio.subcarrierSpacingHz()) + " Hz apart",
-                "Panel: " + radio.panel().horizontal() + " columns and "
-                        + radio.panel().vertical() + " rows");
+                "Grid: " + frame.received().shape().planes() + " symbols on " + frame.subcarriers() + " subcarriers, "
+                        + Formats.exact(frame.subcarrierSpacingHz()) + " Hz apart",
+                frame.array()
+                        .panel()
+                        .map(panel -> "Panel: " + panel.horizontal() + " columns and " + panel.vertical() + " rows")
+                        .orElse("Array: " + frame.array()));
     }
 
     /** That a file of arrays is no frame or no channel is a finding, not a failure. */

@@ -70,7 +70,7 @@ final class ReplayCommand extends PluginCommand {
                 CallOutcome.Success success = answer.success().get();
                 export(
                         "estimate-" + (experiment.labels().indexOf(label) + 1) + "-" + ChosenNames.forFile(label),
-                        file -> EstimateFile.write(file, success.estimate(), success.runtimeS()),
+                        file -> success.write(file, replay.drawn().frame()),
                         console);
             }
             status = answer.result().status() == TrialResult.Status.FAILED ? ExitStatus.FAILED : status;

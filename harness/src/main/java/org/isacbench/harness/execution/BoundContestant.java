@@ -1,6 +1,7 @@
 package org.isacbench.harness.execution;
 
 import java.util.Map;
+import java.util.Optional;
 import org.isacbench.api.Bound;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.api.BoundResult;
@@ -31,6 +32,10 @@ final class BoundContestant implements Contestant {
     @Override
     public TrialResult compete(Trial trial, Frame frame, Truth truth) {
         try {
+            Optional<String> refusal = Applicability.refusal(setup, frame);
+            if (refusal.isPresent()) {
+                return trial.notApplicable(label(), refusal.get());
+            }
             if (bound == null) {
                 bound = setup.provider().create(setup.settings());
             }

@@ -1,6 +1,12 @@
 package org.isacbench.harness.execution;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import org.isacbench.api.Estimate;
+import org.isacbench.api.Frame;
+import org.isacbench.frames.EstimateFile;
+import org.isacbench.harness.metrics.Decoding;
 
 /** How one call of an estimator ended. */
 public sealed interface CallOutcome {
@@ -9,6 +15,11 @@ public sealed interface CallOutcome {
         /** Returns the wall time of the call, or the estimator's own measurement if that is shorter. */
         public double runtimeS() {
             return Math.min(cost.wallS(), estimate.runtimeS().orElse(cost.wallS()));
+        }
+
+        /** Writes the estimate of a frame, with the transport blocks that it decodes to if the frame is coded. */
+        public void write(Path file, Frame frame) throws IOException {
+            EstimateFile.write(file, estimate, runtimeS(), Decoding.of(estimate, frame).orElse(List.of()));
         }
     }
 

@@ -29,6 +29,7 @@ final class EstimatorContestant implements Contestant {
     private final EstimatorSetup setup;
     private final EstimatorRunner runner;
     private final Consumer<CallOutcome.Success> observer;
+    private final Diagnostics diagnostics;
     private boolean warm;
 
     EstimatorContestant(
@@ -40,6 +41,7 @@ final class EstimatorContestant implements Contestant {
         this.experiment = experiment;
         this.setup = setup;
         this.observer = observer;
+        this.diagnostics = diagnostics;
         runner = new EstimatorRunner(setup, experiment.controls().timeLimitS(), cancelled, diagnostics);
     }
 
@@ -55,6 +57,10 @@ final class EstimatorContestant implements Contestant {
 
     @Override
     public TrialResult compete(Trial trial, Frame frame, Truth truth) {
+        Optional<String> refusal = Applicability.refusal(setup, frame, truth);
+        if (refusal.isPresent()) {
+            return trial.notApplicable(label(), refusal.get());
+        }
         ConvergenceRecorder recorder = new ConvergenceRecorder(frame, truth);
         EstimationRequest.Builder request = request(trial, frame, truth);
         if (experiment.convergence()) {
@@ -64,6 +70,7 @@ final class EstimatorContestant implements Contestant {
         if (outcome instanceof CallOutcome.Success success) {
             CallOutcome.Success net =
                     new CallOutcome.Success(success.estimate(), success.cost().minus(recorder.cost()));
+            Applicability.caveat(setup, frame, success.estimate()).ifPresent(diagnostics::warn);
             observer.accept(net);
             return score(trial, net, recorder, frame, truth);
         }

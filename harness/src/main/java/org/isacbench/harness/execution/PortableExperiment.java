@@ -12,6 +12,7 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
+import org.isacbench.api.WaveformProvider;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.SweepPoint;
@@ -75,9 +76,14 @@ public record PortableExperiment(String manifest, List<String> pointPlaces, List
 
     private static SweepPoint point(
             RunManifest.PlannedPoint point, String place, PluginCatalog catalog, UnaryOperator<String> here) {
+        Optional<ConfiguredPlugin<WaveformProvider>> waveform = Optional.ofNullable(point.waveform())
+                .map(choice -> configured(PluginKind.WAVEFORM, choice, catalog, here));
         return new SweepPoint(
                 point.swept(),
-                Scenario.of(point.scenario()),
+                waveform.map(chosen ->
+                                Scenario.of(point.scenario(), chosen.provider().create(chosen.settings())))
+                        .orElseGet(() -> Scenario.of(point.scenario())),
+                waveform,
                 configured(PluginKind.CHANNEL_MODEL, point.channel(), catalog, here),
                 place);
     }

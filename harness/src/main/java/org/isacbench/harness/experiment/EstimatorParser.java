@@ -36,6 +36,8 @@ final class EstimatorParser {
         List<Parameter<?>> declared = plugin.provider().parameters();
         Map<String, Object> given = settings.given(id + " key", entries, declared, "id", "label", "coarse");
         ConfiguredPlugin<JointEstimatorProvider> joint = new ConfiguredPlugin<>(plugin, Settings.of(declared, given));
+        // A plugin may take its claims from its settings, and refuse those.
+        node.locate(joint::capabilities);
         String label = entries.getOrDefault("label", YamlNode.scalar(idNode.place(), id))
                 .asText("label");
         return new EstimatorSetup(label, joint, coarse(joint, entries.get("coarse"), node), node.place());

@@ -82,7 +82,7 @@ public record Experiment(
     /** Returns every use of a plugin. */
     public List<ConfiguredPlugin<?>> plugins() {
         List<ConfiguredPlugin<?>> used = new ArrayList<>(bounds);
-        points.forEach(point -> used.add(point.channel()));
+        points.forEach(point -> used.addAll(point.plugins()));
         for (EstimatorSetup estimator : estimators) {
             used.add(estimator.joint());
             estimator.coarse().ifPresent(used::add);

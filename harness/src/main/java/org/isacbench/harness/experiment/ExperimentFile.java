@@ -58,7 +58,9 @@ public final class ExperimentFile {
         Map<String, YamlNode> entries = new LinkedHashMap<>();
         entries.put("name", scalar(name));
         root.asMapping("an experiment").forEach(entries::putIfAbsent);
-        moveChannel(entries, folder);
+        SweepPoint first = experiment.points().get(0);
+        first.waveform().ifPresent(waveform -> move(PluginSection.WAVEFORM, waveform, entries, folder));
+        move(PluginSection.CHANNEL, first.channel(), entries, folder);
         List<YamlNode> estimators = new ArrayList<>();
         for (int i = 0; i < changes.size(); i++) {
             EstimatorSetup setup = variant(i, changes.get(i));
@@ -71,16 +73,16 @@ public final class ExperimentFile {
         return YamlWriter.format(entries);
     }
 
-    private void moveChannel(Map<String, YamlNode> entries, Path folder) {
-        Map<String, Object> paths = paths(experiment.points().get(0).channel(), "", folder);
+    private void move(String section, ConfiguredPlugin<?> plugin, Map<String, YamlNode> entries, Path folder) {
+        Map<String, Object> paths = paths(plugin, "", folder);
         if (paths.isEmpty()) {
             return;
         }
-        entries.put("channel", changed(entries.getOrDefault("channel", YamlNode.empty(root.place())), paths));
+        entries.put(section, changed(entries.getOrDefault(section, YamlNode.empty(root.place())), paths));
         Map<String, YamlNode> axes = entriesOf(entries, "sweep");
         for (String parameter : paths.keySet()) {
             axes.computeIfPresent(
-                    "channel." + parameter,
+                    section + "." + parameter,
                     (key, axis) -> YamlNode.list(
                             axis.place(),
                             axis.asList().stream()

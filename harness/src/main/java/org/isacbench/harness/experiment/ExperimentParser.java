@@ -21,7 +21,7 @@ import org.isacbench.harness.plugins.PluginKind;
 /** Resolves the top level of an experiment file. */
 final class ExperimentParser {
     private static final List<String> KEYS =
-            List.of("name", "seed", "trials", "scenario", "channel", "sweep", "estimators", "bounds", "convergence");
+            List.of("name", "seed", "trials", "scenario", "waveform", "channel", "sweep", "estimators", "bounds", "convergence");
     private static final Parameter<Integer> SEED =
             Parameter.integer("seed", 1, 0, Integer.MAX_VALUE, "The root of all random streams");
     static final Parameter<Integer> TRIALS = Parameter.integer("trials", 100, 1, 100_000_000, "Frames for each point");
@@ -55,6 +55,7 @@ final class ExperimentParser {
         List<SweepPoint> points = new SweepParser(catalog, settings)
                 .parse(
                         entries.getOrDefault("scenario", absent),
+                        entries.getOrDefault("waveform", absent),
                         entries.getOrDefault("channel", absent),
                         entries.getOrDefault("sweep", absent));
         List<ConfiguredPlugin<BoundProvider>> bounds = YamlNode.valueOf(entries, BOUNDS) ? bounds() : List.of();

@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.isacbench.api.Parameter;
 import org.isacbench.harness.plugins.Plugin;
@@ -32,6 +33,7 @@ public final class ExperimentSchema {
                         .toList());
         keys.set("name", line(ParameterSchema.text().put("description", "The report's title and the default folder")));
         keys.set("scenario", optional(closed(properties(Scenario.parameters()))));
+        keys.set("waveform", reference("waveform"));
         keys.set("channel", reference("channel"));
         keys.set("sweep", optional(closed(sweepKeys(catalog))));
         keys.set("estimators", ParameterSchema.oneOrMore(reference("estimator")));
@@ -47,7 +49,8 @@ public final class ExperimentSchema {
         schema.setAll(required(closed(keys), "estimators"));
         ObjectNode definitions = schema.putObject("definitions");
         definitions.set(
-                "channel", plugin(catalog.all(PluginKind.CHANNEL_MODEL), object(), SweepParser.DEFAULT_CHANNEL));
+                "channel", plugin(catalog.all(PluginKind.CHANNEL_MODEL), object(), PluginSection.DEFAULT_CHANNEL));
+        definitions.set("waveform", required(plugin(catalog.all(PluginKind.WAVEFORM), object(), ""), "id"));
         definitions.set(
                 "estimator", required(plugin(catalog.all(PluginKind.JOINT_ESTIMATOR), estimatorKeys, ""), "id"));
         definitions.set("coarse", plugin(catalog.all(PluginKind.COARSE_ESTIMATOR), object(), ""));
@@ -86,14 +89,16 @@ public final class ExperimentSchema {
         return schema.set("allOf", cases);
     }
 
-    /** A channel key may be that of any model. */
+    /** A key of the channel or the waveform may be that of any such plugin. */
     private static ObjectNode sweepKeys(PluginCatalog catalog) {
         Map<String, Set<JsonNode>> meanings = new LinkedHashMap<>();
-        Stream.concat(
-                        Stream.of(List.<Parameter<?>>of()),
+        Stream.of(
+                        Stream.of(SweepParser.prefixed("", Scenario.parameters())),
+                        catalog.all(PluginKind.WAVEFORM).stream()
+                                .map(waveform -> SweepParser.sweepable(PluginSection.WAVEFORM, waveform)),
                         catalog.all(PluginKind.CHANNEL_MODEL).stream()
-                                .map(model -> model.provider().parameters()))
-                .map(SweepParser::sweepable)
+                                .map(model -> SweepParser.sweepable(PluginSection.CHANNEL, model)))
+                .flatMap(Function.identity())
                 .forEach(sweepable -> sweepable.forEach(
                         (key, parameter) -> meanings.computeIfAbsent(key, unused -> new LinkedHashSet<>())
                                 .add(ParameterSchema.oneOrMore(ParameterSchema.values(parameter))

@@ -32,7 +32,8 @@ final class ParameterSchema {
             case FLAG -> JSON.objectNode().put("type", "boolean");
             case CHOICE -> JSON.objectNode().set("enum", json(parameter.choices()));
             case TEXT, PATH -> text();
-            case REAL_LIST -> oneOrList(number("number"), 0);
+            case REAL_LIST ->
+                oneOrList(SettingsParser.takesRows(parameter) ? oneOrList(number("number"), 3) : number("number"), 0);
             case TEXT_LIST -> oneOrList(text(), 0);
             case TEXT_MAP -> JSON.objectNode().put("type", "object").set("additionalProperties", text());
         };

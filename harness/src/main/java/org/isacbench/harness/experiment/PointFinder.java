@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Parameter;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.text.ChosenNames;
 import org.isacbench.harness.text.Formats;
 
@@ -18,7 +19,7 @@ public final class PointFinder {
     public static SweepPoint find(Experiment experiment, List<String> assignments) {
         List<SweepPoint> points = experiment.points();
         Map<String, Parameter<?>> sweepable =
-                SweepParser.sweepable(points.get(0).channel().provider().parameters());
+                SweepParser.sweepable(points.get(0).channel().plugin(), points.get(0).waveform().map(ConfiguredPlugin::plugin));
         List<String> keys = List.copyOf(points.get(0).swept().keySet());
         Map<String, Object> wanted = new HashMap<>();
         for (String assignment : assignments) {

@@ -2,6 +2,7 @@ package org.isacbench.harness.experiment;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,13 +57,33 @@ final class SettingsParser {
     }
 
     Object value(Parameter<?> parameter, YamlNode node) {
-        Object value = node.parse(parameter);
+        Object value = (takesRows(parameter) ? joinedRows(parameter, node) : node).parse(parameter);
         try {
             return resolved(parameter, value);
         } catch (InvalidPathException e) {
             throw node.error(parameter.name() + " is not a path on this system (" + e.getReason()
                     + "); rename the file, or use a UTF-8 locale such as LC_ALL=C.UTF-8");
         }
+    }
+
+    static boolean takesRows(Parameter<?> parameter) {
+        return parameter.name().equals(SweepPoint.ELEMENTS) && parameter.type() == Parameter.Type.REAL_LIST;
+    }
+
+    /** Turns [[x, y, z], ...] into the plain list that the parameter holds. */
+    private static YamlNode joinedRows(Parameter<?> parameter, YamlNode node) {
+        if (node.asList().stream().allMatch(row -> row.items() == null)) {
+            return node;
+        }
+        List<YamlNode> coordinates = new ArrayList<>();
+        for (YamlNode row : node.asList()) {
+            if (row.asList().size() != 3) {
+                throw row.error("each row of " + parameter.name() + " must be [x, y, z], but row "
+                        + (coordinates.size() / 3 + 1) + " has " + row.asList().size() + " numbers");
+            }
+            coordinates.addAll(row.asList());
+        }
+        return YamlNode.list(node.place(), coordinates);
     }
 
     private Object resolved(Parameter<?> parameter, Object value) {

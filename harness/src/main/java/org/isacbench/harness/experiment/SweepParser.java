@@ -8,10 +8,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.isacbench.api.Capability;
 import org.isacbench.api.ChannelModelProvider;
+import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Parameter;
-import org.isacbench.api.Settings;
+import org.isacbench.api.Waveform;
+import org.isacbench.api.WaveformProvider;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
@@ -19,11 +25,10 @@ import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.harness.text.Formats;
 import org.isacbench.simulation.Scenario;
 
-/** Resolves the scenario and the channel model at every point of the sweep's grid. */
+/** Resolves the scenario, the waveform and the channel model at every point of the sweep's grid. */
 final class SweepParser {
-    static final String DEFAULT_CHANNEL = "shared-scatterers";
-    private static final String CHANNEL_PREFIX = "channel.";
     private static final int MAX_POINTS = 10_000;
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("\\W+");
 
     private final PluginCatalog catalog;
     private final SettingsParser settings;
@@ -33,45 +38,91 @@ final class SweepParser {
         this.settings = settings;
     }
 
-    List<SweepPoint> parse(YamlNode scenario, YamlNode channel, YamlNode sweep) {
-        Map<String, Object> scenarioGiven =
-                settings.given("scenario key", scenario.asMapping("scenario"), Scenario.parameters());
-        Map<String, YamlNode> channelEntries = SettingsParser.pluginEntries(channel, "channel");
-        YamlNode idNode = channelEntries.getOrDefault("id", YamlNode.scalar(channel.place(), DEFAULT_CHANNEL));
-        String id = idNode.asId();
-        Plugin<ChannelModelProvider> model = idNode.locate(() -> catalog.find(PluginKind.CHANNEL_MODEL, id));
-        List<Parameter<?>> declared = model.provider().parameters();
-        Map<String, Object> channelGiven = settings.given(id + " key", channelEntries, declared, "id");
+    List<SweepPoint> parse(YamlNode scenario, YamlNode waveformNode, YamlNode channelNode, YamlNode sweep) {
+        Map<String, YamlNode> scenarioEntries = scenario.asMapping("scenario");
+        Map<String, Object> scenarioGiven = settings.given("scenario key", scenarioEntries, Scenario.parameters());
+        PluginSection<ChannelModelProvider> channel = PluginSection.channel(channelNode, catalog, settings);
+        Optional<PluginSection<WaveformProvider>> waveform = waveformNode.isEmpty()
+                ? Optional.empty()
+                : Optional.of(PluginSection.waveform(waveformNode, catalog, settings));
+        Map<String, YamlNode> keys = new HashMap<>(scenarioEntries);
+        waveform.ifPresent(section -> keys.putAll(section.entries()));
+        keys.remove("id");
+        sweep.asMapping("sweep").forEach((key, axis) -> {
+            if (key.startsWith(PluginSection.WAVEFORM + ".") && waveform.isEmpty()) {
+                throw axis.error(key + " needs a waveform; add one, as in waveform: {id: ID}");
+            }
+            keys.put(key.replace(PluginSection.WAVEFORM + ".", ""), axis);
+        });
 
+        Map<ConfiguredPlugin<WaveformProvider>, Waveform> created = new HashMap<>();
         List<SweepPoint> points = new ArrayList<>();
-        for (Map<String, Object> swept : grid(sweep, declared)) {
-            Map<String, Object> scenarioValues = new HashMap<>(scenarioGiven);
-            Map<String, Object> channelValues = new HashMap<>(channelGiven);
-            swept.forEach((key, value) -> (key.startsWith(CHANNEL_PREFIX) ? channelValues : scenarioValues)
-                    .put(key.replace(CHANNEL_PREFIX, ""), value));
+        for (Map<String, Object> swept : grid(sweep, sweepable(channel.plugin(), waveform.map(PluginSection::plugin)))) {
+            Map<String, Object> values = new HashMap<>(scenarioGiven);
+            values.putAll(swept);
+            values.keySet().removeIf(key -> key.contains("."));
             String where = swept.isEmpty() ? "" : ": at " + Formats.assignments(swept);
+            Optional<ConfiguredPlugin<WaveformProvider>> chosen = waveform.map(section -> section.at(swept));
+            ConfiguredPlugin<ChannelModelProvider> model = channel.at(swept);
             // Keys that are valid one by one can still contradict each other.
-            Scenario resolved = YamlNode.empty((swept.isEmpty() ? scenario : sweep).place() + where)
-                    .locate(() -> Scenario.of(scenarioValues));
-            points.add(new SweepPoint(
-                    swept,
-                    resolved,
-                    new ConfiguredPlugin<>(model, Settings.of(declared, channelValues)),
-                    channel.place() + where));
+            Scenario resolved;
+            try {
+                resolved = chosen.map(plugin -> Scenario.of(values, created.computeIfAbsent(plugin, SweepParser::create)))
+                        .orElseGet(() -> Scenario.of(values));
+            } catch (InvalidInputException e) {
+                YamlNode culprit =
+                        waveform.isPresent() ? named(e, keys).orElse(waveformNode) : swept.isEmpty() ? scenario : sweep;
+                throw e.at(culprit.place() + where);
+            }
+            checkArray(values, resolved, model, keys.getOrDefault(SweepPoint.ELEMENTS, scenario));
+            points.add(new SweepPoint(swept, resolved, chosen, model, channelNode.place() + where));
         }
         return List.copyOf(points);
     }
 
+    private static Waveform create(ConfiguredPlugin<WaveformProvider> chosen) {
+        return chosen.provider().create(chosen.settings());
+    }
+
+    /** Returns the first of the user's keys that a complaint mentions, be it the scenario's or the waveform's. */
+    private static Optional<YamlNode> named(InvalidInputException complaint, Map<String, YamlNode> keys) {
+        return BETWEEN_WORDS
+                .splitAsStream(String.valueOf(complaint.getMessage()))
+                .flatMap(word -> Stream.ofNullable(keys.get(word)))
+                .findFirst();
+    }
+
+    private void checkArray(
+            Map<String, Object> given, Scenario scenario, ConfiguredPlugin<ChannelModelProvider> model, YamlNode node) {
+        if (given.containsKey(SweepPoint.PANEL) && SweepPoint.hasElements(given)) {
+            throw node.error(SweepPoint.PANEL + " and " + SweepPoint.ELEMENTS + " both describe the array; keep one");
+        }
+        if (scenario.array().panel().isEmpty() && !model.capabilities().contains(Capability.ANY_GEOMETRY)) {
+            throw node.error(SweepPoint.ELEMENTS + " is not a half-wavelength panel, and " + model.id()
+                    + " draws channels only for those; give " + SweepPoint.PANEL + ", or choose a channel model among "
+                    + catalog.claiming(PluginKind.CHANNEL_MODEL, Set.of(Capability.ANY_GEOMETRY)));
+        }
+    }
+
     /** Returns the parameter behind each key that a sweep may have. */
-    static Map<String, Parameter<?>> sweepable(List<Parameter<?>> channelParameters) {
-        Map<String, Parameter<?>> sweepable = new LinkedHashMap<>();
-        Scenario.parameters().forEach(parameter -> sweepable.put(parameter.name(), parameter));
-        channelParameters.forEach(parameter -> sweepable.put(CHANNEL_PREFIX + parameter.name(), parameter));
+    static Map<String, Parameter<?>> sweepable(Plugin<?> channel, Optional<? extends Plugin<?>> waveform) {
+        Map<String, Parameter<?>> sweepable = prefixed("", Scenario.parameters());
+        waveform.ifPresent(plugin -> sweepable.putAll(sweepable(PluginSection.WAVEFORM, plugin)));
+        sweepable.putAll(sweepable(PluginSection.CHANNEL, channel));
         return sweepable;
     }
 
-    private List<Map<String, Object>> grid(YamlNode sweep, List<Parameter<?>> channelParameters) {
-        Map<String, Parameter<?>> sweepable = sweepable(channelParameters);
+    static Map<String, Parameter<?>> sweepable(String section, Plugin<?> plugin) {
+        return prefixed(section + ".", plugin.provider().parameters());
+    }
+
+    static Map<String, Parameter<?>> prefixed(String prefix, List<Parameter<?>> parameters) {
+        Map<String, Parameter<?>> byKey = new LinkedHashMap<>();
+        parameters.forEach(parameter -> byKey.put(prefix + parameter.name(), parameter));
+        return byKey;
+    }
+
+    private List<Map<String, Object>> grid(YamlNode sweep, Map<String, Parameter<?>> sweepable) {
         Map<String, YamlNode> axes = sweep.asMapping("sweep");
         SettingsParser.requireKnown("sweep key", axes, List.copyOf(sweepable.keySet()));
 

@@ -59,9 +59,13 @@ record YamlNode(
         return typed.replace('\u00A0', ' ').strip().toLowerCase(Locale.ROOT);
     }
 
+    boolean isEmpty() {
+        return text == null && items == null && entries == null;
+    }
+
     /** Returns the items; a single value counts as a list of one. */
     List<YamlNode> asList() {
-        return items != null ? items : text == null && entries == null ? List.of() : List.of(this);
+        return items != null ? items : isEmpty() ? List.of() : List.of(this);
     }
 
     String asText(String what) {

@@ -1,6 +1,8 @@
 package org.isacbench.harness.plugins;
 
 import java.util.List;
+import java.util.Set;
+import org.isacbench.api.Capability;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
@@ -13,6 +15,10 @@ public record ConfiguredPlugin<P extends Provider>(Plugin<P> plugin, Settings se
 
     public String id() {
         return plugin.id();
+    }
+
+    public Set<Capability> capabilities() {
+        return provider().capabilities(settings);
     }
 
     /** Returns the entries of all its lists of text, such as the words of a command. */

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.isacbench.api.Capability;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Provider;
 import org.isacbench.harness.text.ChosenNames;
@@ -120,6 +121,14 @@ public final class PluginCatalog {
         return plugins.values().stream()
                 .filter(plugin -> plugin.kind().equals(kind))
                 .map(plugin -> new Plugin<>(kind, kind.service().cast(plugin.provider()), plugin.jar()))
+                .toList();
+    }
+
+    /** Returns the ids of the plugins of one kind that claim all of some capabilities with their default settings. */
+    public List<String> claiming(PluginKind<?> kind, Set<Capability> capabilities) {
+        return all(kind).stream()
+                .filter(plugin -> plugin.defaultCapabilities().containsAll(capabilities))
+                .map(Plugin::id)
                 .toList();
     }
 

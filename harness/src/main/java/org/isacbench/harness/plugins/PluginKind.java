@@ -6,6 +6,7 @@ import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Provider;
+import org.isacbench.api.WaveformProvider;
 
 /**
  * One of the service interfaces.
@@ -15,11 +16,12 @@ import org.isacbench.api.Provider;
 public record PluginKind<P extends Provider>(String name, Class<P> service) {
     public static final PluginKind<ChannelModelProvider> CHANNEL_MODEL =
             new PluginKind<>("channel model", ChannelModelProvider.class);
+    public static final PluginKind<WaveformProvider> WAVEFORM = new PluginKind<>("waveform", WaveformProvider.class);
     public static final PluginKind<CoarseEstimatorProvider> COARSE_ESTIMATOR =
             new PluginKind<>("coarse estimator", CoarseEstimatorProvider.class);
     public static final PluginKind<JointEstimatorProvider> JOINT_ESTIMATOR =
             new PluginKind<>("joint estimator", JointEstimatorProvider.class);
     public static final PluginKind<BoundProvider> BOUND = new PluginKind<>("bound", BoundProvider.class);
 
-    public static final List<PluginKind<?>> ALL = List.of(CHANNEL_MODEL, COARSE_ESTIMATOR, JOINT_ESTIMATOR, BOUND);
+    public static final List<PluginKind<?>> ALL = List.of(CHANNEL_MODEL, WAVEFORM, COARSE_ESTIMATOR, JOINT_ESTIMATOR, BOUND);
 }

@@ -53,7 +53,18 @@ record RerunInstructions(RunManifest manifest) {
         file.put("name", plan.name());
         file.put("seed", plan.seed());
         file.put("trials", plan.trials());
-        file.put("scenario", first.scenario());
+        Map<String, Object> scenario = new LinkedHashMap<>(first.scenario());
+        // A swept waveform may set the band.
+        if (first.waveform() != null
+                && plan.points().stream()
+                        .anyMatch(point ->
+                                !Objects.equals(point.scenario().get("subcarriers"), scenario.get("subcarriers")))) {
+            scenario.remove("subcarriers");
+        }
+        file.put("scenario", scenario);
+        if (first.waveform() != null) {
+            file.put("waveform", entry(first.waveform()));
+        }
         file.put("channel", entry(first.channel()));
         if (!sweep.isEmpty()) {
             file.put("sweep", sweep);

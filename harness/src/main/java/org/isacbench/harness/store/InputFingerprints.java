@@ -45,7 +45,10 @@ final class InputFingerprints {
 
     Map<String, String> of(SweepPoint point) throws IOException {
         Map<String, String> facts = new LinkedHashMap<>();
-        point.scenario().settings().asMap().forEach((key, value) -> facts.put(key, text(value)));
+        if (point.waveform().isPresent()) {
+            facts.putAll(of("waveform.", point.waveform().get()));
+        }
+        point.scenarioSettings().forEach((key, value) -> facts.put(key, text(value)));
         facts.putAll(of("channel.", point.channel()));
         return facts;
     }

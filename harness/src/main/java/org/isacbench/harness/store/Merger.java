@@ -99,7 +99,7 @@ public final class Merger {
                 union(RunManifest.Plan::bounds, RunManifest.Choice::id),
                 plan.controls());
         return new RunManifest(
-                RunManifest.FORMAT_VERSION, joined, plugins, first.manifest().harness(), joinedMachines());
+                RunManifest.versionFor(joined), joined, plugins, first.manifest().harness(), joinedMachines());
     }
 
     private Map<String, String> joinedMachines() {

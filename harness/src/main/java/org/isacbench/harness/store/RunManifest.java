@@ -34,7 +34,9 @@ public record RunManifest(
         Map<String, Origin> plugins,
         Map<String, String> harness,
         Map<String, String> machine) {
-    static final int FORMAT_VERSION = 1;
+    static final int FIRST_VERSION = 1;
+    /** For a run with a waveform or element positions, which a reader of the first version would pass over. */
+    static final int SLOT_VERSION = 2;
 
     /** The resolved experiment. */
     public record Plan(
@@ -47,8 +49,13 @@ public record RunManifest(
             List<Choice> bounds,
             TrialControls controls) {}
 
-    /** A point of the sweep. */
-    public record PlannedPoint(Map<String, Object> swept, Map<String, Object> scenario, Choice channel) {}
+    /** A point of the sweep, with its waveform if it has one. */
+    public record PlannedPoint(
+            Map<String, Object> swept, Map<String, Object> scenario, Choice channel, @Nullable Choice waveform) {
+        public PlannedPoint(Map<String, Object> swept, Map<String, Object> scenario, Choice channel) {
+            this(swept, scenario, channel, null);
+        }
+    }
 
     /** An estimator, with its coarse estimator if it has one. */
     public record PlannedEstimator(
@@ -83,7 +90,13 @@ public record RunManifest(
                 experiment.estimators().stream().map(RunManifest::planned).toList(),
                 experiment.bounds().stream().map(Choice::of).toList(),
                 experiment.controls());
-        return new RunManifest(FORMAT_VERSION, plan, origins(experiment), harnessHashes(), thisMachine());
+        return new RunManifest(versionFor(plan), plan, origins(experiment), harnessHashes(), thisMachine());
+    }
+
+    static int versionFor(Plan plan) {
+        boolean hasSlots = plan.points().stream()
+                .anyMatch(point -> point.waveform() != null || SweepPoint.hasElements(point.scenario()));
+        return hasSlots ? SLOT_VERSION : FIRST_VERSION;
     }
 
     /** Starts an empty summary of this run. */
@@ -106,7 +119,7 @@ public record RunManifest(
     }
 
     private static PlannedPoint planned(SweepPoint point) {
-        return new PlannedPoint(point.swept(), point.scenario().settings().asMap(), Choice.of(point.channel()));
+        return new PlannedPoint(point.swept(), point.scenarioSettings(), Choice.of(point.channel()), point.waveform().map(Choice::of).orElse(null));
     }
 
     private static PlannedEstimator planned(EstimatorSetup setup) {

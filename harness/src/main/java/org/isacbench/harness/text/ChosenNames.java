@@ -3,8 +3,8 @@ package org.isacbench.harness.text;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.frames.Spelling;
 
 /** Deals with names that the user chose. */
 public final class ChosenNames {
@@ -27,20 +27,7 @@ public final class ChosenNames {
     /** The edit distance, except that a name which the user cut short, such as "snr", is near its full form. */
     private static int distance(String typed, String candidate) {
         String lower = typed.toLowerCase(Locale.ROOT);
-        int edits = edits(lower, candidate);
+        int edits = Spelling.edits(lower, candidate);
         return lower.length() >= 3 && candidate.contains(lower) ? Math.min(edits, 2) : edits;
-    }
-
-    private static int edits(String from, String to) {
-        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
-        for (int i = 0; i < from.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 0; j < to.length(); j++) {
-                int replaced = diagonal + (from.charAt(i) == to.charAt(j) ? 0 : 1);
-                diagonal = row[j + 1];
-                row[j + 1] = Math.min(replaced, Math.min(row[j], diagonal) + 1);
-            }
-        }
-        return row[to.length()];
     }
 }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class RunFolderTest {
     private static final RunManifest MANIFEST = new RunManifest(
-            RunManifest.FORMAT_VERSION,
+            RunManifest.FIRST_VERSION,
             new RunManifest.Plan("a", 1, 1, false, List.of(), List.of(), List.of(), TrialControls.DEFAULTS),
             Map.of(),
             Map.of(),

@@ -19,6 +19,7 @@ import org.isacbench.arrays.ComplexArray;
 import org.isacbench.arrays.NdArray;
 import org.isacbench.arrays.RealArray;
 import org.isacbench.arrays.TextArray;
+import org.isacbench.arrays.Variable;
 
 /** Reads the arrays of a file as the API's values. Errors name the array, and what it should have been. */
 final class ArrayInput {
@@ -36,12 +37,12 @@ final class ArrayInput {
     }
 
     /**
-     * Opens a file, finds the struct if any that holds the two main arrays, checks the format version and reads it.
+     * Opens a file, finds the struct if any that holds the main arrays, checks the format version and reads it.
      * Every complaint starts with the file's name.
      */
-    static <T> T read(Path path, String first, String second, Function<ArrayInput, T> reader) {
+    static <T> T read(Path path, String first, List<String> others, Function<ArrayInput, T> reader) {
         try (ArrayFile file = ArrayFiles.open(path)) {
-            ArrayInput input = new ArrayInput(file, ArrayLookup.holding(file.names(), first, second));
+            ArrayInput input = new ArrayInput(file, ArrayLookup.holding(file.names(), first, others));
             input.checkVersion();
             return reader.apply(input);
         } catch (ArrayFileException e) {
@@ -57,16 +58,30 @@ final class ArrayInput {
     }
 
     private void checkVersion() {
-        double version = has(ArrayOutput.VERSION_NAME) ? scalar(ArrayOutput.VERSION_NAME) : ArrayOutput.VERSION;
-        if (version != ArrayOutput.VERSION) {
-            throw new InvalidInputException(
-                    ArrayOutput.VERSION_NAME + " is " + String.valueOf(version).replaceFirst("\\.0$", "")
-                            + " but this isacbench reads only " + ArrayOutput.VERSION + "; use a newer isacbench");
+        double version = has(ArrayOutput.VERSION_NAME) ? scalar(ArrayOutput.VERSION_NAME) : ArrayOutput.FIRST_VERSION;
+        if (version != ArrayOutput.FIRST_VERSION && version != ArrayOutput.SLOT_VERSION) {
+            throw new InvalidInputException(ArrayOutput.VERSION_NAME + " is "
+                    + String.valueOf(version).replaceFirst("\\.0$", "") + " but this isacbench reads only "
+                    + ArrayOutput.FIRST_VERSION + " and " + ArrayOutput.SLOT_VERSION + "; use a newer isacbench");
         }
     }
 
     boolean has(String name) {
         return scope.has(name);
+    }
+
+    boolean hasStruct(String name) {
+        return scope.hasStruct(name);
+    }
+
+    boolean hasText(String name) {
+        return file.variable(scope.fullName(name))
+                .filter(variable -> variable.kind() == Variable.Kind.TEXT)
+                .isPresent();
+    }
+
+    List<String> names() {
+        return scope.plainNames();
     }
 
     private NdArray array(String name) {
@@ -98,6 +113,32 @@ final class ArrayInput {
         return array instanceof ComplexArray complex
                 ? ComplexCube.of(shape, complex.re(), complex.im())
                 : ComplexCube.of(shape, reals(name, array), new double[shape.size()]);
+    }
+
+    /** Reads four axes as a cube for each index of the first. MATLAB drops last axes of length 1. */
+    List<ComplexCube> complexCubes(String name, int count, Shape each) {
+        NdArray array = cube(name, 2 * Double.BYTES);
+        if (!withoutLastOnes(array.shape())
+                .equals(withoutLastOnes(List.of(count, each.planes(), each.rows(), each.columns())))) {
+            throw mismatch(name, array, count + "x" + each);
+        }
+        double[] re = array instanceof ComplexArray complex ? complex.re() : reals(name, array);
+        double[] im = array instanceof ComplexArray complex ? complex.im() : new double[re.length];
+        int size = each.size();
+        return IntStream.range(0, count)
+                .mapToObj(i -> ComplexCube.of(
+                        each,
+                        Arrays.copyOfRange(re, i * size, (i + 1) * size),
+                        Arrays.copyOfRange(im, i * size, (i + 1) * size)))
+                .toList();
+    }
+
+    private static List<Integer> withoutLastOnes(List<Integer> shape) {
+        int axes = shape.size();
+        while (axes > 0 && shape.get(axes - 1) == 1) {
+            axes--;
+        }
+        return shape.subList(0, axes);
     }
 
     RealCube realCube(String name, String axes) {
@@ -150,6 +191,15 @@ final class ArrayInput {
             return text.values().get(0);
         }
         throw mismatch(name, array, "one text");
+    }
+
+    /** Reads a text that may be stored as one string for each line. */
+    String lines(String name) {
+        NdArray array = array(name);
+        if (array instanceof TextArray text) {
+            return String.join("\n", text.values());
+        }
+        throw mismatch(name, array, "text");
     }
 
     /** MATLAB drops a last axis of length 1, so two axes also make a cube. So do more, if they have length 1. */

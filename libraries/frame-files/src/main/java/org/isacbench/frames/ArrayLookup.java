@@ -17,12 +17,16 @@ final class ArrayLookup {
     }
 
     /**
-     * Chooses the top level or the one struct that holds both arrays. One name would not do, because a workspace may
+     * Chooses the top level or the one struct that holds the first array and one of the others. One name would not do, because a workspace may
      * well have another {@code y} or {@code data}.
      */
-    static ArrayLookup holding(List<String> names, String first, String second) {
+    static ArrayLookup holding(List<String> names, String first, List<String> others) {
         List<String> withFirst = holders(names, first);
-        List<String> withSecond = holders(names, second);
+        List<String> withSecond = others.stream()
+                .map(other -> holders(names, other))
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
         List<String> candidates =
                 withFirst.stream().filter(new HashSet<>(withSecond)::contains).toList();
         if (candidates.isEmpty()) {
@@ -50,6 +54,21 @@ final class ArrayLookup {
                 .map(name -> name.substring(0, name.lastIndexOf('.') + 1))
                 .distinct()
                 .toList();
+    }
+
+    /** Returns the plain names of the arrays that could be found. */
+    List<String> plainNames() {
+        return names.stream()
+                .map(name -> name.startsWith(prefix) ? name.substring(prefix.length()) : name)
+                .filter(name -> name.indexOf('.') < 0)
+                .distinct()
+                .toList();
+    }
+
+    /** Says whether a name is that of a struct. */
+    boolean hasStruct(String plain) {
+        return names.stream().anyMatch(name -> name.startsWith(prefix + plain + ".") || name.startsWith(plain + "."))
+                && !prefix.startsWith(plain + ".");
     }
 
     boolean has(String plain) {

@@ -21,12 +21,42 @@ import org.isacbench.arrays.TextArray;
 /** Collects the API's values as named arrays, under a format version. */
 final class ArrayOutput {
     static final String VERSION_NAME = "format_version";
-    static final int VERSION = 1;
+    static final int FIRST_VERSION = 1;
+    static final int SLOT_VERSION = 2;
 
     private final Map<String, NdArray> arrays = new LinkedHashMap<>();
 
     ArrayOutput() {
-        arrays.put(VERSION_NAME, RealArray.scalar(VERSION));
+        arrays.put(VERSION_NAME, RealArray.scalar(FIRST_VERSION));
+    }
+
+    /** Makes a reader of the first version refuse the file, where it would pass over an array that matters. */
+    void requireSlotVersion() {
+        arrays.put(VERSION_NAME, RealArray.scalar(SLOT_VERSION));
+    }
+
+    void cubes(String name, List<ComplexCube> cubes) {
+        Shape each = cubes.get(0).shape();
+        double[] re = new double[Math.multiplyExact(cubes.size(), each.size())];
+        double[] im = new double[re.length];
+        for (int i = 0; i < cubes.size(); i++) {
+            System.arraycopy(cubes.get(i).realParts(), 0, re, i * each.size(), each.size());
+            System.arraycopy(cubes.get(i).imaginaryParts(), 0, im, i * each.size(), each.size());
+        }
+        arrays.put(name, new ComplexArray(List.of(cubes.size(), each.planes(), each.rows(), each.columns()), re, im));
+    }
+
+    /** Adds a matrix of bits, whose shorter rows end in zeros. */
+    void bits(String name, List<byte[]> rows) {
+        int width = rows.stream().mapToInt(row -> row.length).max().orElse(0);
+        double[] values = new double[rows.size() * width];
+        for (int i = 0; i < rows.size(); i++) {
+            byte[] row = rows.get(i);
+            for (int j = 0; j < row.length; j++) {
+                values[i * width + j] = row[j];
+            }
+        }
+        arrays.put(name, new RealArray(List.of(rows.size(), width), values));
     }
 
     void cube(String name, ComplexCube cube) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.isacbench.api.ComplexCube;
+import org.isacbench.api.DecodedBlock;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
@@ -16,6 +17,8 @@ import org.isacbench.api.Truth;
 
 /** An estimate as named arrays. A truth has the same names, so that one script can read both. */
 public final class EstimateFile {
+    private static final String BY_SYMBOL = "channel_by_symbol";
+
     private EstimateFile() {}
 
     /** Returns a frame's file name, with .mat added unless it ends in that or .npz. MATLAB and SciPy both read .mat. */
@@ -31,10 +34,14 @@ public final class EstimateFile {
      * @throws InvalidInputException naming the file and the array that is missing or does not fit the frame
      */
     public static Estimate.Builder read(Path file, Frame frame) {
-        return ArrayInput.read(file, "channel", "data", in -> {
+        return ArrayInput.read(file, "data", List.of("channel", BY_SYMBOL), in -> {
             Shape symbols = frame.dataShape();
-            Estimate.Builder estimate = Estimate.builder(
-                    complexCube(in, "channel", frame.channelShape()), complexCube(in, "data", symbols));
+            Estimate.Builder estimate = in.has(BY_SYMBOL)
+                    ? Estimate.varying(
+                            in.complexCubes(BY_SYMBOL, frame.symbols(), frame.channelShape()),
+                            complexCube(in, "data", symbols))
+                    : Estimate.builder(
+                            complexCube(in, "channel", frame.channelShape()), complexCube(in, "data", symbols));
             if (in.has("data_variance")) {
                 estimate.dataVariance(realCube(in, "data_variance", symbols));
             }
@@ -93,24 +100,52 @@ public final class EstimateFile {
         }
     }
 
-    public static void write(Path file, Estimate estimate, double runtimeS) throws IOException {
+    /**
+     * Writes an estimate.
+     *
+     * @param decoded a block for each user, or none if the frame is not coded
+     */
+    public static void write(Path file, Estimate estimate, double runtimeS, List<DecodedBlock> decoded)
+            throws IOException {
         ArrayOutput out = arrays(estimate);
         out.scalar("runtime_s", runtimeS);
+        if (!decoded.isEmpty()) {
+            addBlocks(out, decoded.stream().map(DecodedBlock::bits).toList());
+            out.vector("crc_ok", decoded.stream().map(block -> block.crcOk() ? 1 : 0).toList());
+        }
         out.write(file);
     }
 
     public static void writeTruth(Path file, Truth truth) throws IOException {
-        Estimate.Builder perfect = Estimate.builder(truth.channel(), truth.data())
-                .userPositions(truth.scene().userPositions())
+        Estimate.Builder perfect = truth.channelBySymbol()
+                .map(channels -> Estimate.varying(channels, truth.data()))
+                .orElseGet(() -> Estimate.builder(truth.channel(), truth.data()))
                 .timeOffsetsS(truth.timeOffsetsS())
                 .noiseVariance(truth.noiseVariance());
+        if (!truth.scene().userPositions().isEmpty()) {
+            perfect.userPositions(truth.scene().userPositions());
+        }
         truth.scene().scatterers().ifPresent(perfect::scatterers);
-        arrays(perfect.build()).write(file);
+        ArrayOutput out = arrays(perfect.build());
+        truth.transportBlocks().ifPresent(blocks -> addBlocks(out, blocks));
+        out.write(file);
+    }
+
+    private static void addBlocks(ArrayOutput out, List<byte[]> blocks) {
+        out.bits("transport_blocks", blocks);
+        List<Integer> sizes = blocks.stream().map(block -> block.length).toList();
+        if (sizes.stream().distinct().count() > 1) {
+            out.vector("transport_block_bits", sizes);
+        }
     }
 
     private static ArrayOutput arrays(Estimate estimate) {
         ArrayOutput out = new ArrayOutput();
         out.cube("channel", estimate.channel());
+        estimate.channelBySymbol().ifPresent(cubes -> {
+            out.requireSlotVersion();
+            out.cubes(BY_SYMBOL, cubes);
+        });
         out.cube("data", estimate.data());
         estimate.dataVariance().ifPresent(cube -> out.cube("data_variance", cube));
         estimate.bitLlrs().ifPresent(cube -> out.cube("bit_llrs", cube));

@@ -74,7 +74,7 @@ class FrameFileTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             two-frames.mat            | 2 structs that could be meant, such as frames(1) and frames(2)
-            struct-without-pilots.mat | 'frame.array_shape': is missing
+            struct-without-pilots.mat | 'frame.subcarrier_spacing_hz': is missing
             dict.npz                  | 'frame' holds pickled Python objects
             """)
     void namesWhatHidesTheFrame(String name, String message) {

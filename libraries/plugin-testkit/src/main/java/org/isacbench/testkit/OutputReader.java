@@ -81,9 +81,11 @@ final class OutputReader {
         answer.expectValue(
                 scene.userPositions().stream().noneMatch(user -> user.rangeM() == 0),
                 "a user is at the origin, where the panel is");
-        answer.add(
-                "region",
-                coordinates(List.of(scene.region().low(), scene.region().high())));
+        if (scene.hasRegion()) {
+            answer.add(
+                    "region",
+                    coordinates(List.of(scene.region().low(), scene.region().high())));
+        }
         scene.scatterers().ifPresent(list -> answer.add("scatterers", coordinates(list)));
         return answer;
     }

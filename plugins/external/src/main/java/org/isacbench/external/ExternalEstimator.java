@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.arrays.ArrayFileException;
@@ -24,6 +25,7 @@ final class ExternalEstimator implements JointEstimator {
 
     private final ProgramCommand program;
     private final Map<String, NdArray> options;
+    private final boolean knowsSlots;
     private final double startupTimeoutS;
     private final double timeoutS;
     private volatile ChildProcess child;
@@ -31,9 +33,10 @@ final class ExternalEstimator implements JointEstimator {
     private String extension = "";
     private long requests;
 
-    ExternalEstimator(ProgramCommand program, Map<String, NdArray> options, double startupTimeoutS, double timeoutS) {
+    ExternalEstimator(ProgramCommand program, Map<String, NdArray> options, boolean knowsSlots, double startupTimeoutS, double timeoutS) {
         this.program = program;
         this.options = options;
+        this.knowsSlots = knowsSlots;
         this.startupTimeoutS = startupTimeoutS;
         this.timeoutS = timeoutS;
         child = ChildProcess.start(program);
@@ -77,7 +80,7 @@ final class ExternalEstimator implements JointEstimator {
         Path answer = child.file("estimate" + extension);
         Path signal = child.file("request-" + ++requests);
         try {
-            FrameFile.write(child.file("frame" + extension), request.frame());
+            FrameFile.write(child.file("frame" + extension), knowsSlots ? request.frame() : plain(request.frame()));
             Files.writeString(signal, request.random().nextInt(Integer.MAX_VALUE) + "\n");
             String reply = child.await("reply-" + requests, timeoutS, "timeout_s", checkCancelled);
             Estimate estimate = EstimateFile.read(answer, request.frame())
@@ -89,6 +92,12 @@ final class ExternalEstimator implements JointEstimator {
         } catch (IOException | InvalidInputException e) {
             throw child.fail("on this frame", e);
         }
+    }
+
+    /** A program that claims no capability may know only the first file format, which has no code and no Doppler. */
+    private static Frame plain(Frame frame) {
+        return new Frame(
+                frame.radio(), frame.received(), frame.pilots(), frame.dataPower(), frame.modulation(), frame.priors());
     }
 
     private static String field(Pattern form, String reply, String expected) throws IOException {

@@ -3,6 +3,11 @@ package org.isacbench.external;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.isacbench.api.Capability;
+import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
@@ -18,6 +23,11 @@ public final class ExternalProvider implements JointEstimatorProvider {
             Parameter.textMap("options", "Numbers, flags and texts for the function");
     private static final Parameter<Map<String, String>> ENVIRONMENT =
             Parameter.textMap("environment", "Further environment variables");
+    private static final Parameter<List<String>> CAPABILITIES = Parameter.texts(
+            "capabilities",
+            List.of(),
+            "The further frames that the program takes: "
+                    + Stream.of(Capability.values()).map(Capability::id).collect(Collectors.joining(", ")));
     private static final Parameter<Double> TIMEOUT =
             Parameter.real("timeout_s", 600, 0.001, 1e7, "The longest wait for one estimate");
     private static final Parameter<Double> STARTUP_TIMEOUT =
@@ -37,7 +47,20 @@ public final class ExternalProvider implements JointEstimatorProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(COMMAND, FOLDER, OPTIONS, ENVIRONMENT, TIMEOUT, STARTUP_TIMEOUT, SHOW_OUTPUT);
+        return List.of(COMMAND, FOLDER, OPTIONS, ENVIRONMENT, CAPABILITIES, TIMEOUT, STARTUP_TIMEOUT, SHOW_OUTPUT);
+    }
+
+    @Override
+    public Set<Capability> capabilities(Settings settings) {
+        return settings.get(CAPABILITIES).stream().map(ExternalProvider::capability).collect(Collectors.toSet());
+    }
+
+    private static Capability capability(String id) {
+        return Stream.of(Capability.values())
+                .filter(capability -> capability.id().equalsIgnoreCase(id.strip()))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException("capabilities may list "
+                        + Stream.of(Capability.values()).map(Capability::id).toList() + ", not '" + id + "'"));
     }
 
     @Override
@@ -50,6 +73,7 @@ public final class ExternalProvider implements JointEstimatorProvider {
         return new ExternalEstimator(
                 program,
                 OptionTypes.arrays(settings.get(OPTIONS)),
+                !capabilities(settings).isEmpty(),
                 settings.get(STARTUP_TIMEOUT),
                 settings.get(TIMEOUT));
     }
