@@ -2,6 +2,6 @@
 name: standard
 trials: 100
 estimators:
-  - {id: em-turbo-bisvbi, label: em-turbo-bisvbi-published, variant: published}
+  - {id: em-turbo-bisvbi, label: em-turbo-bisvbi-as-printed, variant: as-printed}
   - ls
   - perfect-csi

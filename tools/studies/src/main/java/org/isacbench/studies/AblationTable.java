@@ -29,7 +29,8 @@ final class AblationTable {
             rows.add(List.of(
                     entry.shownLabel(),
                     Tables.difference(channel),
-                    words(new PairedComparison(entry.label(), usual.label(), channel, adjusted[i]).verdict()),
+                    words(new PairedComparison(entry.label(), usual.label(), Metric.CHANNEL_NMSE, channel, adjusted[i])
+                            .verdict()),
                     Tables.difference(Difference.between(entry.tally(), usual.tally(), Metric.GOSPA)),
                     Tables.brief(Tables.seconds(entry) / Tables.seconds(usual))));
         }

@@ -3,6 +3,7 @@ package org.isacbench.studies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.isacbench.harness.statistics.Difference;
 import org.isacbench.harness.statistics.Holm;
@@ -11,7 +12,7 @@ import org.isacbench.harness.statistics.Holm;
  * A statement of the paper, with the paired differences that decide it.
  *
  * @param compared what is subtracted from what
- * @param checks never empty; the first is the one to quote
+ * @param checks empty if the runs cannot test it; the first is the one to quote
  */
 record Claim(String statement, String compared, List<Check> checks) {
     static final int LEAST_TRIALS = 100;
@@ -24,6 +25,17 @@ record Claim(String statement, String compared, List<Check> checks) {
         boolean isMet() {
             return outcome == Rule.Outcome.MET;
         }
+    }
+
+    boolean isTested() {
+        return !checks.isEmpty();
+    }
+
+    Claim without(Predicate<Rule> unwanted) {
+        return new Claim(
+                statement,
+                compared,
+                checks.stream().filter(check -> !unwanted.test(check.rule())).toList());
     }
 
     List<Finding> findings() {

@@ -29,7 +29,6 @@ final class Claims {
     /** Returns all eight, on the point-scatterer scenes. */
     static List<Claim> of(Study study) {
         Setting standard = study.standard();
-        Claims claims = new Claims(standard);
         List<Setting> settings = Stream.of(
                         List.of(standard),
                         study.bySnr(),
@@ -38,26 +37,45 @@ final class Claims {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        List<Claim> all = new ArrayList<>();
-        all.add(claims.convergence(study.convergence().settingLike(study.extras())));
-        all.add(claims.subspace());
-        all.addAll(claims.orderings(settings));
-        all.add(claims.stMusic(settings));
-        all.add(claims.fewestPilots(study.byPilots().get(0)));
+        List<Claim> all = new Claims(standard)
+                .all(
+                        settings,
+                        study.convergence().settingLike(study.extras()),
+                        study.byPilots().get(0));
         for (Claim claim : all) {
-            if (claim.checks().isEmpty()) {
+            if (!claim.isTested()) {
                 throw new InvalidInputException("no run has " + claim.compared() + "; put both back in snr.yaml");
             }
         }
         return all;
     }
 
+    /**
+     * Returns all eight in the same order, also those that this channel does not test. Most of its points go unfound, so two
+     * estimators would be close in localisation just by failing alike; those checks are left out.
+     */
+    static List<Claim> of(SharedUmaStudy study) {
+        Setting standard = study.standard();
+        return new Claims(standard)
+                .all(study.settings(), standard, study.fewestPilots()).stream()
+                        .map(claim -> claim.without(Rule::isCloseLocalisation))
+                        .toList();
+    }
+
     /** Returns the claims that a sweep of the SNR has the estimators for. */
     static List<Claim> onSweep(List<Setting> settings) {
         Claims claims = new Claims(settings.get(0));
         return Stream.concat(claims.orderings(settings).stream(), Stream.of(claims.stMusic(settings)))
-                .filter(claim -> !claim.checks().isEmpty())
+                .filter(Claim::isTested)
                 .toList();
+    }
+
+    private List<Claim> all(List<Setting> settings, Setting longRun, Setting fewest) {
+        List<Claim> all = new ArrayList<>(List.of(convergence(longRun), subspace()));
+        all.addAll(orderings(settings));
+        all.add(stMusic(settings));
+        all.add(fewestPilots(fewest));
+        return all;
     }
 
     private Claim convergence(Setting longRun) {

@@ -11,10 +11,12 @@ public final class ResultsPage {
     private final Markdown page = new Markdown();
     private final Study study;
     private final List<Claim> claims;
+    private final List<Claim> sharedUmaClaims;
 
     private ResultsPage(Study study) {
         this.study = study;
         claims = Claims.of(study);
+        sharedUmaClaims = Claims.of(study.sharedUma());
     }
 
     /** Takes the folder of the runs and the folder of the page. */
@@ -34,8 +36,10 @@ public final class ResultsPage {
 
     private Markdown compose() {
         introduction();
+        ClaimsOverview.write(page, study, claims, sharedUmaClaims);
         standardScene();
         verdicts();
+        sharedUma();
         convergence();
         sweeps();
         study.uma().ifPresent(this::uma);
@@ -72,16 +76,38 @@ public final class ResultsPage {
     }
 
     private void verdicts() {
-        page.add("## The paper's claims");
-        page.add("""
-                These are the claims of the Simulations section of arXiv:2502.00811, tested on point scatterers rather than on the
-                paper's QuaDRiGa channel. They are tested with [our departures](reference/algorithms.md#our-departures) from the printed
-                algorithm, and against our reconstructions of its baselines. Where a baseline was run in two readings, the stronger counts.""");
+        page.add("## The claims on point scatterers");
+        page.add(
+                "The baselines are our reconstructions of the paper's. Where one was run in two readings, the stronger counts.");
         ClaimTables.verdicts(page, claims);
         page.add("""
                 A claim holds if its rule is met for every metric in [every setting](#the-differences-behind-the-verdicts), and does not hold
                 if it is met in none. "Significantly" is at 5%, after Holm's correction over all of the claim's comparisons. A margin is met only
                 if the whole 95% interval keeps to it. The paper states no margins, so these are ours.""");
+    }
+
+    private void sharedUma() {
+        page.add("## The claims on UMa with shared clusters");
+        page.add("""
+                The paper evaluates on QuaDRiGa's version of 3GPP's urban macro channel; this is [ours](reference/channels.md#3gpp-uma), with a
+                line of sight. The users [share its clusters](reference/channels.md#shared-clusters) of rays, as the paper's prior assumes.
+                All else is as in the standard scene.""");
+        Setting standard = study.sharedUma().standard();
+        FigureTables.headline(page, standard);
+        String limits = """
+                Localisation is scored against one equivalent point for each cluster. About half of those lie outside the region that the
+                estimators search, and `%s` misses %s a frame. Two such failures are close whatever the method, so no
+                claim of closeness in localisation is tested here. Nor is the exact inverse, which is too slow for 100 of these frames.
+                The other rules are those above.
+                """;
+        double missed = standard.require(Study.PROPOSED)
+                .tally()
+                .figure(Metric.MISSED)
+                .orElseThrow()
+                .value();
+        page.add(limits.formatted(Study.PROPOSED, Tables.brief(missed)));
+        ClaimTables.verdicts(
+                page, sharedUmaClaims.stream().filter(Claim::isTested).toList());
     }
 
     private void convergence() {
@@ -100,9 +126,9 @@ public final class ResultsPage {
     }
 
     private void uma(FinishedRun run) {
-        page.add("## On 3GPP's urban macro channel");
+        page.add("## On UMa with each user's own clusters");
         page.add("""
-                The paper evaluates on QuaDRiGa's version of this channel; this is [ours](reference/channels.md#3gpp-uma). Each user has its own
+                This is [3GPP's urban macro channel](reference/channels.md#3gpp-uma) as the standard has it. Each user has its own
                 clusters of rays, which the paper's model of shared points does not describe. There are no point scatterers, so
                 localisation is not scored and the bounds do not apply. A negative difference favours the paper's estimator.""");
         OutcomeTable.write(page, run.settings());
@@ -118,16 +144,21 @@ public final class ResultsPage {
     private void ablation() {
         Setting standard = study.standard();
         page.add("## What each departure is worth");
-        page.add(
-                "Each row undoes one of [our departures](reference/algorithms.md#our-departures) in the standard scene, and "
-                        + Markdown.code(Study.PUBLISHED) + " undoes them all.\nChanges are from "
-                        + Markdown.code(Study.PROPOSED) + " on the same frames, with Holm's correction over the rows.");
+        String text = """
+                Each `key=value` row undoes one of [our departures](reference/algorithms.md#our-departures) in the standard scene. Changes are
+                from `%s` on the same frames, with Holm's correction over the rows.
+
+                `%s` undoes all that contradict the paper. `%s` fills the paper's silences in the
+                plainest way instead of a favourable one: it starts the clock offsets at 0, for one, where every baseline gets a search. Its row
+                shows what such choices cost, and is no measure of the paper.
+                """;
+        page.add(text.formatted(Study.PROPOSED, Study.AS_PRINTED, Study.PUBLISHED));
         AblationTable.write(
                 page,
                 standard.require(Study.PROPOSED),
                 study.ablation()
                         .settingLike(study.extras())
-                        .with(List.of(standard.require(Study.PUBLISHED)))
+                        .with(List.of(standard.require(Study.AS_PRINTED)))
                         .entries());
     }
 
@@ -145,7 +176,11 @@ public final class ResultsPage {
     private void evidence() {
         page.add("## The differences behind the verdicts");
         page.add("A setting is the standard scene but for what it names. Negative favours the first estimator.");
+        page.add("### On point scatterers");
         ClaimTables.evidence(page, claims);
+        page.add("### On UMa with shared clusters");
+        ClaimTables.evidence(
+                page, sharedUmaClaims.stream().filter(Claim::isTested).toList());
     }
 
     private void runs() {

@@ -36,6 +36,10 @@ record Rule(Metric metric, Kind kind, double margin) {
         return new Rule(metric, Kind.EQUAL, margin);
     }
 
+    boolean isCloseLocalisation() {
+        return kind != Kind.BETTER && (metric == Metric.LOCALIZATION || metric == Metric.GOSPA);
+    }
+
     /** A lack of significance never counts as closeness: for that, the whole interval must lie within the margin. */
     Outcome judge(Difference difference, double adjustedP) {
         boolean significant = adjustedP < SIGNIFICANCE_LEVEL;

@@ -17,8 +17,10 @@ record Study(
         FinishedRun users,
         FinishedRun ablation,
         FinishedRun grid,
+        SharedUmaStudy sharedUma,
         Optional<FinishedRun> uma) {
     static final String PROPOSED = "em-turbo-bisvbi";
+    static final String AS_PRINTED = "em-turbo-bisvbi-as-printed";
     static final String PUBLISHED = "em-turbo-bisvbi-published";
     static final String UNSTOPPED = "em-turbo-bisvbi-50";
     static final String EXACT = "em-turbo-bivbi";
@@ -33,11 +35,16 @@ record Study(
                 FinishedRun.read(folder.resolve("users")),
                 FinishedRun.read(folder.resolve("ablation")),
                 FinishedRun.read(folder.resolve("grid")),
+                SharedUmaStudy.read(folder),
                 Files.exists(uma) ? Optional.of(FinishedRun.read(uma)) : Optional.empty());
     }
 
     List<FinishedRun> runs() {
-        return Stream.concat(Stream.of(snr, pilots, extras, convergence, users, ablation, grid), uma.stream())
+        return Stream.of(
+                        List.of(snr, pilots, extras, convergence, users, ablation, grid),
+                        sharedUma.runs(),
+                        uma.stream().toList())
+                .flatMap(List::stream)
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package org.isacbench.studies;
 
+import java.util.List;
 import java.util.Locale;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.statistics.Difference;
@@ -27,6 +28,22 @@ final class Tables {
                 .figure(metric)
                 .map(figure -> withInterval("%.1f", figure.value(), figure.low(), figure.high()))
                 .orElse("");
+    }
+
+    /** Returns a mean in its unit, for use within a sentence. */
+    static String mean(Entry entry, Metric metric) {
+        return entry.tally()
+                        .figure(metric)
+                        .map(figure ->
+                                withInterval("%.1f", figure.value(), Double.NaN, Double.NaN) + " " + unit(metric))
+                        .orElse("no figure")
+                + failures(entry.tally().failed());
+    }
+
+    /** Returns such as "a, b and c". */
+    static String series(List<String> items) {
+        int last = items.size() - 1;
+        return last == 0 ? items.get(0) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
     static String difference(Difference difference) {

@@ -3,6 +3,7 @@ package org.isacbench.studies;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.statistics.Difference;
 import org.junit.jupiter.api.Test;
@@ -56,6 +57,18 @@ class ClaimTest {
                         check("-12 dB", BETTER, -3, -2, 0.001),
                         check("-12 dB", CLOSE, 0, 0.5, 0.1)))
                 .isEqualTo("**Holds only** for channel NMSE at -12 dB; for data NMSE");
+    }
+
+    @Test
+    void onlyClosenessInLocalisationIsLeftOutWhereItWouldBeVacuous() {
+        Rule gain = Rule.better(Metric.GOSPA);
+        List<Claim.Check> checks = Stream.of(
+                        CLOSE, gain, Rule.noWorse(Metric.GOSPA, 1), Rule.noWorse(Metric.LOCALIZATION, 1))
+                .map(rule -> check("here", rule, -1, 0, 0.01))
+                .toList();
+
+        assertThat(new Claim("", "", checks).without(Rule::isCloseLocalisation).rules())
+                .containsExactly(CLOSE, gain);
     }
 
     @Test
