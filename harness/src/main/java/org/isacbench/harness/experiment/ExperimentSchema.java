@@ -37,7 +37,10 @@ public final class ExperimentSchema {
         keys.set("channel", reference("channel"));
         keys.set("sweep", optional(closed(sweepKeys(catalog))));
         keys.set("estimators", ParameterSchema.oneOrMore(reference("estimator")));
-        keys.set("stop", required(closed(properties(TrialControls.STOP_PARAMETERS)), "width"));
+        keys.putObject("stop")
+                .putArray("anyOf")
+                .add(required(closed(properties(TrialControls.STOP_PARAMETERS)), "width"))
+                .add(required(closed(properties(TrialControls.ERROR_STOP_PARAMETERS)), "block_errors"));
 
         ObjectNode estimatorKeys = object();
         estimatorKeys.set("label", line(ParameterSchema.text().put("description", "Its name in the results")));

@@ -2,6 +2,7 @@ package org.isacbench.harness.experiment;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.isacbench.api.Parameter;
 import org.isacbench.harness.metrics.Metric;
@@ -37,16 +38,31 @@ public record TrialControls(
                     .map(Metric::id)
                     .toList(),
             "The metric whose intervals count");
+    private static final Parameter<Integer> BLOCK_ERRORS =
+            Parameter.integer("block_errors", 100, 1, 1_000_000_000, "The block errors that every estimator must have");
     private static final String STOP = "stop";
 
     static final List<Parameter<?>> PARAMETERS = List.of(TIME_LIMIT, MEMORY_LIMIT, WARM_UP);
     static final List<Parameter<?>> STOP_PARAMETERS = List.of(METRIC, WIDTH);
+    static final List<Parameter<?>> ERROR_STOP_PARAMETERS = List.of(BLOCK_ERRORS);
     static final List<String> KEYS = List.of(TIME_LIMIT.name(), MEMORY_LIMIT.name(), WARM_UP.name(), STOP);
 
     public static final TrialControls DEFAULTS = parse(Map.of());
 
-    /** A point gets no more trials once no estimator's interval of a metric is longer than a width. */
-    public record Stop(String metric, double width) {}
+    /**
+     * A point gets no more trials once no estimator's interval of a metric is longer than a width, or else once every
+     * estimator has so many block errors.
+     *
+     * @param blockErrors 0 if the width decides
+     */
+    public record Stop(String metric, double width, int blockErrors) {
+        /** Returns the rule as an experiment file has it. */
+        public Map<String, Object> asMap() {
+            return blockErrors > 0
+                    ? Map.of(BLOCK_ERRORS.name(), blockErrors)
+                    : new TreeMap<>(Map.of(METRIC.name(), metric, WIDTH.name(), width));
+        }
+    }
 
     static TrialControls parse(Map<String, YamlNode> entries) {
         YamlNode memory = entries.get(MEMORY_LIMIT.name());
@@ -60,10 +76,16 @@ public record TrialControls(
 
     private static Stop parseStop(YamlNode node) {
         Map<String, YamlNode> entries = node.asMapping(STOP);
-        SettingsParser.requireKnown("stop key", entries, SettingsParser.names(STOP_PARAMETERS));
-        if (!entries.containsKey(WIDTH.name())) {
-            throw node.error("stop needs a width, as in {metric: channel_nmse_db, width: 0.5}");
+        SettingsParser.requireKnown("stop key", entries, SettingsParser.names(List.of(METRIC, WIDTH, BLOCK_ERRORS)));
+        if (entries.containsKey(BLOCK_ERRORS.name())) {
+            if (entries.size() > 1) {
+                throw node.error("stop takes either block_errors or a metric's width; remove one of them");
+            }
+            return new Stop(Metric.BLER.id(), 0, YamlNode.valueOf(entries, BLOCK_ERRORS));
         }
-        return new Stop(YamlNode.valueOf(entries, METRIC), YamlNode.valueOf(entries, WIDTH));
+        if (!entries.containsKey(WIDTH.name())) {
+            throw node.error("stop needs a width, as in {metric: channel_nmse_db, width: 0.5}, or block_errors");
+        }
+        return new Stop(YamlNode.valueOf(entries, METRIC), YamlNode.valueOf(entries, WIDTH), 0);
     }
 }

@@ -25,6 +25,7 @@ final class LinkCounts {
     private double lostNats;
     private int blocks;
     private int wrongBlocks;
+    private long sentBits;
     private long deliveredBits;
 
     LinkCounts(Estimate estimate, Frame frame, Truth truth) {
@@ -82,6 +83,7 @@ final class LinkCounts {
     /** A receiver drops a block whose checksum fails, and a checksum can pass on the wrong bits. Both are errors. */
     private void countBlock(DecodedBlock decoded, byte[] sent) {
         blocks++;
+        sentBits += sent.length;
         if (decoded.crcOk() && Arrays.equals(decoded.bits(), sent)) {
             deliveredBits += sent.length;
         } else {
@@ -94,14 +96,15 @@ final class LinkCounts {
             values.put(Metric.SER.field(), (double) wrongSymbols / symbols);
             values.put(Metric.BER.field(), (double) wrongBits / (symbols * bits));
             values.put(Metric.RATE.field(), bits - lostNats / Math.log(2) / symbols);
+            values.put(Metric.PEAK_RATE, (double) bits);
         }
         if (blocks > 0) {
             values.put(Metric.BLER.field(), (double) wrongBlocks / blocks);
             values.put(Scores.BLOCK_ERRORS, (double) wrongBlocks);
-            frame.layout()
-                    .symbolDurationS()
-                    .ifPresent(
-                            seconds -> values.put(Metric.GOODPUT.field(), deliveredBits / (seconds * frame.symbols())));
+            frame.layout().symbolDurationS().ifPresent(seconds -> {
+                values.put(Metric.GOODPUT.field(), deliveredBits / (seconds * frame.symbols()));
+                values.put(Metric.PEAK_GOODPUT, sentBits / (seconds * frame.symbols()));
+            });
         }
     }
 }

@@ -28,6 +28,11 @@ public enum Metric {
     /** The field that counts the scatterers behind a trial's localisation error. */
     static final String MATCHED = "matched_scatterers";
 
+    /** The fields that hold the goodput and the rate of a receiver that makes no error. */
+    static final String PEAK_GOODPUT = "peak_goodput_bps";
+
+    static final String PEAK_RATE = "peak_rate_bits";
+
     private enum Scale {
         PLAIN,
         ROOT,
@@ -93,6 +98,16 @@ public enum Metric {
     /** Returns a trial's weight in the mean: localisation and coverage are pooled over scatterers, the rest over trials. */
     public double weight(Map<String, Double> trialValues) {
         return this == LOCALIZATION || this == COVERAGE ? trialValues.getOrDefault(MATCHED, 1.0) : 1;
+    }
+
+    /** Returns the most that a trial's value could have been; infinite if nothing limits it. */
+    public double ceiling(Map<String, Double> trialValues) {
+        return switch (this) {
+            case SER, BER, BLER, COVERAGE -> 1;
+            case GOODPUT -> trialValues.getOrDefault(PEAK_GOODPUT, Double.NaN);
+            case RATE -> trialValues.getOrDefault(PEAK_RATE, Double.NaN);
+            default -> Double.POSITIVE_INFINITY;
+        };
     }
 
     /** Converts a linear value to the unit that is reported. */

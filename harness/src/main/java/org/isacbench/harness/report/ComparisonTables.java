@@ -56,7 +56,7 @@ final class ComparisonTables {
     private long place(ReportedMean figure) {
         return 1
                 + ranking.stream()
-                        .filter(other -> other.figure().value() < figure.value())
+                        .filter(other -> metric.asLoss(other.figure().value()) < metric.asLoss(figure.value()))
                         .count();
     }
 

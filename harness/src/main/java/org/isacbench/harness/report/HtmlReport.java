@@ -42,6 +42,9 @@ public final class HtmlReport {
                 .markup("\n<style>\n" + resource("report.css") + "</style>\n");
         html.markup(results.manifest().labels().size() > Chart.ROOMY ? "<body class='crowded'>\n" : "<body>\n");
         addIntroduction();
+        if (!results.requiredSnrs().isEmpty()) {
+            new RequiredSnrTable(results).addTo(html);
+        }
         addCurves();
         new PointViews(results, html, figures).add();
         addFailures();
@@ -70,9 +73,10 @@ public final class HtmlReport {
                                 + Wording.count(plan.points().size(), "point") + ", "
                                 + results.trialsAtEachPoint() + ", seed " + plan.seed() + ".")
                 .add("p", ReportData.SNR_DEFINITION);
-        results.sideInformation().forEach(note -> html.add("p", note));
+        results.marks().forEach(note -> html.add("p", note));
+        results.exemptions().forEach(note -> html.add("p", note));
         if (!results.stops().isEmpty()) {
-            html.markup("<details>").add("summary", "The experiment stops at a target interval width");
+            html.markup("<details>").add("summary", "Points stop early, once they reach the experiment's target");
             results.stops().forEach(stop -> html.add("p", stop));
             html.markup("</details>\n");
         }
@@ -80,7 +84,9 @@ public final class HtmlReport {
         if (results.summary().failed() > 0) {
             warn(Wording.count(results.summary().failed(), "trial") + " failed; the reasons are under Failures.");
         }
-        html.markup("<nav><a href='#curves'>Curves</a><a href='#comparison'>Ranking, pairs and details</a>"
+        html.markup("<nav>"
+                + (results.requiredSnrs().isEmpty() ? "" : "<a href='#required-snr'>" + RequiredSnrTable.TITLE + "</a>")
+                + "<a href='#curves'>Curves</a><a href='#comparison'>Ranking, pairs and details</a>"
                 + "<a href='#failures'>Failures</a><a href='#figures'>All figures</a>"
                 + "<a href='#reproduce'>How to reproduce</a></nav>\n");
     }

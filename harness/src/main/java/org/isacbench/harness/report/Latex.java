@@ -23,6 +23,7 @@ final class Latex {
             // The default font encoding has a straight quote only in its typewriter face.
             Map.entry('"', "\\texttt{\\char34}"),
             Map.entry('†', "$\\dagger$"),
+            Map.entry('‡', "$\\ddagger$"),
             Map.entry('−', "$-$"));
     private static final Pattern LONE_GREEK_LETTER =
             Pattern.compile("(?<!\\p{IsGreek})[α-ξπρσ-ωΓΔΘΛΞΠΣΦΨΩ](?!\\p{IsGreek})");

@@ -44,7 +44,9 @@ record LatexTables(ReportData results) {
         List<String> labels = results.manifest().labels().stream()
                 .filter(label -> slice.points().stream()
                         .map(point -> results.tally(point, label))
-                        .anyMatch(tally -> tally.has(metric) || tally.failed() > 0))
+                        .anyMatch(tally -> tally.has(metric)
+                                || tally.failed() > 0
+                                || (tally.isExempt() && !results.isBound(label))))
                 .toList();
         int count = slice.points().size();
         int columns = Math.min(count, MOST_COLUMNS) + 1;
@@ -70,8 +72,7 @@ record LatexTables(ReportData results) {
 
     private String tabular(int columns, StringBuilder body, List<String> labels) {
         body.append("\\bottomrule\n");
-        results.sideInformationNote(labels)
-                .forEach(note -> body.append(across(columns, "\\footnotesize " + Latex.text(note))));
+        results.footnotes(labels).forEach(note -> body.append(across(columns, "\\footnotesize " + Latex.text(note))));
         return PREAMBLE + "{\\renewcommand{\\arraystretch}{1.25}%\n\\begin{tabular}{l" + "r".repeat(columns - 1) + "}\n"
                 + body + "\\end{tabular}}\n";
     }
@@ -82,7 +83,7 @@ record LatexTables(ReportData results) {
     }
 
     private static String cell(Tally tally, Metric metric) {
-        return tally.figure(metric).map(Latex::figure).orElse("--");
+        return tally.figure(metric).map(Latex::figure).orElse(tally.isExempt() ? "n/a" : "--");
     }
 
     private static String across(int columns, String latex) {

@@ -95,7 +95,7 @@ final class MapCharts {
         List<Series> series = new ArrayList<>(landmarks);
         series.removeIf(one -> one.marks().isEmpty());
         maps.forEach((label, map) -> series.add(estimates(label, map, view, place)));
-        List<String> notes = new ArrayList<>(results.sideInformationNote(List.copyOf(maps.keySet())));
+        List<String> notes = new ArrayList<>(results.footnotes(List.copyOf(maps.keySet())));
         if (series.stream().anyMatch(one -> !one.regions().isEmpty())) {
             notes.add("Ellipses are the 95% regions that the estimators state.");
         }

@@ -66,7 +66,7 @@ record PointCharts(ReportData results, Map<String, Object> point) {
     }
 
     private SeriesList series(boolean joined, BiFunction<String, Tally, List<DataPoint>> marks) {
-        SeriesList series = new SeriesList(results);
+        SeriesList series = new SeriesList(results, List.of(point));
         for (RunManifest.PlannedEstimator estimator :
                 results.manifest().experiment().estimators()) {
             Tally tally = results.tally(point, estimator.label());

@@ -33,7 +33,9 @@ final class PointViews {
         points = new DrawnSubset<>(
                 results.summary().points().stream().filter(results::hasStarted).toList());
         metrics = Stream.concat(
-                        Stream.of(Metric.CHANNEL_NMSE),
+                        results.isCoded()
+                                ? Stream.of(Metric.BLER, Metric.CHANNEL_NMSE)
+                                : Stream.of(Metric.CHANNEL_NMSE),
                         results
                                 .available(
                                         Metric.DATA_NMSE,
@@ -42,6 +44,8 @@ final class PointViews {
                                         Metric.USER_POSITION,
                                         Metric.SER,
                                         Metric.BER,
+                                        Metric.GOODPUT,
+                                        Metric.RATE,
                                         Metric.RUNTIME)
                                 .stream())
                 .toList();
@@ -85,6 +89,7 @@ final class PointViews {
     }
 
     private void addComparison(Map<String, Object> point, Metric metric) throws IOException {
+        results.absentees(List.of(point)).forEach(html::caption);
         int entrants = results.summary().comparison(point, metric).ranking().size();
         if (entrants == 0) {
             html.add("p", "No estimator has this metric at this point.");
@@ -92,7 +97,8 @@ final class PointViews {
         }
         ComparisonTables tables = new ComparisonTables(results, point, metric);
         html.add("h3", "Ranking")
-                .caption("Lower is better. “Beaten by” counts the estimators that are significantly better. "
+                .caption((metric.isHigherBetter() ? "Higher" : "Lower")
+                        + " is better. “Beaten by” counts the estimators that are significantly better. "
                         + "Here and in the pairs, a failed trial is charged as a worst case.");
         if (metric == Metric.LOCALIZATION) {
             html.caption(

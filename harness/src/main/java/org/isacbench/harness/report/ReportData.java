@@ -14,6 +14,7 @@ import org.isacbench.figures.Style;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.statistics.ReportedMean;
+import org.isacbench.harness.statistics.RequiredSnr;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.harness.statistics.Tally;
 import org.isacbench.harness.store.RunManifest;
@@ -24,21 +25,34 @@ import org.isacbench.harness.text.Formats;
  *
  * @param mapped the results that have a {@linkplain TrialResult#map map}, by point, trial and estimator
  * @param missing the number of results that a finished run would have besides these
- * @param stops a sentence for each finished point on whether it reached the target width, if there is one
+ * @param stops a sentence for each finished point on whether it reached the target, if there is one
+ * @param requiredSnrs empty unless the run has block error rates over the SNR
  */
 public record ReportData(
-        RunManifest manifest, Summary summary, List<TrialResult> mapped, long missing, List<String> stops) {
+        RunManifest manifest,
+        Summary summary,
+        List<TrialResult> mapped,
+        long missing,
+        List<String> stops,
+        List<RequiredSnr> requiredSnrs) {
     static final String SNR_DEFINITION = "SNR is per user, antenna and subcarrier: a user's channel has mean power 1, "
             + "its symbols have power 1, and the noise variance is 10^(-SNR/10).";
+    static final String NOT_APPLICABLE = "not applicable";
     private static final String SIDE_INFORMATION_MARK = " †";
+    private static final String CONSTANT_MARK = " ‡";
     private static final int REASONS_SHOWN = 3;
 
-    /** Returns the label, marked if the estimator was given part of the truth. */
+    /** Returns the label, marked if the estimator was given part of the truth, or was scored as constant. */
     String markedLabel(String label) {
-        boolean informed = manifest.experiment().estimators().stream()
+        return label
+                + (isInformed(label) ? SIDE_INFORMATION_MARK : "")
+                + (summary.wasScoredAsConstant(label) ? CONSTANT_MARK : "");
+    }
+
+    private boolean isInformed(String label) {
+        return manifest.experiment().estimators().stream()
                 .anyMatch(estimator -> estimator.label().equals(label)
                         && !estimator.sideInformation().isEmpty());
-        return informed ? label + SIDE_INFORMATION_MARK : label;
     }
 
     boolean isBound(String label) {
@@ -60,17 +74,23 @@ public record ReportData(
 
     /** Returns the metrics to show first. One that only a bound has compares nothing, and is not among them. */
     List<Metric> mainMetrics() {
-        return available(
+        List<Metric> metrics = isCoded()
+                ? available(Metric.BLER, Metric.GOODPUT, Metric.RATE, Metric.CHANNEL_NMSE, Metric.GOSPA, Metric.RUNTIME)
+                : available(
                         Metric.CHANNEL_NMSE,
                         Metric.DATA_NMSE,
                         Metric.LOCALIZATION,
                         Metric.GOSPA,
                         Metric.BER,
-                        Metric.RUNTIME)
-                .stream()
+                        Metric.RUNTIME);
+        return metrics.stream()
                 .filter(metric -> summary.cells().stream()
                         .anyMatch(cell -> !isBound(cell.label()) && cell.tally().has(metric)))
                 .toList();
+    }
+
+    boolean isCoded() {
+        return !available(Metric.BLER).isEmpty();
     }
 
     /** Returns those of the metrics that some estimator has. */
@@ -83,7 +103,8 @@ public record ReportData(
 
     /** Returns a heading and then a row for each cell, with a column for each metric. */
     List<List<String>> table(
-            List<Metric> metrics, Function<Metric, String> heading, Function<ReportedMean, String> format) {
+            List<Metric> wanted, Function<Metric, String> heading, Function<ReportedMean, String> format) {
+        List<Metric> metrics = wanted.isEmpty() ? List.of(Metric.CHANNEL_NMSE) : wanted;
         List<String> head = new ArrayList<>(summary.sweptKeys());
         head.add("estimator");
         metrics.forEach(metric -> head.add(heading.apply(metric)));
@@ -95,6 +116,9 @@ public record ReportData(
             row.add(Markup.printable(markedLabel(cell.label())));
             metrics.forEach(
                     metric -> row.add(cell.tally().figure(metric).map(format).orElse("-")));
+            if (cell.tally().isExempt()) {
+                row.set(row.size() - metrics.size(), NOT_APPLICABLE);
+            }
             row.add(String.valueOf(cell.tally().failed()));
             rows.add(row);
         }
@@ -110,12 +134,25 @@ public record ReportData(
 
     /** Returns what a reader must know to compare fairly. */
     List<String> caveats() {
-        return Stream.of(unfinished().stream(), sideInformation().stream(), failures().stream())
+        return Stream.of(unfinished().stream(), marks().stream(), exemptions().stream(), failures().stream())
                 .flatMap(Function.identity())
                 .toList();
     }
 
-    List<String> sideInformation() {
+    /** Explains the marks on the labels. */
+    List<String> marks() {
+        List<String> constant =
+                manifest.labels().stream().filter(summary::wasScoredAsConstant).toList();
+        List<String> notes = new ArrayList<>(sideInformation());
+        if (!constant.isEmpty()) {
+            notes.add(CONSTANT_MARK.strip()
+                    + " Scored as constant where the channel varied, with one estimate for all symbols: "
+                    + String.join(", ", constant) + ".");
+        }
+        return notes;
+    }
+
+    private List<String> sideInformation() {
         return manifest.experiment().estimators().stream()
                 .filter(estimator -> !estimator.sideInformation().isEmpty())
                 .map(estimator -> markedLabel(estimator.label()) + " was given side information, the true "
@@ -123,21 +160,44 @@ public record ReportData(
                 .toList();
     }
 
-    /** Returns the footnote for a figure or table of some labels, if one of them is marked. */
-    List<String> sideInformationNote(List<String> labels) {
-        return labels.stream().allMatch(label -> markedLabel(label).equals(label))
-                ? List.of()
-                : List.of(SIDE_INFORMATION_MARK.strip() + " Given side information.");
-    }
-
-    /** Returns why trials failed, and why bounds did not apply. */
-    List<String> failures() {
+    /** Returns the footnotes for a figure or table of some labels, if any of them is marked. */
+    List<String> footnotes(List<String> labels) {
         List<String> notes = new ArrayList<>();
-        for (String label : manifest.labels()) {
-            notes.addAll(reasons(label, Tally::failures, " failed in "));
-            notes.addAll(reasons(label, Tally::exemptions, " does not apply to "));
+        if (labels.stream().anyMatch(this::isInformed)) {
+            notes.add(SIDE_INFORMATION_MARK.strip() + " Given side information.");
+        }
+        if (labels.stream().anyMatch(summary::wasScoredAsConstant)) {
+            notes.add(CONSTANT_MARK.strip() + " Scored as constant on a varying channel.");
         }
         return notes;
+    }
+
+    /** Names the estimators that do not apply at some of the points, if there are any. */
+    List<String> absentees(List<Map<String, Object>> points) {
+        List<String> absent = new ArrayList<>();
+        for (RunManifest.PlannedEstimator estimator : manifest.experiment().estimators()) {
+            long exempt = points.stream()
+                    .filter(point -> tally(point, estimator.label()).isExempt())
+                    .count();
+            if (exempt > 0) {
+                absent.add(estimator.label() + (exempt < points.size() ? " at " + Wording.count(exempt, "point") : ""));
+            }
+        }
+        return absent.isEmpty() ? List.of() : List.of("Not applicable: " + String.join(", ", absent) + ".");
+    }
+
+    /** Returns why trials failed. */
+    List<String> failures() {
+        return manifest.labels().stream()
+                .flatMap(label -> reasons(label, Tally::failures, " failed in ").stream())
+                .toList();
+    }
+
+    /** Returns why estimators and bounds did not apply. */
+    List<String> exemptions() {
+        return manifest.labels().stream()
+                .flatMap(label -> reasons(label, Tally::exemptions, " is " + NOT_APPLICABLE + " in ").stream())
+                .toList();
     }
 
     /** Returns a warning if results are missing. */

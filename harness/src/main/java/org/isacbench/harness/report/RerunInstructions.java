@@ -89,7 +89,7 @@ record RerunInstructions(RunManifest manifest) {
         }
         TrialControls.Stop stop = controls.stop();
         if (stop != null) {
-            entries.put("stop", new TreeMap<>(Map.of("metric", stop.metric(), "width", stop.width())));
+            entries.put("stop", stop.asMap());
         }
         return entries;
     }

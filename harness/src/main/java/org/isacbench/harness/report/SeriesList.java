@@ -2,6 +2,7 @@ package org.isacbench.harness.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -20,10 +21,12 @@ final class SeriesList {
     private final ReportData results;
     private final List<Series> series = new ArrayList<>();
     private final List<String> labels = new ArrayList<>();
+    private final List<Map<String, Object>> points;
     private boolean anyFailed;
 
-    SeriesList(ReportData results) {
+    SeriesList(ReportData results, List<Map<String, Object>> points) {
         this.results = results;
+        this.points = points;
     }
 
     /** Adds an estimator or bound, unless it has no marks. Its failures in the tallies are counted in the legend. */
@@ -47,13 +50,13 @@ final class SeriesList {
 
     /** Returns an axis that covers some figures of a metric. */
     static Axis axis(Metric metric, List<ReportedMean> figures) {
-        return Axis.measuring(
+        return axis(
                 metric.title(),
+                metric,
                 figures.stream().map(ReportedMean::value).toList(),
                 figures.stream()
                         .flatMap(figure -> Stream.of(figure.low(), figure.high()))
-                        .toList(),
-                spansMagnitudes(metric));
+                        .toList());
     }
 
     /** Returns an axis that covers one coordinate of the marks. */
@@ -64,27 +67,40 @@ final class SeriesList {
     Axis axis(String title, Metric metric, ToDoubleFunction<Xy> coordinate) {
         List<DataPoint> marks =
                 series.stream().flatMap(one -> one.marks().stream()).toList();
-        return Axis.measuring(
+        return axis(
                 title,
+                metric,
                 marks.stream().map(mark -> coordinate.applyAsDouble(mark.at())).toList(),
                 marks.stream()
                         .flatMap(mark -> Stream.of(mark.low(), mark.high()))
                         .map(coordinate::applyAsDouble)
-                        .toList(),
-                spansMagnitudes(metric));
+                        .toList());
+    }
+
+    private static Axis axis(String title, Metric metric, List<Double> values, List<Double> intervalEnds) {
+        return metric.isErrorRate()
+                ? Axis.rates(title, values, intervalEnds)
+                : Axis.measuring(title, values, intervalEnds, spansMagnitudes(metric));
     }
 
     /** Returns whether a metric belongs on a logarithmic scale when its values differ widely. */
     private static boolean spansMagnitudes(Metric metric) {
         return switch (metric) {
-            case CHANNEL_NMSE, DATA_NMSE, MISSED, FALSE, COVERAGE, ITERATIONS -> false;
+            case CHANNEL_NMSE, DATA_NMSE, MISSED, FALSE, COVERAGE, ITERATIONS, GOODPUT, RATE -> false;
             default -> true;
         };
     }
 
     /** Returns the chart, unless it would be empty. */
     Optional<Chart> chart(String title, Axis x, Axis y, Chart.Layout layout) {
-        List<String> notes = new ArrayList<>(results.sideInformationNote(labels));
+        List<String> notes = new ArrayList<>(results.footnotes(labels));
+        notes.addAll(results.absentees(points));
+        if (series.stream()
+                .flatMap(one -> one.marks().stream())
+                .anyMatch(mark -> mark.hasInterval()
+                        && (x.setsApart(mark.at().x()) || y.setsApart(mark.at().y())))) {
+            notes.add("At 0 no error was seen; the whisker ends at the upper limit.");
+        }
         if (anyFailed) {
             notes.add("Failed trials are not in the values.");
         }

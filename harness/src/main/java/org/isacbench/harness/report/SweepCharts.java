@@ -35,7 +35,7 @@ record SweepCharts(ReportData results, SweepSlice slice) {
         List<String> spread = labels.stream()
                 .filter(label -> !joined && !results.isBound(label))
                 .toList();
-        SeriesList series = new SeriesList(results);
+        SeriesList series = new SeriesList(results, slice.points());
         for (String label : labels) {
             double shift = spread.contains(label) ? SPREAD * ((spread.indexOf(label) + 0.5) / spread.size() - 0.5) : 0;
             List<Tally> tallies = tallies(label);
@@ -61,7 +61,7 @@ record SweepCharts(ReportData results, SweepSlice slice) {
     }
 
     private Optional<Chart> rows(Metric metric) {
-        SeriesList series = new SeriesList(results);
+        SeriesList series = new SeriesList(results, slice.points());
         for (String label : labelsWith(metric)) {
             ReportedMean figure = tallies(label).get(0).figure(metric).orElseThrow();
             int row = series.size();

@@ -10,13 +10,17 @@ public final class TerminalTable {
     private TerminalTable() {}
 
     public static String format(ReportData results) {
-        List<Metric> metrics =
-                results.available(Metric.CHANNEL_NMSE, Metric.DATA_NMSE, Metric.GOSPA, Metric.BER, Metric.RUNTIME);
+        List<Metric> metrics = results.isCoded()
+                ? results.mainMetrics()
+                : results.available(Metric.CHANNEL_NMSE, Metric.DATA_NMSE, Metric.GOSPA, Metric.BER, Metric.RUNTIME);
         List<String> lines = new ArrayList<>(List.of(
                 Formats.columns(results.table(metrics, Metric::id, ReportData::withInterval)),
                 "Means over " + results.trialsAtEachPoint() + ", with 95% intervals.",
                 ReportData.SNR_DEFINITION));
         lines.addAll(results.caveats());
+        if (!results.requiredSnrs().isEmpty()) {
+            lines.add("\n" + new RequiredSnrTable(results).text());
+        }
         return String.join("\n", lines);
     }
 }

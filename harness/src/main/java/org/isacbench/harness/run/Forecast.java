@@ -34,18 +34,20 @@ public record Forecast(Path folder, long whole, List<Share> shares, int parallel
 
     /** Times a trial of each estimator at the first, middle and last point that it lacks. It writes nothing. */
     public static Forecast of(Experiment experiment, RunOptions options, Progress progress) throws IOException {
-        Provenance provenance = Provenance.of(experiment, RunManifest.of(experiment));
+        RunManifest manifest = RunManifest.of(experiment);
+        Provenance provenance = Provenance.of(experiment, manifest);
         Path folder = options.folder(experiment, provenance, progress);
         Resumption resumption = new Resumption(folder, provenance, options.redo());
         resumption.requireConsent();
-        Tabulation stored = new Tabulation(RunManifest.of(experiment));
+        Tabulation stored = new Tabulation(manifest);
         if (experiment.controls().stop() != null) {
             for (int trials : stored.stages()) {
                 stored.extendTo(trials, resumption::forEachKept);
             }
         }
-        MissingResults.Stock stock =
-                (point, trial, label) -> stored.hasStopped(point) || resumption.has(point, trial, label);
+        BlockErrorStops errors = new BlockErrorStops(manifest, options.shard(), resumption::forEachKept);
+        MissingResults.Stock stock = (point, trial, label) ->
+                stored.spares(point, trial) || errors.spares(point, trial) || resumption.has(point, trial, label);
         MissingResults workload = new MissingResults(experiment, options.shard(), stock);
         List<Share> shares = new ArrayList<>();
         try (Backend backend = options.backend().open(experiment, progress)) {

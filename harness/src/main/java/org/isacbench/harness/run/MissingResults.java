@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.isacbench.harness.execution.Backend;
+import org.isacbench.harness.execution.ResultSink;
 import org.isacbench.harness.execution.TrialOrder;
 import org.isacbench.harness.experiment.Experiment;
-import org.isacbench.harness.store.Journal;
 
 /** The results that a shard of an experiment lacks. It lists them as they are asked for, and keeps none. */
 record MissingResults(Experiment experiment, Shard shard, Stock stock) {
@@ -60,9 +60,9 @@ record MissingResults(Experiment experiment, Shard shard, Stock stock) {
         progress.startProgress(due);
     }
 
-    void perform(int trials, Backend backend, Journal journal, Progress progress) throws IOException {
+    void perform(int trials, Backend backend, ResultSink sink, Progress progress) throws IOException {
         backend.run(orders(trials).iterator(), result -> {
-            journal.append(result);
+            sink.accept(result);
             progress.advance();
         });
     }

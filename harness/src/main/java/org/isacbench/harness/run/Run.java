@@ -3,6 +3,7 @@ package org.isacbench.harness.run;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.isacbench.harness.execution.Backend;
+import org.isacbench.harness.execution.ResultSink;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.report.HtmlReport;
 import org.isacbench.harness.report.ReportData;
@@ -24,13 +25,20 @@ public record Run(Summary summary, ReportData results, Path report) {
             Tabulation tabulation = new Tabulation(manifest);
             Journal journal = folder.journal();
             new MissingResults(experiment, options.shard(), journal::has).announce(progress);
+            BlockErrorStops errors = new BlockErrorStops(manifest, options.shard(), folder.stored());
+            ResultSink sink = result -> {
+                journal.append(result);
+                errors.add(result);
+            };
             MissingResults workload = new MissingResults(
                     experiment,
                     options.shard(),
-                    (point, trial, label) -> tabulation.hasStopped(point) || journal.has(point, trial, label));
+                    (point, trial, label) -> tabulation.spares(point, trial)
+                            || errors.spares(point, trial)
+                            || journal.has(point, trial, label));
             try (Backend backend = options.backend().open(experiment, progress)) {
                 for (int trials : tabulation.stages()) {
-                    workload.perform(trials, backend, journal, progress);
+                    workload.perform(trials, backend, sink, progress);
                     tabulation.extendTo(trials, folder.stored());
                 }
             }
@@ -55,8 +63,12 @@ public record Run(Summary summary, ReportData results, Path report) {
 
     private static Run publish(StoredRun stored, Tabulation tabulation, Progress progress) throws IOException {
         tabulation.verdicts().forEach(progress::say);
+        if (tabulation.awaitsErrorsInVain()) {
+            progress.warn("stop has block_errors, but this waveform is not coded and has no blocks; "
+                    + "use a coded one, or stop at a width");
+        }
         ReportData results = tabulation.results();
-        stored.writeSummary(results.summary());
+        stored.writeSummary(results.summary(), results.requiredSnrs());
         return new Run(results.summary(), results, HtmlReport.write(results, stored.path()));
     }
 }

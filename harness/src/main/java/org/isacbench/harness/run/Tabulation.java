@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.isacbench.harness.experiment.TrialControls;
 import org.isacbench.harness.metrics.Metric;
@@ -19,8 +20,8 @@ import org.isacbench.harness.text.Formats;
 
 /**
  * Turns stored results into figures, in stages that end at fixed trial counts. After each stage a point that has
- * reached the experiment's target width stops, and its later trials are ignored even if they are stored. So the figures
- * do not depend on threads, shards or interruptions.
+ * reached the experiment's target width stops, and its later trials are ignored even if they are stored. A point that
+ * stops at block errors needs no stages, and its later trials are ignored likewise. So the figures do not depend on threads, shards or interruptions.
  */
 final class Tabulation {
     private final RunManifest manifest;
@@ -48,11 +49,11 @@ final class Tabulation {
         return tabulation;
     }
 
-    /** Returns the trial counts at which stages end: with a target 30, 45, 67, 100 and so on, and then all. */
+    /** Returns the trial counts at which stages end: with a target width 30, 45, 67, 100 and so on, and then all. */
     List<Integer> stages() {
         RunManifest.Plan plan = manifest.experiment();
         List<Integer> stages = new ArrayList<>();
-        if (plan.controls().stop() != null) {
+        if (widthRule().isPresent()) {
             for (int count = Summary.LEAST_TRIALS_TO_STOP; count < plan.trials(); count += count / 2) {
                 stages.add(count);
             }
@@ -66,23 +67,31 @@ final class Tabulation {
         if (stops.size() == points.size()) {
             return;
         }
+        BlockErrorStops errors = new BlockErrorStops(manifest, Shard.WHOLE, run);
+        points.forEach(point -> errors.stop(point).ifPresent(count -> stops.put(point, count)));
         int from = reached;
         run.forEach(result -> {
             if (result.trial() >= from
                     && result.trial() < trials
                     && points.contains(result.point())
                     && labels.contains(result.estimator())
-                    && !hasStopped(result.point())) {
+                    && !spares(result.point(), result.trial())) {
                 summary.add(result);
                 mapped.accept(result);
                 counts.merge(result.point(), 1L, Long::sum);
             }
         });
         reached = trials;
-        TrialControls.Stop stop = manifest.experiment().controls().stop();
+        widthRule().ifPresent(stop -> stopAtWidth(stop, trials));
+    }
+
+    private Optional<TrialControls.Stop> widthRule() {
+        return Optional.ofNullable(manifest.experiment().controls().stop()).filter(stop -> stop.blockErrors() == 0);
+    }
+
+    private void stopAtWidth(TrialControls.Stop stop, int trials) {
         for (Map<String, Object> point : manifest.points()) {
-            if (stop != null
-                    && !hasStopped(point)
+            if (!hasStopped(point)
                     && missing(point, trials) == 0
                     && summary.hasReachedWidth(point, Metric.withId(stop.metric()), stop.width())) {
                 stops.put(point, trials);
@@ -90,7 +99,16 @@ final class Tabulation {
         }
     }
 
-    boolean hasStopped(Map<String, Object> point) {
+    /** Says whether a trial lies beyond its point's stop. */
+    boolean spares(Map<String, Object> point, int trial) {
+        return trial >= end(point);
+    }
+
+    private int end(Map<String, Object> point) {
+        return stops.getOrDefault(point, manifest.experiment().trials());
+    }
+
+    private boolean hasStopped(Map<String, Object> point) {
         return stops.containsKey(point);
     }
 
@@ -100,26 +118,42 @@ final class Tabulation {
 
     /** Returns the number of results that a finished run would have besides these. */
     long missing() {
-        return points.stream()
-                .mapToLong(point -> hasStopped(point)
-                        ? 0
-                        : missing(point, manifest.experiment().trials()))
-                .sum();
+        return points.stream().mapToLong(point -> missing(point, end(point))).sum();
     }
 
-    /** Says of each finished point whether it has reached the target width, if there is one. */
+    /** Says of each finished point whether it has reached the target, if there is one. */
     List<String> verdicts() {
-        int trials = manifest.experiment().trials();
+        TrialControls.Stop stop = manifest.experiment().controls().stop();
+        if (stop == null) {
+            return List.of();
+        }
+        String target =
+                stop.blockErrors() > 0 ? stop.blockErrors() + " block errors for every estimator" : "the target width";
         return manifest.points().stream()
-                .filter(point -> manifest.experiment().controls().stop() != null)
-                .filter(point -> hasStopped(point) || missing(point, trials) == 0)
+                .filter(point -> missing(point, end(point)) == 0)
                 .map(point -> (point.isEmpty() ? "The run" : Formats.assignments(point))
-                        + (hasStopped(point) ? " reached" : " did not reach") + " the target width in "
-                        + stops.getOrDefault(point, trials) + " trials.")
+                        + (hasStopped(point) ? " reached" : " did not reach") + " " + target + " in " + end(point)
+                        + " trials.")
                 .toList();
     }
 
+    /** Says whether the run waits for block errors although it has scored frames and none had blocks. */
+    boolean awaitsErrorsInVain() {
+        TrialControls.Stop stop = manifest.experiment().controls().stop();
+        List<Summary.Cell> cells = summary.cells();
+        return stop != null
+                && stop.blockErrors() > 0
+                && cells.stream().anyMatch(cell -> cell.tally().has(Metric.RUNTIME))
+                && cells.stream().noneMatch(cell -> cell.tally().has(Metric.BLER));
+    }
+
     ReportData results() {
-        return new ReportData(manifest, summary, mapped.inOrder(), missing(), verdicts());
+        return new ReportData(
+                manifest,
+                summary,
+                mapped.inOrder(),
+                missing(),
+                verdicts(),
+                RequiredSnrs.of(summary, manifest.experiment().estimators()));
     }
 }

@@ -68,7 +68,7 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
                         estimators.stream().map(setup -> label(setup, number)).toList());
                 try (Backend backend = backends.open(part, progress)) {
                     new MissingResults(part, Shard.WHOLE, folder.journal()::has)
-                            .perform(trials, backend, folder.journal(), progress);
+                            .perform(trials, backend, folder.journal()::append, progress);
                 }
             }
             Summary summary = Tabulation.of(folder.stored()).results().summary();

@@ -2,6 +2,7 @@ package org.isacbench.harness.statistics;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.isacbench.harness.metrics.Metric;
 
 /**
@@ -20,7 +21,8 @@ record ChargedSample(double[] values, double[] weights, int failed) {
         double[] values = new double[indices.length];
         double[] weights = new double[indices.length];
         boolean everFailed = tally.failed() > 0;
-        double leastCharge = everFailed ? own.values().reduce(uselessAnswer(metric), Math::max) : 0;
+        DoubleBinaryOperator worse = metric.isHigherBetter() ? Math::min : Math::max;
+        double leastCharge = everFailed ? own.values().reduce(uselessAnswer(metric), worse) : 0;
         double chargeWeight = everFailed ? own.weights().reduce(1, Math::max) : 0;
         int failed = 0;
         for (int i = 0; i < indices.length; i++) {
@@ -28,7 +30,7 @@ record ChargedSample(double[] values, double[] weights, int failed) {
             if (tally.failedIn(trial)) {
                 values[i] = rivals.stream()
                         .mapToDouble(rival -> rival.sample(metric).value(trial))
-                        .reduce(leastCharge, Math::max);
+                        .reduce(leastCharge, worse);
                 weights[i] = chargeWeight;
                 failed++;
             } else {
@@ -39,10 +41,10 @@ record ChargedSample(double[] values, double[] weights, int failed) {
         return new ChargedSample(values, weights, failed);
     }
 
-    /** Returns 0 for the metrics that have no natural ceiling. */
+    /** Returns 0 for goodput and rate, and for the metrics that have no natural ceiling. */
     private static double uselessAnswer(Metric metric) {
         return switch (metric) {
-            case CHANNEL_NMSE, DATA_NMSE, SER, BER -> 1;
+            case CHANNEL_NMSE, DATA_NMSE, SER, BER, BLER -> 1;
             case LOCALIZATION -> CUT_OFF_M2;
             default -> 0;
         };

@@ -3,12 +3,14 @@ package org.isacbench.harness.statistics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.isacbench.harness.metrics.Metric;
 
 /**
- * One figure minus another over the same frames, in the reported unit, with failures charged. Negative means that the
- * first is better. The 95% interval and the p-value are NaN if there are too few trials.
+ * One figure minus another over the same frames, in the reported unit, with failures charged.
+ * The 95% interval and the p-value are NaN if there are too few trials.
  *
  * @param pValue two-sided, and not corrected for other comparisons
  * @param trials those that both took part in, the failed ones included
@@ -29,6 +31,9 @@ public record Difference(
         if (trials < LEAST_TRIALS) {
             return new Difference(reported.value, Double.NaN, Double.NaN, Double.NaN, trials, a.failed(), b.failed());
         }
+        if (restsOnCounts(metric, a, b)) {
+            return ofShares(reported.value, a, b, Math.max(first.ceiling(metric), second.ceiling(metric)));
+        }
         double reach = reported.reach();
         // An error of exactly zero has no decibels, but can still be tested.
         double pValue = Double.isFinite(reach)
@@ -36,6 +41,40 @@ public record Difference(
                 : Jackknife.of(a, b, DoubleUnaryOperator.identity()).pValue();
         return new Difference(
                 reported.value, reported.value - reach, reported.value + reach, pValue, trials, a.failed(), b.failed());
+    }
+
+    /** Where most frames tie, the spread of the rest says little, and with none it would claim certainty. */
+    private static boolean restsOnCounts(Metric metric, ChargedSample a, ChargedSample b) {
+        return metric == Metric.BLER
+                || metric == Metric.GOODPUT
+                || (metric.isErrorRate()
+                        && IntStream.range(0, a.values().length)
+                                        .filter(i -> a.values()[i] != b.values()[i])
+                                        .count()
+                                < LEAST_TRIALS);
+    }
+
+    /** Joins the intervals of what the first has more and of what it has less, by the variances that their ends imply. */
+    private static Difference ofShares(double value, ChargedSample a, ChargedSample b, double ceiling) {
+        Shares more = excess(a, b, ceiling);
+        Shares less = excess(b, a, ceiling);
+        double spreads = Math.sqrt(more.variance() * less.variance());
+        // No trial adds to both, so their covariance is minus the product of their means.
+        double opposition = spreads > 0 ? more.mean() * less.mean() / spreads : 0;
+        DoubleBinaryOperator reach = (x, y) -> ceiling * Math.sqrt(x * x + y * y + 2 * opposition * x * y);
+        return new Difference(
+                value,
+                value - reach.applyAsDouble(more.mean() - more.low(), less.high() - less.mean()),
+                value + reach.applyAsDouble(more.high() - more.mean(), less.mean() - less.low()),
+                more.pValueAgainst(less),
+                more.trials(),
+                a.failed(),
+                b.failed());
+    }
+
+    private static Shares excess(ChargedSample a, ChargedSample b, double ceiling) {
+        return Shares.of(IntStream.range(0, a.values().length)
+                .mapToDouble(i -> Math.max(0, a.values()[i] - b.values()[i]) / ceiling));
     }
 
     /** Returns the second minus the first. */

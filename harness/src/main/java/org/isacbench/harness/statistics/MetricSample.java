@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
 
-/** The values of one metric, none negative, by trial. Sums run in trial order, whatever order the values came in. */
+/** The values of one metric, by trial. Sums run in trial order, whatever order the values came in. */
 final class MetricSample {
     private final BitSet present = new BitSet();
     private double[] values = new double[0];
@@ -48,6 +48,7 @@ final class MetricSample {
         return present.stream().mapToDouble(this::weight);
     }
 
+    /** Returns the mean of values that are not negative. */
     ReportedMean figure() {
         int count = present.cardinality();
         double totalWeight = weights().sum();

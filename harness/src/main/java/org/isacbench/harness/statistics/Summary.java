@@ -3,11 +3,14 @@ package org.isacbench.harness.statistics;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.metrics.Scores;
 import org.isacbench.harness.metrics.TrialResult;
 
 /** A tally for each point and estimator of a run. It keeps scalars alone. */
@@ -17,6 +20,7 @@ public final class Summary {
 
     private final Map<Map<String, Object>, Map<String, Tally>> tallies = new LinkedHashMap<>();
     private final Map<Map<String, Object>, Map<Metric, Comparison>> knownComparisons = new HashMap<>();
+    private final Set<String> scoredAsConstant = new HashSet<>();
     private final List<String> bounds;
     private final int trials;
 
@@ -43,7 +47,15 @@ public final class Summary {
         if (tally != null && result.trial() < trials) {
             tally.add(result);
             knownComparisons.remove(result.point());
+            if (result.values().containsKey(Scores.SCORED_AS_CONSTANT)) {
+                scoredAsConstant.add(result.estimator());
+            }
         }
+    }
+
+    /** Says whether an estimator ever gave one channel for a frame in which the channel varied. */
+    public boolean wasScoredAsConstant(String label) {
+        return scoredAsConstant.contains(label);
     }
 
     /** Returns the cells by point and then by label, in the experiment's order. */

@@ -18,6 +18,7 @@ public final class Tally {
     private final Map<String, Integer> failures = new TreeMap<>();
     private final Map<String, Integer> exemptions = new TreeMap<>();
     private final Map<Metric, ReportedMean> knownFigures = new EnumMap<>(Metric.class);
+    private final Map<Metric, Double> ceilings = new EnumMap<>(Metric.class);
     private final BitSet attempts = new BitSet();
     private final BitSet failedTrials = new BitSet();
 
@@ -40,6 +41,7 @@ public final class Tally {
             if (value != null) {
                 samples.computeIfAbsent(metric, unused -> new MetricSample())
                         .put(result.trial(), value, metric.weight(result.values()));
+                ceilings.merge(metric, metric.ceiling(result.values()), Math::max);
             }
             List<Double> steps = result.convergence().getOrDefault(metric.field(), List.of());
             if (!steps.isEmpty()) {
@@ -58,15 +60,18 @@ public final class Tally {
                 .map(sample -> knownFigures.computeIfAbsent(metric, unused -> reported(sample, metric)));
     }
 
-    private static ReportedMean reported(MetricSample sample, Metric metric) {
-        boolean isRate = metric == Metric.SER || metric == Metric.BER || metric == Metric.COVERAGE;
-        return sample.figure().map(linear -> isRate ? Math.min(1, linear) : metric.reported(linear));
+    private ReportedMean reported(MetricSample sample, Metric metric) {
+        return Figures.of(sample, metric, ceiling(metric));
+    }
+
+    double ceiling(Metric metric) {
+        return ceilings.getOrDefault(metric, Double.NaN);
     }
 
     /**
      * Returns quantiles of a metric in its reported unit, over the trials that have it; empty if none has.
      *
-     * @param probabilities from 0, the best trial, to 1, the worst
+     * @param probabilities from 0, the lowest trial, to 1, the highest
      */
     public List<Double> quantiles(Metric metric, double... probabilities) {
         if (!has(metric)) {
@@ -101,7 +106,12 @@ public final class Tally {
         return Collections.unmodifiableMap(failures);
     }
 
-    /** Returns how many trials a bound did not apply to, for each reason. */
+    /** Says whether it was offered trials, and applied to none. */
+    public boolean isExempt() {
+        return attempts.isEmpty() && !exemptions.isEmpty();
+    }
+
+    /** Returns how many trials it did not apply to, for each reason. */
     public Map<String, Integer> exemptions() {
         return Collections.unmodifiableMap(exemptions);
     }

@@ -39,7 +39,8 @@ public final class Json {
     static final ObjectMapper STRICT = MAPPER.copy()
             .setDefaultSetterInfo(JsonSetter.Value.forValueNulls(Nulls.FAIL))
             .addMixIn(RunManifest.PlannedEstimator.class, OptionalCoarse.class)
-            .addMixIn(TrialControls.class, OptionalStop.class);
+            .addMixIn(TrialControls.class, OptionalStop.class)
+            .addMixIn(TrialControls.Stop.class, OptionalBlockErrors.class);
 
     private interface OptionalCoarse {
         @JsonSetter(nulls = Nulls.SET)
@@ -55,6 +56,11 @@ public final class Json {
     private interface OptionalStop {
         @JsonSetter(nulls = Nulls.SET)
         TrialControls.Stop stop();
+    }
+
+    private interface OptionalBlockErrors {
+        @JsonSetter(nulls = Nulls.AS_EMPTY)
+        int blockErrors();
     }
 
     private interface OptionalMap {

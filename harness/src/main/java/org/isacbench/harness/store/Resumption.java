@@ -145,7 +145,8 @@ public final class Resumption {
         run.description().write(aside);
         copy(run, this::isDropped, aside);
         // Figures of the old results must not pass for those of the new run while it is unfinished.
-        for (String name : List.of(StoredRun.SUMMARY, StoredRun.PAIRS, "report.html", "figures")) {
+        for (String name :
+                List.of(StoredRun.SUMMARY, StoredRun.PAIRS, StoredRun.REQUIRED_SNR, "report.html", "figures")) {
             if (Files.exists(path.resolve(name))) {
                 Files.move(path.resolve(name), aside.resolve(name));
             }

@@ -3,9 +3,11 @@ package org.isacbench.harness.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.io.AtomicFiles;
+import org.isacbench.harness.statistics.RequiredSnr;
 import org.isacbench.harness.statistics.Summary;
 
 /** A run's folder as it is, read without a lock and without the plugins. The run may be unfinished or going on. */
@@ -13,6 +15,7 @@ public final class StoredRun implements ResultSource {
     public static final String JOURNAL = "trials.jsonl";
     public static final String SUMMARY = "summary.csv";
     static final String PAIRS = "pairs.csv";
+    static final String REQUIRED_SNR = "required_snr.csv";
 
     private final Path path;
     private final ManifestFile description;
@@ -67,8 +70,13 @@ public final class StoredRun implements ResultSource {
         });
     }
 
-    public void writeSummary(Summary summary) throws IOException {
+    public void writeSummary(Summary summary, List<RequiredSnr> requiredSnrs) throws IOException {
         AtomicFiles.writeText(path.resolve(SUMMARY), SummaryCsv.format(summary));
         AtomicFiles.writeText(path.resolve(PAIRS), PairsCsv.format(summary));
+        if (requiredSnrs.isEmpty()) {
+            Files.deleteIfExists(path.resolve(REQUIRED_SNR));
+        } else {
+            AtomicFiles.writeText(path.resolve(REQUIRED_SNR), RequiredSnrCsv.format(requiredSnrs));
+        }
     }
 }

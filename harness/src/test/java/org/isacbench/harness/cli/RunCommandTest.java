@@ -69,7 +69,7 @@ class RunCommandTest extends CommandFixture {
         assertThat(value("2,crb,channel_nmse_db")).isCloseTo(-30, within(1e-9));
         assertThat(value("2,crb,localization_rmse_m")).isEqualTo(2);
         assertThat(output("summary.csv")).doesNotContain("\n1,crb");
-        assertThat(output("report.html")).contains("crb does not apply to 2 of 6 trials: there is one user");
+        assertThat(output("report.html")).contains("crb is not applicable in 2 of 6 trials: there is one user");
         assertThat(output("figures/channel_nmse_db.svg")).contains("stroke-dasharray", ">crb<");
     }
 

@@ -68,6 +68,15 @@ class TuneCommandTest extends CommandFixture {
     }
 
     @Test
+    void theHighestGoodputWins() {
+        Tuning.Candidate slow = new Tuning.Candidate(Map.of("gain", 1), 0, 1e6);
+        Tuning.Candidate fast = new Tuning.Candidate(Map.of("gain", 2), 0, 2e6);
+
+        assertThat(new Tuning.Search("a", Metric.GOODPUT, List.of(slow, fast)).best())
+                .contains(fast);
+    }
+
+    @Test
     void refusesWhenThereIsNothingToTune() throws IOException {
         tune(SMALL + "estimators: [troubled]", 4).assertRefused("no estimator has a parameter to tune");
     }

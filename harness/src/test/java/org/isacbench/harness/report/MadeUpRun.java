@@ -69,7 +69,8 @@ final class MadeUpRun {
         results.forEach(summary::add);
         List<TrialResult> mapped =
                 results.stream().filter(result -> result.map() != null).toList();
-        return HtmlReport.write(new ReportData(manifest, summary, mapped, planned - results.size(), List.of()), folder);
+        return HtmlReport.write(
+                new ReportData(manifest, summary, mapped, planned - results.size(), List.of(), List.of()), folder);
     }
 
     /** Some labels have a part: "flaky" fails a trial, "exact" has no error, "twin" ties and "locator" has a map. */

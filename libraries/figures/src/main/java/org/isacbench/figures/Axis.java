@@ -12,6 +12,7 @@ public final class Axis {
     private static final int MAX_STEPS = 7;
     private static final int MAX_NAMES = 10;
     private static final double LOGARITHMIC_RATIO = 30;
+    private static final double ZERO_LANE = 0.1;
 
     private final String title;
     private final double low;
@@ -19,7 +20,15 @@ public final class Axis {
     private final boolean logarithmic;
     private final List<Tick> ticks;
 
+    /** The share of the axis that is set aside for zero, at the low end of a logarithmic scale. */
+    private final double zeroLane;
+
     private Axis(String title, double low, double high, boolean logarithmic, List<Tick> ticks) {
+        this(title, low, high, logarithmic, ticks, 0);
+    }
+
+    private Axis(String title, double low, double high, boolean logarithmic, List<Tick> ticks, double zeroLane) {
+        this.zeroLane = zeroLane;
         this.title = title;
         this.low = low;
         this.high = high;
@@ -46,6 +55,25 @@ public final class Axis {
                 .map(end -> Math.max(core.getMin() - room, Math.min(core.getMax() + room, end))));
         all.combine(core);
         return logarithmic ? decades(title, all.getMin(), all.getMax()) : linear(title, all.getMin(), all.getMax(), 0);
+    }
+
+    /**
+     * Returns a logarithmic axis of at least a decade for rates from 0 to 1. If a rate is 0, it gets a lane of its own
+     * beyond the scale's low end.
+     */
+    public static Axis rates(String title, List<Double> values, List<Double> intervalEnds) {
+        DoubleSummaryStatistics core = range(scaled(values, true));
+        DoubleSummaryStatistics all = range(scaled(intervalEnds, true)
+                .map(end -> core.getCount() == 0 ? end : Math.max(core.getMin() - 0.5, end)));
+        all.combine(core);
+        double to = all.getCount() == 0 ? 0 : Math.min(0, all.getMax());
+        Axis scale = decades(title, Math.min(to - 1, all.getMin()), to);
+        if (finite(values).noneMatch(value -> value == 0)) {
+            return scale;
+        }
+        List<Tick> ticks =
+                Stream.concat(Stream.of(Tick.number(0)), scale.ticks.stream()).toList();
+        return new Axis(title, scale.low, scale.high, true, ticks, ZERO_LANE);
     }
 
     /** Returns an axis from a little below one value to a little above another, with round ticks. */
@@ -96,14 +124,25 @@ public final class Axis {
         return ticks;
     }
 
-    /** Returns whether a value has a place: minus infinity has none, nor has zero on a logarithmic scale. */
+    /** Returns whether a value has a place: minus infinity has none, nor has zero on a logarithmic scale without a lane. */
     public boolean shows(double value) {
-        return Double.isFinite(logarithmic ? Math.log10(value) : value);
+        return setsApart(value) || Double.isFinite(logarithmic ? Math.log10(value) : value);
+    }
+
+    /** Returns whether a value is drawn in the lane for zero. */
+    public boolean setsApart(double value) {
+        return value == 0 && zeroLane > 0;
+    }
+
+    /** Returns how far along the axis the lane for zero ends; 0 if there is none. */
+    double zeroLane() {
+        return zeroLane;
     }
 
     /** Returns how far along the axis a value lies, from 0 to 1. */
     public double fraction(double value) {
-        return Math.max(0, Math.min(1, ((logarithmic ? Math.log10(value) : value) - low) / (high - low)));
+        double along = Math.max(0, Math.min(1, ((logarithmic ? Math.log10(value) : value) - low) / (high - low)));
+        return setsApart(value) ? zeroLane / 2 : zeroLane + (1 - zeroLane) * along;
     }
 
     private static boolean growsByFactors(double[] sorted) {

@@ -22,6 +22,7 @@ final class ChartLayout {
     private static final double NARROWEST_NAME = 16;
     private static final double WIDEST_NAME = 110;
     private static final Ink GRID = Ink.line(0xe2e2e2, 0.4);
+    private static final Ink ZERO_LANE = Ink.wash(Ink.BLACK, 0.07);
     private static final Ink FRAME = Ink.line(0x333333, 0.6);
 
     private final Chart chart;
@@ -42,6 +43,7 @@ final class ChartLayout {
                         .reduce(NARROWEST_NAME, Math::max);
         paragraph(chart.title(), (left + RIGHT) / 2, RIGHT - left, TEXT, PageElement.Anchor.MIDDLE);
         PlotArea area = new PlotArea(chart.x(), chart.y(), left, filled + 3, RIGHT - left, height(RIGHT - left));
+        elements.addAll(area.zeroLanes(ZERO_LANE));
         yAxis(area);
         xAxis(area);
         elements.addAll(new SeriesPainter(area, chart.series(), chart.layout()).elements());

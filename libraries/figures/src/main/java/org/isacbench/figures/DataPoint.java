@@ -14,7 +14,7 @@ public record DataPoint(Xy at, Xy low, Xy high, String hint) {
         return new DataPoint(new Xy(x, y), none, none, "");
     }
 
-    boolean hasInterval() {
+    public boolean hasInterval() {
         return DoubleStream.of(low.x(), low.y(), high.x(), high.y()).noneMatch(Double::isNaN);
     }
 }

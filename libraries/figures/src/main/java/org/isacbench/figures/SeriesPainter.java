@@ -104,19 +104,20 @@ final class SeriesPainter {
                 : style.mark(at);
     }
 
-    /** Splits a series where a mark is missing, so that no line suggests a value there. */
-    private static List<List<DataPoint>> stretches(Series one, Predicate<DataPoint> present) {
+    /** Splits a series where a mark is missing, so that no line suggests a value there. One off the scale stands alone. */
+    private List<List<DataPoint>> stretches(Series one, Predicate<DataPoint> present) {
         List<List<DataPoint>> stretches = new ArrayList<>();
         boolean open = false;
         for (DataPoint mark : one.marks()) {
             boolean kept = present.test(mark);
+            boolean alone = area.setsApart(mark);
             if (kept) {
-                if (!open) {
+                if (!open || alone) {
                     stretches.add(new ArrayList<>());
                 }
                 stretches.get(stretches.size() - 1).add(mark);
             }
-            open = kept && one.joined();
+            open = kept && !alone && one.joined();
         }
         return stretches;
     }
