@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BlerCurveTest {
-    private static final int RUNS = Integer.getInteger("runs", 300) / 10;
+    private static final int RUNS = Integer.getInteger("runs", 300) / 4;
 
     /** Returns a curve at 0, 2, 4 and so on dB, on which so many of 100 slots are lost. */
     private static BlerCurve losing(int... slots) {
