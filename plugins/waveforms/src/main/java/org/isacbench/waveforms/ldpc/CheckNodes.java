@@ -3,9 +3,8 @@ package org.isacbench.waveforms.ldpc;
 /**
  * The decoder's hot loops, over the Z checks of one row. Implementations give identical results.
  *
- * <p>The rule is the approximate min* of Jones, Vallés, Smith and Villasenor (MILCOM 2003): the least reliable bit gets
- * the sum-product message, and the others share the combination of all. Two magnitudes a ≤ b combine to a − f(b − a) +
- * f(b + a), where a parabola, max(0, REACH − x)² / (4·REACH), stands for f(x) = ln(1 + e⁻ˣ).
+ * <p>An update replaces the messages of a row's checks, and changes the beliefs by as much. It may spoil the beliefs
+ * beyond the last check's, up to the {@link #padded} number.
  */
 public interface CheckNodes {
     /** The steps of a 16-bit ratio in one natural unit. */
@@ -14,22 +13,35 @@ public interface CheckNodes {
     /** The largest input and message. A bit has at most 30 checks, so its sum cannot overflow. */
     int LIMIT = 1000;
 
+    /** What min-sum takes off each message, for being too sure. */
+    int OFFSET = 18;
+
+    /** The parabola max(0, REACH − x)² / (4·REACH) stands for ln(1 + e⁻ˣ). */
     int REACH = 128;
 
     /** log₂(4·REACH). */
     int PARABOLA_SHIFT = 9;
 
+    int ROUNDING = 1 << (PARABOLA_SHIFT - 1);
+
     /**
-     * Replaces the messages of a row's checks, and updates the beliefs with them. It may spoil the beliefs beyond the
-     * last check's, up to the padded number.
+     * Updates a row by the sum-product rule, in a forward and a backward pass (Hu, Eleftheriou, Arnold and Dholakia,
+     * GLOBECOM 2001). Two ratios combine to (|a + b| − |a − b|) / 2 + f(|a + b|) − f(|a − b|), with f(x) = ln(1 + e⁻ˣ).
      *
      * @param starts for each edge, the index in the beliefs of the first check's bit
-     * @param firstMessage where the row's messages start; they take degree·{@link #padded}(checks) entries
+     * @param messages degree·padded(checks) entries, in an order of the update's own
+     * @param scratch at least as many
      */
-    void update(short[] beliefs, int[] starts, int degree, short[] messages, int firstMessage, int checks);
+    void sumProduct(short[] beliefs, int[] starts, short[] messages, short[] scratch, int checks);
 
-    /** Returns whether the beliefs' signs satisfy all checks of a row. */
-    boolean satisfied(short[] beliefs, int[] starts, int degree, int checks);
+    /** Updates a row by offset min-sum (Chen and Fossorier, 2002), which is rougher and several times as fast. */
+    void minSum(short[] beliefs, int[] starts, short[] messages, int checks);
+
+    /**
+     * Returns whether the beliefs' signs satisfy all checks of a row. A belief of 0 satisfies none, or silence would pass
+     * as the word of zeros.
+     */
+    boolean satisfied(short[] beliefs, int[] starts, int checks);
 
     /** Returns the number of checks, rounded up to whole vectors. */
     int padded(int checks);

@@ -11,19 +11,24 @@ import java.util.function.Predicate;
  * to an edge's shift lines the bits up with the row's checks, so the hot loops never wrap around.
  */
 public final class LayeredDecoder {
-    private static final int MAX_DEGREE = 19;
+    /** How the checks answer; see {@link CheckNodes}. */
+    public enum Rule {
+        MIN_SUM,
+        SUM_PRODUCT
+    }
 
     /** A filler is known to be 0. Its column has at most 16 checks, which can neither turn this nor overflow it. */
-    private static final short FILLER = 16_500;
+    private static final short FILLER = 16_000;
 
     private final LdpcCode code;
     private final CheckNodes checkNodes;
     private final int lifting;
     private final int columnRoom;
     private final short[] beliefs;
-    private final short[] messages;
+    private final short[][] messages;
+    private final short[] scratch;
     private final int[] windows;
-    private final int[] starts = new int[MAX_DEGREE];
+    private final int[][] starts;
     private final short[] word;
 
     public LayeredDecoder(LdpcCode code, CheckNodes checkNodes) {
@@ -33,11 +38,11 @@ public final class LayeredDecoder {
         columnRoom = lifting + checkNodes.padded(lifting);
         windows = new int[code.length() / lifting];
         beliefs = new short[windows.length * columnRoom];
-        int edges = 0;
-        for (int row = 0; row < code.rows(); row++) {
-            edges += code.columns(row).length;
-        }
-        messages = new short[edges * checkNodes.padded(lifting)];
+        starts = new int[code.rows()][];
+        messages = new short[code.rows()][];
+        Arrays.setAll(starts, row -> new int[code.columns(row).length]);
+        Arrays.setAll(messages, row -> new short[starts[row].length * checkNodes.padded(lifting)]);
+        scratch = new short[Arrays.stream(messages).mapToInt(row -> row.length).max().orElseThrow()];
         word = new short[code.length()];
     }
 
@@ -48,11 +53,11 @@ public final class LayeredDecoder {
      *     CheckNodes#LIMIT}
      * @param information receives the best guess of the information bits
      */
-    public boolean decode(short[] ratios, int iterations, byte[] information, Predicate<byte[]> accepted) {
+    public boolean decode(short[] ratios, Rule rule, int iterations, byte[] information, Predicate<byte[]> accepted) {
         start(ratios);
         for (int iteration = 0; iteration < iterations; iteration++) {
-            iterate();
-            if (coreSatisfied() && decide(information) && accepted.test(information)) {
+            iterate(rule);
+            if (coreSatisfied() && accepted.test(decide(information))) {
                 return true;
             }
         }
@@ -73,29 +78,32 @@ public final class LayeredDecoder {
             System.arraycopy(word, column * lifting, beliefs, column * columnRoom, lifting);
         }
         Arrays.fill(windows, 0);
-        Arrays.fill(messages, (short) 0);
+        for (short[] row : messages) {
+            Arrays.fill(row, (short) 0);
+        }
     }
 
-    private void iterate() {
-        int firstMessage = 0;
+    private void iterate(Rule rule) {
         for (int row = 0; row < code.rows(); row++) {
-            int degree = lineUp(row);
-            checkNodes.update(beliefs, starts, degree, messages, firstMessage, lifting);
-            firstMessage += degree * checkNodes.padded(lifting);
+            if (rule == Rule.MIN_SUM) {
+                checkNodes.minSum(beliefs, lineUp(row), messages[row], lifting);
+            } else {
+                checkNodes.sumProduct(beliefs, lineUp(row), messages[row], scratch, lifting);
+            }
         }
     }
 
     private boolean coreSatisfied() {
         for (int row = 0; row < BaseGraph.CORE_ROWS; row++) {
-            if (!checkNodes.satisfied(beliefs, starts, lineUp(row), lifting)) {
+            if (!checkNodes.satisfied(beliefs, lineUp(row), lifting)) {
                 return false;
             }
         }
         return true;
     }
 
-    /** Slides the windows of a row's columns to its shifts, notes their starts, and returns how many there are. */
-    private int lineUp(int row) {
+    /** Slides the windows of a row's columns to its shifts, and returns where they start. */
+    private int[] lineUp(int row) {
         int[] columns = code.columns(row);
         int[] shifts = code.shifts(row);
         for (int edge = 0; edge < columns.length; edge++) {
@@ -108,21 +116,17 @@ public final class LayeredDecoder {
                 System.arraycopy(beliefs, to + lifting, beliefs, to, from - to);
             }
             windows[columns[edge]] = shifts[edge];
-            starts[edge] = to;
+            starts[row][edge] = to;
         }
-        return columns.length;
+        return starts[row];
     }
 
-    /** Returns false if nothing is known of some bit. Silence would otherwise pass every check as the word of zeros. */
-    private boolean decide(byte[] information) {
+    private byte[] decide(byte[] information) {
         gather(code.firstParityBit() / lifting);
-        int undecided = 0;
         for (int i = 0; i < information.length; i++) {
-            int belief = word[i];
-            information[i] = (byte) (belief >>> 31);
-            undecided |= (belief - 1) & ~belief;
+            information[i] = (byte) (word[i] >>> 31);
         }
-        return undecided >= 0;
+        return information;
     }
 
     private void gather(int columns) {

@@ -3,47 +3,76 @@ package org.isacbench.waveforms.ldpc;
 /** One check at a time. */
 final class ScalarCheckNodes implements CheckNodes {
     @Override
-    public void update(short[] beliefs, int[] starts, int degree, short[] messages, int firstMessage, int checks) {
+    public void sumProduct(short[] beliefs, int[] starts, short[] messages, short[] scratch, int checks) {
+        int last = starts.length - 1;
         for (int check = 0; check < checks; check++) {
-            int first = firstMessage + check * degree;
-            int signs = beliefs[starts[0] + check] - messages[first];
-            int least = Math.min(Math.abs(signs), LIMIT);
-            int others = LIMIT;
-            for (int edge = 1; edge < degree; edge++) {
+            int first = check * starts.length;
+            // The scratch holds the combination of the edges up to each one.
+            scratch[0] = (short) clip(beliefs[starts[0] + check] - messages[first]);
+            for (int edge = 1; edge < last; edge++) {
                 int incoming = beliefs[starts[edge] + check] - messages[first + edge];
-                int size = Math.abs(incoming);
-                signs ^= incoming;
-                others = combine(others, Math.max(least, size));
-                least = Math.min(least, size);
+                scratch[edge] = (short) combine(incoming, scratch[edge - 1]);
             }
-            int all = combine(others, least);
-            for (int edge = 0; edge < degree; edge++) {
+            int after = clip(beliefs[starts[last] + check] - messages[first + last]);
+            send(scratch[last - 1], beliefs, starts[last] + check, messages, first + last);
+            for (int edge = last - 1; edge > 0; edge--) {
                 int incoming = beliefs[starts[edge] + check] - messages[first + edge];
-                int size = Math.abs(incoming) == least ? others : all;
+                send(combine(scratch[edge - 1], after), beliefs, starts[edge] + check, messages, first + edge);
+                after = combine(incoming, after);
+            }
+            send(after, beliefs, starts[0] + check, messages, first);
+        }
+    }
+
+    private static int clip(int ratio) {
+        return Math.max(-LIMIT, Math.min(LIMIT, ratio));
+    }
+
+    private static int combine(int a, int b) {
+        int sum = Math.abs(a + b);
+        int difference = Math.abs(a - b);
+        int near = Math.max(REACH - difference, 0);
+        int far = Math.max(REACH - sum, 0);
+        return ((sum - difference) >> 1) - (((near - far) * (near + far) + ROUNDING) >> PARABOLA_SHIFT);
+    }
+
+    private static void send(int message, short[] beliefs, int bit, short[] messages, int edge) {
+        beliefs[bit] = (short) (beliefs[bit] - messages[edge] + message);
+        messages[edge] = (short) message;
+    }
+
+    @Override
+    public void minSum(short[] beliefs, int[] starts, short[] messages, int checks) {
+        for (int check = 0; check < checks; check++) {
+            int first = check * starts.length;
+            int signs = 0;
+            int least = LIMIT;
+            int second = LIMIT;
+            for (int edge = 0; edge < starts.length; edge++) {
+                int incoming = beliefs[starts[edge] + check] - messages[first + edge];
+                signs ^= incoming;
+                second = Math.min(second, Math.max(least, Math.abs(incoming)));
+                least = Math.min(least, Math.abs(incoming));
+            }
+            for (int edge = 0; edge < starts.length; edge++) {
+                int incoming = beliefs[starts[edge] + check] - messages[first + edge];
+                int size = Math.max(least + second - Math.min(Math.abs(incoming), second) - OFFSET, 0);
                 int flip = (signs ^ incoming) >> 31;
-                int message = (size ^ flip) - flip;
-                messages[first + edge] = (short) message;
-                beliefs[starts[edge] + check] = (short) (incoming + message);
+                send((size ^ flip) - flip, beliefs, starts[edge] + check, messages, first + edge);
             }
         }
     }
 
-    private static int combine(int a, int b) {
-        int low = Math.min(a, b);
-        int room = REACH - Math.max(a, b);
-        int near = Math.max(room + low, 0);
-        int far = Math.max(room - low, 0);
-        return low - ((near * near - far * far) >> PARABOLA_SHIFT);
-    }
-
     @Override
-    public boolean satisfied(short[] beliefs, int[] starts, int degree, int checks) {
+    public boolean satisfied(short[] beliefs, int[] starts, int checks) {
         for (int check = 0; check < checks; check++) {
             int signs = 0;
-            for (int edge = 0; edge < degree; edge++) {
-                signs ^= beliefs[starts[edge] + check];
+            int least = LIMIT;
+            for (int start : starts) {
+                signs ^= beliefs[start + check];
+                least = Math.min(least, Math.abs(beliefs[start + check]));
             }
-            if (signs < 0) {
+            if (signs < 0 || least == 0) {
                 return false;
             }
         }

@@ -3,11 +3,16 @@ package org.isacbench.waveforms.nr;
 import java.util.Arrays;
 import org.isacbench.waveforms.ldpc.CheckNodes;
 import org.isacbench.waveforms.ldpc.LayeredDecoder;
+import org.isacbench.waveforms.ldpc.LayeredDecoder.Rule;
 import org.isacbench.waveforms.ldpc.LdpcCode;
 
 /** Walks through the code blocks of one user's ratios: undoes scrambling and rate matching, and runs the decoder. */
 final class CodeBlockReceiver {
-    private static final int ITERATIONS = 20;
+    private static final int MIN_SUM_ITERATIONS = 8;
+    private static final int SUM_PRODUCT_ITERATIONS = 20;
+
+    /** The sum of this and a small number has the nearest integer in its lowest bits. */
+    private static final double ROUNDER = 0x1.8p52;
 
     /** Stands for an infinite ratio that no checksum has confirmed. Sums of it stay finite. */
     private static final double CERTAIN = 1e300;
@@ -19,6 +24,7 @@ final class CodeBlockReceiver {
     private final byte[] scrambler;
     private final short[] ratios;
     private final byte[] information;
+    private double[] rounded = {};
     private int[] places = {};
     private boolean repeats;
     private int first;
@@ -40,16 +46,21 @@ final class CodeBlockReceiver {
         repeats = next.repeats();
     }
 
-    /** Decodes the block, again at another scale if its ratios' own is implausible, and returns whether it passed. */
+    /**
+     * Decodes the block and returns whether it passed. Min-sum settles the easy blocks; sum-product starts afresh on the
+     * others, and once more at another scale if the ratios' own is implausible.
+     */
     boolean decode() {
-        if (attempt(1, ITERATIONS)) {
+        quantise(1);
+        if (attempt(Rule.MIN_SUM, MIN_SUM_ITERATIONS) || attempt(Rule.SUM_PRODUCT, SUM_PRODUCT_ITERATIONS)) {
             return true;
         }
         double scale = RatioScale.correction(llrs, first, places.length, (double) information.length / places.length);
         if (scale == 1) {
             return false;
         }
-        return attempt(scale, ITERATIONS);
+        quantise(scale);
+        return attempt(Rule.SUM_PRODUCT, SUM_PRODUCT_ITERATIONS);
     }
 
     /** Returns the last decoding's bits, with their checksum. */
@@ -60,7 +71,8 @@ final class CodeBlockReceiver {
     /** Writes the block's part of the posterior ratios, scrambled and in the order of sending. */
     void writePosterior(int iterations, double[] posterior) {
         double[] word = new double[code.length()];
-        if (attempt(1, iterations)) {
+        quantise(1);
+        if (attempt(Rule.SUM_PRODUCT, iterations)) {
             byte[] bits = code.encode(information);
             Arrays.setAll(word, place -> (1 - 2 * bits[place]) * Double.POSITIVE_INFINITY);
         } else {
@@ -76,22 +88,36 @@ final class CodeBlockReceiver {
         }
     }
 
-    private boolean attempt(double scale, int iterations) {
-        Arrays.fill(ratios, (short) 0);
-        if (repeats) {
-            for (int i = 0; i < places.length; i++) {
-                ratios[places[i]] = (short) clip(ratios[places[i]] + quantised(i, scale));
-            }
-        } else {
-            for (int i = 0; i < places.length; i++) {
-                ratios[places[i]] = (short) quantised(i, scale);
-            }
-        }
-        return decoder.decode(ratios, iterations, information, crc::holds);
+    private boolean attempt(Rule rule, int iterations) {
+        return decoder.decode(ratios, rule, iterations, information, crc::holds);
     }
 
-    private int quantised(int i, double scale) {
-        return sign(i) * clip((int) (llrs[first + i] * scale * CheckNodes.UNIT));
+    private void quantise(double scale) {
+        int count = places.length;
+        if (rounded.length < count) {
+            rounded = new double[count];
+        }
+        // Java vectorises this loop only if it works in place, and never vectorises a cast.
+        System.arraycopy(llrs, first, rounded, 0, count);
+        double gain = scale * CheckNodes.UNIT;
+        for (int i = 0; i < count; i++) {
+            rounded[i] = Math.max(-CheckNodes.LIMIT, Math.min(CheckNodes.LIMIT, rounded[i] * gain)) + ROUNDER;
+        }
+        Arrays.fill(ratios, (short) 0);
+        if (repeats) {
+            for (int i = 0; i < count; i++) {
+                ratios[places[i]] = (short) clip(ratios[places[i]] + descrambled(i));
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                ratios[places[i]] = descrambled(i);
+            }
+        }
+    }
+
+    private short descrambled(int i) {
+        int flip = scrambler[first + i];
+        return (short) (((int) Double.doubleToRawLongBits(rounded[i]) ^ -flip) + flip);
     }
 
     private int sign(int i) {
