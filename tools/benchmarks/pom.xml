@@ -31,6 +31,17 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>waveforms</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

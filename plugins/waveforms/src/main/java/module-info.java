@@ -9,5 +9,6 @@ module org.isacbench.waveforms {
     requires org.isacbench.frames;
 
     provides org.isacbench.api.WaveformProvider with
+            org.isacbench.waveforms.grid.GridProvider,
             org.isacbench.waveforms.nr.NrPuschProvider;
 }

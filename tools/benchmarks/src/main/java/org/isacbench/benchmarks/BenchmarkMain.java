@@ -11,7 +11,7 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the studies that the command line names. */
 public final class BenchmarkMain {
-    private static final List<String> STUDIES = List.of("frames", "growth", "kernels", "numpy", "runs");
+    private static final List<String> STUDIES = List.of("decoder", "frames", "growth", "kernels", "numpy", "runs");
 
     private BenchmarkMain() {}
 
@@ -28,6 +28,7 @@ public final class BenchmarkMain {
                 + Runtime.getRuntime().availableProcessors() + " cores of " + System.getProperty("os.arch"));
         for (String study : studies) {
             switch (study) {
+                case "decoder" -> DecoderStudy.run(smoke);
                 case "frames" -> JmhStudies.frames(smoke);
                 case "growth" -> GrowthStudy.run(smoke);
                 case "kernels" -> JmhStudies.kernels(smoke);

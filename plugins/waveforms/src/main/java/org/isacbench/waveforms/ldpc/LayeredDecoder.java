@@ -42,7 +42,8 @@ public final class LayeredDecoder {
         messages = new short[code.rows()][];
         Arrays.setAll(starts, row -> new int[code.columns(row).length]);
         Arrays.setAll(messages, row -> new short[starts[row].length * checkNodes.padded(lifting)]);
-        scratch = new short[Arrays.stream(messages).mapToInt(row -> row.length).max().orElseThrow()];
+        scratch = new short
+                [Arrays.stream(messages).mapToInt(row -> row.length).max().orElseThrow()];
         word = new short[code.length()];
     }
 
@@ -84,7 +85,7 @@ public final class LayeredDecoder {
     }
 
     private void iterate(Rule rule) {
-        for (int row = 0; row < code.rows(); row++) {
+        for (int row : code.schedule()) {
             if (rule == Rule.MIN_SUM) {
                 checkNodes.minSum(beliefs, lineUp(row), messages[row], lifting);
             } else {

@@ -40,20 +40,27 @@ final class VectorCheckNodes implements CheckNodes {
 
     private static void begin(short[] beliefs, int bits, short[] messages, int row, short[] scratch, int n) {
         for (int i = 0; i < n; i += LANES) {
-            ShortVector.fromArray(SPECIES, beliefs, bits + i).sub(ShortVector.fromArray(SPECIES, messages, row + i)).min(LIMITS).max(FLOORS).intoArray(scratch, row + i);
+            ShortVector.fromArray(SPECIES, beliefs, bits + i)
+                    .sub(ShortVector.fromArray(SPECIES, messages, row + i))
+                    .min(LIMITS)
+                    .max(FLOORS)
+                    .intoArray(scratch, row + i);
         }
     }
 
     private static void extend(short[] beliefs, int bits, short[] messages, int row, short[] scratch, int from, int n) {
         for (int i = 0; i < n; i += LANES) {
-            ShortVector a = ShortVector.fromArray(SPECIES, beliefs, bits + i).sub(ShortVector.fromArray(SPECIES, messages, row + i));
+            ShortVector a = ShortVector.fromArray(SPECIES, beliefs, bits + i)
+                    .sub(ShortVector.fromArray(SPECIES, messages, row + i));
             ShortVector b = ShortVector.fromArray(SPECIES, scratch, from + i);
             ShortVector sum = a.add(b).abs();
             ShortVector difference = a.sub(b).abs();
             ShortVector near = REACHES.sub(difference).max((short) 0);
             ShortVector far = REACHES.sub(sum).max((short) 0);
             ShortVector bend = near.sub(far).mul(near.add(far)).add((short) ROUNDING);
-            ShortVector combined = sum.sub(difference).lanewise(VectorOperators.ASHR, 1).sub(bend.lanewise(VectorOperators.ASHR, PARABOLA_SHIFT));
+            ShortVector combined = sum.sub(difference)
+                    .lanewise(VectorOperators.ASHR, 1)
+                    .sub(bend.lanewise(VectorOperators.ASHR, PARABOLA_SHIFT));
             combined.intoArray(scratch, row + i);
         }
     }
@@ -67,8 +74,13 @@ final class VectorCheckNodes implements CheckNodes {
             ShortVector near = REACHES.sub(difference).max((short) 0);
             ShortVector far = REACHES.sub(sum).max((short) 0);
             ShortVector bend = near.sub(far).mul(near.add(far)).add((short) ROUNDING);
-            ShortVector combined = sum.sub(difference).lanewise(VectorOperators.ASHR, 1).sub(bend.lanewise(VectorOperators.ASHR, PARABOLA_SHIFT));
-            ShortVector.fromArray(SPECIES, beliefs, bits + i).sub(ShortVector.fromArray(SPECIES, messages, row + i)).add(combined).intoArray(beliefs, bits + i);
+            ShortVector combined = sum.sub(difference)
+                    .lanewise(VectorOperators.ASHR, 1)
+                    .sub(bend.lanewise(VectorOperators.ASHR, PARABOLA_SHIFT));
+            ShortVector.fromArray(SPECIES, beliefs, bits + i)
+                    .sub(ShortVector.fromArray(SPECIES, messages, row + i))
+                    .add(combined)
+                    .intoArray(beliefs, bits + i);
             combined.intoArray(messages, row + i);
         }
     }
@@ -76,7 +88,10 @@ final class VectorCheckNodes implements CheckNodes {
     private static void send(short[] beliefs, int bits, short[] messages, int row, short[] scratch, int from, int n) {
         for (int i = 0; i < n; i += LANES) {
             ShortVector message = ShortVector.fromArray(SPECIES, scratch, from + i);
-            ShortVector.fromArray(SPECIES, beliefs, bits + i).sub(ShortVector.fromArray(SPECIES, messages, row + i)).add(message).intoArray(beliefs, bits + i);
+            ShortVector.fromArray(SPECIES, beliefs, bits + i)
+                    .sub(ShortVector.fromArray(SPECIES, messages, row + i))
+                    .add(message)
+                    .intoArray(beliefs, bits + i);
             message.intoArray(messages, row + i);
         }
     }
@@ -94,7 +109,8 @@ final class VectorCheckNodes implements CheckNodes {
         ShortVector least = ShortVector.broadcast(SPECIES, (short) LIMIT);
         ShortVector second = least;
         for (int edge = 0; edge < starts.length; edge++) {
-            ShortVector incoming = ShortVector.fromArray(SPECIES, beliefs, starts[edge] + check).sub(ShortVector.fromArray(SPECIES, messages, first + edge * LANES));
+            ShortVector incoming = ShortVector.fromArray(SPECIES, beliefs, starts[edge] + check)
+                    .sub(ShortVector.fromArray(SPECIES, messages, first + edge * LANES));
             ShortVector size = incoming.abs();
             signs = signs.lanewise(VectorOperators.XOR, incoming);
             second = second.min(least.max(size));
@@ -103,7 +119,8 @@ final class VectorCheckNodes implements CheckNodes {
         ShortVector both = least.add(second).sub((short) OFFSET);
         for (int edge = 0; edge < starts.length; edge++) {
             int bits = starts[edge] + check;
-            ShortVector incoming = ShortVector.fromArray(SPECIES, beliefs, bits).sub(ShortVector.fromArray(SPECIES, messages, first + edge * LANES));
+            ShortVector incoming = ShortVector.fromArray(SPECIES, beliefs, bits)
+                    .sub(ShortVector.fromArray(SPECIES, messages, first + edge * LANES));
             ShortVector size = both.sub(incoming.abs().min(second)).max((short) 0);
             ShortVector flip = signs.lanewise(VectorOperators.XOR, incoming).lanewise(VectorOperators.ASHR, 15);
             ShortVector message = size.lanewise(VectorOperators.XOR, flip).sub(flip);

@@ -72,7 +72,8 @@ final class UplinkSharedChannel implements ChannelCode {
             System.arraycopy(receiver.information(), 0, signed, index * segmentation.share(), segmentation.share());
         }
         return new DecodedBlock(
-                Arrays.copyOf(signed, size), confirmed && segmentation.crc().holds(signed));
+                Arrays.copyOf(signed, size),
+                confirmed && (codeBlocks.size() == 1 || segmentation.crc().holds(signed)));
     }
 
     @Override
