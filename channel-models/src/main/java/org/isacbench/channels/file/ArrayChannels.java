@@ -2,12 +2,11 @@ package org.isacbench.channels.file;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.isacbench.api.AntennaArray;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.api.Panel;
-import org.isacbench.api.Parameter;
+import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
-import org.isacbench.api.Settings;
 import org.isacbench.api.Shape;
 import org.isacbench.channelfiles.AntennaChannels;
 import org.isacbench.channelfiles.ChannelArray;
@@ -15,39 +14,24 @@ import org.isacbench.channelfiles.DirectPaths;
 
 /** Takes the taps or the response that a file has for each antenna. */
 final class ArrayChannels implements DropChannels {
-    private static final Parameter<String> ANTENNA_ORDER = Parameter.choice(
-            "antenna_order",
-            List.of("auto", "columns-up", "columns-down", "rows-up", "rows-down"),
-            "How the file numbers the antennas; auto is columns-up, or columns-down for Sionna's names");
-    static final List<Parameter<?>> PARAMETERS = List.of(ANTENNA_ORDER);
-
     private final AntennaChannels stored;
     private final ChannelArray array;
     private final int drop;
     private final Radio radio;
     private final FileWarnings warnings;
+    private final boolean onPanel;
 
-    /** The file's index of each of the panel's antennas. */
+    /** The file's index of each of the array's antennas. */
     private final int[] antennas;
 
-    ArrayChannels(AntennaChannels stored, ChannelArray array, int drop, Settings settings, FileWarnings warnings) {
+    ArrayChannels(AntennaChannels stored, ChannelArray array, int drop, AntennaMapping mapping, FileWarnings warnings) {
         this.stored = stored;
         this.array = array;
         this.drop = drop;
         this.warnings = warnings;
         radio = warnings.request().radio();
-        String order = settings.get(ANTENNA_ORDER);
-        boolean down = order.equals("auto") ? stored.isSionna() : order.endsWith("down");
-        Panel panel = radio.panel();
-        antennas = IntStream.range(0, panel.antennas())
-                .map(m -> {
-                    int column = m / panel.vertical();
-                    int row = down ? panel.vertical() - 1 - m % panel.vertical() : m % panel.vertical();
-                    return order.startsWith("rows")
-                            ? row * panel.horizontal() + column
-                            : column * panel.vertical() + row;
-                })
-                .toArray();
+        antennas = mapping.fileIndices();
+        onPanel = mapping.array().equals(AntennaArray.of(radio.panel()));
     }
 
     @Override
@@ -80,11 +64,15 @@ final class ArrayChannels implements DropChannels {
             throw new InvalidInputException("the channel holds NaN or infinity; pad missing paths with 0");
         }
         for (int k = 0; k < users.size(); k++) {
+            Position position = users.get(k).position().orElse(null);
+            if (position == null) {
+                continue;
+            }
             DirectPathSearch arrivals = new DirectPathSearch(channel, k, radio);
-            if (arrivals.contradict(users.get(k).position())) {
+            if (onPanel && arrivals.contradict(position)) {
                 warnings.wrongDirection("antenna_order, array_shape, axes and the panel's position and azimuth");
             }
-            if (!stored.hasTaps() && arrivals.startAtZero(users.get(k).position())) {
+            if (!stored.hasTaps() && arrivals.startAtZero(position)) {
                 warnings.tooEarly();
             }
         }
@@ -116,7 +104,8 @@ final class ArrayChannels implements DropChannels {
                 re = nextRe;
             }
         }
-        if (DirectPaths.isTooEarly(earliestS, user.position().rangeM())) {
+        if (user.position().isPresent()
+                && DirectPaths.isTooEarly(earliestS, user.position().get().rangeM())) {
             warnings.tooEarly();
         }
         return new double[][] {sumRe, sumIm};

@@ -1,6 +1,7 @@
 package org.isacbench.channels.file;
 
 import java.util.List;
+import java.util.Optional;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Position;
 
@@ -10,10 +11,10 @@ interface DropChannels {
      * A user of a trial.
      *
      * @param index its place among the file's users
-     * @param position as the panel sees it
+     * @param position as the panel sees it, if it is known
      * @param addedDelayS what the stored delays leave out
      */
-    record User(int index, Position position, double addedDelayS) {}
+    record User(int index, Optional<Position> position, double addedDelayS) {}
 
     /** Tells whether a user's channel is more than 0. */
     boolean isHeard(int user);

@@ -74,12 +74,6 @@ final class DropSequence {
     }
 
     StoredChannels read(int trial) {
-        StoredChannels channels = readFiles.get(file(trial), options);
-        if (channels.site().userPositions().isEmpty()) {
-            throw new InvalidInputException(file(trial) + ": it has no user positions, which estimators are told"
-                    + " roughly; add user_pos (in CSV user_x, user_y, user_z), map them in names, or set"
-                    + " user_positions_m: [x1, y1, z1, x2, ...]");
-        }
-        return channels;
+        return readFiles.get(file(trial), options);
     }
 }

@@ -1,6 +1,7 @@
 package org.isacbench.channels.file;
 
 import java.util.List;
+import java.util.Optional;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelRequest;
 import org.isacbench.api.ComplexCube;
@@ -58,7 +59,7 @@ final class FileModel implements ChannelModel {
         List<DropChannels.User> users = users(request, list.site(), 0, mounting, channels);
         Scene scene = scene(channels, users);
         warn(warnings, list.site(), 1, scene);
-        return list.all().anyMatch(path -> path.point() != null)
+        return !scene.userPositions().isEmpty() && list.all().anyMatch(path -> path.point() != null)
                 ? scene.withScatterers(scattererRegion.scatterers(list, users, mounting, scene.region()))
                 : scene;
     }
@@ -67,10 +68,12 @@ final class FileModel implements ChannelModel {
         ChannelArray array = stored.arrange(request.radio());
         int drop = drops.round(request.trial()) % array.drops();
         PanelMounting mounting = new PanelMounting(settings, stored.site(), drop);
-        DropChannels channels = new ArrayChannels(stored, array, drop, settings, warnings);
-        Scene scene = scene(channels, users(request, stored.site(), drop, mounting, channels));
-        warn(warnings, stored.site(), array.drops(), scene);
-        return scene;
+        AntennaMapping mapping = AntennaMapping.of(stored, mounting, settings, warnings);
+        DropChannels channels = new ArrayChannels(stored, array, drop, mapping, warnings);
+        Site site = stored.site().withUsers(array.users());
+        Scene scene = scene(channels, users(request, site, drop, mounting, channels));
+        warn(warnings, site, array.drops(), scene);
+        return mapping.array().equals(request.array()) ? scene : scene.withArray(mapping.array());
     }
 
     private List<DropChannels.User> users(
@@ -79,25 +82,33 @@ final class FileModel implements ChannelModel {
                 site.usersIn(drop).stream().map(mounting::local).toList();
         boolean relative = settings.get(DELAYS).equals("relative");
         return choice.pick(request, site, positions, channels::isHeard).stream()
-                .map(user -> new DropChannels.User(
-                        user,
-                        positions.get(user),
-                        relative ? positions.get(user).rangeM() / Radio.SPEED_OF_LIGHT : 0))
+                .map(user -> positions.isEmpty()
+                        ? new DropChannels.User(user, Optional.empty(), 0)
+                        : new DropChannels.User(
+                                user,
+                                Optional.of(positions.get(user)),
+                                relative ? positions.get(user).rangeM() / Radio.SPEED_OF_LIGHT : 0))
                 .toList();
     }
 
     private Scene scene(DropChannels channels, List<DropChannels.User> users) {
         ComplexCube channel = channels.of(users);
         List<Position> positions =
-                users.stream().map(DropChannels.User::position).toList();
-        return new Scene(
-                settings.get(EQUAL_POWER) ? equalised(channel) : channel, positions, scattererRegion.region(positions));
+                users.stream().flatMap(user -> user.position().stream()).toList();
+        Scene scene = Scene.of(settings.get(EQUAL_POWER) ? equalised(channel) : channel);
+        return positions.isEmpty()
+                ? scattererRegion.stated().map(scene::withRegion).orElse(scene)
+                : scene.withUserPositions(positions).withRegion(scattererRegion.region(positions));
     }
 
     private void warn(FileWarnings warnings, Site site, int dropsInFile, Scene scene) {
         ChannelRequest request = warnings.request();
         if (drops.round(request.trial()) >= dropsInFile && !choice.draws(request, site)) {
             warnings.say("there are more trials than drops, so channels repeat and the intervals hold only for these");
+        }
+        if (scene.userPositions().isEmpty()) {
+            warnings.say("it has no user positions, so frames have no priors; if you know them, add user_pos (in CSV"
+                    + " user_x, user_y, user_z), map them in names, or set user_positions_m");
         }
         if (scene.userPositions().stream().anyMatch(user -> user.xM() < 0)) {
             warnings.say("a user is behind the panel; check panel_azimuth_deg and panel_position_m");

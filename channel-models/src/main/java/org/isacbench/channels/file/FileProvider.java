@@ -1,7 +1,9 @@
 package org.isacbench.channels.file;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.isacbench.api.Capability;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.Parameter;
@@ -29,10 +31,15 @@ public final class FileProvider implements ChannelModelProvider {
                         UserChoice.PARAMETERS,
                         FileModel.PARAMETERS,
                         PathChannels.PARAMETERS,
-                        ArrayChannels.PARAMETERS,
+                        AntennaMapping.PARAMETERS,
                         ScattererRegion.PARAMETERS)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    @Override
+    public Set<Capability> capabilities(Settings settings) {
+        return Set.of(Capability.ANY_GEOMETRY);
     }
 
     @Override

@@ -41,6 +41,15 @@ final class PanelMounting {
         return turned(new Position(point.xM() - position.xM(), point.yM() - position.yM(), point.zM() - position.zM()));
     }
 
+    /** Returns an array's elements as the panel sees them. They may count from the panel, or from the file's origin. */
+    List<Position> localElements(List<Position> elements) {
+        boolean fromOrigin = elements.stream()
+                        .mapToDouble(at -> at.rangeM() - at.distanceM(position))
+                        .sum()
+                > 0;
+        return elements.stream().map(at -> fromOrigin ? local(at) : turned(at)).toList();
+    }
+
     /** Returns a vector of the file along the panel's axes. */
     Position turned(Position vector) {
         double ahead = cosAzimuth * vector.xM() + sinAzimuth * vector.yM();

@@ -13,7 +13,7 @@ import org.isacbench.channels.IncidentRay;
 import org.isacbench.channels.Interference;
 import org.isacbench.channels.RayChannels;
 
-/** Sums a path list for the scenario's panel and subcarriers. */
+/** Sums a path list for the scenario's array and subcarriers. */
 final class PathChannels implements DropChannels {
     private static final Parameter<Boolean> FROM_BEHIND = Parameter.flag(
             "paths_from_behind", true, "Keep a list's paths from behind the panel, which it sees mirrored");
@@ -40,7 +40,7 @@ final class PathChannels implements DropChannels {
 
     @Override
     public ComplexCube of(List<User> users) {
-        users.forEach(this::check);
+        users.forEach(user -> user.position().ifPresent(position -> check(user, position.rangeM())));
         if (!list.hasPhases()) {
             warnings.say("the paths have no phases, so each trial draws them");
         }
@@ -69,14 +69,13 @@ final class PathChannels implements DropChannels {
                 sin * path.gainRe() + cos * path.gainIm());
     }
 
-    private void check(User user) {
+    private void check(User user, double rangeM) {
         List<StoredPath> paths = list.paths().get(user.index());
         Position stored = list.site().usersIn(0).get(user.index());
         if (DirectPaths.pointsAway(paths, mounting.position(), stored)) {
             warnings.wrongDirection("that the angles are those at the base station, their unit, zenith against"
                     + " elevation, and panel_position_m");
         }
-        double rangeM = user.position().rangeM();
         if (paths.stream().anyMatch(path -> DirectPaths.isTooEarly(path.delayS() + user.addedDelayS(), rangeM))) {
             warnings.tooEarly();
         }

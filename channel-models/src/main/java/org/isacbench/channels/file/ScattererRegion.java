@@ -50,6 +50,10 @@ final class ScattererRegion {
         mergeM = settings.get(MERGE);
     }
 
+    Optional<Region> stated() {
+        return stated;
+    }
+
     Region region(List<Position> users) {
         return stated.orElseGet(() -> {
             DoubleSummaryStatistics x = span(users, Position::xM);
@@ -68,7 +72,7 @@ final class ScattererRegion {
     List<Position> scatterers(PathList list, List<DropChannels.User> users, PanelMounting mounting, Region region) {
         List<Bounce> bounces = new ArrayList<>();
         for (DropChannels.User user : users) {
-            Position end = user.position();
+            Position end = user.position().orElseThrow();
             for (StoredPath path : list.paths().get(user.index())) {
                 Optional.ofNullable(path.point())
                         .map(mounting::local)

@@ -48,15 +48,15 @@ final class UserChoice {
     /**
      * Returns indices among the file's users.
      *
-     * @param positions of all of them, as the panel sees them
+     * @param positions of all of them, as the panel sees them; empty if unknown
      * @param isHeard tells whether a user has a channel
      */
     List<Integer> pick(ChannelRequest request, Site site, List<Position> positions, IntPredicate isHeard) {
         if (draws(request, site)) {
-            return draw(request, positions, isHeard);
+            return positions.isEmpty() ? drawAnywhere(request, site, isHeard) : draw(request, positions, isHeard);
         }
         List<Integer> users = named.isEmpty()
-                ? IntStream.range(0, positions.size()).boxed().toList()
+                ? IntStream.range(0, site.userIds().size()).boxed().toList()
                 : named.stream().map(id -> indexOf(id, site.userIds())).toList();
         if (users.size() != request.users()) {
             throw new InvalidInputException((named.isEmpty() ? "it has " : "the channel's users names ") + users.size()
@@ -68,7 +68,7 @@ final class UserChoice {
                 throw new InvalidInputException("no signal of user "
                         + site.userIds().get(user) + " reaches the panel; choose others with users");
             }
-            if (positions.get(user).rangeM() == 0) {
+            if (!positions.isEmpty() && positions.get(user).rangeM() == 0) {
                 throw new InvalidInputException(
                         "user " + site.userIds().get(user) + " is at the panel; check panel_position_m");
             }
@@ -83,6 +83,23 @@ final class UserChoice {
                     + (ids.size() > IDS_SHOWN ? " and " + (ids.size() - IDS_SHOWN) + " more" : ""));
         }
         return ids.indexOf(id);
+    }
+
+    private static List<Integer> drawAnywhere(ChannelRequest request, Site site, IntPredicate isHeard) {
+        List<Integer> free = new ArrayList<>(IntStream.range(0, site.userIds().size())
+                .filter(isHeard)
+                .boxed()
+                .toList());
+        if (free.size() < request.users()) {
+            throw new InvalidInputException(
+                    "only " + free.size() + " of its " + site.userIds().size()
+                            + " users have a signal, but the scenario has " + request.users() + "; lower its users");
+        }
+        List<Integer> users = new ArrayList<>();
+        while (users.size() < request.users()) {
+            users.add(free.remove(request.random().nextInt(free.size())));
+        }
+        return users;
     }
 
     private List<Integer> draw(ChannelRequest request, List<Position> positions, IntPredicate isHeard) {

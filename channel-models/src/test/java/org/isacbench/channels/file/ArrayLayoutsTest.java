@@ -63,7 +63,6 @@ class ArrayLayoutsTest extends FileFixture {
         Map<String, ?> names = Map.of("response", "Hest");
 
         assertThatThrownBy(() -> draw(file, Map.of())).hasMessageContainingAll("no channel", "Hest 2x12x16");
-        assertThatThrownBy(() -> draw(file, Map.of("names", names))).hasMessageContaining("user_positions_m");
         assertFaithful(draw(file, Map.of("names", names, "user_positions_m", List.of(60, 25, -20, 70, -10, -20))));
     }
 

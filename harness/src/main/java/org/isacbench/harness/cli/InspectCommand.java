@@ -74,12 +74,21 @@ final class InspectCommand extends PluginCommand {
     private static List<String> describe(Frame frame) {
         return List.of(
                 "Users: " + frame.users() + ", with " + frame.modulation().id() + " data",
-                "Grid: " + frame.received().shape().planes() + " symbols on " + frame.subcarriers() + " subcarriers, "
+                "Grid: " + frame.symbols() + " symbols on " + frame.subcarriers() + " subcarriers, "
                         + Formats.exact(frame.subcarrierSpacingHz()) + " Hz apart",
                 frame.array()
                         .panel()
                         .map(panel -> "Panel: " + panel.horizontal() + " columns and " + panel.vertical() + " rows")
-                        .orElse("Array: " + frame.array()));
+                        .orElse("Array: " + frame.array()),
+                "Carrier: "
+                        + (frame.carrierHz().isPresent()
+                                ? Formats.exact(frame.carrierHz().getAsDouble()) + " Hz"
+                                : "not stated"),
+                "Priors on positions: " + (frame.hasPriors() ? "stated" : "none"),
+                "Channel: "
+                        + (frame.maxDopplerHz() > 0
+                                ? "varies, with shifts up to " + Formats.exact(frame.maxDopplerHz()) + " Hz"
+                                : "constant"));
     }
 
     /** That a file of arrays is no frame or no channel is a finding, not a failure. */

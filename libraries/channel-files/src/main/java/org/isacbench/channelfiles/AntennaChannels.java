@@ -4,8 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
 import org.isacbench.arrays.Shapes;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ public final class AntennaChannels implements StoredChannels {
     private final OptionalDouble spacingHz;
     private final OptionalDouble bandwidthHz;
     private final String listing;
+    private final StoredElements elements;
 
     AntennaChannels(NamedArrays arrays, Role role, ReadOptions options) {
         site = ArraySites.read(arrays, options);
@@ -32,6 +35,7 @@ public final class AntennaChannels implements StoredChannels {
         spacingHz = arrays.frequency(Role.SUBCARRIER_SPACING);
         bandwidthHz = arrays.frequency(Role.BANDWIDTH);
         listing = arrays.listing();
+        elements = StoredElements.read(arrays, options);
         if (values.re().length == 0) {
             throw arrays.error("'" + values.source().name() + "' is empty; check the export");
         }
@@ -67,6 +71,20 @@ public final class AntennaChannels implements StoredChannels {
 
     public OptionalDouble bandwidthHz() {
         return bandwidthHz;
+    }
+
+    /**
+     * Returns the antennas' positions in the file's order and coordinates; none if the file has none that can be used.
+     *
+     * @param problems is told why stored positions cannot be used
+     */
+    public List<Position> elements(int antennas, Consumer<String> problems) {
+        elements.problemFor(antennas).ifPresent(problems);
+        return elements.positions().size() == antennas ? elements.positions() : List.of();
+    }
+
+    String elementSummary() {
+        return elements.summary();
     }
 
     String summary() {

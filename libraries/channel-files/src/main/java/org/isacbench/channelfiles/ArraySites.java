@@ -19,11 +19,11 @@ final class ArraySites {
         List<Position> panels = positions(arrays, Role.BS_POS, options.positionAxes()).stream()
                 .map(stations -> stations.get(0))
                 .toList();
-        List<String> ids =
-                users.isEmpty() ? List.of() : ids(arrays, users.get(0).size());
+        List<String> ids = ids(arrays, users.isEmpty() ? 0 : users.get(0).size());
         return new Site(ids, users, panels, arrays.frequency(Role.CARRIER));
     }
 
+    /** Takes 0 users for as many as there are ids. */
     private static List<String> ids(NamedArrays arrays, int users) {
         if (!arrays.names().has(Role.USER_ID)) {
             return Site.numbered(users, 1);
@@ -31,15 +31,16 @@ final class ArraySites {
         List<String> ids = Arrays.stream(arrays.reals(Role.USER_ID).re())
                 .mapToObj(id -> Site.label(Double.toString(id)))
                 .toList();
-        if (ids.size() != users || Set.copyOf(ids).size() != users) {
-            throw arrays.error("'" + arrays.name(Role.USER_ID) + "' must have another number for each of the " + users
-                    + " users; if it has one for each path, set names: {user: " + arrays.name(Role.USER_ID) + "}");
+        if ((users > 0 && ids.size() != users) || Set.copyOf(ids).size() != ids.size()) {
+            throw arrays.error("'" + arrays.name(Role.USER_ID) + "' must have another number for each of the "
+                    + (users > 0 ? users + " " : "") + "users; if it has one for each path, set names: {user: "
+                    + arrays.name(Role.USER_ID) + "}");
         }
         return ids;
     }
 
     /** Returns a list for each drop, from an array that is 3, 3×U, U×3 or, as in Sionna, drops×U×3. */
-    private static List<List<Position>> positions(NamedArrays arrays, Role role, String order) {
+    static List<List<Position>> positions(NamedArrays arrays, Role role, String order) {
         if (!arrays.names().has(role)) {
             return List.of();
         }

@@ -42,6 +42,10 @@ public final class ChannelArray {
         return axes.length(Axes.DROP);
     }
 
+    public int users() {
+        return axes.length(Axes.USER);
+    }
+
     public int entries() {
         return axes.length(Axes.PATH) * axes.length(Axes.SUBCARRIER);
     }

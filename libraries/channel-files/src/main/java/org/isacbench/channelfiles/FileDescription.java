@@ -25,13 +25,14 @@ final class FileDescription {
             lines.add(array.summary());
             lines.add("Axes: told apart by the number of users and the scenario's array_shape"
                     + (array.hasTaps() ? "" : " and subcarriers") + ", or else named in axes");
+            lines.add("Antennas: " + array.elementSummary());
             array.subcarrierSpacingHz().ifPresent(hz -> lines.add("Subcarrier spacing: " + number(hz / 1e3) + " kHz"));
             array.bandwidthHz().ifPresent(hz -> lines.add("Bandwidth: " + number(hz / 1e6) + " MHz"));
         }
         List<Position> users = site.usersIn(0);
         lines.add(
                 users.isEmpty()
-                        ? "Users: no positions; the channel model needs user_positions_m"
+                        ? "Users: no positions, so frames have no priors unless user_positions_m is set"
                         : "Users: " + users.size() + ", at x "
                                 + span(users.stream().mapToDouble(Position::xM)) + ", y "
                                 + span(users.stream().mapToDouble(Position::yM)) + ", z "

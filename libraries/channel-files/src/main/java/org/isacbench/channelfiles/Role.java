@@ -33,6 +33,7 @@ enum Role {
     BS_Z(Quantity.LENGTH, ""),
     USER_POS(Quantity.LENGTH, "userposition userpositions uepos utloc"),
     BS_POS(Quantity.LENGTH, "bsposition bsloc"),
+    ELEMENT_POS(Quantity.LENGTH, "elementposition elementpositions"),
     CARRIER(Quantity.FREQUENCY, "fc carrierfrequency centerfrequency"),
     SUBCARRIER_SPACING(Quantity.FREQUENCY, "scs"),
     BANDWIDTH(Quantity.FREQUENCY, "");

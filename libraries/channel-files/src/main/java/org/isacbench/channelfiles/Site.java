@@ -37,6 +37,11 @@ public record Site(
         return number == Math.rint(number) && Math.abs(number) < 1e15 ? Long.toString((long) number) : text.strip();
     }
 
+    /** Returns this site with its users numbered from 1, unless it has ids. */
+    public Site withUsers(int count) {
+        return userIds.isEmpty() ? new Site(numbered(count, 1), userPositions, panelPositions, carrierHz) : this;
+    }
+
     Site withUserPositions(List<Position> given) {
         if (given.isEmpty()) {
             return this;
