@@ -46,7 +46,9 @@ final class DescribeCommand extends PluginCommand {
                     .ifPresent(coarse -> print("Coarse estimator: " + coarse.id() + " "
                             + Formats.assignments(new TreeMap<>(coarse.settings()))));
         }
-        printList("Capabilities", plugin.defaultCapabilities().stream().map(Capability::id).toList());
+        printList(
+                "Capabilities",
+                plugin.defaultCapabilities().stream().map(Capability::id).toList());
         printList(
                 "Does not support",
                 provider.unsupported().stream()

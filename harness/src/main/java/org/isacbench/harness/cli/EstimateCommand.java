@@ -119,7 +119,9 @@ final class EstimateCommand extends PluginCommand {
     }
 
     /** A frame that is malformed or defeats the estimator is reported, and the others go on. */
-    private int estimate(Path file, EstimatorSetup setup, EstimatorRunner runner, PluginCatalog catalog, Console console) throws IOException {
+    private int estimate(
+            Path file, EstimatorSetup setup, EstimatorRunner runner, PluginCatalog catalog, Console console)
+            throws IOException {
         Frame frame;
         try {
             frame = FrameWaveforms.read(file, catalog, console::warn);

@@ -19,7 +19,8 @@ public sealed interface CallOutcome {
 
         /** Writes the estimate of a frame, with the transport blocks that it decodes to if the frame is coded. */
         public void write(Path file, Frame frame) throws IOException {
-            EstimateFile.write(file, estimate, runtimeS(), Decoding.of(estimate, frame).orElse(List.of()));
+            EstimateFile.write(
+                    file, estimate, runtimeS(), Decoding.of(estimate, frame).orElse(List.of()));
         }
     }
 

@@ -23,7 +23,11 @@ final class EstimateChecks {
         Shape bits = new Shape(
                 data.planes(), data.rows(), data.columns() * frame.modulation().bits());
         estimate.channelBySymbol().ifPresent(channels -> {
-            checkList("channel_by_symbol", channels, frame.symbols(), channel -> channel.firstNonFinite().isEmpty());
+            checkList(
+                    "channel_by_symbol",
+                    channels,
+                    frame.symbols(),
+                    channel -> channel.firstNonFinite().isEmpty());
         });
         checkCube(
                 "channel",

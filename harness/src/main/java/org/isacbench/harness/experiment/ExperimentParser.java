@@ -20,8 +20,17 @@ import org.isacbench.harness.plugins.PluginKind;
 
 /** Resolves the top level of an experiment file. */
 final class ExperimentParser {
-    private static final List<String> KEYS =
-            List.of("name", "seed", "trials", "scenario", "waveform", "channel", "sweep", "estimators", "bounds", "convergence");
+    private static final List<String> KEYS = List.of(
+            "name",
+            "seed",
+            "trials",
+            "scenario",
+            "waveform",
+            "channel",
+            "sweep",
+            "estimators",
+            "bounds",
+            "convergence");
     private static final Parameter<Integer> SEED =
             Parameter.integer("seed", 1, 0, Integer.MAX_VALUE, "The root of all random streams");
     static final Parameter<Integer> TRIALS = Parameter.integer("trials", 100, 1, 100_000_000, "Frames for each point");

@@ -51,7 +51,8 @@ record PluginSection<P extends Provider>(
     private static <P extends Provider> PluginSection<P> of(
             String name, Plugin<P> plugin, Map<String, YamlNode> entries, SettingsParser settings) {
         List<Parameter<?>> declared = plugin.provider().parameters();
-        return new PluginSection<>(name, plugin, entries, settings.given(plugin.id() + " key", entries, declared, "id"));
+        return new PluginSection<>(
+                name, plugin, entries, settings.given(plugin.id() + " key", entries, declared, "id"));
     }
 
     /** Returns the plugin as it is at a point of the sweep. */

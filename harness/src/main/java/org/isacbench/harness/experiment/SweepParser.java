@@ -57,7 +57,8 @@ final class SweepParser {
 
         Map<ConfiguredPlugin<WaveformProvider>, Waveform> created = new HashMap<>();
         List<SweepPoint> points = new ArrayList<>();
-        for (Map<String, Object> swept : grid(sweep, sweepable(channel.plugin(), waveform.map(PluginSection::plugin)))) {
+        for (Map<String, Object> swept :
+                grid(sweep, sweepable(channel.plugin(), waveform.map(PluginSection::plugin)))) {
             Map<String, Object> values = new HashMap<>(scenarioGiven);
             values.putAll(swept);
             values.keySet().removeIf(key -> key.contains("."));
@@ -67,7 +68,8 @@ final class SweepParser {
             // Keys that are valid one by one can still contradict each other.
             Scenario resolved;
             try {
-                resolved = chosen.map(plugin -> Scenario.of(values, created.computeIfAbsent(plugin, SweepParser::create)))
+                resolved = chosen.map(
+                                plugin -> Scenario.of(values, created.computeIfAbsent(plugin, SweepParser::create)))
                         .orElseGet(() -> Scenario.of(values));
             } catch (InvalidInputException e) {
                 YamlNode culprit =

@@ -1,6 +1,7 @@
 package org.isacbench.harness.metrics;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Gives bit ratios to an estimator that has none. Data come as the real and imaginary part of each element in turn, at a
@@ -20,16 +21,29 @@ final class Demapper {
         weights = new double[levels.count()];
     }
 
-    /**
-     * Takes each mean and variance for a Gaussian posterior, and puts the constellation in place of its Gaussian prior.
-     * For an LMMSE detector this is the usual demapping of its unbiased output.
-     */
+    /** Takes the moments for those of posteriors over the constellation if they all can be, and else for Gaussian ones. */
     double[] ofPosteriors(double[] means, double[] variances) {
+        MomentFit fit = new MomentFit(levels);
+        if (!IntStream.range(0, variances.length)
+                .allMatch(i -> fit.admits(means[2 * i], means[2 * i + 1], variances[i]))) {
+            return ofGaussianPosteriors(means, variances);
+        }
+        double[] llrs = new double[means.length * levels.bits()];
+        for (int i = 0; i < variances.length; i++) {
+            fit.fit(means[2 * i], means[2 * i + 1], Math.max(variances[i], LEAST_VARIANCE));
+            putRatios(2 * i, fit.weights(0), llrs);
+            putRatios(2 * i + 1, fit.weights(1), llrs);
+        }
+        return llrs;
+    }
+
+    /** Puts the constellation in place of the Gaussian prior. After LMMSE, this demaps the unbiased output as usual. */
+    private double[] ofGaussianPosteriors(double[] means, double[] variances) {
         double[] llrs = new double[means.length * levels.bits()];
         for (int part = 0; part < means.length; part++) {
             double precision = 1 / Math.max(variances[part / 2], LEAST_VARIANCE);
             levels.weigh(means[part] * precision, Math.max(0, precision - 1), weights);
-            putRatios(part, llrs);
+            putRatios(part, weights, llrs);
         }
         return llrs;
     }
@@ -40,7 +54,7 @@ final class Demapper {
         double precision = 1 / noiseVariance(parts);
         for (int part = 0; part < parts.length; part++) {
             levels.weigh(parts[part] * precision, precision, weights);
-            putRatios(part, llrs);
+            putRatios(part, weights, llrs);
         }
         return llrs;
     }
@@ -69,15 +83,15 @@ final class Demapper {
         return variance;
     }
 
-    private void putRatios(int part, double[] llrs) {
+    private void putRatios(int part, double[] odds, double[] llrs) {
         int bits = levels.bits();
         for (int place = 0; place < bits; place++) {
             double zero = 0;
             double one = 0;
-            for (int i = 0; i < weights.length; i++) {
+            for (int i = 0; i < odds.length; i++) {
                 int bit = levels.bit(i, place);
-                zero += (1 - bit) * weights[i];
-                one += bit * weights[i];
+                zero += (1 - bit) * odds[i];
+                one += bit * odds[i];
             }
             llrs[2 * (part / 2 * bits + place) + part % 2] =
                     Math.max(-MOST_LLR, Math.min(MOST_LLR, Math.log(zero / one)));

@@ -55,8 +55,8 @@ final class Levels {
         return 2 * imaginaryLabels[nearest(re)] + imaginaryLabels[nearest(im)];
     }
 
-    /** Fills in weights proportional to exp(2·shift·level − precision·level²), of which the largest is 1. */
-    void weigh(double shift, double precision, double[] weights) {
+    /** Fills in the weights exp(2·shift·level − precision·level²) divided by the largest, and returns its logarithm. */
+    double weigh(double shift, double precision, double[] weights) {
         double most = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < values.length; i++) {
             weights[i] = (2 * shift - precision * values[i]) * values[i];
@@ -64,10 +64,11 @@ final class Levels {
         }
         if (!Double.isFinite(most)) {
             Arrays.fill(weights, 1);
-            return;
+            return most;
         }
         for (int i = 0; i < values.length; i++) {
             weights[i] = weights[i] < most - 40 ? 0 : Math.exp(weights[i] - most);
         }
+        return most;
     }
 }

@@ -23,5 +23,6 @@ public record PluginKind<P extends Provider>(String name, Class<P> service) {
             new PluginKind<>("joint estimator", JointEstimatorProvider.class);
     public static final PluginKind<BoundProvider> BOUND = new PluginKind<>("bound", BoundProvider.class);
 
-    public static final List<PluginKind<?>> ALL = List.of(CHANNEL_MODEL, WAVEFORM, COARSE_ESTIMATOR, JOINT_ESTIMATOR, BOUND);
+    public static final List<PluginKind<?>> ALL =
+            List.of(CHANNEL_MODEL, WAVEFORM, COARSE_ESTIMATOR, JOINT_ESTIMATOR, BOUND);
 }

@@ -22,9 +22,12 @@ record ManifestFile(RunManifest manifest, Provenance provenance) {
         try {
             JsonNode tree = Json.MAPPER.readTree(Files.readAllBytes(file));
             JsonNode version = tree.path("format_version");
-            if (version.isInt() && (version.intValue() < RunManifest.FIRST_VERSION || version.intValue() > RunManifest.SLOT_VERSION)) {
+            if (version.isInt()
+                    && (version.intValue() < RunManifest.FIRST_VERSION
+                            || version.intValue() > RunManifest.SLOT_VERSION)) {
                 throw new InvalidInputException(file + " has format version " + version + " but this isacbench reads "
-                        + RunManifest.FIRST_VERSION + " and " + RunManifest.SLOT_VERSION + "; use the release that wrote it");
+                        + RunManifest.FIRST_VERSION + " and " + RunManifest.SLOT_VERSION
+                        + "; use the release that wrote it");
             }
             if (!version.isInt() || !tree.path(PROVENANCE).isObject()) {
                 throw damaged(file, "it lacks format_version or " + PROVENANCE);

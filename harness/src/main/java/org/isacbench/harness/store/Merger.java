@@ -99,7 +99,11 @@ public final class Merger {
                 union(RunManifest.Plan::bounds, RunManifest.Choice::id),
                 plan.controls());
         return new RunManifest(
-                RunManifest.versionFor(joined), joined, plugins, first.manifest().harness(), joinedMachines());
+                RunManifest.versionFor(joined),
+                joined,
+                plugins,
+                first.manifest().harness(),
+                joinedMachines());
     }
 
     private Map<String, String> joinedMachines() {

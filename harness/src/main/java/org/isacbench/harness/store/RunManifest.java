@@ -51,7 +51,10 @@ public record RunManifest(
 
     /** A point of the sweep, with its waveform if it has one. */
     public record PlannedPoint(
-            Map<String, Object> swept, Map<String, Object> scenario, Choice channel, @Nullable Choice waveform) {
+            Map<String, Object> swept,
+            Map<String, Object> scenario,
+            Choice channel,
+            @Nullable Choice waveform) {
         public PlannedPoint(Map<String, Object> swept, Map<String, Object> scenario, Choice channel) {
             this(swept, scenario, channel, null);
         }
@@ -119,7 +122,11 @@ public record RunManifest(
     }
 
     private static PlannedPoint planned(SweepPoint point) {
-        return new PlannedPoint(point.swept(), point.scenarioSettings(), Choice.of(point.channel()), point.waveform().map(Choice::of).orElse(null));
+        return new PlannedPoint(
+                point.swept(),
+                point.scenarioSettings(),
+                Choice.of(point.channel()),
+                point.waveform().map(Choice::of).orElse(null));
     }
 
     private static PlannedEstimator planned(EstimatorSetup setup) {

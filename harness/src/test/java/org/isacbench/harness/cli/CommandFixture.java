@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
+import org.isacbench.harness.plugins.PluginLoader;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,11 +53,15 @@ abstract class CommandFixture {
         new JarOutputStream(Files.newOutputStream(folder.resolve("fakes.jar")), manifest).close();
     }
 
+    PluginLoader loader() {
+        return plugins;
+    }
+
     Finished isacbench(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.execute(
-                new Environment(new PrintWriter(out), new PrintWriter(err), false, List.of(folder), loader -> plugins),
+                new Environment(new PrintWriter(out), new PrintWriter(err), false, List.of(folder), choice -> loader()),
                 Stream.of(arguments).map(Object::toString).toArray(String[]::new));
         return new Finished(status, out.toString(), err.toString());
     }

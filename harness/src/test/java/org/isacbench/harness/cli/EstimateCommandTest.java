@@ -116,7 +116,10 @@ class EstimateCommandTest extends CommandFixture {
         SimulatedFrame drawn =
                 FrameSynthesizer.synthesize(scenario, provider.create(Settings.defaults(provider)), 1, 0);
 
-        assertThat(FrameFile.read(frame)).usingRecursiveComparison().ignoringFields("layout.symbolDurationS").isEqualTo(drawn.frame());
+        assertThat(FrameFile.read(frame))
+                .usingRecursiveComparison()
+                .ignoringFields("layout.symbolDurationS")
+                .isEqualTo(drawn.frame());
         assertThat(ArrayFiles.read(frame)).doesNotContainKeys("channel", "data", "noise_variance");
         ComplexArray channel =
                 (ComplexArray) ArrayFiles.read(folder.resolve("truth").resolve(frame.getFileName()))

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.isacbench.api.ChannelCode;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.DecodedBlock;
 import org.isacbench.api.Estimate;
@@ -41,35 +40,10 @@ class LinkScoresTest {
                                     ComplexCube.zeros(GRID),
                                     RealCube.of(GRID, new double[] {1, 1, 1, 1}),
                                     Modulation.QPSK)
-                            .withCode(new Gullible(), "{}")
+                            .withCode(new NoCode(), "{}")
                             .withSymbolDurationS(0.25),
                     1e4)
             .build();
-
-    /** No code at all, with a checksum that passes everything. */
-    private static final class Gullible implements ChannelCode {
-        @Override
-        public int blockBits(int user) {
-            return 4;
-        }
-
-        @Override
-        public byte[] encode(int user, byte[] block) {
-            return block;
-        }
-
-        @Override
-        public DecodedBlock decode(int user, double[] llrs) {
-            byte[] bits = new byte[llrs.length];
-            IntStream.range(0, bits.length).forEach(i -> bits[i] = (byte) (llrs[i] < 0 ? 1 : 0));
-            return new DecodedBlock(bits, true);
-        }
-
-        @Override
-        public double[] posteriorLlrs(int user, double[] llrs, int iterations) {
-            return llrs;
-        }
-    }
 
     @Test
     void aWrongBlockCountsEvenIfItsChecksumPasses() {
@@ -144,6 +118,41 @@ class LinkScoresTest {
                 double exact = Math.max(-30, Math.min(30, Math.log(sums[0] / sums[1])));
                 assertThat(linear[i * modulation.bits() + bit]).isCloseTo(exact, within(1e-3));
                 assertThat(blind[i * modulation.bits() + bit]).isCloseTo(exact, within(0.1 + 0.4 * Math.abs(exact)));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = "GAUSSIAN", mode = EnumSource.Mode.EXCLUDE)
+    void recoversAPosteriorOverTheConstellationFromItsMoments(Modulation modulation) {
+        Random random = new Random(2);
+        Demapper demapper = new Demapper(new Levels(modulation));
+        for (int i = 0; i < 300; i++) {
+            double noise = Math.pow(10, 2.5 * random.nextDouble() - 1.2) / modulation.points();
+            int sent = random.nextInt(modulation.points());
+            double[] likelihoods = likelihoods(
+                    modulation,
+                    modulation.re(sent) + Math.sqrt(noise / 2) * random.nextGaussian(),
+                    modulation.im(sent) + Math.sqrt(noise / 2) * random.nextGaussian(),
+                    noise);
+            double total = Arrays.stream(likelihoods).sum();
+            double[] mean = new double[2];
+            double power = 0;
+            double[] zeros = new double[modulation.bits()];
+            for (int label = 0; label < likelihoods.length; label++) {
+                double p = likelihoods[label] / total;
+                mean[0] += p * modulation.re(label);
+                mean[1] += p * modulation.im(label);
+                power += p * Math.pow(Math.hypot(modulation.re(label), modulation.im(label)), 2);
+                for (int bit = 0; bit < zeros.length; bit++) {
+                    zeros[bit] += p * (1 - modulation.bit(label, bit));
+                }
+            }
+
+            double[] llrs = demapper.ofPosteriors(mean, new double[] {power - mean[0] * mean[0] - mean[1] * mean[1]});
+
+            for (int bit = 0; bit < zeros.length; bit++) {
+                assertThat(1 / (1 + Math.exp(-llrs[bit]))).isCloseTo(zeros[bit], within(3e-3));
             }
         }
     }
