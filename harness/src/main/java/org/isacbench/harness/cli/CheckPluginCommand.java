@@ -84,7 +84,7 @@ final class CheckPluginCommand extends PluginCommand {
     private Verdict.Status run(Check check, Console console) {
         Verdict verdict = check.run();
         verdict.cause().ifPresent(console::trace);
-        print(String.format(Locale.ROOT, "  %-7s  %-12s  %s", word(verdict.status()), check.name(), verdict.detail()));
+        print(String.format(Locale.ROOT, "  %-7s  %-16s  %s", word(verdict.status()), check.name(), verdict.detail()));
         return verdict.status();
     }
 

@@ -11,6 +11,7 @@ import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
+import org.isacbench.api.WaveformProvider;
 
 /** The checks for one provider. Each {@code with} method returns a changed copy. */
 public final class Conformance {
@@ -69,21 +70,43 @@ public final class Conformance {
         DeclarationChecks declared = new DeclarationChecks(subject, probes);
         OutputChecks frames = new OutputChecks(subject, probes);
         RepeatChecks repeats = new RepeatChecks(subject, probes);
-        boolean drawsChannels = provider instanceof ChannelModelProvider;
-        boolean joint = provider instanceof JointEstimatorProvider;
+        boolean laysOut = provider instanceof WaveformProvider;
 
         Map<String, Runnable> bodies = new LinkedHashMap<>();
         bodies.put("identity", declared::identity);
         bodies.put("parameters", declared::parameters);
         bodies.put("shapes", frames::shapes);
-        bodies.put("finite", frames::finite);
+        if (!laysOut) {
+            bodies.put("finite", frames::finite);
+        }
         bodies.put("same-seed", repeats::sameSeed);
         bodies.put("no-state", repeats::noState);
         bodies.put("threads", repeats::threads);
         bodies.put("one-user", frames::oneUser);
+        if (laysOut) {
+            WaveformChecks layouts = new WaveformChecks(subject, probes);
+            bodies.put("fixed-shape", layouts::fixedShape);
+            bodies.put("code", layouts::code);
+        } else {
+            bodies.putAll(frameChecks(subject, probes));
+            // A real coarse estimator may not take the frames that the joint one claims.
+            bodies.putAll(
+                    new CapabilityChecks(new PluginUnderTest(provider, settings, FixedGrid::new), probes).bodies());
+        }
+        return bodies.entrySet().stream()
+                .map(body -> new Check(body.getKey(), body.getValue(), timeLimit))
+                .toList();
+    }
+
+    private Map<String, Runnable> frameChecks(PluginUnderTest subject, Probes probes) {
+        OutputChecks frames = new OutputChecks(subject, probes);
+        RepeatChecks repeats = new RepeatChecks(subject, probes);
+        boolean joint = provider instanceof JointEstimatorProvider;
+
+        Map<String, Runnable> bodies = new LinkedHashMap<>();
         bodies.put("linear-panel", frames::linearPanel);
         bodies.put("user-groups", frames::userGroups);
-        if (drawsChannels) {
+        if (provider instanceof ChannelModelProvider) {
             bodies.put("point-paths", frames::pointPaths);
         } else {
             bodies.put("no-data", frames::noData);
@@ -98,8 +121,6 @@ public final class Conformance {
         if (joint) {
             bodies.put("iterations", repeats::iterations);
         }
-        return bodies.entrySet().stream()
-                .map(body -> new Check(body.getKey(), body.getValue(), timeLimit))
-                .toList();
+        return bodies;
     }
 }

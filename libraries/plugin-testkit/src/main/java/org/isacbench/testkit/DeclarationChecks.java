@@ -3,6 +3,7 @@ package org.isacbench.testkit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
@@ -72,6 +73,7 @@ record DeclarationChecks(PluginUnderTest subject, Probes probes) {
     }
 
     private void use(Settings settings) {
+        Objects.requireNonNull(subject.provider().capabilities(settings), "capabilities() returned null");
         try (PluginUnderTest.Instance instance = subject.create(settings)) {
             instance.answer(probes.ordinary(0));
         }

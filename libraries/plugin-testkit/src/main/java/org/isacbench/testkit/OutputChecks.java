@@ -3,13 +3,13 @@ package org.isacbench.testkit;
 import java.util.List;
 import java.util.Map;
 import org.isacbench.api.ChannelModelProvider;
-import org.isacbench.api.ChannelRequest;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Feature;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Modulation;
 import org.isacbench.api.PointPath;
 import org.isacbench.api.Scene;
+import org.isacbench.api.WaveformProvider;
 
 /** Checks single answers, to an ordinary frame and to odd ones. */
 record OutputChecks(PluginUnderTest subject, Probes probes) {
@@ -50,14 +50,20 @@ record OutputChecks(PluginUnderTest subject, Probes probes) {
 
     /** Bounds are computed from the paths, so they would bound another channel if the two disagreed. */
     void pointPaths() {
-        subject.open().close();
-        ChannelRequest request = probes.ordinary(0).channelRequest();
-        Scene scene = ((ChannelModelProvider) subject.provider())
-                .create(subject.settings())
-                .draw(request);
-        List<PointPath> paths = scene.pointPaths().orElseThrow(() -> EarlyVerdict.skip("it states no point paths"));
+        Probe probe = probes.ordinary(0);
+        Scene scene = subject.draw(probe);
+        requireSumOfPaths(
+                scene, scene.pointPaths().orElseThrow(() -> EarlyVerdict.skip("it states no point paths")), probe);
+    }
+
+    static void requireSumOfPaths(Scene scene, List<PointPath> paths, Probe probe) {
+        EarlyVerdict.require(
+                !scene.userPositions().isEmpty(), "it states point paths, but not the users from which they start");
         ComplexCube sum = PointScene.channel(
-                request.radio(), scene.userPositions(), scene.scatterers().orElseThrow(), paths);
+                probe.channelRequest(),
+                scene.userPositions(),
+                scene.scatterers().orElseThrow(),
+                paths);
         EarlyVerdict.require(
                 sum.squaredDistance(scene.channel()) <= PATH_SUM_TOLERANCE * sum.energy(),
                 "the channel is not the sum of its point paths; see PointPath, or use withScatterers instead");
@@ -68,8 +74,8 @@ record OutputChecks(PluginUnderTest subject, Probes probes) {
         try {
             subject.answer(probe).requireWellFormed();
         } catch (InvalidInputException e) {
-            // What a model of stored channels can supply depends on its file, so it cannot declare that.
-            if (subject.provider() instanceof ChannelModelProvider) {
+            // What stored channels or a waveform can supply depends on the settings, so it cannot be declared.
+            if (subject.provider() instanceof ChannelModelProvider || subject.provider() instanceof WaveformProvider) {
                 throw EarlyVerdict.skip("it cannot supply this: " + e.getMessage());
             }
             throw EarlyVerdict.fault(

@@ -16,12 +16,16 @@ import org.isacbench.api.Truth;
 
 /** Reads each kind of result into a {@link PluginOutput}, noting where it breaks the API's rules. */
 final class OutputReader {
+    /** One draw may change faster than its spectrum does on average. */
+    private static final double DOPPLER_MARGIN = 4;
+
     private OutputReader() {}
 
     static PluginOutput of(Estimate estimate, Frame frame) {
         PluginOutput answer = new PluginOutput();
         Shape data = frame.dataShape();
         addCube(answer, "channel", estimate.channel(), frame.channelShape(), 1);
+        estimate.channelBySymbol().ifPresent(channels -> addBySymbol(answer, channels, frame, 1));
         addCube(answer, "data", estimate.data(), data, 0);
         if (estimate.data().shape().equals(data)) {
             answer.expectShape(isZeroWithoutData(estimate.data(), frame), "data is not 0 where a user sends none");
@@ -72,10 +76,18 @@ final class OutputReader {
         return answer;
     }
 
-    static PluginOutput of(Scene scene, Frame frame) {
+    static PluginOutput of(Scene scene, Probe probe) {
+        Frame frame = probe.frame();
         PluginOutput answer = new PluginOutput();
         addCube(answer, "channel", scene.channel(), frame.channelShape(), 0);
         answer.expectValue(scene.channel().energy() != 0, "channel is all 0, which has no SNR");
+        scene.channelBySymbol().ifPresent(channels -> {
+            addBySymbol(answer, channels, frame, 0);
+            answer.add("max_doppler_hz", DoubleStream.of(scene.maxDopplerHz()));
+            answer.expectValue(
+                    !changesTooFast(scene, channels, probe.symbolDurationS()),
+                    "the channel changes faster than its max_doppler_hz allows");
+        });
         answer.add("reference_power", DoubleStream.of(scene.referencePower()));
         answer.add("user_positions", coordinates(scene.userPositions()));
         answer.expectValue(
@@ -99,17 +111,35 @@ final class OutputReader {
             answer.expectSize(
                     "scatterer_errors",
                     errors.size(),
-                    truth.scene().scatterers().orElseThrow().size());
+                    truth.scene().scatterers().map(List::size).orElse(0));
         }
         return answer;
     }
 
     private static void addCube(PluginOutput answer, String name, ComplexCube cube, Shape expected, int scalePower) {
         answer.expectSize(name, cube.shape(), expected);
+        answer.add(name, Arrays.stream(parts(cube)), scalePower);
+    }
+
+    static double[] parts(ComplexCube cube) {
+        return DoubleStream.concat(Arrays.stream(cube.realParts()), Arrays.stream(cube.imaginaryParts()))
+                .toArray();
+    }
+
+    private static void addBySymbol(PluginOutput answer, List<ComplexCube> channels, Frame frame, int scalePower) {
+        answer.expectSize("channel_by_symbol", channels.size(), frame.symbols());
         answer.add(
-                name,
-                DoubleStream.concat(Arrays.stream(cube.realParts()), Arrays.stream(cube.imaginaryParts())),
-                scalePower);
+                "channel_by_symbol", channels.stream().flatMapToDouble(cube -> Arrays.stream(parts(cube))), scalePower);
+    }
+
+    /** A shift of f turns a channel by 2πfT from one symbol to the next. */
+    private static boolean changesTooFast(Scene scene, List<ComplexCube> channels, double symbolDurationS) {
+        double turn = DOPPLER_MARGIN * 2 * Math.PI * scene.maxDopplerHz() * symbolDurationS;
+        double energy = Math.max(
+                scene.referencePower() * scene.channel().shape().size(),
+                channels.get(0).energy());
+        return IntStream.range(1, channels.size())
+                .anyMatch(t -> channels.get(t).squaredDistance(channels.get(t - 1)) > turn * turn * energy);
     }
 
     private static boolean isZeroWithoutData(ComplexCube data, Frame frame) {

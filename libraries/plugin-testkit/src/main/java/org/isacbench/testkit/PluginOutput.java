@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** What a plugin of any kind returned, as named lists of numbers, with whatever is wrong in it. */
 final class PluginOutput {
@@ -46,6 +47,19 @@ final class PluginOutput {
         if (!condition) {
             badValues.add(fault);
         }
+    }
+
+    boolean has(String name) {
+        return parts.containsKey(name);
+    }
+
+    /** Returns the energy of a part's error over that of its true values. */
+    double relativeError(String name, double[] truth) {
+        double[] values = Objects.requireNonNull(parts.get(name)).values();
+        return IntStream.range(0, truth.length)
+                        .mapToDouble(i -> (values[i] - truth[i]) * (values[i] - truth[i]))
+                        .sum()
+                / Arrays.stream(truth).map(value -> value * value).sum();
     }
 
     void requireShapes() {

@@ -17,13 +17,16 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Provider;
+import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
+import org.isacbench.api.Waveform;
+import org.isacbench.api.WaveformProvider;
 import org.jspecify.annotations.Nullable;
 
-/** The plugin under test. It gives the four kinds one form, so that each check is written once. */
+/** The plugin under test. It gives all kinds one form, so that each check is written once. */
 record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseEstimator> coarse) {
-    /** Adds a check's own cancellation or listener to a request. Channel models and bounds have neither. */
+    /** Adds a check's own cancellation or listener to a request. Only estimators have them. */
     interface Hooks extends Consumer<EstimationRequest.Builder> {}
 
     /** A configured instance, for one thread. */
@@ -62,6 +65,12 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
         }
     }
 
+    /** Returns the scene of a new instance of a channel model. */
+    Scene draw(Probe probe) {
+        open().close();
+        return ((ChannelModelProvider) provider).create(settings()).draw(probe.channelRequest());
+    }
+
     void skipIfUnsupported(Feature feature) {
         if (provider.unsupported().contains(feature)) {
             throw EarlyVerdict.skip("it declares " + feature + " unsupported");
@@ -82,7 +91,12 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
         if (provider instanceof ChannelModelProvider channels) {
             ChannelModel model = channels.create(settings);
             return new Instance(
-                    (probe, hooks) -> OutputReader.of(present(model.draw(probe.channelRequest())), probe.frame()),
+                    (probe, hooks) -> OutputReader.of(present(model.draw(probe.channelRequest())), probe), () -> {});
+        }
+        if (provider instanceof WaveformProvider waveforms) {
+            Waveform waveform = waveforms.create(settings);
+            return new Instance(
+                    (probe, hooks) -> WaveformChecks.output(present(waveform.layout(probe.slotRequest())), probe),
                     () -> {});
         }
         if (provider instanceof BoundProvider bounds) {
@@ -92,7 +106,7 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
                             OutputReader.of(present(bound.evaluate(probe.frame(), probe.truth())), probe.truth()),
                     () -> {});
         }
-        throw EarlyVerdict.fault("it implements none of the four provider interfaces");
+        throw EarlyVerdict.fault("it implements none of the provider interfaces");
     }
 
     private Instance createJoint(JointEstimatorProvider joint, Settings settings) {

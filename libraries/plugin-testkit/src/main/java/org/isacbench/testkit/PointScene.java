@@ -2,12 +2,11 @@ package org.isacbench.testkit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelRequest;
 import org.isacbench.api.ComplexCube;
-import org.isacbench.api.Direction;
-import org.isacbench.api.Panel;
 import org.isacbench.api.PointPath;
 import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
@@ -33,22 +32,21 @@ final class PointScene implements ChannelModel {
                 paths.add(new PointPath(user, source, amplitude * Math.cos(phase), amplitude * Math.sin(phase)));
             }
         }
-        return new Scene(channel(request.radio(), users, scatterers, paths), users, REGION)
-                .withPointPaths(scatterers, paths);
+        return new Scene(channel(request, users, scatterers, paths), users, REGION).withPointPaths(scatterers, paths);
     }
 
     /** Sums paths term by term, as {@link PointPath} defines them. */
-    static ComplexCube channel(Radio radio, List<Position> users, List<Position> scatterers, List<PointPath> paths) {
-        Panel panel = radio.panel();
-        ComplexCube.Builder sum = ComplexCube.builder(new Shape(users.size(), radio.subcarriers(), panel.antennas()));
+    static ComplexCube channel(
+            ChannelRequest request, List<Position> users, List<Position> scatterers, List<PointPath> paths) {
+        Radio radio = request.radio();
+        int antennas = request.array().antennas();
+        ComplexCube.Builder sum = ComplexCube.builder(new Shape(users.size(), radio.subcarriers(), antennas));
         for (PointPath path : paths) {
             Position user = users.get(path.user());
             Position source = path.scatterer() == PointPath.DIRECT ? user : scatterers.get(path.scatterer());
-            Direction direction = source.direction();
             double delayS = (source.rangeM() + source.distanceM(user)) / Radio.SPEED_OF_LIGHT;
-            for (int m = 0; m < panel.antennas(); m++) {
-                int column = m / panel.vertical();
-                double steering = Math.PI * (column * direction.u() + m % panel.vertical() * direction.v());
+            for (int m = 0; m < antennas; m++) {
+                double steering = steering(request, m, source);
                 for (int n = 0; n < radio.subcarriers(); n++) {
                     double phase = steering - 2 * Math.PI * n * radio.subcarrierSpacingHz() * delayS;
                     double cos = Math.cos(phase);
@@ -63,6 +61,20 @@ final class PointScene implements ChannelModel {
             }
         }
         return sum.build();
+    }
+
+    private static double steering(ChannelRequest request, int antenna, Position source) {
+        Optional<List<Position>> elements = request.array().elementPositions();
+        if (elements.isPresent()) {
+            Position at = elements.get().get(antenna);
+            double aheadM = (at.xM() * source.xM() + at.yM() * source.yM() + at.zM() * source.zM()) / source.rangeM();
+            return 2 * Math.PI * aheadM * request.radio().carrierHz() / Radio.SPEED_OF_LIGHT;
+        }
+        int rows = request.radio().panel().vertical();
+        int column = antenna / rows;
+        return Math.PI
+                * (column * source.direction().u()
+                        + antenna % rows * source.direction().v());
     }
 
     private static Position near(double xM, double yM, double zM, RandomGenerator random) {

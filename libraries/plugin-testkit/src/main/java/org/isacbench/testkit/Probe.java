@@ -1,7 +1,9 @@
 package org.isacbench.testkit;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
+import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelRequest;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Frame;
@@ -9,6 +11,8 @@ import org.isacbench.api.Modulation;
 import org.isacbench.api.PointPath;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Shape;
+import org.isacbench.api.SlotLayout;
+import org.isacbench.api.SlotRequest;
 import org.isacbench.api.Truth;
 import org.isacbench.simulation.FrameSynthesizer;
 import org.isacbench.simulation.RandomStreams;
@@ -20,7 +24,11 @@ record Probe(Scenario scenario, int trial, Frame frame, Truth truth) {
     private static final long SEED = 1;
 
     static Probe of(Scenario scenario, int trial) {
-        SimulatedFrame simulated = FrameSynthesizer.synthesize(scenario, new PointScene(), SEED, trial);
+        return of(scenario, trial, new PointScene());
+    }
+
+    static Probe of(Scenario scenario, int trial, ChannelModel model) {
+        SimulatedFrame simulated = FrameSynthesizer.synthesize(scenario, model, SEED, trial);
         return new Probe(scenario, trial, simulated.frame(), simulated.truth());
     }
 
@@ -29,7 +37,23 @@ record Probe(Scenario scenario, int trial, Frame frame, Truth truth) {
     }
 
     ChannelRequest channelRequest() {
-        return new ChannelRequest(scenario.radio(), scenario.userGroups(), trial, random(), warning -> {});
+        return new ChannelRequest(scenario.radio(), scenario.userGroups(), trial, random(), warning -> {})
+                .withArray(scenario.array())
+                .withSymbols(scenario.symbols(), symbolDurationS());
+    }
+
+    SlotRequest slotRequest() {
+        return new SlotRequest(
+                OptionalInt.of(scenario.users()), frame.subcarriers(), frame.subcarrierSpacingHz(), random());
+    }
+
+    double symbolDurationS() {
+        return frame.layout().symbolDurationS().orElseThrow();
+    }
+
+    Probe withoutCarrier() {
+        return new Probe(
+                scenario, trial, carrierless(frame.received(), frame.layout()).build(), truth);
     }
 
     /** Returns this probe with nothing received. */
@@ -87,6 +111,17 @@ record Probe(Scenario scenario, int trial, Frame frame, Truth truth) {
     }
 
     private Frame receiving(ComplexCube received, Modulation modulation) {
-        return new Frame(frame.radio(), received, frame.pilots(), frame.dataPower(), modulation, frame.priors());
+        SlotLayout layout =
+                SlotLayout.of(frame.pilots(), frame.dataPower(), modulation).withSymbolDurationS(symbolDurationS());
+        return carrierless(received, layout)
+                .carrierHz(scenario.radio().carrierHz())
+                .build();
+    }
+
+    private Frame.Builder carrierless(ComplexCube received, SlotLayout layout) {
+        Frame.Builder changed = Frame.builder(received, layout, frame.subcarrierSpacingHz())
+                .array(frame.array())
+                .maxDopplerHz(frame.maxDopplerHz());
+        return frame.hasPriors() ? changed.priors(frame.priors()) : changed;
     }
 }

@@ -2,10 +2,12 @@ package org.isacbench.testkit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import org.isacbench.api.Estimate;
+import org.isacbench.api.WaveformProvider;
 
 /** Checks that an answer depends on the request alone. */
 record RepeatChecks(PluginUnderTest subject, Probes probes) {
@@ -39,11 +41,14 @@ record RepeatChecks(PluginUnderTest subject, Probes probes) {
 
     void threads() {
         Lockstep lockstep = new Lockstep(THREADS);
+        // Unlike the others' instances, one waveform serves all threads.
+        Optional<PluginUnderTest.Instance> shared =
+                subject.provider() instanceof WaveformProvider ? Optional.of(subject.open()) : Optional.empty();
         List<Runnable> workers = new ArrayList<>();
         for (int trial = 0; trial < THREADS; trial++) {
             Probe probe = probes.ordinary(trial);
             PluginOutput alone = subject.answer(probe);
-            workers.add(() -> repeatInStep(probe, alone, lockstep));
+            workers.add(() -> repeatInStep(probe, alone, lockstep, shared));
         }
         List<Future<?>> running = new ArrayList<>();
         try {
@@ -62,7 +67,8 @@ record RepeatChecks(PluginUnderTest subject, Probes probes) {
         }
     }
 
-    private void repeatInStep(Probe probe, PluginOutput alone, Lockstep lockstep) {
+    private void repeatInStep(
+            Probe probe, PluginOutput alone, Lockstep lockstep, Optional<PluginUnderTest.Instance> shared) {
         Thread worker = Thread.currentThread();
         BooleanSupplier meetOthers = () -> {
             if (worker.equals(Thread.currentThread())) {
@@ -70,13 +76,14 @@ record RepeatChecks(PluginUnderTest subject, Probes probes) {
             }
             return worker.isInterrupted();
         };
-        try (PluginUnderTest.Instance instance = subject.open()) {
+        try (PluginUnderTest.Instance instance = shared.orElseGet(subject::open)) {
             for (int round = 0; round < ROUNDS; round++) {
                 lockstep.meet();
                 requireSame(
                         alone,
                         instance.answer(probe, request -> request.cancelledWhen(meetOthers)),
-                        "changes when several instances run at once; share no buffer between them");
+                        "changes when several " + (shared.isPresent() ? "threads call" : "instances run")
+                                + " at once; share no buffer between them");
             }
         } finally {
             lockstep.leave();
