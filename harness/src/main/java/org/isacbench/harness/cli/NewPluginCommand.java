@@ -20,7 +20,10 @@ final class NewPluginCommand extends PluginCommand {
     @Option(names = "--id", paramLabel = "ID", required = true, description = "The plugin's id, such as my-estimator.")
     private String id = "";
 
-    @Option(names = "--kind", paramLabel = "KIND", description = "estimator (the default), coarse or channel.")
+    @Option(
+            names = "--kind",
+            paramLabel = "KIND",
+            description = "estimator (the default), coarse, channel or waveform.")
     private String kind = "estimator";
 
     NewPluginCommand(Environment environment) {

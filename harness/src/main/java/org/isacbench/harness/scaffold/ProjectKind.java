@@ -6,12 +6,14 @@ import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Provider;
+import org.isacbench.api.WaveformProvider;
 
 /** What a new project holds. Its name is that of its templates. */
 public enum ProjectKind {
     ESTIMATOR(JointEstimatorProvider.class),
     COARSE(CoarseEstimatorProvider.class),
-    CHANNEL(ChannelModelProvider.class);
+    CHANNEL(ChannelModelProvider.class),
+    WAVEFORM(WaveformProvider.class);
 
     private final Class<? extends Provider> service;
 
@@ -25,7 +27,9 @@ public enum ProjectKind {
             case "estimator", "joint", "joint-estimator" -> ESTIMATOR;
             case "coarse", "coarse-estimator" -> COARSE;
             case "channel", "channel-model" -> CHANNEL;
-            default -> throw new InvalidInputException("--kind " + name + ": use estimator, coarse or channel");
+            case "waveform" -> WAVEFORM;
+            default ->
+                throw new InvalidInputException("--kind " + name + ": use estimator, coarse, channel or waveform");
         };
     }
 
