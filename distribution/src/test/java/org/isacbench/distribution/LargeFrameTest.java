@@ -10,7 +10,8 @@ class LargeFrameTest {
     /** One line also shows that the HDF5 library logs nothing. */
     @Test
     void isRefusedInOneLineBeforeItFillsTheHeap(@TempDir Path folder) throws Exception {
-        Path frame = Path.of("../libraries/frame-files/src/test/resources/saved/large.h5").toAbsolutePath();
+        Path frame = Path.of("../libraries/frame-files/src/test/resources/saved/large.h5")
+                .toAbsolutePath();
 
         Product.Finished finished =
                 new Product(folder).run("estimate", frame.toString(), "--estimator", "ls", "--out", "out");

@@ -13,6 +13,7 @@ import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
+import org.isacbench.api.WaveformProvider;
 import org.isacbench.harness.plugins.JpmsLoader;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
@@ -29,6 +30,11 @@ class LoaderParityTest {
     private static final String SMALL = """
             trials: 1
             scenario: {users: 2, array_shape: [4, 4], subcarriers: 64, data_subcarriers: 32, snr_db: 10}
+            """;
+
+    private static final String SLOT = """
+            trials: 1
+            scenario: {users: 2, array_shape: [2, 2], snr_db: 10}
             """;
 
     @TempDir
@@ -56,7 +62,7 @@ class LoaderParityTest {
                 .allSatisfy(id -> assertThat(manifests).contains('"' + id + '"'));
     }
 
-    /** Writes one experiment for each channel model. The standard one has all the other plugins. */
+    /** Writes one experiment for each channel model and waveform. The standard one has all the other plugins. */
     private static List<Path> writeExperiments(PluginCatalog catalog) throws IOException {
         List<String> estimators = new ArrayList<>(ids(catalog, PluginKind.JOINT_ESTIMATOR));
         ids(catalog, PluginKind.COARSE_ESTIMATOR)
@@ -69,6 +75,10 @@ class LoaderParityTest {
                     : "estimators: [ls]";
             files.add(Files.writeString(
                     EXPERIMENTS.resolve(channel + ".yaml"), SMALL + "channel: " + channel + "\n" + contestants + "\n"));
+        }
+        for (String waveform : ids(catalog, PluginKind.WAVEFORM)) {
+            files.add(Files.writeString(
+                    EXPERIMENTS.resolve(waveform + ".yaml"), SLOT + "waveform: " + waveform + "\nestimators: [ls]\n"));
         }
         return files;
     }
@@ -93,6 +103,8 @@ class LoaderParityTest {
                 estimator.create(Settings.defaults(provider)).close();
             } else if (provider instanceof ChannelModelProvider channel) {
                 channel.create(Settings.defaults(provider));
+            } else if (provider instanceof WaveformProvider waveform) {
+                waveform.create(Settings.defaults(provider));
             }
             return true;
         } catch (InvalidInputException e) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.isacbench.api.Bound;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.api.BoundResult;
@@ -55,7 +56,7 @@ public final class FakePlugins implements PluginLoader {
 
     @Override
     public List<Plugin<?>> load(PluginJar jar) {
-        return List.of(
+        List<Plugin<?>> plugins = List.of(
                 new Plugin<>(PluginKind.CHANNEL_MODEL, new Rayleigh(), jar),
                 new Plugin<>(PluginKind.COARSE_ESTIMATOR, new Grid("grid"), jar),
                 new Plugin<>(PluginKind.COARSE_ESTIMATOR, new Grid("other-grid"), jar),
@@ -64,6 +65,7 @@ public final class FakePlugins implements PluginLoader {
                 new Plugin<>(PluginKind.JOINT_ESTIMATOR, new Faulty(), jar),
                 new Plugin<>(PluginKind.JOINT_ESTIMATOR, new Troubled(), jar),
                 new Plugin<>(PluginKind.BOUND, new Floor(), jar));
+        return Stream.concat(plugins.stream(), FakeSlots.in(jar).stream()).toList();
     }
 
     static Estimate.Builder zeros(Frame frame) {

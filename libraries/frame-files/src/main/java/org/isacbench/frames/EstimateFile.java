@@ -111,7 +111,9 @@ public final class EstimateFile {
         out.scalar("runtime_s", runtimeS);
         if (!decoded.isEmpty()) {
             addBlocks(out, decoded.stream().map(DecodedBlock::bits).toList());
-            out.vector("crc_ok", decoded.stream().map(block -> block.crcOk() ? 1 : 0).toList());
+            out.vector(
+                    "crc_ok",
+                    decoded.stream().map(block -> block.crcOk() ? 1 : 0).toList());
         }
         out.write(file);
     }

@@ -70,7 +70,8 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
     }
 
     private SlotLayout laidOut(Waveform waveform, Shape received, double spacingHz, Optional<ComplexCube> pilots) {
-        OptionalInt users = pilots.stream().mapToInt(cube -> cube.shape().columns()).findFirst();
+        OptionalInt users =
+                pilots.stream().mapToInt(cube -> cube.shape().columns()).findFirst();
         WatchedRandom random = new WatchedRandom();
         SlotLayout layout;
         try {
@@ -91,8 +92,18 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
                             "waveform draws its pilots at random; save those that were sent as pilots")));
         }
         pilots.ifPresent(given -> {
-            requireSame("pilots", given.shape(), given.realParts(), shape, layout.pilots().realParts());
-            requireSame("pilots", given.shape(), given.imaginaryParts(), shape, layout.pilots().imaginaryParts());
+            requireSame(
+                    "pilots",
+                    given.shape(),
+                    given.realParts(),
+                    shape,
+                    layout.pilots().realParts());
+            requireSame(
+                    "pilots",
+                    given.shape(),
+                    given.imaginaryParts(),
+                    shape,
+                    layout.pilots().imaginaryParts());
         });
         return layout;
     }

@@ -33,7 +33,12 @@ final class ExternalEstimator implements JointEstimator {
     private String extension = "";
     private long requests;
 
-    ExternalEstimator(ProgramCommand program, Map<String, NdArray> options, boolean knowsSlots, double startupTimeoutS, double timeoutS) {
+    ExternalEstimator(
+            ProgramCommand program,
+            Map<String, NdArray> options,
+            boolean knowsSlots,
+            double startupTimeoutS,
+            double timeoutS) {
         this.program = program;
         this.options = options;
         this.knowsSlots = knowsSlots;

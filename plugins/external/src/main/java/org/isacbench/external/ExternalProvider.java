@@ -52,7 +52,9 @@ public final class ExternalProvider implements JointEstimatorProvider {
 
     @Override
     public Set<Capability> capabilities(Settings settings) {
-        return settings.get(CAPABILITIES).stream().map(ExternalProvider::capability).collect(Collectors.toSet());
+        return settings.get(CAPABILITIES).stream()
+                .map(ExternalProvider::capability)
+                .collect(Collectors.toSet());
     }
 
     private static Capability capability(String id) {

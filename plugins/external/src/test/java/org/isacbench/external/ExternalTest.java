@@ -106,6 +106,28 @@ class ExternalTest {
     }
 
     @Test
+    void onlyAProgramWithCapabilitiesHearsOfDoppler() throws IOException {
+        Frame.Builder moving =
+                Frame.builder(FRAME.received(), FRAME.layout(), 30e3).maxDopplerHz(70);
+        String statement = "assert frame['max_doppler_hz'] == 70 and 'array_shape' not in frame;"
+                + " result['channel_by_symbol'] = np.ones((len(frame['y']), 2, 16, 6))";
+        try (JointEstimator estimator = python(statement, Map.of("capabilities", List.of("varying-channel")))) {
+            assertThat(estimate(estimator, moving.build()).channelBySymbol().orElseThrow())
+                    .hasSize(FRAME.symbols());
+        }
+
+        Files.delete(folder.resolve("exchange"));
+        moving.array(FRAME.array()).carrierHz(3.5e9).priors(FRAME.priors());
+        statement =
+                "result['noise_variance'] = np.load(os.environ['ISACBENCH_EXCHANGE'] + '/frame.npz')['format_version']";
+        try (JointEstimator estimator = python(statement, Map.of())) {
+            assertThat(estimate(estimator, moving.build()).noiseVariance()).hasValue(1);
+        }
+        assertThatThrownBy(() -> create(Map.of("command", "true", "capabilities", "doppler")))
+                .hasMessageContaining("varying-channel");
+    }
+
+    @Test
     void passesOptionsAndReadsTheOptionalParts() throws IOException {
         String statement = "assert options == {'n': 3, 'x': 1e-5, 'on': 1, 'word': '$HOME; é'}, options;"
                 + "result.update(scatterers=[[1, 2, 3]], scatterer_covariances=[np.diag([4, 5, 6])], time_offsets=[7, 8])";
