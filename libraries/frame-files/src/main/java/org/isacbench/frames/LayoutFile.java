@@ -1,6 +1,7 @@
 package org.isacbench.frames;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Modulation;
 import org.isacbench.api.SlotLayout;
@@ -21,7 +22,7 @@ public final class LayoutFile {
         return ArrayInput.read(
                 file,
                 "pilots",
-                "data_power",
+                List.of("data_power"),
                 in -> SlotLayout.of(
                         in.complexCube("pilots", AXES),
                         in.realCube("data_power", AXES),
