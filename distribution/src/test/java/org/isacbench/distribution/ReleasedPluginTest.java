@@ -1,6 +1,7 @@
 package org.isacbench.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,9 +30,7 @@ class ReleasedPluginTest {
 
         assertThat(old)
                 .isNotEmpty()
-                .allSatisfy((row, value) -> assertThat(now.get(row))
-                        .as(row)
-                        .isCloseTo(value, org.assertj.core.api.Assertions.within(1e-9)));
+                .allSatisfy((row, value) -> assertThat(now.get(row)).as(row).isCloseTo(value, within(1e-9)));
     }
 
     @Test

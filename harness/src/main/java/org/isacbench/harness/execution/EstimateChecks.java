@@ -22,13 +22,12 @@ final class EstimateChecks {
         Shape data = frame.dataShape();
         Shape bits = new Shape(
                 data.planes(), data.rows(), data.columns() * frame.modulation().bits());
-        estimate.channelBySymbol().ifPresent(channels -> {
-            checkList(
-                    "channel_by_symbol",
-                    channels,
-                    frame.symbols(),
-                    channel -> channel.firstNonFinite().isEmpty());
-        });
+        estimate.channelBySymbol()
+                .ifPresent(channels -> checkList(
+                        "channel_by_symbol",
+                        channels,
+                        frame.symbols(),
+                        channel -> channel.firstNonFinite().isEmpty()));
         checkCube(
                 "channel",
                 estimate.channel().shape(),

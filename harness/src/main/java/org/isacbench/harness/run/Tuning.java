@@ -72,10 +72,21 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
                 }
             }
             Summary summary = Tabulation.of(folder.stored()).results().summary();
+            estimators.forEach(setup -> warnIfNotApplicable(setup, summary, progress));
             return IntStream.range(0, estimators.size())
                     .mapToObj(index -> scored(estimators.get(index), candidates.get(index), summary))
                     .toList();
         }
+    }
+
+    private static void warnIfNotApplicable(EstimatorSetup setup, Summary summary, Progress progress) {
+        summary.points().stream()
+                .flatMap(point -> summary.tally(point, label(setup, 0)).stream())
+                .filter(Tally::isExempt)
+                .flatMap(tally -> tally.exemptions().keySet().stream())
+                .findFirst()
+                .ifPresent(reason -> progress.warn(
+                        setup.label() + " has no score, since it is not applicable at some point: " + reason));
     }
 
     private Experiment search(List<List<Map<String, Object>>> candidates) {

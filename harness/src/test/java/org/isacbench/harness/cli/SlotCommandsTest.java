@@ -1,6 +1,7 @@
 package org.isacbench.harness.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -76,14 +77,24 @@ class SlotCommandsTest extends CommandFixture {
     }
 
     @Test
+    void tuneSaysWhatIsNotApplicableAndKeepsTheWaveform() throws IOException {
+        Path study = experiment(SLOT + "waveform: turns\nchannel: ones\nestimators: [oracle]");
+
+        Finished finished = isacbench("tune", study, "--out", folder.resolve("out"), "--evaluations", 2);
+
+        finished.assertStatus(0);
+        assertThat(finished.err()).contains("oracle has no score", "no priors");
+        assertThat(output("tuned.yaml")).contains("waveform: turns");
+    }
+
+    @Test
     void aVaryingChannelIsScoredAsConstantWithOneWarning() throws IOException {
         Finished finished = run(SLOT + "waveform: turns\nchannel: {id: ones, moves: true}\nestimators: [reader]");
 
         finished.assertStatus(0);
         assertThat(finished.err()).containsOnlyOnce("reader takes it as constant");
         // 1, 2 and 3 are each taken for 1.
-        assertThat(value("reader,channel_nmse_db"))
-                .isCloseTo(10 * Math.log10(5.0 / 14), org.assertj.core.api.Assertions.within(1e-6));
+        assertThat(value("reader,channel_nmse_db")).isCloseTo(10 * Math.log10(5.0 / 14), within(1e-6));
     }
 
     @ParameterizedTest

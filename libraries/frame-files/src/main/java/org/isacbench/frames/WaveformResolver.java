@@ -8,7 +8,7 @@ import org.isacbench.api.Waveform;
 public interface WaveformResolver {
     /** Knows no waveform. */
     WaveformResolver NONE = text -> {
-        throw new InvalidInputException("waveform needs the waveform plugins, which are not loaded here");
+        throw new InvalidInputException("waveform needs the waveform plugins, which 'isacbench estimate' loads");
     };
 
     /**
