@@ -15,7 +15,7 @@ import org.isacbench.api.SlotLayout;
 import org.isacbench.api.SlotRequest;
 import org.isacbench.api.Waveform;
 
-/** Reads a frame's layout from its arrays, from its {@code waveform}, or from both if they agree. */
+/** Reads a frame's layout from its arrays, from its waveform, or from both if they agree. */
 record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> warnings) {
     private static final String WAVEFORM = "waveform";
     private static final String USER_AXES = "symbols x subcarriers x users";
