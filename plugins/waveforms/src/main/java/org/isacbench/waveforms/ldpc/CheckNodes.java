@@ -7,35 +7,18 @@ package org.isacbench.waveforms.ldpc;
  * beyond the last check's, up to the {@link #padded} number.
  */
 public interface CheckNodes {
-    /** The steps of a 16-bit ratio in one natural unit. */
-    int UNIT = 40;
-
-    /** The largest input and message. A bit has at most 30 checks, so its sum cannot overflow. */
-    int LIMIT = 1000;
-
-    /** What min-sum takes off each message, for being too sure. */
-    int OFFSET = 18;
-
-    /** The parabola max(0, REACH − x)² / (4·REACH) stands for ln(1 + e⁻ˣ). */
-    int REACH = 128;
-
-    /** log₂(4·REACH). */
-    int PARABOLA_SHIFT = 9;
-
-    int ROUNDING = 1 << (PARABOLA_SHIFT - 1);
-
     /**
      * Updates a row by the sum-product rule, in a forward and a backward pass (Hu, Eleftheriou, Arnold and Dholakia,
      * GLOBECOM 2001). Two ratios combine to (|a + b| − |a − b|) / 2 + f(|a + b|) − f(|a − b|), with f(x) = ln(1 + e⁻ˣ).
      *
      * @param starts for each edge, the index in the beliefs of the first check's bit
-     * @param messages degree·padded(checks) entries, in an order of the update's own
+     * @param messages the padded number for each edge, in an order of the update's own
      * @param scratch at least as many
      */
     void sumProduct(short[] beliefs, int[] starts, short[] messages, short[] scratch, int checks);
 
-    /** Updates a row by offset min-sum (Chen and Fossorier, 2002), which is rougher and several times as fast. */
-    void minSum(short[] beliefs, int[] starts, short[] messages, int checks);
+    /** Updates a row by offset min-sum. */
+    void minSum(byte[] beliefs, int[] starts, byte[] messages, int checks);
 
     /**
      * Returns whether the beliefs' signs satisfy all checks of a row. A belief of 0 satisfies none, or silence would pass
@@ -43,8 +26,10 @@ public interface CheckNodes {
      */
     boolean satisfied(short[] beliefs, int[] starts, int checks);
 
-    /** Returns the number of checks, rounded up to whole vectors. */
-    int padded(int checks);
+    boolean satisfied(byte[] beliefs, int[] starts, int checks);
+
+    /** Returns the number of checks, rounded up to whole vectors of ratios with so many bits. */
+    int padded(int checks, int bits);
 
     static CheckNodes scalar() {
         return new ScalarCheckNodes();

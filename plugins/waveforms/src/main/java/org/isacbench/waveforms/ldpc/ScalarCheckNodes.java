@@ -1,5 +1,12 @@
 package org.isacbench.waveforms.ldpc;
 
+import static org.isacbench.waveforms.ldpc.MinSumDecoder.MESSAGE_LIMIT;
+import static org.isacbench.waveforms.ldpc.MinSumDecoder.OFFSET;
+import static org.isacbench.waveforms.ldpc.SumProductDecoder.LIMIT;
+import static org.isacbench.waveforms.ldpc.SumProductDecoder.PARABOLA_SHIFT;
+import static org.isacbench.waveforms.ldpc.SumProductDecoder.REACH;
+import static org.isacbench.waveforms.ldpc.SumProductDecoder.ROUNDING;
+
 /** One check at a time. */
 final class ScalarCheckNodes implements CheckNodes {
     @Override
@@ -42,12 +49,12 @@ final class ScalarCheckNodes implements CheckNodes {
     }
 
     @Override
-    public void minSum(short[] beliefs, int[] starts, short[] messages, int checks) {
+    public void minSum(byte[] beliefs, int[] starts, byte[] messages, int checks) {
         for (int check = 0; check < checks; check++) {
             int first = check * starts.length;
             int signs = 0;
-            int least = LIMIT;
-            int second = LIMIT;
+            int least = MESSAGE_LIMIT + OFFSET;
+            int second = least;
             for (int edge = 0; edge < starts.length; edge++) {
                 int incoming = beliefs[starts[edge] + check] - messages[first + edge];
                 signs ^= incoming;
@@ -58,7 +65,9 @@ final class ScalarCheckNodes implements CheckNodes {
                 int incoming = beliefs[starts[edge] + check] - messages[first + edge];
                 int size = Math.max(least + second - Math.min(Math.abs(incoming), second) - OFFSET, 0);
                 int flip = (signs ^ incoming) >> 31;
-                send((size ^ flip) - flip, beliefs, starts[edge] + check, messages, first + edge);
+                int message = (size ^ flip) - flip;
+                messages[first + edge] = (byte) message;
+                beliefs[starts[edge] + check] = (byte) Math.max(-MinSumDecoder.LIMIT, Math.min(MinSumDecoder.LIMIT, incoming + message));
             }
         }
     }
@@ -80,7 +89,23 @@ final class ScalarCheckNodes implements CheckNodes {
     }
 
     @Override
-    public int padded(int checks) {
+    public boolean satisfied(byte[] beliefs, int[] starts, int checks) {
+        for (int check = 0; check < checks; check++) {
+            int signs = 0;
+            int least = Byte.MAX_VALUE;
+            for (int start : starts) {
+                signs ^= beliefs[start + check];
+                least = Math.min(least, Math.abs(beliefs[start + check]));
+            }
+            if (signs < 0 || least == 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public int padded(int checks, int bits) {
         return checks;
     }
 }

@@ -1,5 +1,13 @@
 package org.isacbench.waveforms.ldpc;
 
+import static org.isacbench.waveforms.ldpc.MinSumDecoder.MESSAGE_LIMIT;
+import static org.isacbench.waveforms.ldpc.MinSumDecoder.OFFSET;
+import static org.isacbench.waveforms.ldpc.SumProductDecoder.LIMIT;
+import static org.isacbench.waveforms.ldpc.SumProductDecoder.PARABOLA_SHIFT;
+import static org.isacbench.waveforms.ldpc.SumProductDecoder.REACH;
+import static org.isacbench.waveforms.ldpc.SumProductDecoder.ROUNDING;
+
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -9,11 +17,13 @@ import jdk.incubator.vector.VectorSpecies;
  * on the heap wherever it did not inline the call.
  */
 final class VectorCheckNodes implements CheckNodes {
-    private static final VectorSpecies<Short> SPECIES = ShortVector.SPECIES_PREFERRED;
-    private static final int LANES = SPECIES.length();
-    private static final ShortVector LIMITS = ShortVector.broadcast(SPECIES, (short) LIMIT);
-    private static final ShortVector FLOORS = ShortVector.broadcast(SPECIES, (short) -LIMIT);
-    private static final ShortVector REACHES = ShortVector.broadcast(SPECIES, (short) REACH);
+    private static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
+    private static final int LANES = SHORTS.length();
+    private static final VectorSpecies<Byte> BYTES = SHORTS.withLanes(byte.class);
+    private static final int BYTE_LANES = BYTES.length();
+    private static final ShortVector LIMITS = ShortVector.broadcast(SHORTS, (short) LIMIT);
+    private static final ShortVector FLOORS = ShortVector.broadcast(SHORTS, (short) -LIMIT);
+    private static final ShortVector REACHES = ShortVector.broadcast(SHORTS, (short) REACH);
 
     static boolean isAccelerated() {
         return LANES >= 8;
@@ -22,7 +32,7 @@ final class VectorCheckNodes implements CheckNodes {
     /** Takes an edge at a time, since the long chain of steps within one check would leave the processor waiting. */
     @Override
     public void sumProduct(short[] beliefs, int[] starts, short[] messages, short[] scratch, int checks) {
-        int n = padded(checks);
+        int n = padded(checks, Short.SIZE);
         int last = starts.length - 1;
         // A row of the scratch holds the combination of the edges up to its own, and later of those from its own on.
         begin(beliefs, starts[0], messages, 0, scratch, n);
@@ -40,8 +50,8 @@ final class VectorCheckNodes implements CheckNodes {
 
     private static void begin(short[] beliefs, int bits, short[] messages, int row, short[] scratch, int n) {
         for (int i = 0; i < n; i += LANES) {
-            ShortVector.fromArray(SPECIES, beliefs, bits + i)
-                    .sub(ShortVector.fromArray(SPECIES, messages, row + i))
+            ShortVector.fromArray(SHORTS, beliefs, bits + i)
+                    .sub(ShortVector.fromArray(SHORTS, messages, row + i))
                     .min(LIMITS)
                     .max(FLOORS)
                     .intoArray(scratch, row + i);
@@ -50,9 +60,9 @@ final class VectorCheckNodes implements CheckNodes {
 
     private static void extend(short[] beliefs, int bits, short[] messages, int row, short[] scratch, int from, int n) {
         for (int i = 0; i < n; i += LANES) {
-            ShortVector a = ShortVector.fromArray(SPECIES, beliefs, bits + i)
-                    .sub(ShortVector.fromArray(SPECIES, messages, row + i));
-            ShortVector b = ShortVector.fromArray(SPECIES, scratch, from + i);
+            ShortVector a = ShortVector.fromArray(SHORTS, beliefs, bits + i)
+                    .sub(ShortVector.fromArray(SHORTS, messages, row + i));
+            ShortVector b = ShortVector.fromArray(SHORTS, scratch, from + i);
             ShortVector sum = a.add(b).abs();
             ShortVector difference = a.sub(b).abs();
             ShortVector near = REACHES.sub(difference).max((short) 0);
@@ -67,8 +77,8 @@ final class VectorCheckNodes implements CheckNodes {
 
     private static void sendBetween(short[] beliefs, int bits, short[] messages, int row, short[] scratch, int n) {
         for (int i = 0; i < n; i += LANES) {
-            ShortVector a = ShortVector.fromArray(SPECIES, scratch, row - n + i);
-            ShortVector b = ShortVector.fromArray(SPECIES, scratch, row + n + i);
+            ShortVector a = ShortVector.fromArray(SHORTS, scratch, row - n + i);
+            ShortVector b = ShortVector.fromArray(SHORTS, scratch, row + n + i);
             ShortVector sum = a.add(b).abs();
             ShortVector difference = a.sub(b).abs();
             ShortVector near = REACHES.sub(difference).max((short) 0);
@@ -77,8 +87,8 @@ final class VectorCheckNodes implements CheckNodes {
             ShortVector combined = sum.sub(difference)
                     .lanewise(VectorOperators.ASHR, 1)
                     .sub(bend.lanewise(VectorOperators.ASHR, PARABOLA_SHIFT));
-            ShortVector.fromArray(SPECIES, beliefs, bits + i)
-                    .sub(ShortVector.fromArray(SPECIES, messages, row + i))
+            ShortVector.fromArray(SHORTS, beliefs, bits + i)
+                    .sub(ShortVector.fromArray(SHORTS, messages, row + i))
                     .add(combined)
                     .intoArray(beliefs, bits + i);
             combined.intoArray(messages, row + i);
@@ -87,9 +97,9 @@ final class VectorCheckNodes implements CheckNodes {
 
     private static void send(short[] beliefs, int bits, short[] messages, int row, short[] scratch, int from, int n) {
         for (int i = 0; i < n; i += LANES) {
-            ShortVector message = ShortVector.fromArray(SPECIES, scratch, from + i);
-            ShortVector.fromArray(SPECIES, beliefs, bits + i)
-                    .sub(ShortVector.fromArray(SPECIES, messages, row + i))
+            ShortVector message = ShortVector.fromArray(SHORTS, scratch, from + i);
+            ShortVector.fromArray(SHORTS, beliefs, bits + i)
+                    .sub(ShortVector.fromArray(SHORTS, messages, row + i))
                     .add(message)
                     .intoArray(beliefs, bits + i);
             message.intoArray(messages, row + i);
@@ -97,45 +107,45 @@ final class VectorCheckNodes implements CheckNodes {
     }
 
     @Override
-    public void minSum(short[] beliefs, int[] starts, short[] messages, int checks) {
-        for (int check = 0; check < checks; check += LANES) {
+    public void minSum(byte[] beliefs, int[] starts, byte[] messages, int checks) {
+        for (int check = 0; check < checks; check += BYTE_LANES) {
             minSumOfLanes(beliefs, starts, messages, check);
         }
     }
 
-    private static void minSumOfLanes(short[] beliefs, int[] starts, short[] messages, int check) {
+    private static void minSumOfLanes(byte[] beliefs, int[] starts, byte[] messages, int check) {
         int first = check * starts.length;
-        ShortVector signs = ShortVector.broadcast(SPECIES, (short) 0);
-        ShortVector least = ShortVector.broadcast(SPECIES, (short) LIMIT);
-        ShortVector second = least;
+        ByteVector zero = ByteVector.broadcast(BYTES, (byte) 0);
+        ByteVector signs = zero;
+        ByteVector least = ByteVector.broadcast(BYTES, (byte) (MESSAGE_LIMIT + OFFSET));
+        ByteVector second = least;
         for (int edge = 0; edge < starts.length; edge++) {
-            ShortVector incoming = ShortVector.fromArray(SPECIES, beliefs, starts[edge] + check)
-                    .sub(ShortVector.fromArray(SPECIES, messages, first + edge * LANES));
-            ShortVector size = incoming.abs();
+            ByteVector incoming = ByteVector.fromArray(BYTES, beliefs, starts[edge] + check).sub(ByteVector.fromArray(BYTES, messages, first + edge * BYTE_LANES));
+            ByteVector size = incoming.abs();
             signs = signs.lanewise(VectorOperators.XOR, incoming);
             second = second.min(least.max(size));
             least = least.min(size);
         }
-        ShortVector both = least.add(second).sub((short) OFFSET);
+        ByteVector both = least.add(second).sub((byte) OFFSET);
         for (int edge = 0; edge < starts.length; edge++) {
             int bits = starts[edge] + check;
-            ShortVector incoming = ShortVector.fromArray(SPECIES, beliefs, bits)
-                    .sub(ShortVector.fromArray(SPECIES, messages, first + edge * LANES));
-            ShortVector size = both.sub(incoming.abs().min(second)).max((short) 0);
-            ShortVector flip = signs.lanewise(VectorOperators.XOR, incoming).lanewise(VectorOperators.ASHR, 15);
-            ShortVector message = size.lanewise(VectorOperators.XOR, flip).sub(flip);
-            message.intoArray(messages, first + edge * LANES);
-            incoming.add(message).intoArray(beliefs, bits);
+            ByteVector incoming = ByteVector.fromArray(BYTES, beliefs, bits).sub(ByteVector.fromArray(BYTES, messages, first + edge * BYTE_LANES));
+            ByteVector size = both.sub(incoming.abs().min(second)).max(zero);
+            // -1 for a negative product and else 0, without the masks and byte shifts that are slow on Java 17.
+            ByteVector flip = signs.lanewise(VectorOperators.XOR, incoming).min(zero).max((byte) -1);
+            ByteVector message = size.lanewise(VectorOperators.XOR, flip).sub(flip);
+            message.intoArray(messages, first + edge * BYTE_LANES);
+            incoming.add(message).min((byte) MinSumDecoder.LIMIT).max((byte) -MinSumDecoder.LIMIT).intoArray(beliefs, bits);
         }
     }
 
     @Override
     public boolean satisfied(short[] beliefs, int[] starts, int checks) {
         for (int check = 0; check < checks; check += LANES) {
-            ShortVector signs = ShortVector.broadcast(SPECIES, (short) 0);
-            ShortVector least = ShortVector.broadcast(SPECIES, (short) LIMIT);
+            ShortVector signs = ShortVector.broadcast(SHORTS, (short) 0);
+            ShortVector least = ShortVector.broadcast(SHORTS, (short) LIMIT);
             for (int start : starts) {
-                ShortVector belief = ShortVector.fromArray(SPECIES, beliefs, start + check);
+                ShortVector belief = ShortVector.fromArray(SHORTS, beliefs, start + check);
                 signs = signs.lanewise(VectorOperators.XOR, belief);
                 least = least.min(belief.abs());
             }
@@ -147,7 +157,25 @@ final class VectorCheckNodes implements CheckNodes {
     }
 
     @Override
-    public int padded(int checks) {
-        return SPECIES.loopBound(checks + LANES - 1);
+    public boolean satisfied(byte[] beliefs, int[] starts, int checks) {
+        for (int check = 0; check < checks; check += BYTE_LANES) {
+            ByteVector signs = ByteVector.broadcast(BYTES, (byte) 0);
+            ByteVector least = ByteVector.broadcast(BYTES, Byte.MAX_VALUE);
+            for (int start : starts) {
+                ByteVector belief = ByteVector.fromArray(BYTES, beliefs, start + check);
+                signs = signs.lanewise(VectorOperators.XOR, belief);
+                least = least.min(belief.abs());
+            }
+            if (signs.or(least.sub((byte) 1)).lt((byte) 0).firstTrue() < Math.min(BYTE_LANES, checks - check)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public int padded(int checks, int bits) {
+        int lanes = SHORTS.vectorBitSize() / bits;
+        return (checks + lanes - 1) / lanes * lanes;
     }
 }

@@ -20,17 +20,18 @@ final class Crc {
     /** Without its leading term, and at the top of the word, as the remainders are. */
     private final int polynomial;
 
-    private final int[] byteSteps = new int[256];
+    /** What 32 steps make of each value of each byte of a remainder, from the lowest. */
+    private final int[] wordSteps = new int[4 * 256];
 
     private Crc(int length, int polynomial) {
         this.length = length;
         this.polynomial = polynomial << (Integer.SIZE - length);
-        for (int value = 0; value < byteSteps.length; value++) {
-            int remainder = value << 24;
-            for (int bit = 0; bit < Byte.SIZE; bit++) {
+        for (int entry = 0; entry < wordSteps.length; entry++) {
+            int remainder = (entry % 256) << (Byte.SIZE * (entry / 256));
+            for (int bit = 0; bit < Integer.SIZE; bit++) {
                 remainder = step(remainder);
             }
-            byteSteps[value] = remainder;
+            wordSteps[entry] = remainder;
         }
     }
 
@@ -55,14 +56,20 @@ final class Crc {
     private int remainder(byte[] bits, int count) {
         int remainder = 0;
         int i = 0;
-        for (; i + Byte.SIZE <= count; i += Byte.SIZE) {
-            int packed = (int) (((long) EIGHT_BYTES.get(bits, i) * PACK) >>> 56);
-            remainder = (remainder << Byte.SIZE) ^ byteSteps[(remainder >>> 24) ^ packed];
+        for (; i + Integer.SIZE <= count; i += Integer.SIZE) {
+            remainder = wordSteps[768 + ((remainder >>> 24) ^ packed(bits, i))]
+                    ^ wordSteps[512 + (((remainder >>> 16) & 255) ^ packed(bits, i + 8))]
+                    ^ wordSteps[256 + (((remainder >>> 8) & 255) ^ packed(bits, i + 16))]
+                    ^ wordSteps[(remainder & 255) ^ packed(bits, i + 24)];
         }
         for (; i < count; i++) {
             remainder = step(remainder ^ (bits[i] << 31));
         }
         return remainder;
+    }
+
+    private static int packed(byte[] bits, int from) {
+        return (int) (((long) EIGHT_BYTES.get(bits, from) * PACK) >>> 56);
     }
 
     private int step(int remainder) {

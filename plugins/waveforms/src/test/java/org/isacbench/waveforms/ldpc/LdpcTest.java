@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.isacbench.waveforms.ldpc.LayeredDecoder.Rule;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,24 +58,27 @@ class LdpcTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 13, 32, 52})
+    @ValueSource(ints = {2, 13, 32, 72})
     void vectorAndScalarDecodersAgreeInEveryBelief(int lifting) {
         LdpcCode code = whole(lifting % 4 == 0 ? BaseGraph.TWO : BaseGraph.ONE, lifting, lifting + 1);
         for (int spread : new int[] {40, 2000}) {
-            short[] ratios = new short[code.length()];
-            for (int i = 0; i < ratios.length; i++) {
-                ratios[i] = (short)
-                        Math.max(-CheckNodes.LIMIT, Math.min(CheckNodes.LIMIT, spread * (1 + random.nextGaussian())));
+            short[] fine = new short[code.length()];
+            byte[] coarse = new byte[code.length()];
+            for (int i = 0; i < fine.length; i++) {
+                fine[i] = (short) Math.max(-1000, Math.min(1000, spread * (1 + random.nextGaussian())));
+                coarse[i] = (byte) (fine[i] * MinSumDecoder.LIMIT / 1000);
             }
-            for (Rule rule : Rule.values()) {
-                LayeredDecoder vector = new LayeredDecoder(code, new VectorCheckNodes());
-                LayeredDecoder scalar = new LayeredDecoder(code, CheckNodes.scalar());
-                byte[] bits = new byte[code.informationBits()];
-                assertThat(vector.decode(ratios, rule, 4, bits, any -> true))
-                        .isEqualTo(scalar.decode(ratios, rule, 4, bits, any -> true));
-                assertThat(vector.beliefs()).isEqualTo(scalar.beliefs());
-            }
+            assertAgree(nodes -> new SumProductDecoder(code, nodes), fine, code);
+            assertAgree(nodes -> new MinSumDecoder(code, nodes), coarse, code);
         }
+    }
+
+    private static <A> void assertAgree(Function<CheckNodes, LayeredDecoder<A>> decoder, A ratios, LdpcCode code) {
+        LayeredDecoder<A> vector = decoder.apply(new VectorCheckNodes());
+        LayeredDecoder<A> scalar = decoder.apply(CheckNodes.scalar());
+        byte[] bits = new byte[code.informationBits()];
+        assertThat(vector.decode(ratios, 4, bits, any -> true)).isEqualTo(scalar.decode(ratios, 4, bits, any -> true));
+        assertThat(vector.beliefs()).isEqualTo(scalar.beliefs());
     }
 
     @Test
@@ -83,17 +86,11 @@ class LdpcTest {
         for (BaseGraph graph : List.of(BaseGraph.ONE, BaseGraph.TWO)) {
             LdpcCode code = whole(graph, 4, 4 * (graph.informationColumns() - 2));
             short[] ratios = new short[code.length()];
-            Arrays.fill(ratios, (short) CheckNodes.LIMIT);
-            for (Rule rule : Rule.values()) {
-                LayeredDecoder decoder = new LayeredDecoder(code, CheckNodes.scalar());
-                decoder.decode(ratios, rule, 10, new byte[code.informationBits()], any -> false);
-                short[] beliefs = decoder.beliefs();
-                assertThat(IntStream.range(0, beliefs.length)
-                                .map(i -> beliefs[i])
-                                .min()
-                                .orElseThrow())
-                        .isGreaterThan(CheckNodes.LIMIT);
-            }
+            Arrays.fill(ratios, (short) SumProductDecoder.LIMIT);
+            SumProductDecoder decoder = new SumProductDecoder(code, CheckNodes.scalar());
+            decoder.decode(ratios, 10, new byte[code.informationBits()], any -> false);
+            short[] beliefs = decoder.beliefs();
+            assertThat(IntStream.range(0, beliefs.length)).allMatch(i -> beliefs[i] > SumProductDecoder.LIMIT);
         }
     }
 
@@ -103,14 +100,14 @@ class LdpcTest {
             short[] beliefs = new short[4];
             double[] tanh = new double[4];
             for (int i = 0; i < 4; i++) {
-                beliefs[i] = (short) (4 * CheckNodes.UNIT * random.nextGaussian());
-                tanh[i] = Math.tanh(beliefs[i] / 2.0 / CheckNodes.UNIT);
+                beliefs[i] = (short) (4 * SumProductDecoder.UNIT * random.nextGaussian());
+                tanh[i] = Math.tanh(beliefs[i] / 2.0 / SumProductDecoder.UNIT);
             }
             short[] messages = new short[4];
             CheckNodes.scalar().sumProduct(beliefs, new int[] {0, 1, 2, 3}, messages, new short[4], 1);
             for (int i = 0; i < 4; i++) {
                 double product = tanh[(i + 1) % 4] * tanh[(i + 2) % 4] * tanh[(i + 3) % 4];
-                assertThat((double) messages[i] / CheckNodes.UNIT)
+                assertThat((double) messages[i] / SumProductDecoder.UNIT)
                         .isCloseTo(Math.log((1 + product) / (1 - product)), within(0.25));
             }
         }
