@@ -67,7 +67,8 @@ final class ScalarCheckNodes implements CheckNodes {
                 int flip = (signs ^ incoming) >> 31;
                 int message = (size ^ flip) - flip;
                 messages[first + edge] = (byte) message;
-                beliefs[starts[edge] + check] = (byte) Math.max(-MinSumDecoder.LIMIT, Math.min(MinSumDecoder.LIMIT, incoming + message));
+                beliefs[starts[edge] + check] =
+                        (byte) Math.max(-MinSumDecoder.LIMIT, Math.min(MinSumDecoder.LIMIT, incoming + message));
             }
         }
     }

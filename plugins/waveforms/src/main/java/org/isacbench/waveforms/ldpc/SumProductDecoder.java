@@ -31,7 +31,8 @@ public final class SumProductDecoder extends LayeredDecoder<short[]> {
         int padded = checkNodes.padded(lifting, Short.SIZE);
         messages = new short[code.rows()][];
         Arrays.setAll(messages, row -> new short[code.columns(row).length * padded]);
-        scratch = new short[Arrays.stream(messages).mapToInt(row -> row.length).max().orElseThrow()];
+        scratch = new short
+                [Arrays.stream(messages).mapToInt(row -> row.length).max().orElseThrow()];
     }
 
     @Override

@@ -120,7 +120,8 @@ final class VectorCheckNodes implements CheckNodes {
         ByteVector least = ByteVector.broadcast(BYTES, (byte) (MESSAGE_LIMIT + OFFSET));
         ByteVector second = least;
         for (int edge = 0; edge < starts.length; edge++) {
-            ByteVector incoming = ByteVector.fromArray(BYTES, beliefs, starts[edge] + check).sub(ByteVector.fromArray(BYTES, messages, first + edge * BYTE_LANES));
+            ByteVector incoming = ByteVector.fromArray(BYTES, beliefs, starts[edge] + check)
+                    .sub(ByteVector.fromArray(BYTES, messages, first + edge * BYTE_LANES));
             ByteVector size = incoming.abs();
             signs = signs.lanewise(VectorOperators.XOR, incoming);
             second = second.min(least.max(size));
@@ -129,13 +130,18 @@ final class VectorCheckNodes implements CheckNodes {
         ByteVector both = least.add(second).sub((byte) OFFSET);
         for (int edge = 0; edge < starts.length; edge++) {
             int bits = starts[edge] + check;
-            ByteVector incoming = ByteVector.fromArray(BYTES, beliefs, bits).sub(ByteVector.fromArray(BYTES, messages, first + edge * BYTE_LANES));
+            ByteVector incoming = ByteVector.fromArray(BYTES, beliefs, bits)
+                    .sub(ByteVector.fromArray(BYTES, messages, first + edge * BYTE_LANES));
             ByteVector size = both.sub(incoming.abs().min(second)).max(zero);
             // -1 for a negative product and else 0, without the masks and byte shifts that are slow on Java 17.
-            ByteVector flip = signs.lanewise(VectorOperators.XOR, incoming).min(zero).max((byte) -1);
+            ByteVector flip =
+                    signs.lanewise(VectorOperators.XOR, incoming).min(zero).max((byte) -1);
             ByteVector message = size.lanewise(VectorOperators.XOR, flip).sub(flip);
             message.intoArray(messages, first + edge * BYTE_LANES);
-            incoming.add(message).min((byte) MinSumDecoder.LIMIT).max((byte) -MinSumDecoder.LIMIT).intoArray(beliefs, bits);
+            incoming.add(message)
+                    .min((byte) MinSumDecoder.LIMIT)
+                    .max((byte) -MinSumDecoder.LIMIT)
+                    .intoArray(beliefs, bits);
         }
     }
 

@@ -2,10 +2,10 @@ package org.isacbench.waveforms.nr;
 
 import java.util.Arrays;
 import org.isacbench.waveforms.ldpc.CheckNodes;
+import org.isacbench.waveforms.ldpc.LdpcCode;
 import org.isacbench.waveforms.ldpc.MinSumDecoder;
 import org.isacbench.waveforms.ldpc.SumProductDecoder;
 import org.jspecify.annotations.Nullable;
-import org.isacbench.waveforms.ldpc.LdpcCode;
 
 /** Walks through the code blocks of one user's ratios: undoes scrambling and rate matching, and runs the decoder. */
 final class CodeBlockReceiver {
