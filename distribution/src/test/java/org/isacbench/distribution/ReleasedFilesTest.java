@@ -31,6 +31,9 @@ class ReleasedFilesTest {
             Path.of("src/test/resources/releases/1.0.0").toAbsolutePath();
     private static final Pattern DECIMAL = Pattern.compile("\\d+\\.\\d+");
 
+    /** 1 − 0.025^(1/10), the upper limit after no error in 10 trials. */
+    private static final String NO_ERROR_LIMIT = "0.30849711";
+
     @TempDir
     Path folder;
 
@@ -54,7 +57,13 @@ class ReleasedFilesTest {
         assertThat(finished.out()).as(finished.err()).contains("broken failed in 20 of 20 trials");
         assertThat(folder.resolve("report.html")).isNotEmptyFile();
         for (String table : List.of("summary.csv", "pairs.csv")) {
-            assertThat(rounded(folder.resolve(table))).containsAll(rounded(stored.resolve(table)));
+            // Release 1.0.0 gave a rate without errors an interval of no width.
+            List<String> expected = rounded(stored.resolve(table)).stream()
+                    .map(row -> row.replaceFirst("(,[sb]er,0),0,0,", "$1,0," + NO_ERROR_LIMIT + ","))
+                    .map(row -> row.replaceFirst(
+                            "^(\\d+,[sb]er,.*,0),0,0,", "$1,-" + NO_ERROR_LIMIT + "," + NO_ERROR_LIMIT + ","))
+                    .toList();
+            assertThat(rounded(folder.resolve(table))).containsAll(expected);
         }
     }
 

@@ -155,7 +155,7 @@ public record ReportData(
     private List<String> sideInformation() {
         return manifest.experiment().estimators().stream()
                 .filter(estimator -> !estimator.sideInformation().isEmpty())
-                .map(estimator -> markedLabel(estimator.label()) + " was given side information, the true "
+                .map(estimator -> estimator.label() + SIDE_INFORMATION_MARK + " was given side information, the true "
                         + String.join(", ", estimator.sideInformation()).replace('_', ' ') + ".")
                 .toList();
     }

@@ -54,4 +54,15 @@ class ChartTest {
                 .map(line -> ((PageElement.Outline) line).points().size())
                 .containsExactly(2, 2);
     }
+
+    @Test
+    void ratesAreLogarithmicWithZeroSetApartBelow() {
+        Axis axis = Axis.rates("BLER", List.of(0.4, 0.2, 0.1, 0.0), List.of(0.0, 0.05));
+
+        assertThat(axis.fraction(0.4) - axis.fraction(0.2))
+                .isCloseTo(axis.fraction(0.2) - axis.fraction(0.1), within(1e-12));
+        assertThat(axis.fraction(0)).isLessThan(axis.zeroLane());
+        assertThat(axis.fraction(1e-9)).isEqualTo(axis.zeroLane());
+        assertThat(Axis.rates("BLER", List.of(0.4), List.of()).shows(0)).isFalse();
+    }
 }
