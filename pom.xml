@@ -13,6 +13,7 @@
     <module>api</module>
 
     <module>libraries/numerics</module>
+    <module>libraries/receivers</module>
     <module>libraries/array-files</module>
     <module>libraries/frame-files</module>
     <module>libraries/channel-files</module>

@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>
+      <artifactId>receivers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
       <artifactId>simulation</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -37,6 +42,12 @@
     <dependency>
       <groupId>org.isacbench</groupId>
       <artifactId>channel-models</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>waveforms</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -2,7 +2,9 @@ package org.isacbench.coarse;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.isacbench.api.Capability;
 import org.isacbench.api.CoarseEstimate;
 import org.isacbench.api.CoarseEstimator;
 import org.isacbench.api.CoarseEstimatorProvider;
@@ -17,6 +19,11 @@ abstract class CoarseProvider implements CoarseEstimatorProvider {
     @Override
     public Optional<String> citation() {
         return Optional.of(Citations.BISVBI);
+    }
+
+    @Override
+    public Set<Capability> capabilities(Settings settings) {
+        return Observation.CAPABILITIES;
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isacbench.api.Capability;
 import org.isacbench.api.CoarseEstimate;
 import org.isacbench.api.CoarseEstimator;
 import org.isacbench.api.CoarseEstimatorProvider;
@@ -53,6 +54,11 @@ public final class StMusicCoarseProvider implements CoarseEstimatorProvider {
                 CoarseParameters.DEFLATION,
                 CoarseParameters.SIGNIFICANCE,
                 CoarseParameters.MOST_DIRECTIONS);
+    }
+
+    @Override
+    public Set<Capability> capabilities(Settings settings) {
+        return Observation.CAPABILITIES;
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.isacbench.api.Capability;
 import org.isacbench.api.CoarseEstimate;
 import org.isacbench.api.CoarseEstimator;
 import org.isacbench.api.CoarseEstimatorProvider;
@@ -14,6 +15,7 @@ import org.isacbench.api.Panel;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.Geometry;
+import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.sparse.Citations;
 
 /** The paper's full position grid, which does not look at the signal. */
@@ -51,11 +53,16 @@ public final class UniformGridProvider implements CoarseEstimatorProvider {
     }
 
     @Override
+    public Set<Capability> capabilities(Settings settings) {
+        return Observation.CAPABILITIES;
+    }
+
+    @Override
     public CoarseEstimator create(Settings settings) {
         return request -> {
             request.checkCancelled();
             Frame frame = request.frame();
-            Panel panel = frame.radio().panel();
+            Panel panel = frame.array().panel().orElseThrow();
             int columns =
                     settings.get(COLUMNS) > 0 ? settings.get(COLUMNS) : settings.get(OVERSAMPLING) * panel.horizontal();
             int rows = settings.get(ROWS) > 0 ? settings.get(ROWS) : settings.get(OVERSAMPLING) * panel.vertical();

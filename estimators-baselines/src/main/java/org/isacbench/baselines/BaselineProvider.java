@@ -1,6 +1,8 @@
 package org.isacbench.baselines;
 
 import java.util.Optional;
+import java.util.Set;
+import org.isacbench.api.Capability;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.JointEstimator;
@@ -12,7 +14,7 @@ import org.isacbench.numerics.signal.GaussianDetector;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.sparse.Citations;
 
-/** What the baselines have in common: an estimate from the observation, once silence has been dealt with. */
+/** What the baselines on a panel have in common: an estimate from the observation, once silence has been dealt with. */
 abstract class BaselineProvider implements JointEstimatorProvider {
     static final Detector MMSE = new GaussianDetector(true);
 
@@ -40,6 +42,11 @@ abstract class BaselineProvider implements JointEstimatorProvider {
     }
 
     @Override
+    public Set<Capability> capabilities(Settings settings) {
+        return Observation.CAPABILITIES;
+    }
+
+    @Override
     public JointEstimator create(Settings settings) {
         return request -> {
             request.checkCancelled();
@@ -47,9 +54,7 @@ abstract class BaselineProvider implements JointEstimatorProvider {
             if (observation.scale() == 0) {
                 return EstimateAssembly.silence(request.frame());
             }
-            if (sideInformation().isEmpty()) {
-                observation.requirePilots();
-            }
+            observation.requirePilots();
             return estimate(request, observation, settings);
         };
     }

@@ -1,17 +1,37 @@
 package org.isacbench.baselines;
 
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
+import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
-import org.isacbench.numerics.signal.EstimateAssembly;
+import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.ChannelBelief;
+import org.isacbench.receivers.GridDetector;
+import org.isacbench.receivers.ReceivedGrid;
+import org.isacbench.receivers.ReceiverProvider;
 
 /** The best that data detection can do. */
-public final class PerfectCsiProvider extends BaselineProvider {
+public final class PerfectCsiProvider extends ReceiverProvider {
+    private static final Parameter<Integer> DECODER_ROUNDS = Parameter.integer(
+            "decoder_rounds",
+            0,
+            0,
+            100,
+            "On a coded frame: how often to decode, and detect again with the decoder's beliefs");
+
     public PerfectCsiProvider() {
         super("perfect-csi", "Data detection given the true channel and noise variance");
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(GridDetector.DETECTOR, DECODER_ROUNDS);
     }
 
     @Override
@@ -20,11 +40,35 @@ public final class PerfectCsiProvider extends BaselineProvider {
     }
 
     @Override
-    Estimate estimate(EstimationRequest request, Observation observation, Settings settings) {
+    protected Estimate estimate(EstimationRequest request, ReceivedGrid grid, Settings settings) {
         SideInformation truth = request.sideInformation();
-        double noise =
-                Math.max(truth.noiseVariance() / (observation.scale() * observation.scale()), Observation.LEAST_NOISE);
-        return EstimateAssembly.detecting(observation, truth.channel(), noise, new double[observation.users()], MMSE)
-                .build();
+        List<ComplexCube> cubes = truth.channelBySymbol().orElse(List.of(truth.channel()));
+        List<KnownChannel> channels = IntStream.range(0, grid.users())
+                .mapToObj(user -> new KnownChannel(grid, cubes, user))
+                .toList();
+        double noise = Math.max(truth.noiseVariance() / (grid.scale() * grid.scale()), Observation.LEAST_NOISE);
+        GridDetector detector = new GridDetector(grid);
+        GridDetector.Result result = detector.detect(channels, noise, GridDetector.passes(settings));
+        for (int round = 0;
+                round < settings.get(DECODER_ROUNDS) && detector.feedback().isUseful();
+                round++) {
+            request.checkCancelled();
+            detector.feedback().decode(result.symbols());
+            result = detector.detect(channels, noise, GridDetector.passes(settings));
+        }
+        return detector.estimateWith(cubes, result).build();
+    }
+
+    /** One user's part of a channel that has one cube for all symbols, or one for each. */
+    private record KnownChannel(ReceivedGrid grid, List<ComplexCube> cubes, int user) implements ChannelBelief {
+        @Override
+        public ComplexMatrix response(int symbol) {
+            return grid.columns(cubes.get(Math.min(symbol, cubes.size() - 1)), user, 1 / grid.scale());
+        }
+
+        @Override
+        public ComplexMatrix errorCovariance(int symbol) {
+            return new ComplexMatrix(grid.antennas(), grid.antennas());
+        }
     }
 }

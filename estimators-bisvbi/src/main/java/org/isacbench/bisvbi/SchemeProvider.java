@@ -2,11 +2,14 @@ package org.isacbench.bisvbi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.isacbench.api.Capability;
 import org.isacbench.api.CoarseChoice;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
+import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.sparse.Citations;
 
 /** What the providers of all the schemes have in common. */
@@ -44,6 +47,11 @@ abstract class SchemeProvider implements JointEstimatorProvider {
     @Override
     public Optional<CoarseChoice> defaultCoarse(Settings settings) {
         return Optional.of(BisvbiParameters.coarse(settings));
+    }
+
+    @Override
+    public Set<Capability> capabilities(Settings settings) {
+        return Observation.CAPABILITIES;
     }
 
     @Override

@@ -1,8 +1,11 @@
 package org.isacbench.marginal;
 
+import java.util.Set;
 import org.isacbench.api.Bound;
 import org.isacbench.api.BoundProvider;
+import org.isacbench.api.Capability;
 import org.isacbench.api.Settings;
+import org.isacbench.numerics.signal.Observation;
 
 /** The bound for estimators that use pilots and data. */
 public final class CrbProvider implements BoundProvider {
@@ -14,6 +17,11 @@ public final class CrbProvider implements BoundProvider {
     @Override
     public String description() {
         return "Cramér-Rao bound from pilots and unknown Gaussian data";
+    }
+
+    @Override
+    public Set<Capability> capabilities(Settings settings) {
+        return Observation.CAPABILITIES;
     }
 
     @Override

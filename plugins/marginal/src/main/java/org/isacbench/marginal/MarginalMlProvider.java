@@ -1,11 +1,14 @@
 package org.isacbench.marginal;
 
 import java.util.List;
+import java.util.Set;
+import org.isacbench.api.Capability;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.signal.DataPrior;
+import org.isacbench.numerics.signal.Observation;
 
 /** Our estimator beyond the paper; see {@link MarginalMl}. */
 public final class MarginalMlProvider implements JointEstimatorProvider {
@@ -41,6 +44,11 @@ public final class MarginalMlProvider implements JointEstimatorProvider {
     @Override
     public List<Parameter<?>> parameters() {
         return List.of(POINT_PENALTY, ECHO_PENALTY, MOST_POINTS, MOST_PATHS, DataPrior.PARAMETER);
+    }
+
+    @Override
+    public Set<Capability> capabilities(Settings settings) {
+        return Observation.CAPABILITIES;
     }
 
     @Override

@@ -81,11 +81,20 @@ public final class HermitianBatch {
      * @return the sum of the logarithms of their determinants before inversion
      */
     public double invert() {
+        return invert(true);
+    }
+
+    /** Inverts as {@link #invert()} does, without the cost of the logarithms. */
+    public void invertQuickly() {
+        invert(false);
+    }
+
+    private double invert(boolean withDeterminant) {
         double logDeterminant = 0;
         double[] reciprocal = new double[count];
         for (int p = 0; p < size; p++) {
             ComplexVector pivot = at(p, p);
-            logDeterminant += sumOfLogs(pivot.re);
+            logDeterminant += withDeterminant ? sumOfLogs(pivot.re) : 0;
             for (int n = 0; n < count; n++) {
                 reciprocal[n] = 1 / pivot.re[n];
             }

@@ -13,6 +13,9 @@ interface Kernels {
     /** Adds x ⊙ y to target, with the imaginary part of x multiplied by a sign. */
     void addProduct(ComplexVector target, ComplexVector x, double imaginarySign, ComplexVector y);
 
+    /** Replaces each value, which is not positive, by {@link Exponential its exponential}. */
+    void exponentiate(double[] values);
+
     /** Returns xᴴ·y over the first entries. */
     Complex dot(ComplexVector x, ComplexVector y, int length);
 

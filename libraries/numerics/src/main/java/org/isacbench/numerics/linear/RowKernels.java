@@ -40,6 +40,11 @@ final class RowKernels implements Kernels {
     }
 
     @Override
+    public void exponentiate(double[] values) {
+        Exponential.apply(values, 0);
+    }
+
+    @Override
     public Complex dot(ComplexVector x, ComplexVector y, int length) {
         double re = 0;
         double im = 0;

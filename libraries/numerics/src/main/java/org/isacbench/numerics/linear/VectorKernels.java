@@ -68,6 +68,34 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void exponentiate(double[] values) {
+        DoubleVector one = DoubleVector.broadcast(SPECIES, 1);
+        int bound = SPECIES.loopBound(values.length);
+        for (int i = 0; i < bound; i += LANES) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, values, i)
+                    .max(Exponential.LEAST)
+                    .mul(Exponential.SHRINK);
+            DoubleVector y = x.mul(1.0 / 6).add(one);
+            y = x.mul(1.0 / 5).fma(y, one);
+            y = x.mul(1.0 / 4).fma(y, one);
+            y = x.mul(1.0 / 3).fma(y, one);
+            y = x.mul(1.0 / 2).fma(y, one);
+            y = x.fma(y, one);
+            y = y.mul(y);
+            y = y.mul(y);
+            y = y.mul(y);
+            y = y.mul(y);
+            y = y.mul(y);
+            y = y.mul(y);
+            y = y.mul(y);
+            y = y.mul(y);
+            y = y.mul(y);
+            y.mul(y).intoArray(values, i);
+        }
+        Exponential.apply(values, bound);
+    }
+
+    @Override
     public Complex dot(ComplexVector x, ComplexVector y, int length) {
         DoubleVector reRe = DoubleVector.zero(SPECIES);
         DoubleVector imIm = reRe;

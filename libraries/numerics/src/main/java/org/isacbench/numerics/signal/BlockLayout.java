@@ -95,7 +95,7 @@ final class BlockLayout {
         }
         return new SignalBlock(
                 users,
-                new Band(subcarriers, centre, frame.radio().subcarrierSpacingHz()),
+                new Band(subcarriers, centre, frame.subcarrierSpacingHz()),
                 symbols,
                 Arrays.stream(symbols)
                         .map(t -> gather(frame.received(), t, subcarriers, antennas))

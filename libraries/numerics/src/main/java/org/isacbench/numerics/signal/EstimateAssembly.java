@@ -63,11 +63,18 @@ public final class EstimateAssembly {
     /** Starts an estimate from a channel in the frame's units and each block's symbols. */
     public static Estimate.Builder of(
             Observation observation, ComplexCube channel, List<SymbolPosterior> symbols, double noiseVariance) {
-        Shape shape = observation.frame().dataShape();
+        return of(observation.frame(), observation.blocks(), List.of(channel), symbols)
+                .noiseVariance(noiseVariance * observation.scale() * observation.scale());
+    }
+
+    /** Starts an estimate from a channel, as one cube or one for each symbol, and the symbols of any blocks. */
+    public static Estimate.Builder of(
+            Frame frame, List<SignalBlock> blocks, List<ComplexCube> channel, List<SymbolPosterior> symbols) {
+        Shape shape = frame.dataShape();
         ComplexCube.Builder data = ComplexCube.builder(shape);
         double[] variance = new double[shape.size()];
         for (int b = 0; b < symbols.size(); b++) {
-            SignalBlock block = observation.blocks().get(b);
+            SignalBlock block = blocks.get(b);
             for (int t = 0; block.hasData() && t < block.repeats(); t++) {
                 ComplexMatrix means = symbols.get(b)
                         .means()
@@ -85,23 +92,23 @@ public final class EstimateAssembly {
                 }
             }
         }
-        Estimate.Builder estimate = Estimate.builder(channel, data.build())
-                .dataVariance(RealCube.of(shape, variance))
-                .noiseVariance(noiseVariance * observation.scale() * observation.scale());
+        Estimate.Builder estimate = channel.size() == 1
+                ? Estimate.builder(channel.get(0), data.build())
+                : Estimate.varying(channel, data.build());
+        estimate.dataVariance(RealCube.of(shape, variance));
         return symbols.stream().allMatch(block -> block.bitLlrs().isEmpty())
                 ? estimate
-                : estimate.bitLlrs(bitLlrs(observation, symbols));
+                : estimate.bitLlrs(bitLlrs(frame, blocks, symbols));
     }
 
-    private static RealCube bitLlrs(Observation observation, List<SymbolPosterior> symbols) {
-        Frame frame = observation.frame();
+    private static RealCube bitLlrs(Frame frame, List<SignalBlock> blocks, List<SymbolPosterior> symbols) {
         int bits = frame.modulation().bits();
         Shape shape = new Shape(frame.symbols(), frame.subcarriers(), frame.users() * bits);
         double[] llrs = new double[shape.size()];
         for (int b = 0; b < symbols.size(); b++) {
-            SignalBlock block = observation.blocks().get(b);
+            SignalBlock block = blocks.get(b);
             for (int t = 0; t < symbols.get(b).bitLlrs().size(); t++) {
-                double[][] rows = symbols.get(b).bitLlrs().get(t);
+                double[][] rows = symbols.get(b).bitLlrs().get(t).get();
                 for (int row = 0; row < rows.length; row++) {
                     int column = block.users()[row / bits] * bits + row % bits;
                     for (int i = 0; i < block.slots(); i++) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.isacbench.api.Capability;
 import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Radio;
@@ -22,6 +23,9 @@ public final class Observation {
     /** Keeps precisions finite on noiseless frames; 100 dB below the received power. */
     public static final double LEAST_NOISE = 1e-10;
 
+    /** What a plugin that works on an observation can claim. It needs a panel, and as a rule priors. */
+    public static final Set<Capability> CAPABILITIES = Set.of(Capability.NO_CARRIER, Capability.QAM256);
+
     private final Frame frame;
     private final Aperture aperture;
     private final Band fullBand;
@@ -31,7 +35,7 @@ public final class Observation {
 
     private Observation(Frame frame, Band fullBand, double scale, List<SignalBlock> blocks) {
         this.frame = frame;
-        this.aperture = new Aperture(frame.radio().panel());
+        this.aperture = new Aperture(frame.array().panel().orElseThrow());
         this.fullBand = fullBand;
         this.scale = scale;
         this.blocks = blocks;
@@ -46,8 +50,7 @@ public final class Observation {
             blocks.forEach(block -> block.received().forEach(received -> received.scale(1 / scale)));
         }
         int[] all = IntStream.range(0, frame.subcarriers()).toArray();
-        return new Observation(
-                frame, new Band(all, layout.centre(), frame.radio().subcarrierSpacingHz()), scale, blocks);
+        return new Observation(frame, new Band(all, layout.centre(), frame.subcarrierSpacingHz()), scale, blocks);
     }
 
     /** Returns the part that carries pilots. Data sent on top of a pilot count as noise in it. */
@@ -123,7 +126,7 @@ public final class Observation {
 
     /** Returns the path length that the bandwidth resolves. */
     public double delayCellM() {
-        return Radio.SPEED_OF_LIGHT / frame.radio().bandwidthHz();
+        return Radio.SPEED_OF_LIGHT / (frame.subcarriers() * frame.subcarrierSpacingHz());
     }
 
     /** Returns the factor from this observation's amplitudes to the frame's; 0 if nothing was received. */

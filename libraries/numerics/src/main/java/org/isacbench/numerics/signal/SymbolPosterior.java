@@ -2,6 +2,7 @@ package org.isacbench.numerics.signal;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
@@ -12,15 +13,19 @@ import org.isacbench.numerics.linear.HermitianBatch;
  * @param means streams × slots, for each repeat
  * @param covariances of each slot's symbols, for each repeat
  * @param moments ⟨conj(x_i)·x_j⟩ summed over the repeats
- * @param bitLlrs for each repeat, ln P(0) / P(1) at [stream · bits + bit][slot]; empty without a constellation
+ * @param bitLlrs for each repeat, what computes ln P(0) / P(1) at [stream · bits + bit][slot]; empty without a
+ *     constellation
  */
 public record SymbolPosterior(
-        List<ComplexMatrix> means, List<HermitianBatch> covariances, HermitianBatch moments, List<double[][]> bitLlrs) {
+        List<ComplexMatrix> means,
+        List<HermitianBatch> covariances,
+        HermitianBatch moments,
+        List<Supplier<double[][]>> bitLlrs) {
     public SymbolPosterior(List<ComplexMatrix> means, List<HermitianBatch> covariances, HermitianBatch moments) {
         this(means, covariances, moments, List.of());
     }
 
-    SymbolPosterior withBitLlrs(List<double[][]> llrs) {
+    public SymbolPosterior withBitLlrs(List<Supplier<double[][]>> llrs) {
         return new SymbolPosterior(means, covariances, moments, llrs);
     }
 

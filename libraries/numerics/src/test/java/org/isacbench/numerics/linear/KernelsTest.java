@@ -2,6 +2,7 @@ package org.isacbench.numerics.linear;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KernelsTest {
     private final Kernels vector = new VectorKernels();
     private final Kernels rows = new RowKernels();
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 13, 207})
+    void exponentialsEqualTheLibrarys(int length) {
+        double[] logs = new SplittableRandom(length).doubles(length, -70, 0).toArray();
+        double[] byVector = logs.clone();
+        double[] byRow = logs.clone();
+        vector.exponentiate(byVector);
+        rows.exponentiate(byRow);
+        assertThat(byVector).isEqualTo(byRow);
+        for (int i = 0; i < length; i++) {
+            assertThat(byRow[i]).isCloseTo(Math.exp(Math.max(logs[i], Exponential.LEAST)), withinPercentage(1e-7));
+        }
+    }
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 13, 64, 207})

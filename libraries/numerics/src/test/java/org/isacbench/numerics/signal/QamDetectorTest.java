@@ -107,7 +107,8 @@ class QamDetectorTest {
             for (int label = 0; label < posterior.length; label++) {
                 byValue[modulation.bit(label, bit)] += posterior[label];
             }
-            assertThat(detected.bitLlrs().get(0)[bit][3]).isCloseTo(Math.log(byValue[0] / byValue[1]), within(1e-8));
+            assertThat(detected.bitLlrs().get(0).get()[bit][3])
+                    .isCloseTo(Math.log(byValue[0] / byValue[1]), within(1e-8));
         }
     }
 

@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The parts of a receiver for any grid of pilots and data. */
+@NullMarked
+module org.isacbench.receivers {
+    requires transitive org.isacbench.api;
+    requires transitive org.isacbench.numerics;
+    requires commons.math3;
+    requires static org.jspecify;
+
+    exports org.isacbench.receivers;
+}

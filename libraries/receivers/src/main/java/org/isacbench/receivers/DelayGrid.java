@@ -1,0 +1,120 @@
+package org.isacbench.receivers;
+
+import java.util.stream.IntStream;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+
+/**
+ * Delays at a fine, even step. Tap d turns the phase by -2π·d/size from one subcarrier to the next, so taps repeat with
+ * the period {@link #size}.
+ */
+public final class DelayGrid {
+    /** The least number of taps to a cell, the delay that the band resolves. */
+    private static final int OVERSAMPLING = 8;
+    /** A band of a few subcarriers still gets steps that are small beside a cyclic prefix. */
+    private static final int LEAST_SIZE = 256;
+
+    private final ReceivedGrid grid;
+    private final int size;
+    private final ComplexVector turns;
+
+    public DelayGrid(ReceivedGrid grid) {
+        this.grid = grid;
+        size = Math.max(LEAST_SIZE, powerOfTwoFrom(OVERSAMPLING * grid.frame().subcarriers()));
+        turns = new ComplexVector(size);
+        for (int i = 0; i < size; i++) {
+            turns.re[i] = StrictMath.cos(2 * Math.PI * i / size);
+            turns.im[i] = -StrictMath.sin(2 * Math.PI * i / size);
+        }
+    }
+
+    private static int powerOfTwoFrom(int least) {
+        return Integer.highestOneBit(2 * least - 1);
+    }
+
+    /** Returns the number of taps, a power of two. */
+    public int size() {
+        return size;
+    }
+
+    /** Returns the taps in the delay that the band resolves. */
+    public double cell() {
+        return (double) size / grid.frame().subcarriers();
+    }
+
+    /** Returns the taps in a second. */
+    double tapsPerSecond() {
+        return size * grid.frame().subcarrierSpacingHz();
+    }
+
+    /** Returns a tap's phase factor on a subcarrier. */
+    public Complex phasor(int tap, int subcarrier) {
+        return turns.get(wrap(tap * subcarrier));
+    }
+
+    /** Returns the phase factors of some taps, taps × the grid's columns. */
+    ComplexMatrix phasors(int[] taps) {
+        return phasors(
+                taps, IntStream.range(0, grid.width()).map(grid::subcarrier).toArray());
+    }
+
+    /** Returns the phase factors of some taps, taps × the given subcarriers. */
+    ComplexMatrix phasors(int[] taps, int[] subcarriers) {
+        return new ComplexMatrix(taps.length, subcarriers.length, d -> {
+            ComplexVector row = new ComplexVector(subcarriers.length);
+            for (int i = 0; i < subcarriers.length; i++) {
+                int turn = wrap(taps[d] * subcarriers[i]);
+                row.re[i] = turns.re[turn];
+                row.im[i] = turns.im[turn];
+            }
+            return row;
+        });
+    }
+
+    /** Returns a tap's place in the first period. A product that has overflowed still has the right one. */
+    int wrap(int tap) {
+        return tap & (size - 1);
+    }
+
+    /** Returns the stride of taps, a power of two, that still has two to a cell. */
+    int coarseStride() {
+        return size
+                / Math.max(
+                        LEAST_SIZE / OVERSAMPLING,
+                        powerOfTwoFrom(2 * grid.frame().subcarriers()));
+    }
+
+    /** Returns the inner products of the phase factors of taps 0, stride, 2·stride... with values on the columns. */
+    ComplexVector correlate(ComplexVector values, int stride) {
+        ComplexVector taps = new ComplexVector(size / stride);
+        for (int i = 0; i < grid.width(); i++) {
+            taps.re[grid.subcarrier(i)] = values.re[i];
+            taps.im[grid.subcarrier(i)] = values.im[i];
+        }
+        FastFourierTransformer.transformInPlace(
+                new double[][] {taps.re, taps.im}, DftNormalization.STANDARD, TransformType.INVERSE);
+        return taps.scale(taps.length());
+    }
+
+    /** Returns Σ weight·conj(phasor of d + lag)·(phasor of d) over the columns, for every lag. */
+    public ComplexVector autocorrelation(double[] weights) {
+        return correlate(new ComplexVector(weights, new double[weights.length]), 1);
+    }
+
+    /** Returns the weighted inner product of each of the second taps with each of the first, which are the rows. */
+    ComplexMatrix gram(int[] rows, int[] columns, ComplexVector autocorrelation) {
+        ComplexMatrix gram = new ComplexMatrix(rows.length, columns.length);
+        for (int d = 0; d < rows.length; d++) {
+            for (int e = 0; e < columns.length; e++) {
+                int lag = wrap(columns[e] - rows[d]);
+                gram.row(d).re[e] = autocorrelation.re[lag];
+                gram.row(d).im[e] = autocorrelation.im[lag];
+            }
+        }
+        return gram;
+    }
+}

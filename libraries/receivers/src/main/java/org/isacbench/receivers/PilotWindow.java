@@ -1,0 +1,128 @@
+package org.isacbench.receivers;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.isacbench.api.Priors;
+import org.isacbench.api.Radio;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.MatrixForm;
+
+/**
+ * The delays among which one user's pilots can choose. Beyond them the pilots repeat, or become those of another user
+ * of a cover code.
+ *
+ * @param first the earliest tap
+ * @param length the number of taps
+ * @param anchor the tap at which the pilots are strongest
+ */
+public record PilotWindow(int first, int length, int anchor) {
+    /** Two delays whose pilots correlate more than this are taken for aliases. */
+    private static final double ALIKE = 0.75;
+    /** The share of a window that lies before the first path, for timing errors and the skirts of that path. */
+    private static final double LEAD_SHARE = 1.0 / 8;
+    /** With no priors, timing is taken to be right within this many cells. */
+    private static final double TIMING_CELLS = 3;
+    /** The search uses this many of the strongest directions. */
+    private static final int DIRECTIONS = 8;
+
+    public static PilotWindow of(ReceivedGrid grid, DelayGrid delays, ReceivedPower power, int user) {
+        int length = length(grid, delays, user);
+        IntToDoubleFunction heard = periodogram(grid, delays, power, user);
+        int first = -lead(length, TIMING_CELLS * delays.cell());
+        if (grid.frame().hasPriors()) {
+            Priors priors = grid.frame().priors();
+            double tapsPerMetre = delays.tapsPerSecond() / Radio.SPEED_OF_LIGHT;
+            int expected = (int) Math.round(priors.userPositions().get(user).rangeM() * tapsPerMetre % delays.size());
+            int doubt = (int) Math.min(
+                    (length - 1) / 2.0,
+                    priors.maxTimeOffsetS() * delays.tapsPerSecond()
+                            + 3 * priors.userPositionStd().rangeM() * tapsPerMetre);
+            first = strongest(heard, expected - doubt, 2 * doubt + 1) - lead(length, delays.cell());
+        }
+        return new PilotWindow(first, length, strongest(heard, first, length));
+    }
+
+    private static int lead(int length, double wanted) {
+        return (int) Math.max(LEAD_SHARE * length, Math.min(wanted, length / 2.0));
+    }
+
+    private static int strongest(IntToDoubleFunction heard, int first, int count) {
+        return IntStream.range(first, first + count)
+                .reduce((a, b) -> heard.applyAsDouble(b) > heard.applyAsDouble(a) ? b : a)
+                .orElseThrow();
+    }
+
+    /** Pilots on so many subcarriers tell at most as many cells apart, and one pilot says nothing of delay. */
+    private static int length(ReceivedGrid grid, DelayGrid delays, int user) {
+        ComplexVector own = overlap(grid, user, user);
+        long subcarriers = Arrays.stream(own.re).filter(energy -> energy > 0).count();
+        int length = subcarriers > 1 ? (int) Math.round(subcarriers * delays.cell()) : 1;
+        for (int other = 0; other < grid.users(); other++) {
+            ComplexVector shared = overlap(grid, user, other);
+            if (shared.energy() > 0) {
+                double perfect = Math.sqrt(Arrays.stream(own.re).sum()
+                        * Arrays.stream(overlap(grid, other, other).re).sum());
+                length = Math.min(length, period(delays.correlate(shared, 1), perfect));
+            }
+        }
+        return length;
+    }
+
+    /** Returns Σ conj(user's pilot)·(other's pilot) over the symbols, for each column. */
+    private static ComplexVector overlap(ReceivedGrid grid, int user, int other) {
+        ComplexVector sum = new ComplexVector(grid.width());
+        for (OfdmSymbol symbol : grid.pilotSymbols()) {
+            sum.addConjugateProduct(symbol.pilots().row(user), symbol.pilots().row(other));
+        }
+        return sum;
+    }
+
+    /** Returns the least lag, either way and beyond the main lobe, at which a correlation peaks near its perfect value. */
+    public static int period(ComplexVector correlation, double perfect) {
+        int size = correlation.length();
+        IntToDoubleFunction likeness = lag ->
+                Math.sqrt(Math.max(correlation.energy(lag % size), correlation.energy((size - lag) % size))) / perfect;
+        int lag = 0;
+        while (lag < size && likeness.applyAsDouble(lag) > ALIKE) {
+            lag++;
+        }
+        while (lag < size && likeness.applyAsDouble(lag) <= ALIKE) {
+            lag++;
+        }
+        while (lag < size && likeness.applyAsDouble(lag + 1) > likeness.applyAsDouble(lag)) {
+            lag++;
+        }
+        return lag;
+    }
+
+    /** Returns the pilots' power at each tap, with each direction weighted by how clear of the noise it stands. */
+    private static IntToDoubleFunction periodogram(ReceivedGrid grid, DelayGrid delays, ReceivedPower power, int user) {
+        ComplexMatrix directions = power.directions()
+                .selectRows(IntStream.range(0, Math.min(DIRECTIONS, grid.antennas()))
+                        .toArray());
+        ComplexMatrix matched = new ComplexMatrix(grid.antennas(), grid.width());
+        double energy = 0;
+        for (OfdmSymbol symbol : grid.pilotSymbols()) {
+            energy += symbol.pilots().row(user).energy();
+            for (int m = 0; m < grid.antennas(); m++) {
+                matched.row(m)
+                        .addConjugateProduct(
+                                symbol.pilots().row(user), symbol.received().row(m));
+            }
+        }
+        ComplexMatrix beams = ComplexMatrix.product(directions, MatrixForm.CONJUGATE, matched, MatrixForm.PLAIN);
+        double[] powers = power.channelPowers(power.noiseVariance());
+        double[] heard = new double[delays.size()];
+        for (int s = 0; s < beams.rows(); s++) {
+            double signal = powers[s] * energy;
+            double weight = signal / (signal + power.noiseVariance());
+            ComplexVector taps = delays.correlate(beams.row(s), 1);
+            for (int tap = 0; tap < heard.length; tap++) {
+                heard[tap] += weight * taps.energy(tap);
+            }
+        }
+        return tap -> heard[delays.wrap(tap)];
+    }
+}
