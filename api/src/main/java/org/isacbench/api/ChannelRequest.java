@@ -1,6 +1,7 @@
 package org.isacbench.api;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 
@@ -8,7 +9,7 @@ import java.util.random.RandomGenerator;
 public final class ChannelRequest {
     private final Radio radio;
     private final List<Integer> userGroups;
-    private final int trial;
+    private final OptionalInt trial;
     private final RandomGenerator random;
     private final Consumer<String> warnings;
     private final AntennaArray array;
@@ -21,7 +22,7 @@ public final class ChannelRequest {
         this(
                 radio,
                 userGroups,
-                trial,
+                OptionalInt.of(trial),
                 random,
                 warnings,
                 AntennaArray.of(radio.panel()),
@@ -32,7 +33,7 @@ public final class ChannelRequest {
     private ChannelRequest(
             Radio radio,
             List<Integer> userGroups,
-            int trial,
+            OptionalInt trial,
             RandomGenerator random,
             Consumer<String> warnings,
             AntennaArray array,
@@ -69,6 +70,11 @@ public final class ChannelRequest {
             throw new IllegalArgumentException(other + " cannot stand in for " + array);
         }
         return new ChannelRequest(radio, userGroups, trial, random, warnings, other, symbols, symbolDurationS);
+    }
+
+    ChannelRequest withoutTrial() {
+        return new ChannelRequest(
+                radio, userGroups, OptionalInt.empty(), random, warnings, array, symbols, symbolDurationS);
     }
 
     /** Returns the numerology and the panel. If the {@link #array} is no panel, only the antennas' number holds. */
@@ -112,9 +118,16 @@ public final class ChannelRequest {
         return userGroups;
     }
 
-    /** Returns the trial's index, from 0, for models that step through stored channels. */
+    /**
+     * Returns the trial's index, from 0, for models that step through stored channels.
+     *
+     * @throws InvalidInputException in training, unless the model implements {@link ChannelModel#forTraining}
+     */
     public int trial() {
-        return trial;
+        return trial.orElseThrow(
+                () -> new InvalidInputException("the channel model picks channels by the trial's index,"
+                        + " so training would see the test's; it must implement ChannelModel.forTraining. Until then, leave out"
+                        + " trained estimators or use another channel model"));
     }
 
     /** Returns the only source of randomness that the model may use. */

@@ -21,4 +21,16 @@ public interface JointEstimatorProvider extends Provider {
     default Optional<CoarseChoice> defaultCoarse(Settings settings) {
         return Optional.empty();
     }
+
+    /**
+     * Returns how the estimator is trained; empty if it needs no training. With a trainer, the harness takes every
+     * instance from {@link Trainer#create} and never calls {@link #create}, which may just throw. Reports mark the
+     * estimator. This call must be cheap.
+     *
+     * @throws InvalidInputException if the settings contradict each other
+     * @since 1.1.0
+     */
+    default Optional<Trainer> trainer(Settings settings) {
+        return Optional.empty();
+    }
 }

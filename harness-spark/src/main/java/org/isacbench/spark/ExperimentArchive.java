@@ -1,5 +1,7 @@
 package org.isacbench.spark;
 
+import org.isacbench.harness.experiment.PointModel;
+
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -26,7 +28,7 @@ import org.isacbench.harness.plugins.PluginLoader;
 import org.isacbench.harness.store.Json;
 
 /**
- * An experiment with its plugin jars and all that its path parameters name. It travels as one archive, because Spark
+ * An experiment with its plugin jars, its trained models and all that its path parameters name. It travels as one archive, because Spark
  * puts the files that it sends in one folder, where names would clash, and sends no folders.
  */
 final class ExperimentArchive {
@@ -68,6 +70,11 @@ final class ExperimentArchive {
         }
         for (EstimatorSetup setup : experiment.estimators()) {
             archive.addPaths(setup.joint(), setup.place());
+for (PointModel model : setup.models().values()) {
+if (model.exists()) {
+archive.add(model.file(), false);
+}
+}
             if (setup.coarse().isPresent()) {
                 archive.addPaths(setup.coarse().get(), setup.place());
             }

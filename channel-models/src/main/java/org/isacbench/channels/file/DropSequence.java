@@ -64,16 +64,15 @@ final class DropSequence {
         return source;
     }
 
-    Path file(int trial) {
-        return files.get(trial % files.size());
+    Path file(int index) {
+        return files.get(index);
     }
 
-    /** Returns how often the trials before this one have used its file. */
-    int round(int trial) {
-        return trial / files.size();
+    int count() {
+        return files.size();
     }
 
-    StoredChannels read(int trial) {
-        return readFiles.get(file(trial), options);
+    StoredChannels read(int index) {
+        return readFiles.get(file(index), options);
     }
 }

@@ -2,6 +2,7 @@ package org.isacbench.channels.file;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelRequest;
 import org.isacbench.api.ComplexCube;
@@ -24,10 +25,11 @@ final class FileModel implements ChannelModel {
             "delays", List.of("absolute", "relative"), "With relative, each user's time of flight is added");
     private static final Parameter<Boolean> EQUAL_POWER =
             Parameter.flag("equal_power", false, "Scale each user's channel to a mean power of 1");
-    static final List<Parameter<?>> PARAMETERS = List.of(DELAYS, EQUAL_POWER);
+    static final List<Parameter<?>> PARAMETERS = List.of(DELAYS, EQUAL_POWER, DropSplit.TRAINING_DROPS);
 
     private final Settings settings;
     private final DropSequence drops;
+    private final DropSplit split;
     private final UserChoice choice;
     private final ScattererRegion scattererRegion;
 
@@ -36,43 +38,54 @@ final class FileModel implements ChannelModel {
         choice = new UserChoice(settings);
         scattererRegion = new ScattererRegion(settings);
         drops = new DropSequence(settings, readFiles);
+        split = new DropSplit(drops, settings.get(DropSplit.TRAINING_DROPS));
         // An unreadable file should stop a run before it starts.
         drops.read(0);
     }
 
     @Override
     public Scene draw(ChannelRequest request) {
-        StoredChannels stored = drops.read(request.trial());
+        return draw(request, split.forTest(request));
+    }
+
+    @Override
+    public ChannelModel forTraining(IntSupplier testTrials) {
+        int trials = split.dependsOnTrials() ? testTrials.getAsInt() : 0;
+        return request -> draw(request, split.forTraining(request, trials));
+    }
+
+    private Scene draw(ChannelRequest request, DropSplit.Pick pick) {
+        StoredChannels stored = drops.read(pick.drop().file());
         FileWarnings warnings = new FileWarnings(drops.source(), request);
         try {
             return stored instanceof PathList list
-                    ? ofPaths(list, request, warnings)
-                    : ofArrays((AntennaChannels) stored, request, warnings);
+                    ? ofPaths(list, pick, request, warnings)
+                    : ofArrays((AntennaChannels) stored, pick, request, warnings);
         } catch (InvalidInputException e) {
-            throw e.at(drops.file(request.trial()).toString());
+            throw e.at(drops.file(pick.drop().file()).toString());
         }
     }
 
-    private Scene ofPaths(PathList list, ChannelRequest request, FileWarnings warnings) {
+    private Scene ofPaths(PathList list, DropSplit.Pick pick, ChannelRequest request, FileWarnings warnings) {
         PanelMounting mounting = new PanelMounting(settings, list.site(), 0);
         DropChannels channels = new PathChannels(list, mounting, settings, warnings);
         List<DropChannels.User> users = users(request, list.site(), 0, mounting, channels);
         Scene scene = scene(channels, users);
-        warn(warnings, list.site(), 1, scene);
+        warn(warnings, list.site(), pick, scene);
         return !scene.userPositions().isEmpty() && list.all().anyMatch(path -> path.point() != null)
                 ? scene.withScatterers(scattererRegion.scatterers(list, users, mounting, scene.region()))
                 : scene;
     }
 
-    private Scene ofArrays(AntennaChannels stored, ChannelRequest request, FileWarnings warnings) {
+    private Scene ofArrays(AntennaChannels stored, DropSplit.Pick pick, ChannelRequest request, FileWarnings warnings) {
         ChannelArray array = stored.arrange(request.radio());
-        int drop = drops.round(request.trial()) % array.drops();
+        int drop = pick.drop().round() % array.drops();
         PanelMounting mounting = new PanelMounting(settings, stored.site(), drop);
         AntennaMapping mapping = AntennaMapping.of(stored, mounting, settings, warnings);
         DropChannels channels = new ArrayChannels(stored, array, drop, mapping, warnings);
         Site site = stored.site().withUsers(array.users());
         Scene scene = scene(channels, users(request, site, drop, mounting, channels));
-        warn(warnings, site, array.drops(), scene);
+        warn(warnings, site, pick, scene);
         return mapping.array().equals(request.array()) ? scene : scene.withArray(mapping.array());
     }
 
@@ -101,10 +114,10 @@ final class FileModel implements ChannelModel {
                 : scene.withUserPositions(positions).withRegion(scattererRegion.region(positions));
     }
 
-    private void warn(FileWarnings warnings, Site site, int dropsInFile, Scene scene) {
+    private void warn(FileWarnings warnings, Site site, DropSplit.Pick pick, Scene scene) {
         ChannelRequest request = warnings.request();
-        if (drops.round(request.trial()) >= dropsInFile && !choice.draws(request, site)) {
-            warnings.say("there are more trials than drops, so channels repeat and the intervals hold only for these");
+        if (!pick.repeats().isEmpty() && !choice.draws(request, site)) {
+            warnings.say(pick.repeats());
         }
         if (scene.userPositions().isEmpty()) {
             warnings.say("it has no user positions, so frames have no priors; if you know them, add user_pos (in CSV"

@@ -42,6 +42,9 @@ final class DescribeCommand extends PluginCommand {
         if (provider instanceof JointEstimatorProvider estimator) {
             printList("Side information", EstimatorSetup.sideInformation(estimator));
             estimator
+                    .trainer(Settings.defaults(estimator))
+                    .ifPresent(trainer -> print("Trained on " + trainer.frames() + " frames with their truth."));
+            estimator
                     .defaultCoarse(Settings.defaults(estimator))
                     .ifPresent(coarse -> print("Coarse estimator: " + coarse.id() + " "
                             + Formats.assignments(new TreeMap<>(coarse.settings()))));

@@ -59,13 +59,17 @@ final class EstimateCommand extends PluginCommand {
     @Mixin
     private ThreadsOption threads = new ThreadsOption();
 
+    @Mixin
+    private ModelOption model = new ModelOption();
+
     EstimateCommand(Environment environment) {
         super(environment);
     }
 
     @Override
     int execute(PluginCatalog catalog, Console console) throws IOException {
-        EstimatorSetup setup = EstimatorSetup.fromCommandLine(catalog, id, assignments);
+        EstimatorSetup setup =
+                model.applyTo(EstimatorSetup.fromCommandLine(catalog, id, assignments), assignments, console);
         if (!setup.sideInformation().isEmpty()) {
             throw new InvalidInputException(
                     id + " needs side information (" + String.join(", ", setup.sideInformation())
@@ -75,7 +79,8 @@ final class EstimateCommand extends PluginCommand {
         AtomicInteger status = new AtomicInteger(ExitStatus.DONE);
         console.startProgress(frames.size());
         WorkerPool.run(threads.count(), frames.iterator(), cancelled -> {
-            EstimatorRunner runner = new EstimatorRunner(setup, Double.POSITIVE_INFINITY, cancelled, console);
+            EstimatorRunner runner =
+                    new EstimatorRunner(setup, model.file(), Double.POSITIVE_INFINITY, cancelled, console);
             runner.start();
             return new WorkerPool.Worker<Path>() {
                 @Override

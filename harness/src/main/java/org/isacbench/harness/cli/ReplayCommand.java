@@ -44,6 +44,12 @@ final class ReplayCommand extends PluginCommand {
     @Option(names = "--format", paramLabel = "NAME", description = "The file format: ${COMPLETION-CANDIDATES}.")
     private FileFormat format = FileFormat.NPZ;
 
+    @Option(
+            names = "--models-of",
+            paramLabel = "DIR",
+            description = "A run whose models to use, instead of training again.")
+    private @Nullable Path run;
+
     ReplayCommand(Environment environment) {
         super(environment);
     }
@@ -57,8 +63,17 @@ final class ReplayCommand extends PluginCommand {
     int execute(PluginCatalog catalog, Console console) throws IOException {
         Experiment experiment = Experiment.read(source, catalog, console::warn);
         check(experiment);
-        Replay replay =
-                new Replay(experiment.withoutWarmUp(), new Trial(PointFinder.find(experiment, point), trial), console);
+        Trial wanted = new Trial(PointFinder.find(experiment, point), trial);
+        Experiment chosen = labels.isEmpty() ? experiment : experiment.restrictedTo(labels);
+        try (ReplayModels models = new ReplayModels()) {
+            Experiment trained = run == null
+                    ? models.train(chosen, wanted, console)
+                    : ReplayModels.ofRun(chosen, wanted.point(), run);
+            return replay(experiment, new Replay(trained.withoutWarmUp(), wanted, console), console);
+        }
+    }
+
+    private int replay(Experiment experiment, Replay replay, Console console) throws IOException {
         // The frame comes first, so that it is there even if an estimator hangs.
         export("frame", file -> FrameFile.write(file, replay.drawn().frame()), console);
         export("truth", file -> EstimateFile.writeTruth(file, replay.drawn().truth()), console);

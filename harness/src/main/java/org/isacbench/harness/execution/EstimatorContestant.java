@@ -27,7 +27,7 @@ final class EstimatorContestant implements Contestant {
 
     private final Experiment experiment;
     private final EstimatorSetup setup;
-    private final EstimatorRunner runner;
+    private final ModelRunners runners;
     private final Consumer<CallOutcome.Success> observer;
     private final Diagnostics diagnostics;
     private boolean warm;
@@ -42,7 +42,7 @@ final class EstimatorContestant implements Contestant {
         this.setup = setup;
         this.observer = observer;
         this.diagnostics = diagnostics;
-        runner = new EstimatorRunner(setup, experiment.controls().timeLimitS(), cancelled, diagnostics);
+        runners = new ModelRunners(setup, experiment.controls().timeLimitS(), cancelled, diagnostics);
     }
 
     @Override
@@ -52,7 +52,7 @@ final class EstimatorContestant implements Contestant {
 
     @Override
     public void start() {
-        runner.start();
+        runners.start(experiment.points());
     }
 
     @Override
@@ -61,12 +61,17 @@ final class EstimatorContestant implements Contestant {
         if (refusal.isPresent()) {
             return trial.notApplicable(label(), refusal.get());
         }
+        Optional<String> untrained = runners.failureAt(trial.point());
+        if (untrained.isPresent()) {
+            return trial.failed(label(), untrained.get());
+        }
         ConvergenceRecorder recorder = new ConvergenceRecorder(frame, truth);
         EstimationRequest.Builder request = request(trial, frame, truth);
         if (experiment.convergence()) {
             request.onIteration(recorder);
         }
-        CallOutcome outcome = warmUp(trial, frame, truth).orElseGet(() -> runner.estimate(request));
+        CallOutcome outcome = warmUp(trial, frame, truth)
+                .orElseGet(() -> runners.at(trial.point()).estimate(request));
         if (outcome instanceof CallOutcome.Success success) {
             CallOutcome.Success net =
                     new CallOutcome.Success(success.estimate(), success.cost().minus(recorder.cost()));
@@ -85,7 +90,7 @@ final class EstimatorContestant implements Contestant {
     private Optional<CallOutcome> warmUp(Trial trial, Frame frame, Truth truth) {
         double spentS = 0;
         for (int call = 0; !warm && call < experiment.controls().warmUp() && spentS < WARM_UP_S; call++) {
-            CallOutcome outcome = runner.estimate(request(trial, frame, truth), COLD_GRACE_S);
+            CallOutcome outcome = runners.at(trial.point()).estimate(request(trial, frame, truth), COLD_GRACE_S);
             if (!(outcome instanceof CallOutcome.Success success)) {
                 return Optional.of(outcome);
             }
@@ -119,6 +124,6 @@ final class EstimatorContestant implements Contestant {
 
     @Override
     public void close() {
-        runner.close();
+        runners.close();
     }
 }

@@ -1,5 +1,7 @@
 package org.isacbench.harness.execution;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -13,6 +15,7 @@ import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.harness.experiment.EstimatorSetup;
+import org.isacbench.harness.store.ModelFile;
 import org.isacbench.harness.text.Failures;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,7 @@ public final class EstimatorRunner implements AutoCloseable {
     private static final long PATIENCE_MS = 500;
 
     private final EstimatorSetup setup;
+    private final Optional<Path> model;
     private final double timeLimitS;
     private final BooleanSupplier cancelled;
     private final Diagnostics diagnostics;
@@ -45,9 +49,15 @@ public final class EstimatorRunner implements AutoCloseable {
         }
     }
 
+    /** Takes the model's file if the estimator is trained. */
     public EstimatorRunner(
-            EstimatorSetup setup, double timeLimitS, BooleanSupplier cancelled, Diagnostics diagnostics) {
+            EstimatorSetup setup,
+            Optional<Path> model,
+            double timeLimitS,
+            BooleanSupplier cancelled,
+            Diagnostics diagnostics) {
         this.setup = setup;
+        this.model = model;
         this.timeLimitS = timeLimitS;
         this.cancelled = cancelled;
         this.diagnostics = diagnostics;
@@ -129,10 +139,15 @@ public final class EstimatorRunner implements AutoCloseable {
         return current.instance;
     }
 
-    private Instance create() {
+    private Instance create() throws IOException {
         Optional<CoarseEstimator> coarse =
                 setup.coarse().map(chosen -> chosen.provider().create(chosen.settings()));
-        return new Instance(setup.joint().provider().create(setup.joint().settings()), coarse);
+        JointEstimator joint = model.isPresent()
+                ? setup.trainer()
+                        .orElseThrow()
+                        .create(ModelFile.read(model.get()).bytes())
+                : setup.joint().provider().create(setup.joint().settings());
+        return new Instance(joint, coarse);
     }
 
     @Override

@@ -2,11 +2,13 @@ package org.isacbench.harness.execution;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Parameter;
@@ -15,6 +17,7 @@ import org.isacbench.api.Settings;
 import org.isacbench.api.WaveformProvider;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
+import org.isacbench.harness.experiment.PointModel;
 import org.isacbench.harness.experiment.SweepPoint;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
@@ -31,19 +34,28 @@ import org.isacbench.simulation.Scenario;
  * @param manifest a {@link RunManifest} as JSON
  * @param pointPlaces where the user wrote each point, for errors
  * @param estimatorPlaces likewise for each estimator
+ * @param models for each estimator that has been trained, by its label, the model at each point
  */
-public record PortableExperiment(String manifest, List<String> pointPlaces, List<String> estimatorPlaces) {
+public record PortableExperiment(
+        String manifest, List<String> pointPlaces, List<String> estimatorPlaces, Map<String, List<PointModel>> models) {
     static PortableExperiment of(Experiment experiment) throws IOException {
         return new PortableExperiment(
                 Json.text(RunManifest.of(experiment)),
                 experiment.points().stream().map(SweepPoint::place).toList(),
-                experiment.estimators().stream().map(EstimatorSetup::place).toList());
+                experiment.estimators().stream().map(EstimatorSetup::place).toList(),
+                experiment.estimators().stream()
+                        .filter(setup -> !setup.models().isEmpty())
+                        .collect(Collectors.toMap(
+                                EstimatorSetup::label,
+                                setup -> experiment.points().stream()
+                                        .map(setup::modelAt)
+                                        .toList())));
     }
 
     /**
      * Returns the experiment with this JVM's plugins.
      *
-     * @param here gives this JVM's path for the value of a path parameter
+     * @param here gives this JVM's path for a model's, and for the value of a path parameter
      * @throws InvalidInputException if a plugin is missing or its jar is another
      */
     Experiment resolve(PluginCatalog catalog, UnaryOperator<String> here) throws IOException {
@@ -65,6 +77,7 @@ public record PortableExperiment(String manifest, List<String> pointPlaces, List
                         .toList(),
                 IntStream.range(0, estimatorPlaces.size())
                         .mapToObj(i -> estimator(plan.estimators().get(i), estimatorPlaces.get(i), catalog, here))
+                        .map(setup -> withModels(setup, plan, here))
                         .toList(),
                 plan.bounds().stream()
                         .map(bound -> configured(PluginKind.BOUND, bound, catalog, here))
@@ -72,6 +85,18 @@ public record PortableExperiment(String manifest, List<String> pointPlaces, List
                 plan.convergence(),
                 plan.controls(),
                 Path.of(""));
+    }
+
+    private EstimatorSetup withModels(EstimatorSetup setup, RunManifest.Plan plan, UnaryOperator<String> here) {
+        List<PointModel> sent = models.getOrDefault(setup.label(), List.of());
+        Map<Map<String, Object>, PointModel> arrived = new HashMap<>();
+        for (int i = 0; i < sent.size(); i++) {
+            PointModel model = sent.get(i);
+            arrived.put(
+                    plan.points().get(i).swept(),
+                    model.exists() ? PointModel.in(Path.of(here.apply(model.file()))) : model);
+        }
+        return setup.withModels(arrived);
     }
 
     private static SweepPoint point(

@@ -50,6 +50,10 @@ public record Experiment(
                 home);
     }
 
+    public Experiment withEstimators(List<EstimatorSetup> others) {
+        return new Experiment(name, seed, trials, points, others, bounds, convergence, controls, home);
+    }
+
     public Experiment withoutWarmUp() {
         TrialControls cold = new TrialControls(controls.timeLimitS(), controls.memoryLimitMb(), 0, controls.stop());
         return new Experiment(name, seed, trials, points, estimators, bounds, convergence, cold, home);

@@ -4,8 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.isacbench.api.ChannelModelProvider;
+import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.WaveformProvider;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.simulation.Scenario;
@@ -42,5 +44,19 @@ public record SweepPoint(
     public List<ConfiguredPlugin<?>> plugins() {
         return Stream.<ConfiguredPlugin<?>>concat(waveform.stream(), Stream.of(channel))
                 .toList();
+    }
+
+    /** Says whether the channel model leaves other channels for training when the number of trials changes. */
+    public boolean splitsByTrials(int trials) {
+        AtomicBoolean asked = new AtomicBoolean();
+        try {
+            channel.provider().create(channel.settings()).forTraining(() -> {
+                asked.set(true);
+                return trials;
+            });
+        } catch (InvalidInputException e) {
+            throw e.at(place);
+        }
+        return asked.get();
     }
 }

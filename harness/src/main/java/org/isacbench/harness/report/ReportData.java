@@ -1,6 +1,7 @@
 package org.isacbench.harness.report;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.RequiredSnr;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.harness.statistics.Tally;
+import org.isacbench.harness.store.ModelUse;
 import org.isacbench.harness.store.RunManifest;
 import org.isacbench.harness.text.Formats;
 
@@ -27,6 +29,7 @@ import org.isacbench.harness.text.Formats;
  * @param missing the number of results that a finished run would have besides these
  * @param stops a sentence for each finished point on whether it reached the target, if there is one
  * @param requiredSnrs empty unless the run has block error rates over the SNR
+ * @param models those of the trained estimators
  */
 public record ReportData(
         RunManifest manifest,
@@ -34,19 +37,40 @@ public record ReportData(
         List<TrialResult> mapped,
         long missing,
         List<String> stops,
-        List<RequiredSnr> requiredSnrs) {
+        List<RequiredSnr> requiredSnrs,
+        List<ModelUse> models) {
     static final String SNR_DEFINITION = "SNR is per user, antenna and subcarrier: a user's channel has mean power 1, "
             + "its symbols have power 1, and the noise variance is 10^(-SNR/10).";
     static final String NOT_APPLICABLE = "not applicable";
     private static final String SIDE_INFORMATION_MARK = " †";
     private static final String CONSTANT_MARK = " ‡";
+    private static final String TRAINED_MARK = " §";
     private static final int REASONS_SHOWN = 3;
 
-    /** Returns the label, marked if the estimator was given part of the truth, or was scored as constant. */
+    public ReportData(
+            RunManifest manifest,
+            Summary summary,
+            List<TrialResult> mapped,
+            long missing,
+            List<String> stops,
+            List<RequiredSnr> requiredSnrs) {
+        this(manifest, summary, mapped, missing, stops, requiredSnrs, List.of());
+    }
+
+    public ReportData withModels(List<ModelUse> used) {
+        return new ReportData(manifest, summary, mapped, missing, stops, requiredSnrs, used);
+    }
+
+    /** Returns the label, marked if the estimator was given part of the truth, trained, or scored as constant. */
     String markedLabel(String label) {
         return label
                 + (isInformed(label) ? SIDE_INFORMATION_MARK : "")
+                + (isTrained(label) ? TRAINED_MARK : "")
                 + (summary.wasScoredAsConstant(label) ? CONSTANT_MARK : "");
+    }
+
+    private boolean isTrained(String label) {
+        return models.stream().anyMatch(use -> use.estimator().equals(label));
     }
 
     private boolean isInformed(String label) {
@@ -144,12 +168,24 @@ public record ReportData(
         List<String> constant =
                 manifest.labels().stream().filter(summary::wasScoredAsConstant).toList();
         List<String> notes = new ArrayList<>(sideInformation());
+        manifest.labels().stream().filter(this::isTrained).map(this::training).forEach(notes::add);
         if (!constant.isEmpty()) {
             notes.add(CONSTANT_MARK.strip()
                     + " Scored as constant where the channel varied, with one estimate for all symbols: "
                     + String.join(", ", constant) + ".");
         }
         return notes;
+    }
+
+    private String training(String label) {
+        Map<String, ModelUse> distinct = new HashMap<>();
+        models.stream().filter(use -> use.estimator().equals(label)).forEach(use -> distinct.put(use.file(), use));
+        return label + TRAINED_MARK + " was trained: " + Wording.count(distinct.size(), "model") + " from "
+                + distinct.values().stream().mapToLong(ModelUse::frames).sum() + " frames with their truth, in "
+                + Formats.duration(distinct.values().stream()
+                        .mapToDouble(ModelUse::trainingS)
+                        .sum())
+                + ", which its run time leaves out.";
     }
 
     private List<String> sideInformation() {
@@ -165,6 +201,9 @@ public record ReportData(
         List<String> notes = new ArrayList<>();
         if (labels.stream().anyMatch(this::isInformed)) {
             notes.add(SIDE_INFORMATION_MARK.strip() + " Given side information.");
+        }
+        if (labels.stream().anyMatch(this::isTrained)) {
+            notes.add(TRAINED_MARK.strip() + " Trained on other frames of the same channel model.");
         }
         if (labels.stream().anyMatch(summary::wasScoredAsConstant)) {
             notes.add(CONSTANT_MARK.strip() + " Scored as constant on a varying channel.");

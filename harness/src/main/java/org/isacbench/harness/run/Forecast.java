@@ -50,10 +50,11 @@ public record Forecast(Path folder, long whole, List<Share> shares, int parallel
                 stored.spares(point, trial) || errors.spares(point, trial) || resumption.has(point, trial, label);
         MissingResults workload = new MissingResults(experiment, options.shard(), stock);
         List<Share> shares = new ArrayList<>();
-        try (Backend backend = options.backend().open(experiment, progress)) {
+        Experiment trained = new Training(experiment, folder, progress).preview(workload::isDue);
+        try (Backend backend = options.backend().open(trained, progress)) {
             for (String label : experiment.labels()) {
                 shares.add(share(
-                        new MissingResults(experiment.restrictedTo(List.of(label)), options.shard(), stock), backend));
+                        new MissingResults(trained.restrictedTo(List.of(label)), options.shard(), stock), backend));
             }
             long frames = workload.orders(experiment.trials()).count();
             double seconds = shares.stream().mapToDouble(Share::seconds).sum()
@@ -71,7 +72,9 @@ public record Forecast(Path folder, long whole, List<Share> shares, int parallel
         Map<Integer, TrialOrder> firstOfPoint = new TreeMap<>();
         workload.orders(workload.experiment().trials())
                 .forEach(order -> firstOfPoint.putIfAbsent(order.point(), order));
-        List<TrialOrder> firsts = List.copyOf(firstOfPoint.values());
+        List<TrialOrder> firsts = firstOfPoint.values().stream()
+                .filter(order -> canRun(order, workload.experiment()))
+                .toList();
         List<TrialOrder> probes = IntStream.of(0, firsts.size() / 2, firsts.size() - 1)
                 .distinct()
                 .filter(index -> !firsts.isEmpty())
@@ -91,6 +94,12 @@ public record Forecast(Path folder, long whole, List<Share> shares, int parallel
         long due = workload.size();
         return new Share(
                 workload.experiment().labels().get(0), due, (double) due * seconds / Math.max(1, probes.size()), fault);
+    }
+
+    private static boolean canRun(TrialOrder order, Experiment alone) {
+        return alone.estimators().stream()
+                .allMatch(setup -> setup.trainer().isEmpty()
+                        || setup.modelAt(order.in(alone).point()).exists());
     }
 
     private static double frameSeconds(Experiment experiment, Progress progress) {

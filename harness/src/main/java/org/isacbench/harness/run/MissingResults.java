@@ -10,6 +10,7 @@ import org.isacbench.harness.execution.Backend;
 import org.isacbench.harness.execution.ResultSink;
 import org.isacbench.harness.execution.TrialOrder;
 import org.isacbench.harness.experiment.Experiment;
+import org.isacbench.harness.experiment.SweepPoint;
 
 /** The results that a shard of an experiment lacks. It lists them as they are asked for, and keeps none. */
 record MissingResults(Experiment experiment, Shard shard, Stock stock) {
@@ -35,6 +36,12 @@ record MissingResults(Experiment experiment, Shard shard, Stock stock) {
                 point,
                 trial,
                 labels.stream().filter(label -> !stock.has(swept, trial, label)).toList());
+    }
+
+    /** Says whether an estimator lacks a result at a point. */
+    boolean isDue(SweepPoint point, String label) {
+        return IntStream.range(0, experiment.trials())
+                .anyMatch(trial -> shard.has(trial) && !stock.has(point.swept(), trial, label));
     }
 
     /** Returns the number of results to compute. */

@@ -9,6 +9,7 @@ import org.isacbench.harness.report.HtmlReport;
 import org.isacbench.harness.report.ReportData;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.harness.store.Journal;
+import org.isacbench.harness.store.ModelStore;
 import org.isacbench.harness.store.Provenance;
 import org.isacbench.harness.store.RunFolder;
 import org.isacbench.harness.store.RunManifest;
@@ -24,7 +25,9 @@ public record Run(Summary summary, ReportData results, Path report) {
         try (RunFolder folder = RunFolder.open(path, manifest, provenance, options.redo(), progress::say)) {
             Tabulation tabulation = new Tabulation(manifest);
             Journal journal = folder.journal();
-            new MissingResults(experiment, options.shard(), journal::has).announce(progress);
+            MissingResults lacking = new MissingResults(experiment, options.shard(), journal::has);
+            Experiment trained = new Training(experiment, path, progress).complete(lacking::isDue);
+            lacking.announce(progress);
             BlockErrorStops errors = new BlockErrorStops(manifest, options.shard(), folder.stored());
             ResultSink sink = result -> {
                 journal.append(result);
@@ -36,7 +39,7 @@ public record Run(Summary summary, ReportData results, Path report) {
                     (point, trial, label) -> tabulation.spares(point, trial)
                             || errors.spares(point, trial)
                             || journal.has(point, trial, label));
-            try (Backend backend = options.backend().open(experiment, progress)) {
+            try (Backend backend = options.backend().open(trained, progress)) {
                 for (int trials : tabulation.stages()) {
                     workload.perform(trials, backend, sink, progress);
                     tabulation.extendTo(trials, folder.stored());
@@ -67,7 +70,7 @@ public record Run(Summary summary, ReportData results, Path report) {
             progress.warn("stop has block_errors, but this waveform is not coded and has no blocks; "
                     + "use a coded one, or stop at a width");
         }
-        ReportData results = tabulation.results();
+        ReportData results = tabulation.results().withModels(new ModelStore(stored.path()).usedBy(stored.manifest()));
         stored.writeSummary(results.summary(), results.requiredSnrs());
         return new Run(results.summary(), results, HtmlReport.write(results, stored.path()));
     }

@@ -96,7 +96,9 @@ final class SearchSpace {
         try {
             EstimatorSetup setup = file.variant(estimator, values);
             setup.coarse().ifPresent(coarse -> coarse.provider().create(coarse.settings()));
-            setup.joint().provider().create(setup.joint().settings()).close();
+            if (setup.trainer().isEmpty()) {
+                setup.joint().provider().create(setup.joint().settings()).close();
+            }
             return true;
         } catch (RuntimeException e) {
             // Any other fault shows as the candidate's failed trials.

@@ -66,9 +66,10 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
                 int number = round;
                 Experiment part = search.restrictedTo(
                         estimators.stream().map(setup -> label(setup, number)).toList());
-                try (Backend backend = backends.open(part, progress)) {
-                    new MissingResults(part, Shard.WHOLE, folder.journal()::has)
-                            .perform(trials, backend, folder.journal()::append, progress);
+                MissingResults lacking = new MissingResults(part, Shard.WHOLE, folder.journal()::has);
+                Experiment trained = new Training(part, path, progress).complete(lacking::isDue);
+                try (Backend backend = backends.open(trained, progress)) {
+                    lacking.perform(trials, backend, folder.journal()::append, progress);
                 }
             }
             Summary summary = Tabulation.of(folder.stored()).results().summary();

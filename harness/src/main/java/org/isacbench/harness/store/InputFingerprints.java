@@ -26,6 +26,7 @@ final class InputFingerprints {
     static final String TIME_LIMIT = "time_limit_s";
     static final String MEMORY_LIMIT = "memory_limit_mb";
 
+    static final String SPLIT = "the number of trials, which leave the other stored channels for training,";
     private static final Pattern SCRIPT = Pattern.compile("(?i).*\\.(py|m|jl|r|sh)");
     private static final Pattern NOT_DATA = Pattern.compile("(?i)\\..*|.*\\.ya?ml");
     private static final Pattern BETWEEN_NAMES = Pattern.compile("\\W+");
@@ -33,6 +34,7 @@ final class InputFingerprints {
 
     private final Path home;
     private final Map<Path, String> contents = new HashMap<>();
+    private final Map<ConfiguredPlugin<?>, Boolean> splits = new HashMap<>();
 
     /** Paths are stated as seen from {@code home}, so that a project can move. */
     InputFingerprints(Path home) {
@@ -64,7 +66,15 @@ final class InputFingerprints {
         if (experiment.controls().memoryLimitMb() > 0) {
             facts.put(ofExperiment(MEMORY_LIMIT), text(experiment.controls().memoryLimitMb()));
         }
+        if (setup.trainer().isPresent()
+                && experiment.points().stream().anyMatch(point -> splitsByTrials(point, experiment))) {
+            facts.put(SPLIT, text(experiment.trials()));
+        }
         return facts;
+    }
+
+    boolean splitsByTrials(SweepPoint point, Experiment experiment) {
+        return splits.computeIfAbsent(point.channel(), channel -> point.splitsByTrials(experiment.trials()));
     }
 
     static String ofExperiment(String key) {

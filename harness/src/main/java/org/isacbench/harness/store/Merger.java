@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -43,10 +44,13 @@ public final class Merger {
         Merger merger = new Merger(all.isEmpty() ? List.of(StoredRun.read(out)) : all);
         Provenance provenance = merger.joinedProvenance();
         RunManifest manifest = merger.joinedManifest();
+        merger.checkModels();
         merger.checkDuplicates(sources.size(), warnings);
         RunFolder merged = RunFolder.open(out, manifest, provenance, RedoPolicy.NOTHING, warnings);
         try {
+            ModelStore models = new ModelStore(out);
             for (StoredRun source : sources) {
+                models.adopt(new ModelStore(source.path()), source.manifest());
                 forEachPlanned(source, merged.journal()::append);
             }
             return merged;
@@ -129,6 +133,24 @@ public final class Merger {
         Map<Object, T> union = new LinkedHashMap<>();
         plans().flatMap(plan -> part.apply(plan).stream()).forEach(item -> union.putIfAbsent(key.apply(item), item));
         return List.copyOf(union.values());
+    }
+
+    private void checkModels() throws IOException {
+        List<ModelStore> stores = new ArrayList<>();
+        for (StoredRun run : runs) {
+            ModelStore store = new ModelStore(run.path());
+            for (int i = 0; i < stores.size(); i++) {
+                Optional<String> label = stores.get(i).conflict(store, run.manifest());
+                if (label.isPresent()) {
+                    throw new InvalidInputException(
+                            runs.get(i).path() + " and " + run.path() + " have different models of '"
+                                    + label.get() + "'; if its training does not repeat exactly, copy one shard's "
+                                    + ModelStore.FOLDER
+                                    + " folder into a new folder for each other shard, and run those again");
+                }
+            }
+            stores.add(store);
+        }
     }
 
     /** The runs after the sources are the target itself, where an earlier merge has left copies. */

@@ -143,7 +143,7 @@ public record RunManifest(
         return origins;
     }
 
-    private static Map<String, String> harnessHashes() throws IOException {
+    static Map<String, String> harnessHashes() throws IOException {
         Map<String, String> hashes = new TreeMap<>();
         for (Class<?> member : List.of(Frame.class, Scenario.class, RunManifest.class)) {
             Path source = Jars.holding(member);

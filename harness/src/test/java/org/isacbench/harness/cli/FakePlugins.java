@@ -79,7 +79,7 @@ public final class FakePlugins implements PluginLoader {
                 DoubleStream.generate(random::nextGaussian).limit(shape.size()).toArray());
     }
 
-    private abstract static class Named implements Provider {
+    abstract static class Named implements Provider {
         private final String id;
         private final List<Parameter<?>> parameters;
 

@@ -65,7 +65,7 @@ public final class Conformance {
      * @throws InvalidInputException if the scenario keys are not valid
      */
     public List<Check> checks() {
-        PluginUnderTest subject = new PluginUnderTest(provider, settings, coarse);
+        PluginUnderTest subject = new PluginUnderTest(provider, settings, coarse, new ProbeModels());
         Probes probes = new Probes(scenario);
         DeclarationChecks declared = new DeclarationChecks(subject, probes);
         OutputChecks frames = new OutputChecks(subject, probes);
@@ -90,8 +90,9 @@ public final class Conformance {
         } else {
             bodies.putAll(frameChecks(subject, probes));
             // A real coarse estimator may not take the frames that the joint one claims.
-            bodies.putAll(
-                    new CapabilityChecks(new PluginUnderTest(provider, settings, FixedGrid::new), probes).bodies());
+            bodies.putAll(new CapabilityChecks(
+                            new PluginUnderTest(provider, settings, FixedGrid::new, subject.models()), probes)
+                    .bodies());
         }
         return bodies.entrySet().stream()
                 .map(body -> new Check(body.getKey(), body.getValue(), timeLimit))
@@ -120,6 +121,7 @@ public final class Conformance {
         }
         if (joint) {
             bodies.put("iterations", repeats::iterations);
+            bodies.putAll(new TrainingChecks(subject, probes).bodies());
         }
         return bodies;
     }

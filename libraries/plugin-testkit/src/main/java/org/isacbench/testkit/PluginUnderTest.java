@@ -1,10 +1,13 @@
 package org.isacbench.testkit;
 
+import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.isacbench.api.Bound;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.api.ChannelModel;
@@ -20,12 +23,13 @@ import org.isacbench.api.Provider;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
+import org.isacbench.api.Trainer;
 import org.isacbench.api.Waveform;
 import org.isacbench.api.WaveformProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The plugin under test. It gives all kinds one form, so that each check is written once. */
-record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseEstimator> coarse) {
+record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseEstimator> coarse, ProbeModels models) {
     /** Adds a check's own cancellation or listener to a request. Only estimators have them. */
     interface Hooks extends Consumer<EstimationRequest.Builder> {}
 
@@ -111,15 +115,21 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
 
     private Instance createJoint(JointEstimatorProvider joint, Settings settings) {
         Optional<CoarseEstimator> grid = joint.defaultCoarse(settings).map(choice -> coarse.get());
-        JointEstimator estimator = joint.create(settings);
+        Optional<Trainer> trainer = joint.trainer(settings);
+        Map<ByteBuffer, JointEstimator> trained = new HashMap<>();
+        Optional<JointEstimator> untrained = trainer.isEmpty() ? Optional.of(joint.create(settings)) : Optional.empty();
         return new Instance(
                 (probe, hooks) -> {
                     EstimationRequest.Builder request = request(probe, hooks)
                             .sideInformation(SideInformation.of(probe.truth(), joint.sideInformation()));
                     grid.ifPresent(request::coarse);
+                    JointEstimator estimator = untrained.orElseGet(() -> trained.computeIfAbsent(
+                            ByteBuffer.wrap(models.of(trainer.orElseThrow(), settings, probe)),
+                            model -> trainer.orElseThrow().create(model.array().clone())));
                     return OutputReader.of(present(estimator.estimate(request.build())), probe.frame());
                 },
-                estimator::close);
+                () -> Stream.concat(untrained.stream(), trained.values().stream())
+                        .forEach(JointEstimator::close));
     }
 
     /** The time limit interrupts the check's thread, which the plugin sees as cancellation. */

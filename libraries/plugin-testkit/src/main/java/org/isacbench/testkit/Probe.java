@@ -2,6 +2,7 @@ package org.isacbench.testkit;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelRequest;
@@ -13,15 +14,17 @@ import org.isacbench.api.Scene;
 import org.isacbench.api.Shape;
 import org.isacbench.api.SlotLayout;
 import org.isacbench.api.SlotRequest;
+import org.isacbench.api.TrainingRequest;
 import org.isacbench.api.Truth;
 import org.isacbench.simulation.FrameSynthesizer;
 import org.isacbench.simulation.RandomStreams;
 import org.isacbench.simulation.Scenario;
 import org.isacbench.simulation.SimulatedFrame;
+import org.isacbench.simulation.TrainingFrames;
 
 /** One input for a plugin of any kind. Equal probes give equal random streams. */
-record Probe(Scenario scenario, int trial, Frame frame, Truth truth) {
-    private static final long SEED = 1;
+record Probe(Scenario scenario, ChannelModel model, int trial, Frame frame, Truth truth) {
+    private static final int SEED = 1;
 
     static Probe of(Scenario scenario, int trial) {
         return of(scenario, trial, new PointScene());
@@ -29,11 +32,17 @@ record Probe(Scenario scenario, int trial, Frame frame, Truth truth) {
 
     static Probe of(Scenario scenario, int trial, ChannelModel model) {
         SimulatedFrame simulated = FrameSynthesizer.synthesize(scenario, model, SEED, trial);
-        return new Probe(scenario, trial, simulated.frame(), simulated.truth());
+        return new Probe(scenario, model, trial, simulated.frame(), simulated.truth());
     }
 
     RandomGenerator random() {
         return RandomStreams.of(SEED, trial, "plugin");
+    }
+
+    /** Returns a request for frames like this probe's, as it was drawn. */
+    TrainingRequest trainingRequest(int count, BooleanSupplier cancelled) {
+        TrainingFrames frames = new TrainingFrames(scenario, model, SEED, trial + 1, warning -> {});
+        return new TrainingRequest(count, frames::draw, frames.random(), cancelled);
     }
 
     ChannelRequest channelRequest() {
@@ -53,12 +62,16 @@ record Probe(Scenario scenario, int trial, Frame frame, Truth truth) {
 
     Probe withoutCarrier() {
         return new Probe(
-                scenario, trial, carrierless(frame.received(), frame.layout()).build(), truth);
+                scenario,
+                model,
+                trial,
+                carrierless(frame.received(), frame.layout()).build(),
+                truth);
     }
 
     /** Returns this probe with nothing received. */
     Probe silent() {
-        return new Probe(scenario, trial, receiving(frame.received().scaled(0), frame.modulation()), truth);
+        return new Probe(scenario, model, trial, receiving(frame.received().scaled(0), frame.modulation()), truth);
     }
 
     /** Returns this probe with its channel and noise amplified. */
@@ -75,7 +88,8 @@ record Probe(Scenario scenario, int trial, Frame frame, Truth truth) {
                 truth.data(),
                 truth.timeOffsetsS(),
                 truth.noiseVariance() * factor * factor);
-        return new Probe(scenario, trial, receiving(frame.received().scaled(factor), frame.modulation()), amplified);
+        return new Probe(
+                scenario, model, trial, receiving(frame.received().scaled(factor), frame.modulation()), amplified);
     }
 
     /** Returns this probe with each data symbol replaced by a random point of a constellation. */
@@ -105,6 +119,7 @@ record Probe(Scenario scenario, int trial, Frame frame, Truth truth) {
         }
         return new Probe(
                 scenario,
+                model,
                 trial,
                 receiving(ComplexCube.of(shape, re, im), modulation),
                 new Truth(truth.scene(), channel, data.build(), truth.timeOffsetsS(), truth.noiseVariance()));

@@ -1,0 +1,67 @@
+package org.isacbench.harness.cli;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.harness.execution.Trial;
+import org.isacbench.harness.experiment.EstimatorSetup;
+import org.isacbench.harness.experiment.Experiment;
+import org.isacbench.harness.experiment.PointModel;
+import org.isacbench.harness.experiment.SweepPoint;
+import org.isacbench.harness.run.Training;
+import org.isacbench.harness.store.ModelStore;
+import org.jspecify.annotations.Nullable;
+
+/** The models of a replayed trial: a run's, or new ones in a folder that goes when this is closed. */
+final class ReplayModels implements Closeable {
+    private @Nullable Path scratch;
+
+    /** Returns the experiment with the models that a run has used at a point. */
+    static Experiment ofRun(Experiment experiment, SweepPoint point, Path run) throws IOException {
+        ModelStore store = new ModelStore(run);
+        List<EstimatorSetup> setups = new ArrayList<>();
+        for (EstimatorSetup setup : experiment.estimators()) {
+            Optional<Path> file = store.use(setup.label(), point.swept())
+                    .map(use -> store.file(use.file()))
+                    .filter(Files::exists);
+            if (setup.trainer().isPresent() && file.isEmpty()) {
+                throw new InvalidInputException(run + " has no model of '" + setup.label()
+                        + "' at this point; leave out --models-of to train one");
+            }
+            setups.add(file.map(found -> setup.withModels(Map.of(point.swept(), PointModel.in(found))))
+                    .orElse(setup));
+        }
+        return experiment.withEstimators(setups);
+    }
+
+    /** Returns the experiment with new models for a trial, which may lie beyond the experiment's own. */
+    Experiment train(Experiment experiment, Trial trial, Console console) throws IOException {
+        if (experiment.estimators().stream().allMatch(setup -> setup.trainer().isEmpty())) {
+            return experiment;
+        }
+        scratch = Files.createTempDirectory("isacbench-models-");
+        Experiment reaching =
+                trial.index() < experiment.trials() ? experiment : experiment.withTrials(trial.index() + 1);
+        return new Training(reaching, scratch, console)
+                .complete((point, label) -> point.swept().equals(trial.point().swept()));
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (scratch != null) {
+            try (Stream<Path> files = Files.walk(scratch)) {
+                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
+            }
+        }
+    }
+}
