@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
  * stream. A Gaussian is its precision and its pull, precision times mean.
  */
 public final class ExpectationPropagation {
-    /** The passes after which the beliefs no longer change much. */
-    public static final int PASSES = 10;
+    /** Further passes correct few more symbols, and make the soft bits surer than they are right. */
+    public static final int PASSES = 5;
 
     private static final double DAMPING = 0.5;
+    /** A posterior keeps this share of the variance that it had without the constellation, so a wrong one can be undone. */
+    private static final double LEAST_VARIANCE_SHARE = 0.5;
     /** Keeps the precision of a symbol that a decoder is sure of far from where doubles cancel. */
     private static final double LEAST_PRIOR_VARIANCE = 1e-6;
 
@@ -64,8 +66,7 @@ public final class ExpectationPropagation {
         start();
         joint = propagate();
         for (int pass = 1; pass < passes && streams > 1; pass++) {
-            // Beliefs harden gradually, so that an early wrong decision can still be undone.
-            refine(Math.scalb(1.0, -pass));
+            refine();
             joint = propagate();
         }
     }
@@ -132,7 +133,7 @@ public final class ExpectationPropagation {
         return 2 * (stream * axis.bits() + bit) + part;
     }
 
-    private void refine(double leastVariance) {
+    private void refine() {
         for (int s = 0; s < streams; s++) {
             ComplexVector mean = means.row(s);
             ComplexVector prior = priorPulls.row(s);
@@ -141,7 +142,7 @@ public final class ExpectationPropagation {
             double[] cavityPrecision = cavityPrecisions[s];
             double[] variance = variances[s];
             for (int n = 0; n < slots; n++) {
-                double precision = 1 / Math.max(variance[n], leastVariance / (1 + cavityPrecision[n]));
+                double precision = 1 / Math.max(variance[n], LEAST_VARIANCE_SHARE / (1 + cavityPrecision[n]));
                 double step = precision > cavityPrecision[n] ? DAMPING : 0;
                 priorPrecision[n] += step * (precision - cavityPrecision[n] - priorPrecision[n]);
                 prior.re[n] += step * (mean.re[n] * precision - cavity.re[n] - prior.re[n]);
