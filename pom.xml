@@ -26,6 +26,7 @@
     <module>estimators-bisvbi</module>
     <module>estimators-baselines</module>
     <module>plugins/marginal</module>
+    <module>plugins/turbo-sbl</module>
     <module>plugins/external</module>
     <module>plugins/waveforms</module>
 

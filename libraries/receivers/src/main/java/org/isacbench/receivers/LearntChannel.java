@@ -21,15 +21,12 @@ public final class LearntChannel implements ChannelBelief {
     private KroneckerPrior prior;
     private int[] taps = new int[0];
     private ComplexMatrix gains;
+    /** The gains before the momentum carried them on. */
+    private ComplexMatrix settled;
+
     private ComplexMatrix phasors;
     private ComplexMatrix responses;
     private @Nullable TapPosterior posterior;
-
-    /** May solve again under priors of its own, once the Kronecker prior has learnt from the posterior. */
-    @FunctionalInterface
-    public interface Refinement {
-        void refine(TapPosterior posterior);
-    }
 
     LearntChannel(ReceivedGrid grid, DelayGrid delays, DopplerBasis basis, ReceivedPower power, int user) {
         this.grid = grid;
@@ -39,56 +36,62 @@ public final class LearntChannel implements ChannelBelief {
         window = PilotWindow.of(grid, delays, power, user);
         prior = KroneckerPrior.initial(basis, power);
         gains = new ComplexMatrix(basis.size() * grid.antennas(), 0);
+        settled = gains;
         phasors = delays.phasors(taps);
         responses = new ComplexMatrix(gains.rows(), grid.width());
     }
 
-    public PilotWindow window() {
+    PilotWindow window() {
         return window;
+    }
+
+    /** Returns the delays that evidence from the data tells apart. They reach further than the pilots' do. */
+    public PilotWindow windowOf(ChannelEvidence evidence) {
+        return evidence.isEmpty() ? window : window.widenedTo(delays.autocorrelation(evidence.columns()));
     }
 
     /**
      * Takes a Newton step on the gains, and learns the prior from the result.
      *
-     * @param search where new taps are looked for, or null for nowhere
+     * @param search where new taps are looked for
+     * @param step the share of the step that is taken
+     * @param momentum the share of the step from the last solution to this one that is added again, as in Nesterov's
+     *     method
+     * @return the mean power by which the response has moved
      */
-    public void update(ChannelEvidence evidence, @Nullable PilotWindow search, Refinement refinement) {
+    public double update(ChannelEvidence evidence, PilotWindow search, double step, double momentum) {
         if (evidence.isEmpty()) {
-            return;
+            return 0;
         }
         CovarianceModes time = CovarianceModes.decoupled(prior.time(), evidence.time());
         CovarianceModes space = CovarianceModes.principal(prior.space(), evidence.space());
         if (prior.taps().length == 0) {
             prior = prior.with(TapScan.first(delays, evidence, time, space, window));
-        } else if (search != null) {
+        } else {
             prior = prior.with(TapScan.further(delays, evidence, time, space, search, prior.taps()));
         }
         TapPosterior solved = start(evidence, time, space);
-        double[] profile = prior.profile();
-        solved.solve(row -> profile);
+        solved.solve(prior.profile(), null);
         prior = prior.learn(solved);
         prior = prior.withSpace(power.temper(prior.space(), evidence));
-        refinement.refine(solved);
         posterior = solved;
-        gains = solved.gains();
+        ComplexMatrix before = settled;
+        settled = solved.gains().scale(step).addScaled(1 - step, gains);
+        gains = settled.copy().scale(1 + momentum).addScaled(-momentum, before);
+        ComplexMatrix earlier = responses;
         responses = gains.times(phasors);
+        return responses.copy().addScaled(-1, earlier).energy() / ((double) grid.antennas() * grid.width());
     }
 
     /** Moves to the prior's taps. What the dropped ones explained returns to the gradient, for the others to take up. */
     private TapPosterior start(ChannelEvidence evidence, CovarianceModes time, CovarianceModes space) {
         int[] next = prior.taps();
         ComplexVector autocorrelation = delays.autocorrelation(evidence.columns());
-        ComplexMatrix kept = new ComplexMatrix(gains.rows(), next.length);
+        ComplexMatrix kept = moved(gains, next);
+        settled = moved(settled, next);
         int[] dropped = IntStream.range(0, taps.length)
                 .filter(d -> Arrays.binarySearch(next, taps[d]) < 0)
                 .toArray();
-        for (int d = 0; d < taps.length; d++) {
-            int place = Arrays.binarySearch(next, taps[d]);
-            for (int row = 0; place >= 0 && row < gains.rows(); row++) {
-                kept.row(row).re[place] = gains.row(row).re[d];
-                kept.row(row).im[place] = gains.row(row).im[d];
-            }
-        }
         phasors = new ComplexMatrix(next.length, grid.width(), d -> {
             int old = Arrays.binarySearch(taps, next[d]);
             return old >= 0
@@ -108,8 +111,22 @@ public final class LearntChannel implements ChannelBelief {
                     MatrixForm.PLAIN);
         }
         taps = next;
+        gains = kept;
         return new TapPosterior(
-                time, space, taps, new TapSolver(taps, delays.gram(taps, taps, autocorrelation)), kept, gradient);
+                time, space, new TapSolver(taps, delays.gram(taps, taps, autocorrelation)), kept, gradient);
+    }
+
+    /** Returns gains on other taps, with 0 for the new ones. */
+    private ComplexMatrix moved(ComplexMatrix old, int[] next) {
+        ComplexMatrix kept = new ComplexMatrix(old.rows(), next.length);
+        for (int d = 0; d < taps.length; d++) {
+            int place = Arrays.binarySearch(next, taps[d]);
+            for (int row = 0; place >= 0 && row < old.rows(); row++) {
+                kept.row(row).re[place] = old.row(row).re[d];
+                kept.row(row).im[place] = old.row(row).im[d];
+            }
+        }
+        return kept;
     }
 
     /** Restates the error for all the grid's columns, where the evidence lay on only some of them. */
@@ -118,19 +135,16 @@ public final class LearntChannel implements ChannelBelief {
         if (solved != null) {
             double[] even = new double[grid.width()];
             Arrays.fill(even, 1.0 / even.length);
-            solved.solve(solved::priors, delays.gram(taps, taps, delays.autocorrelation(even)));
+            solved.solveAgain(delays.gram(taps, taps, delays.autocorrelation(even)));
             gains = solved.gains();
+            settled = gains;
             responses = gains.times(phasors);
         }
     }
 
     /** Returns the number of gains that the evidence has decided. */
-    public double freedom() {
+    double freedom() {
         return posterior == null ? 0 : posterior.freedom();
-    }
-
-    public int taps() {
-        return taps.length;
     }
 
     @Override

@@ -81,7 +81,7 @@ public final class PilotFit {
             evidence.add(symbols.get(t).index(), residuals.get(t).timesColumns(matched), weights, precision);
         }
         addToResiduals(user, 1);
-        channel.update(evidence, channel.window(), posterior -> {});
+        channel.update(evidence, channel.window(), 1, 0);
         addToResiduals(user, -1);
     }
 
@@ -133,10 +133,6 @@ public final class PilotFit {
 
     public double noiseVariance() {
         return noiseVariance;
-    }
-
-    public DelayGrid delays() {
-        return delays;
     }
 
     public DopplerBasis basis() {

@@ -44,6 +44,12 @@ public record PilotWindow(int first, int length, int anchor) {
         return new PilotWindow(first, length, strongest(heard, first, length));
     }
 
+    /** Returns this window, widened to the period of evidence with this autocorrelation. */
+    PilotWindow widenedTo(ComplexVector autocorrelation) {
+        int more = Math.max(0, period(autocorrelation, 1) - length);
+        return new PilotWindow(first - (int) (LEAD_SHARE * more), length + more, anchor);
+    }
+
     private static int lead(int length, double wanted) {
         return (int) Math.max(LEAD_SHARE * length, Math.min(wanted, length / 2.0));
     }
@@ -80,7 +86,7 @@ public record PilotWindow(int first, int length, int anchor) {
     }
 
     /** Returns the least lag, either way and beyond the main lobe, at which a correlation peaks near its perfect value. */
-    public static int period(ComplexVector correlation, double perfect) {
+    private static int period(ComplexVector correlation, double perfect) {
         int size = correlation.length();
         IntToDoubleFunction likeness = lag ->
                 Math.sqrt(Math.max(correlation.energy(lag % size), correlation.energy((size - lag) % size))) / perfect;

@@ -1,6 +1,5 @@
 package org.isacbench.receivers;
 
-import java.util.function.IntFunction;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
@@ -10,82 +9,74 @@ import org.jspecify.annotations.Nullable;
  * The posterior of one user's gains, in the modes of its prior. Row j · antennas + s belongs to mode j of time and mode
  * s of space, and a column to a tap.
  */
-public final class TapPosterior {
+final class TapPosterior {
     private final CovarianceModes time;
     private final CovarianceModes space;
-    private final int[] taps;
     private final TapSolver solver;
     private final ComplexMatrix gains;
     private final ComplexMatrix gradient;
-    private final double[][] priors;
     private final double[][] freedom;
     private final double[] errors;
+    private double[] priors;
 
     /** Starts from gains and their gradient in the original coordinates. */
     TapPosterior(
             CovarianceModes time,
             CovarianceModes space,
-            int[] taps,
             TapSolver solver,
             ComplexMatrix gains,
             ComplexMatrix gradient) {
         this.time = time;
         this.space = space;
-        this.taps = taps;
         this.solver = solver;
         this.gains = CovarianceModes.kronecker(time.analysis(), space.analysis(), gains);
         this.gradient = CovarianceModes.kronecker(
                 time.synthesis().in(MatrixForm.ADJOINT), space.synthesis().in(MatrixForm.ADJOINT), gradient);
-        priors = new double[gains.rows()][];
-        freedom = new double[gains.rows()][taps.length];
+        priors = new double[gains.columns()];
+        freedom = new double[gains.rows()][gains.columns()];
         errors = new double[gains.rows()];
     }
 
-    /** Solves every row under the prior variances that a function gives for it. */
-    public void solve(IntFunction<double[]> priorsOfRow) {
-        solve(priorsOfRow, null);
-    }
-
-    void solve(IntFunction<double[]> priorsOfRow, @Nullable ComplexMatrix errorGram) {
-        for (int row = 0; row < priors.length; row++) {
-            priors[row] = priorsOfRow.apply(row);
+    /**
+     * Solves every row under a prior variance for each tap.
+     *
+     * @param errorGram the Gram matrix of the subcarriers on which the error matters; null if it is the evidence's
+     */
+    void solve(double[] tapPowers, @Nullable ComplexMatrix errorGram) {
+        priors = tapPowers;
+        for (int row = 0; row < errors.length; row++) {
             errors[row] = solver.solve(
-                    new TapSolver.Mode(information(row), priors[row], gains.row(row), gradient.row(row), freedom[row]),
+                    new TapSolver.Mode(information(row), priors, gains.row(row), gradient.row(row), freedom[row]),
                     errorGram);
         }
     }
 
-    public int timeModes() {
+    /** Takes another sweep under the same prior, and states the error for other subcarriers. */
+    void solveAgain(ComplexMatrix errorGram) {
+        solve(priors, errorGram);
+    }
+
+    int timeModes() {
         return time.size();
     }
 
-    public int spaceModes() {
+    int spaceModes() {
         return space.size();
     }
 
-    /** Returns the taps, rising; not a copy. */
-    public int[] taps() {
-        return taps;
-    }
-
     /** Returns the precision with which the evidence alone would give one gain of a row. */
-    public double information(int row) {
+    private double information(int row) {
         return time.information()[row / space.size()] * space.information()[row % space.size()];
     }
 
     /** Returns the squared magnitude of a gain's mean. */
-    public double energy(int row, int column) {
+    double energy(int row, int column) {
         return gains.row(row).energy(column);
     }
 
     /** Returns how far the evidence has decided a gain, from 0 to 1. */
-    public double freedom(int row, int column) {
+    double freedom(int row, int column) {
         return freedom[row][column];
-    }
-
-    /** Returns the prior variances with which a row was last solved; not a copy. */
-    public double[] priors(int row) {
-        return priors[row];
     }
 
     /** Returns the number of gains that the evidence has decided. */

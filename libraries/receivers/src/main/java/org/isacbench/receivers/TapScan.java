@@ -14,7 +14,11 @@ import org.isacbench.numerics.linear.MatrixForm;
 /** Looks through all delays for power that a user's present taps do not explain. */
 final class TapScan {
     /** The scan takes a Fourier transform for each of this many modes. */
-    private static final int MODES = 8;
+    private static final int MODES = 16;
+    /** Weighting a mode by its clarity is best for a tap that the prior fits, and no weighting for one that it does not. */
+    private static final double CLARITY_EXPONENT = 0.25;
+    /** A window of more cells than this is mostly empty, so that the scan's own median gives its noise. */
+    private static final int LONG_WINDOW = 40;
     /** A tap is proposed this many standard deviations above the noise. */
     private static final double SIGNIFICANT = 4;
     /** The first taps need less, because the taper costs sensitivity. */
@@ -38,7 +42,12 @@ final class TapScan {
 
     /** Scans the evidence's gradient, times a weight for each column, in the modes where a tap would be clearest. */
     private TapScan(
-            DelayGrid delays, ChannelEvidence evidence, CovarianceModes time, CovarianceModes space, double[] taper) {
+            DelayGrid delays,
+            ChannelEvidence evidence,
+            CovarianceModes time,
+            CovarianceModes space,
+            double[] taper,
+            boolean measured) {
         this.delays = delays;
         stride = delays.coarseStride();
         excess = new double[delays.size() / stride];
@@ -71,13 +80,13 @@ final class TapScan {
         double sensitivity = 0;
         for (int i = 0; i < rows.length; i++) {
             double clarity = information.applyAsDouble(rows[i]);
-            // Weighting by clarity is best for a tap that the prior fits; its root allows for one that it does not.
-            double weight = Math.sqrt(clarity);
+            double weight = Math.pow(clarity, CLARITY_EXPONENT);
             ComplexVector taps = delays.correlate(slopes.row(i).scale(taper), stride);
+            double level = level(taps, clarity * noise, measured);
             for (int tap = 0; tap < excess.length; tap++) {
-                excess[tap] += weight * (taps.energy(tap) / (clarity * noise) - 1);
+                excess[tap] += weight * (taps.energy(tap) / (clarity * noise) - level);
             }
-            variance += weight * weight;
+            variance += weight * weight * level * level;
             sensitivity += weight * clarity * gain * gain / noise;
         }
         deviation = Math.sqrt(variance);
@@ -92,7 +101,7 @@ final class TapScan {
             CovarianceModes space,
             PilotWindow window) {
         boolean isShort = window.length() <= SHORT_WINDOW * delays.cell();
-        TapScan scan = new TapScan(delays, evidence, time, space, taper(evidence.columns(), !isShort));
+        TapScan scan = new TapScan(delays, evidence, time, space, taper(evidence.columns(), !isShort), false);
         int step = (int) Math.round(FIRST_SPACING * delays.cell());
         Map<Integer, Double> found = new TreeMap<>();
         int start = window.first() + (window.anchor() - window.first()) % step;
@@ -114,7 +123,13 @@ final class TapScan {
             CovarianceModes space,
             PilotWindow window,
             int[] taps) {
-        TapScan scan = new TapScan(delays, evidence, time, space, taper(evidence.columns(), false));
+        TapScan scan = new TapScan(
+                delays,
+                evidence,
+                time,
+                space,
+                taper(evidence.columns(), false),
+                window.length() > LONG_WINDOW * delays.cell());
         Map<Integer, Double> found = new TreeMap<>();
         int start = -Math.floorDiv(-window.first(), scan.stride) * scan.stride;
         for (int tap = start; tap < window.first() + window.length(); tap += scan.stride) {
@@ -129,6 +144,20 @@ final class TapScan {
                 found.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
         found.values().removeIf(power -> power < LEAST_SHARE_OF_PEAK * highest);
         return found;
+    }
+
+    /** Returns the level of a scan between its peaks, over what noise alone would give. */
+    private static double level(ComplexVector taps, double expected, boolean measured) {
+        if (!measured) {
+            return 1;
+        }
+        int stride = Math.max(1, taps.length() / 256) | 1;
+        double[] energies = IntStream.range(0, taps.length() / stride)
+                .mapToDouble(i -> taps.energy(i * stride))
+                .sorted()
+                .toArray();
+        // The median of an exponential distribution is ln 2 times its mean.
+        return energies[energies.length / 2] / (Math.log(2) * expected);
     }
 
     private boolean isFree(int tap, int[] taps) {
