@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -28,17 +27,16 @@ import org.isacbench.numerics.signal.SpatialCovariance;
  * on the delays only through their differences, so it is a sum over pairs of clusters, and users do not interact.
  */
 final class AliasResolver {
-    /** Echoes this close, in delay cells and in beam widths, are one cluster and move together. */
+    /** Echoes in one beam and this close in delay cells are too entangled on the pilots to move apart. */
     private static final double CLUSTER_CELLS = 0.7;
-
-    private static final double CLUSTER_WIDTHS = 1;
 
     /** A cluster with less than this share of the user's power is too uncertain to mark where the channel starts. */
     private static final double LEADING_SHARE = 0.02;
 
-    /** The prior's cost of a delay of one cell. */
+    /** The prior's cost of a delay of one cell, small enough to settle only what the data leave open. */
     private static final double LATENESS = 0.05;
 
+    /** One sweep places the clusters; the others let the early ones follow the later. */
     private static final int SWEEPS = 4;
 
     private final Observation observation;
@@ -75,7 +73,9 @@ final class AliasResolver {
                     double shift = shifts[c] * period;
                     births.add(new PathModel.Birth(
                             new Echo(echo.direction(), echo.excessM() + shift),
-                            Map.of(user, model.gains().get(p).times(Complex.phasor(-pilots.rates()[0] * shift)))));
+                            user,
+                            model.gains().get(p).times(Complex.phasor(-pilots.rates()[0] * shift)),
+                            model.dopplers().of(p)));
                 }
             }
         }
@@ -98,8 +98,7 @@ final class AliasResolver {
             List<Integer> members = left.stream()
                     .filter(p -> Math.abs(rays.get(p).lengthM() - centre.lengthM())
                                     <= CLUSTER_CELLS * observation.delayCellM()
-                            && observation.aperture().separation(rays.get(p).direction(), centre.direction())
-                                    <= CLUSTER_WIDTHS)
+                            && observation.aperture().separation(rays.get(p).direction(), centre.direction()) <= 1)
                     .toList();
             clusters.add(members.stream().mapToInt(Integer::intValue).toArray());
             left.removeAll(members);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Panel;
+import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.signal.Aperture;
 
@@ -49,8 +50,13 @@ final class BeamGrid {
     /** Returns the cells that are real directions. */
     int[] visible() {
         return IntStream.range(0, size())
-                .filter(cell -> Math.hypot(direction(cell).u(), direction(cell).v()) < 0.999)
+                .filter(cell -> isVisible(direction(cell)))
                 .toArray();
+    }
+
+    /** Tells whether a direction is in front of the panel, and not in its plane, where positions are singular. */
+    static boolean isVisible(Direction direction) {
+        return Math.hypot(direction.u(), direction.v()) < Geometry.MOST_SINE;
     }
 
     /** Returns cells × columns for a signal of antennas × columns. */

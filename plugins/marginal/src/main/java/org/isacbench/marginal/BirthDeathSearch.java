@@ -7,7 +7,12 @@ import org.isacbench.numerics.geometry.Pruning;
 
 /** Grows a model by rounds of births, a fit, and deaths, for as long as its penalised cost falls. */
 final class BirthDeathSearch {
+    /** A search nearly always ends by itself in fewer rounds; this stops one that keeps exchanging sources. */
+    static final int UNTIL_SETTLED = 12;
+
+    /** Two Fisher matrices place births well enough to judge them, and later rounds go on fitting. */
     private static final int STEPS = 4;
+    /** A gain of 1 in log-likelihood is what one complex unknown draws from noise. */
     private static final double TOLERANCE = 1;
 
     /** A round that only exchanges sources must gain this much for another to follow. */

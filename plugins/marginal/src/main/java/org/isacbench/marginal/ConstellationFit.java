@@ -4,19 +4,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.api.Estimate;
+import org.isacbench.numerics.geometry.NormalEquations;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.geometry.Pruning;
+import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
 import org.isacbench.numerics.signal.SymbolPosterior;
-import org.isacbench.numerics.sparse.EmSurrogate;
 
 /** Refines a model by EM with the data on their constellation, where they act as pilots once they are detected. */
 final class ConstellationFit {
+    /** EM needs few steps where decisions are sure, and gains little from more where they are not. */
     private static final int MOST_STEPS = 12;
 
-    /** A fit ends when a step gains less log-likelihood than this. */
+    /** A step that gains less than one real unknown draws from noise ends a fit. */
     private static final double TOLERANCE = 0.5;
 
     /** Detected data show real paths clearly, so a path must add more log-likelihood than with Gaussian data. */
@@ -38,39 +40,72 @@ final class ConstellationFit {
                 gaussian,
                 IntStream.range(0, observation.users()),
                 observation.frame().modulation()));
+        if (observation.varies()) {
+            moveTo(CommonDoppler.aligned(at));
+        }
     }
 
     /** Converges, drops the sources and paths that the detected data do not bear out, and converges again. */
     Estimate.Builder run(Penalties penalties) {
         converge();
-        Pruning pruning = surrogate()
-                .pruning()
-                .removePoints(paths -> penalties.of(at.model(), paths))
+        Pruning pruning = new Pruning(at.model(), scoring.curvatureWithKnownData(at))
+                .removePoints(paths -> isEcho(paths) ? 0 : penalties.of(at.model(), paths))
                 .removePaths(PATH_THRESHOLD);
-        moveTo(pruning.adjusted().select(pruning.kept()));
-        converge();
-        return EstimateAssembler.withScatterers(
-                EstimateAssembler.of(at, at.dictionary().channel(at.model().gains()), symbols), at, this::curvature);
+        if (pruning.kept().length < at.model().links().size()) {
+            moveTo(pruning.adjusted().select(pruning.kept()));
+            converge();
+        }
+        // Gaussian data absorb a channel's error along itself, which points of a constellation cannot.
+        moveTo(at.withNoise(Math.max(at.noiseVariance(), at.residualVariance(symbols))));
+        return EstimateAssembler.withScatterers(EstimateAssembler.detected(at, symbols), at, this::curvature);
     }
 
+    /** Echoes that overlap are judged badly by the Wald test, and one too many costs little. */
+    private boolean isEcho(int[] paths) {
+        return at.model().geometry().isEcho(at.model().links().get(paths[0]).point());
+    }
+
+    /** One curvature serves for as long as its steps succeed. */
     private void converge() {
-        double gain = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < MOST_STEPS && gain > TOLERANCE; i++) {
-            scoring.checkCancelled();
-            EmSurrogate step = surrogate();
-            double before = step.cost();
-            step.step(EmSurrogate.Rule.GAUSS_NEWTON);
-            gain = before - step.cost();
-            moveTo(step.model());
+        int steps = 0;
+        while (steps < MOST_STEPS) {
+            RealCholesky solver = scoring.solver(scoring.curvatureWithKnownData(at), at.model());
+            int first = steps;
+            double gain;
+            do {
+                gain = step(solver);
+            } while (++steps < MOST_STEPS && gain > TOLERANCE);
+            if (gain > 0 || steps == first + 1) {
+                return;
+            }
         }
     }
 
-    private EmSurrogate surrogate() {
-        return new EmSurrogate(at.model(), observation, symbols, at.noisePrecision(), scoring.gainPrecisions(at));
+    /** Takes one step of EM, and returns what it gained. */
+    private double step(RealCholesky solver) {
+        scoring.checkCancelled();
+        double[] descent = NormalEquations.withPriors(at.score(symbols), at.model(), scoring.gainPrecisions(at));
+        MarginalLikelihood next = scoring.lineSearch(at, solver.solve(descent), this::expectedCost);
+        double gain = expectedCost(at) - expectedCost(next);
+        moveTo(next);
+        return gain;
+    }
+
+    /** Returns the cost of a model, averaged over the present beliefs about the data. */
+    private double expectedCost(MarginalLikelihood likelihood) {
+        return scoring.priorCost(likelihood)
+                + likelihood.noisePrecision()
+                        * IntStream.range(0, symbols.size())
+                                .mapToDouble(b -> likelihood.matched().get(b).misfit(symbols.get(b)))
+                                .sum();
     }
 
     private void moveTo(PathModel model) {
-        at = MarginalLikelihood.of(model, observation, at.noiseVariance());
+        moveTo(MarginalLikelihood.of(model, observation, at.noiseVariance()));
+    }
+
+    private void moveTo(MarginalLikelihood likelihood) {
+        at = likelihood;
         symbols = IntStream.range(0, at.symbols().size())
                 .mapToObj(b -> {
                     SignalBlock block = observation.blocks().get(b);
@@ -88,7 +123,7 @@ final class ConstellationFit {
     /** Lies between the curvatures for Gaussian and for known data, by the share of their variance that decisions remove. */
     private double[][] curvature() {
         double doubt = Math.min(1, variance(symbols) / variance(at.symbols()));
-        double[][] blend = surrogate().linearize().curvature();
+        double[][] blend = scoring.curvatureWithKnownData(at);
         double[][] gaussian = scoring.curvature(at);
         for (int i = 0; i < blend.length; i++) {
             for (int j = 0; j < blend.length; j++) {

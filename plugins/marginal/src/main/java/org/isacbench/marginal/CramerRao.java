@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.api.Bound;
 import org.isacbench.api.BoundResult;
+import org.isacbench.api.Capability;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Modulation;
 import org.isacbench.api.PointPath;
@@ -49,6 +50,9 @@ final class CramerRao implements Bound {
         if (Stream.concat(scene.scatterers().orElseThrow().stream(), scene.userPositions().stream())
                 .anyMatch(position -> position.xM() <= 0)) {
             return new BoundResult.NotApplicable("a scatterer or user is behind the panel");
+        }
+        if (frame.requires().contains(Capability.VARYING_CHANNEL)) {
+            return new BoundResult.NotApplicable(Capability.VARYING_CHANNEL.condition());
         }
         Observation whole = Observation.of(frame);
         if (withData && whole.hasData() && frame.modulation() != Modulation.GAUSSIAN) {

@@ -15,6 +15,7 @@ import org.isacbench.numerics.signal.SignalBlock;
 
 /** Matches one user's signals to evenly spaced path lengths, by an FFT over the comb that holds its subcarriers. */
 final class DelayTransform {
+    /** A path midway between two steps then loses under 1 dB. */
     private static final int LEAST_OVERSAMPLING = 2;
 
     private final Observation observation;
@@ -39,27 +40,27 @@ final class DelayTransform {
         return stepM;
     }
 
-    /** Returns antennas × count: the signals of each block and stream, matched to lengths from a first one on. */
-    ComplexMatrix apply(List<List<ComplexMatrix>> signals, double firstM, int count) {
+    /** Returns antennas × count: the signals of each block and stream, matched to a Doppler shift and to lengths from a first one on. */
+    ComplexMatrix apply(List<List<ComplexMatrix>> signals, double dopplerHz, double firstM, int count) {
         ComplexMatrix matched = new ComplexMatrix(observation.aperture().antennas(), count);
         for (int b = 0; b < signals.size(); b++) {
             SignalBlock block = observation.blocks().get(b);
             if (block.streamOf(user) >= 0) {
-                add(block.band(), signals.get(b).get(block.streamOf(user)), firstM, matched);
+                add(block.band(), signals.get(b).get(block.streamOf(user)), dopplerHz, firstM, matched);
             }
         }
         return matched;
     }
 
     /** A block on a coarser comb than the user's has a shorter period, and needs only a shorter transform. */
-    private void add(Band band, ComplexMatrix signal, double firstM, ComplexMatrix matched) {
+    private void add(Band band, ComplexMatrix signal, double dopplerHz, double firstM, ComplexMatrix matched) {
         int fold = ArithmeticUtils.gcd(band.stride() / stride, size);
         int period = size / fold;
         int[] teeth = IntStream.range(0, band.size())
                 .map(slot -> Math.floorMod((band.subcarrier(slot) - band.subcarrier(0)) / (stride * fold), period))
                 .toArray();
         int[] bins = IntStream.range(0, matched.columns()).map(l -> l % period).toArray();
-        ComplexVector advance = band.phasors(-firstM);
+        ComplexVector advance = band.phasors(-firstM, -dopplerHz);
         ComplexVector recentre = ComplexVector.of(IntStream.range(0, bins.length)
                 .mapToObj(l -> Complex.phasor(-band.rates()[0] * l * stepM))
                 .toList());

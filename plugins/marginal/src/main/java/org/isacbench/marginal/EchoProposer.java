@@ -2,7 +2,6 @@ package org.isacbench.marginal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.numerics.geometry.DelayWindow;
@@ -12,10 +11,12 @@ import org.isacbench.numerics.signal.Observation;
 
 /** Proposes paths private to one user, in any direction and at any delay that the subcarriers can tell apart. */
 final class EchoProposer implements SourceProposer {
-    /** The longest delay searched, in delay cells. */
+    /** The longest delay searched, in delay cells; a score map costs in proportion. */
     static final int MOST_CELLS = 256;
 
+    /** An echo between grid directions then loses under 2 dB, and the fit recovers that. */
     private static final int OVERSAMPLING = 2;
+    /** For each user. A fit costs the same for one birth or many, but many overlap. */
     private static final int MOST_AT_ONCE = 16;
 
     private final Observation observation;
@@ -35,11 +36,22 @@ final class EchoProposer implements SourceProposer {
         transforms = IntStream.range(0, observation.users())
                 .mapToObj(user -> new DelayTransform(observation, user))
                 .toList();
-        firstM = windows.stream().mapToDouble(DelayWindow::earliestM).toArray();
+        // What the pilots took for the direct path may be a later one, and the data have delays to spare.
+        firstM = IntStream.range(0, observation.users())
+                .mapToDouble(user -> observation.hasData()
+                        ? ClockWindow.of(observation, user).earliestM()
+                        : windows.get(user).earliestM())
+                .toArray();
         counts = IntStream.range(0, observation.users())
                 .map(user -> (int) Math.round(
-                        spanM(observation, user) / transforms.get(user).stepM()))
+                        spanM(observation, windows, user) / transforms.get(user).stepM()))
                 .toArray();
+    }
+
+    /** Returns the range of lengths in which a user's echoes are sought. Only data tell a cover code's aliases apart. */
+    static double spanM(Observation observation, List<DelayWindow> windows, int user) {
+        double span = spanM(observation, user);
+        return observation.hasData() ? span : CoverCodes.spanM(observation, windows, user, span);
     }
 
     /** Returns the range of lengths that a user's densest block tells apart. */
@@ -87,9 +99,9 @@ final class EchoProposer implements SourceProposer {
         return PeakPicker.separated(peaks, room, observation, counts[user] * step).stream()
                 .map(peak -> new PathModel.Birth(
                         new Echo(peak.direction(), peak.lengthM() - direct),
-                        Map.of(
-                                user,
-                                map.gain(peak.index() / counts[user], peak.index() % counts[user])
-                                        .times(CAUTION))));
+                        user,
+                        map.gain(peak.index() / counts[user], peak.index() % counts[user])
+                                .times(CAUTION),
+                        map.dopplerHz(peak.index() / counts[user], peak.index() % counts[user])));
     }
 }

@@ -1,6 +1,7 @@
 package org.isacbench.marginal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,8 +11,6 @@ import org.isacbench.numerics.signal.Observation;
 
 /** Explains a frame, or what points leave of it, by paths that are private to one user. */
 final class EchoSearch {
-    /** The first echo needs this much more evidence than the others, so that noise adds none to a scene of points. */
-    private static final double FIRST_ECHO = 5;
 
     /** Fits to few pilots gain more from noise than the number of cells says. */
     private static final double ON_PILOTS = 1;
@@ -25,12 +24,12 @@ final class EchoSearch {
     /** Moving strays may lose this much, which is about what it takes to detect a path. */
     private static final double STRAY_SLACK = 10;
 
-    private static final int MOST_ROUNDS_ON_PILOTS = 12;
-
     /** Rounds with data cost the cube of the paths, and gain little once there are many. */
     private static final int MOST_ROUNDS = 6;
 
+    /** One round follows the first repair of the aliases. */
     private static final int ROUNDS_WITH_MANY_PATHS = 3;
+    /** From about here on, the cube outweighs all else. */
     private static final int MANY_PATHS = 80;
 
     private final FisherScoring scoring;
@@ -56,47 +55,54 @@ final class EchoSearch {
 
     /** Returns how many significant echoes a fit leaves unexplained. */
     int leftBy(FisherScoring.Fit fit) {
-        return new EchoProposer(whole, windows, penalties.echo() + FIRST_ECHO, mostPaths)
+        return new EchoProposer(whole, windows, penalties.strict().echo(), mostPaths)
                 .propose(fit.likelihood())
                 .size();
     }
 
-    /** Adds the few echoes that points leave, each held to the standard of a first one. */
+    /** Adds the few echoes that points leave. */
     FisherScoring.Fit addFewTo(FisherScoring.Fit start) {
-        Penalties strict = new Penalties(penalties.point(), penalties.path(), penalties.echo() + FIRST_ECHO);
+        Penalties strict = penalties.strict();
         return new BirthDeathSearch(
                         scoring, strict, new EchoProposer(whole, windows, strict.echo(), mostPaths), rounds::ended)
                 .grow(start, MOST_ROUNDS, Integer.MAX_VALUE);
     }
 
-    /** Fits each user's echoes on its own pilots, lets the data choose their aliases, then fits everything together. */
+    /** Fits the echoes of each set of users on the pilots that they share, lets the data choose their aliases, then fits everything together. */
     FisherScoring.Fit from(FisherScoring.Fit direct) {
         AliasResolver resolver = new AliasResolver(whole);
         PathModel model = direct.model();
         List<PathModel.Birth> echoes = new ArrayList<>();
-        for (int user = 0; user < whole.users(); user++) {
-            Observation own = whole.pilotsOnly().involving(Set.of(user));
-            if (!own.blocks().isEmpty() && own.blocks().stream().allMatch(block -> block.streams() == 1)) {
-                PathModel alone = onOwnPilots(direct, user, own);
-                model = new PathModel(
-                        model.geometry().withUser(user, alone.geometry()),
-                        model.links(),
-                        model.gains().copy().set(user, alone.gains().get(0)));
+        for (Set<Integer> group : whole.pilotsOnly().userGroups()) {
+            Observation own = whole.pilotsOnly().involving(group);
+            if (own.blocks().isEmpty()) {
+                continue;
+            }
+            PathModel together = onOwnPilots(direct, group, own);
+            for (int user : group) {
+                PathModel alone = together.select(together.paths(link -> link.user() == user));
+                model = model.withDirectPath(user, alone);
                 echoes.addAll(resolver.resolve(alone, user, windows.get(user).startsAtDirect()));
             }
         }
         return addTo(withData().settle(model.with(echoes), direct.noiseVariance()));
     }
 
-    private PathModel onOwnPilots(FisherScoring.Fit direct, int user, Observation own) {
+    private PathModel onOwnPilots(FisherScoring.Fit direct, Set<Integer> group, Observation own) {
+        int user = Collections.min(group);
         FisherScoring alone = scoring.on(own);
-        double aliases = EchoProposer.spanM(whole, user) / Math.max(whole.delayCellM(), EchoProposer.spanM(own, user));
+        double aliases =
+                EchoProposer.spanM(whole, user) / Math.max(whole.delayCellM(), EchoProposer.spanM(own, windows, user));
         double penalty = penalties.echo() - Math.log(Math.max(1, aliases)) + ON_PILOTS;
         SourceProposer proposer =
                 new EchoProposer(own, windows, SourceProposer.SHARE * penalty, (int) (PILOTS_SHARE * mostPaths));
-        FisherScoring.Fit start = alone.fit(direct.model().select(new int[] {user}), direct.noiseVariance(), 1, 0);
+        FisherScoring.Fit start = alone.fit(
+                direct.model().select(direct.model().paths(link -> group.contains(link.user()))),
+                direct.noiseVariance(),
+                1,
+                0);
         return new BirthDeathSearch(alone, new Penalties(0, 0, penalty), proposer, fit -> {})
-                .grow(start, MOST_ROUNDS_ON_PILOTS, Integer.MAX_VALUE)
+                .grow(start, BirthDeathSearch.UNTIL_SETTLED, Integer.MAX_VALUE)
                 .model();
     }
 
@@ -116,6 +122,7 @@ final class EchoSearch {
                     new Reanchoring(current.model(), user, whole).withoutSlip(),
                     SLIP_SLACK * fit.model().links().size());
             current = unlessWorse(current, new Reanchoring(current.model(), user, whole).withoutStrays(), STRAY_SLACK);
+            current = unlessWorse(current, new Reanchoring(current.model(), user, whole).withinPeriod(), STRAY_SLACK);
         }
         return current.equals(fit.likelihood()) ? fit : withData().settle(current.model(), fit.noiseVariance());
     }

@@ -2,6 +2,7 @@ package org.isacbench.marginal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
@@ -13,8 +14,9 @@ import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.signal.EstimateAssembly;
-import org.isacbench.numerics.signal.GaussianDetector;
+import org.isacbench.numerics.signal.MatchedFilter;
 import org.isacbench.numerics.signal.Observation;
+import org.isacbench.numerics.signal.QamDetector;
 import org.isacbench.numerics.signal.SignalBlock;
 import org.isacbench.numerics.signal.SymbolPosterior;
 import org.isacbench.numerics.sparse.ScattererClusters;
@@ -23,15 +25,25 @@ import org.isacbench.numerics.sparse.ScattererClusters;
 final class EstimateAssembler {
     private EstimateAssembler() {}
 
-    static Estimate.Builder of(MarginalLikelihood likelihood, ComplexCube channel, List<SymbolPosterior> symbols) {
-        return located(
-                EstimateAssembly.of(likelihood.observation(), channel, symbols, likelihood.noiseVariance()),
-                likelihood);
+    /** Returns the estimate with symbols that were detected on a constellation. */
+    static Estimate.Builder detected(MarginalLikelihood likelihood, List<SymbolPosterior> symbols) {
+        ComplexVector ones = likelihood.observation().fullBand().phasors(0);
+        return of(likelihood, user -> ones, PhaseLock.hedged(likelihood, symbols));
     }
 
-    private static Estimate.Builder located(Estimate.Builder answer, MarginalLikelihood likelihood) {
+    private static Estimate.Builder of(
+            MarginalLikelihood likelihood, IntFunction<ComplexVector> turns, List<SymbolPosterior> symbols) {
+        Observation whole = likelihood.observation();
+        List<ComplexCube> channel = IntStream.range(
+                        0, whole.varies() ? whole.frame().symbols() : 1)
+                .mapToObj(
+                        t -> likelihood.dictionary().channel(likelihood.model().gains(), whole.fullBandIn(t), turns))
+                .toList();
         Geometry geometry = likelihood.model().geometry();
-        return answer.userPositions(geometry.userPositions()).timeOffsetsS(geometry.timeOffsetsS());
+        return EstimateAssembly.of(whole.frame(), whole.blocks(), channel, symbols)
+                .noiseVariance(likelihood.noiseVariance() * whole.scale() * whole.scale())
+                .userPositions(geometry.userPositions())
+                .timeOffsetsS(geometry.timeOffsetsS());
     }
 
     /** Returns the estimate averaged over each user's common phase and delay. */
@@ -42,30 +54,49 @@ final class EstimateAssembler {
                         .map(TimingPosterior::meanTurn)
                         .orElseGet(() -> whole.fullBand().phasors(0)))
                 .toList();
-        ComplexCube channel = likelihood.dictionary().channel(likelihood.model().gains(), turns::get);
-        if (whole.frame().modulation() != Modulation.GAUSSIAN) {
-            return located(
-                    EstimateAssembly.detecting(
-                            whole,
-                            channel,
-                            likelihood.noiseVariance(),
-                            new double[whole.users()],
-                            new GaussianDetector(true)),
-                    likelihood);
-        }
+        IntStream blocks = IntStream.range(0, whole.blocks().size());
         return of(
                 likelihood,
-                channel,
-                IntStream.range(0, whole.blocks().size())
-                        .mapToObj(b -> turned(
-                                whole.blocks().get(b), likelihood.symbols().get(b), turns))
-                        .toList());
+                turns::get,
+                whole.frame().modulation() == Modulation.GAUSSIAN
+                        ? blocks.mapToObj(b -> turned(
+                                        whole.blocks().get(b),
+                                        likelihood.symbols().get(b),
+                                        turns))
+                                .toList()
+                        : PhaseLock.hedged(
+                                likelihood,
+                                blocks.mapToObj(b -> onConstellation(likelihood, b, turns))
+                                        .toList()));
+    }
+
+    private static SymbolPosterior onConstellation(MarginalLikelihood likelihood, int b, List<ComplexVector> turns) {
+        SignalBlock block = likelihood.observation().blocks().get(b);
+        if (!block.hasData()) {
+            return likelihood.symbols().get(b);
+        }
+        List<ComplexMatrix> channels = IntStream.range(0, block.streams())
+                .mapToObj(s -> likelihood
+                        .channels()
+                        .get(b)
+                        .get(s)
+                        .timesColumns(turns.get(block.users()[s]).select(subcarriers(block))))
+                .toList();
+        return new QamDetector(likelihood.observation().frame().modulation())
+                .detect(
+                        block,
+                        MatchedFilter.of(channels, channels, block.received()),
+                        likelihood.noisePrecision(),
+                        likelihood.symbols().get(b));
+    }
+
+    private static int[] subcarriers(SignalBlock block) {
+        return IntStream.range(0, block.slots()).map(block.band()::subcarrier).toArray();
     }
 
     /** The data turn against their channel; what their mean loses thereby is added to their variance. */
     private static SymbolPosterior turned(SignalBlock block, SymbolPosterior symbols, List<ComplexVector> turns) {
-        int[] subcarriers =
-                IntStream.range(0, block.slots()).map(block.band()::subcarrier).toArray();
+        int[] subcarriers = subcarriers(block);
         List<ComplexMatrix> means = symbols.means().stream()
                 .map(mean -> new ComplexMatrix(
                         block.streams(),

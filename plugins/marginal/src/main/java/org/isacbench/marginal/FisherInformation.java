@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.geometry.ChannelDerivatives;
+import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
 import org.isacbench.numerics.signal.SymbolPosterior;
 
@@ -26,7 +28,10 @@ final class FisherInformation {
         this.likelihood = likelihood;
         tangents = new ChannelDerivatives(likelihood.model(), likelihood.dictionary());
         List<SymbolPosterior> expected = IntStream.range(0, blockWeights.length)
-                .mapToObj(b -> expectedMoments(b, blockWeights[b]))
+                .mapToObj(b -> expectedMoments(
+                        likelihood.observation().blocks().get(b),
+                        likelihood.symbols().get(b).covariances().get(0),
+                        blockWeights[b]))
                 .toList();
         hermitian = tangents.gram(expected);
         symmetric = new ComplexMatrix(tangents.columns(), tangents.columns());
@@ -55,11 +60,25 @@ final class FisherInformation {
         return matrix;
     }
 
+    /** Returns the first of the three terms alone: the information if the data were known. */
+    static double[][] withKnownData(
+            PathModel model, Observation observation, double[] blockWeights, double noiseVariance) {
+        ChannelDerivatives tangents = new ChannelDerivatives(model, model.dictionary(observation));
+        List<SymbolPosterior> known = IntStream.range(0, blockWeights.length)
+                .mapToObj(b -> {
+                    SignalBlock block = observation.blocks().get(b);
+                    return expectedMoments(
+                            block, HermitianBatch.zeros(block.streams(), block.slots()), blockWeights[b]);
+                })
+                .toList();
+        double[][] matrix = new double[model.unknowns()][model.unknowns()];
+        tangents.chain(tangents.gram(known), true, 2 / noiseVariance, matrix);
+        return matrix;
+    }
+
     /** Returns the second moments that the posterior means have on average: the prior's less the posterior covariance. */
-    private SymbolPosterior expectedMoments(int b, double weight) {
-        SignalBlock block = likelihood.dictionary().parts().get(b).block();
+    private static SymbolPosterior expectedMoments(SignalBlock block, HermitianBatch covariance, double weight) {
         SymbolPosterior pilots = SymbolPosterior.exactly(block.pilots());
-        HermitianBatch covariance = likelihood.symbols().get(b).covariances().get(0);
         return new SymbolPosterior(
                 pilots.means(), pilots.covariances(), new HermitianBatch(block.streams(), block.slots(), (i, j) -> {
                     ComplexVector moment =

@@ -3,6 +3,7 @@ package org.isacbench.marginal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.geometry.NormalEquations;
 import org.isacbench.numerics.geometry.PathModel;
@@ -19,12 +20,24 @@ final class FisherScoring {
     /** Below this many times its noise, a gain's prior levels off. */
     private static final double GAIN_KNEE = 2;
 
+    /** A sample needs more slots than a user has delays to tell apart, or its matrix is singular. */
     private static final int LEAST_SLOTS = 32;
 
     /** The sample grows by that many slots for every so many paths of a user. */
     private static final int PATHS_PER_SAMPLE = 20;
 
+    /** A curvature that is reported, or serves many steps, takes a sample this many times as large. */
+    private static final int DENSE_SAMPLE = 4;
+
+    /** A step that fails at a sixteenth of its size points the wrong way. */
     private static final int MOST_HALVINGS = 5;
+    /**
+     * Marquardt's damping of the echoes' gains. Those of a cluster nearly cancel, and a step along such a direction
+     * soon leaves the quadratic model.
+     */
+    private static final double ECHO_DAMPING = 0.01;
+
+    /** Holds a path that the signal hardly constrains to a quarter of a resolution cell in each step. */
     private static final double DAMPING = 16;
 
     private final Observation observation;
@@ -84,16 +97,19 @@ final class FisherScoring {
             checkCancelled.run();
             NormalEquations equations = new NormalEquations(fisher(current, 1), current.score())
                     .addPriors(current.model(), gainPrecisions(current));
-            RealCholesky solver =
-                    new RealCholesky(equations.damped(current.model().geometry(), observation, DAMPING));
+            RealCholesky solver = solver(equations.curvature(), current.model());
             double[] descent = equations.descent();
             for (int use = 0; use < 2; use++) {
                 if (use > 0) {
                     descent = NormalEquations.withPriors(current.score(), current.model(), gainPrecisions(current));
                 }
-                MarginalLikelihood next = lineSearch(current, solver.solve(descent));
+                MarginalLikelihood next = lineSearch(current, solver.solve(descent), this::cost);
                 double gain = cost(current) - cost(next);
                 current = next.withLearnedNoise();
+                if (use > 0 && gain == 0) {
+                    // The model has moved too far for this matrix, which says nothing of convergence.
+                    break;
+                }
                 if (++steps >= mostSteps || gain < tolerance) {
                     return new Fit(current, cost(current), equations.curvature());
                 }
@@ -103,12 +119,35 @@ final class FisherScoring {
 
     /** Returns the posterior's curvature exactly at a model, from a denser sample of the subcarriers than steps use. */
     double[][] curvature(MarginalLikelihood at) {
-        return new NormalEquations(fisher(at, 4), new double[at.model().unknowns()])
+        return withPriors(fisher(at, DENSE_SAMPLE), at);
+    }
+
+    /** Returns the curvature that the posterior would have if the data were known. */
+    double[][] curvatureWithKnownData(MarginalLikelihood at) {
+        Observation sample = sample(at.model(), DENSE_SAMPLE);
+        return withPriors(FisherInformation.withKnownData(at.model(), sample, weights(sample), at.noiseVariance()), at);
+    }
+
+    /** Returns what turns a negative gradient into a damped step. */
+    RealCholesky solver(double[][] curvature, PathModel model) {
+        double[][] damped = new NormalEquations(curvature, new double[0]).damped(model, observation, DAMPING);
+        for (int p : model.paths(link -> !link.isDirect() && model.geometry().isEcho(link.point()))) {
+            damped[model.gainIndex(p)][model.gainIndex(p)] *= 1 + ECHO_DAMPING;
+            damped[model.gainIndex(p) + 1][model.gainIndex(p) + 1] *= 1 + ECHO_DAMPING;
+        }
+        return new RealCholesky(damped);
+    }
+
+    private double[][] withPriors(double[][] fisher, MarginalLikelihood at) {
+        return new NormalEquations(fisher, new double[at.model().unknowns()])
                 .addPriors(at.model(), gainPrecisions(at))
                 .curvature();
     }
 
-    private MarginalLikelihood lineSearch(MarginalLikelihood from, double[] direction) {
+    /** Returns the first of a step and its halves that lowers a cost, or else the start. */
+    MarginalLikelihood lineSearch(
+            MarginalLikelihood from, double[] direction, ToDoubleFunction<MarginalLikelihood> cost) {
+        double before = cost.applyAsDouble(from);
         for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
             double size = Math.scalb(1.0, -halvings);
             MarginalLikelihood trial = MarginalLikelihood.of(
@@ -118,7 +157,8 @@ final class FisherScoring {
                                     .toArray()),
                     observation,
                     from.noiseVariance());
-            if (cost(trial) < cost(from)) {
+
+            if (cost.applyAsDouble(trial) < before) {
                 return trial;
             }
         }
@@ -126,8 +166,12 @@ final class FisherScoring {
     }
 
     private double cost(MarginalLikelihood likelihood) {
+        return likelihood.cost() + priorCost(likelihood);
+    }
+
+    double priorCost(MarginalLikelihood likelihood) {
         PathModel model = likelihood.model();
-        double cost = likelihood.cost() + model.geometry().priorCost();
+        double cost = model.priorCost();
         for (int p = 0; p < model.links().size(); p++) {
             cost += Math.log1p(model.gains().energy(p) / knee(likelihood, p));
         }
@@ -152,14 +196,20 @@ final class FisherScoring {
         if (!observation.hasData()) {
             return FisherInformation.of(at);
         }
-        int pathsPerUser = at.model().links().size() / observation.users();
-        int slots = density * LEAST_SLOTS * (1 + pathsPerUser / PATHS_PER_SAMPLE);
-        Observation sample = sample(slots);
-        double[] weights = IntStream.range(0, sample.blocks().size())
+        Observation sample = sample(at.model(), density);
+        return FisherInformation.of(MarginalLikelihood.of(at.model(), sample, at.noiseVariance()), weights(sample));
+    }
+
+    private Observation sample(PathModel model, int density) {
+        int pathsPerUser = model.links().size() / observation.users();
+        return sample(density * LEAST_SLOTS * (1 + pathsPerUser / PATHS_PER_SAMPLE));
+    }
+
+    private double[] weights(Observation sample) {
+        return IntStream.range(0, sample.blocks().size())
                 .mapToDouble(b -> (double) observation.blocks().get(b).slots()
                         / sample.blocks().get(b).slots())
                 .toArray();
-        return FisherInformation.of(MarginalLikelihood.of(at.model(), sample, at.noiseVariance()), weights);
     }
 
     /** Returns the observation with at most so many slots of each block of data. */

@@ -2,6 +2,7 @@ package org.isacbench.marginal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.geometry.PathModel;
@@ -91,16 +92,20 @@ final class MarginalLikelihood {
 
     /** Returns the likelihood after an EM step on the noise variance, which takes in whatever the model misses. */
     MarginalLikelihood withLearnedNoise() {
+        return withNoise(residualVariance(symbols));
+    }
+
+    MarginalLikelihood withNoise(double variance) {
+        return new MarginalLikelihood(model, dictionary, channels, matched, variance);
+    }
+
+    /** Returns the mean power that the model leaves unexplained, under some beliefs about the data. */
+    double residualVariance(List<SymbolPosterior> beliefs) {
         double residual = observation().energy()
                 + IntStream.range(0, matched.size())
-                        .mapToDouble(b -> matched.get(b).misfit(symbols.get(b)))
+                        .mapToDouble(b -> matched.get(b).misfit(beliefs.get(b)))
                         .sum();
-        return new MarginalLikelihood(
-                model,
-                dictionary,
-                channels,
-                matched,
-                Math.max(0, residual) / observation().samples() + Observation.LEAST_NOISE);
+        return Math.max(0, residual) / observation().samples() + Observation.LEAST_NOISE;
     }
 
     PathModel model() {
@@ -155,9 +160,18 @@ final class MarginalLikelihood {
 
     /** Returns the log-likelihood's gradient, which by Fisher's identity is the expected gradient given the data. */
     double[] score() {
+        return score(symbols, this::residuals);
+    }
+
+    /** Returns that gradient under other beliefs about the data. */
+    double[] score(List<SymbolPosterior> beliefs) {
+        return score(beliefs, () -> dictionary.residuals(channels(), beliefs));
+    }
+
+    private double[] score(List<SymbolPosterior> beliefs, Supplier<List<List<ComplexMatrix>>> left) {
         ChannelDerivatives tangents = new ChannelDerivatives(model, dictionary);
         return tangents.chain(
-                dictionary.hasFewBeams() ? tangents.correlateResidual(symbols) : tangents.correlate(residuals()),
+                dictionary.hasFewBeams() ? tangents.correlateResidual(beliefs) : tangents.correlate(left.get()),
                 2 / noiseVariance);
     }
 }

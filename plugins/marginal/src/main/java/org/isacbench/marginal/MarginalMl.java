@@ -15,10 +15,12 @@ import org.isacbench.numerics.signal.Observation;
 
 /** Maximum a posteriori estimation of all paths at once, with the data integrated out. */
 final class MarginalMl implements JointEstimator {
+    /** The search leaves a model near its optimum, where steps converge fast. */
     private static final int FINAL_STEPS = 6;
+    /** A step that gains this little has moved by a third of a standard deviation. */
     private static final double FINAL_TOLERANCE = 0.05;
 
-    /** A user's path by a point is dropped if it adds less log-likelihood than this. */
+    /** A user's path by a point must add this log-likelihood: Akaike's criterion for a complex gain. */
     private static final double PATH_THRESHOLD = 2;
 
     private final Settings settings;
@@ -30,7 +32,7 @@ final class MarginalMl implements JointEstimator {
     @Override
     public Estimate estimate(EstimationRequest request) {
         request.checkCancelled();
-        Observation whole = Observation.of(request.frame());
+        Observation whole = Observation.overTime(request.frame());
         if (whole.scale() == 0) {
             return EstimateAssembly.silence(request.frame());
         }

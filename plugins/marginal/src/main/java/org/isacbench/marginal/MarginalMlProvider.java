@@ -1,5 +1,6 @@
 package org.isacbench.marginal;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.isacbench.api.Capability;
@@ -48,7 +49,9 @@ public final class MarginalMlProvider implements JointEstimatorProvider {
 
     @Override
     public Set<Capability> capabilities(Settings settings) {
-        return Observation.CAPABILITIES;
+        Set<Capability> claimed = EnumSet.of(Capability.VARYING_CHANNEL);
+        claimed.addAll(Observation.CAPABILITIES);
+        return claimed;
     }
 
     @Override

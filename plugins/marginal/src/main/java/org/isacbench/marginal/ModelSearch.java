@@ -9,6 +9,7 @@ import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
+import org.isacbench.numerics.geometry.Dopplers;
 import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.signal.GramMatrices;
@@ -18,13 +19,16 @@ import org.isacbench.numerics.signal.SymbolPosterior;
 
 /** Finds the model that explains a frame best: point scatterers where they suffice, free echoes where they do not. */
 final class ModelSearch {
-    /** What each user's path adds to its point's penalty. */
+    /** What each user's path adds to its point's penalty, since each draws some likelihood from noise. */
     private static final double PATH_PENALTY = 0.5;
 
     /** Echoes alone win outright when they are this much likelier than points alone; else a mixture is tried too. */
     private static final double OUTRIGHT = 300;
 
+    /** So few are strays in a scene of points, and no sign of a dense channel. */
     private static final int FEW_ECHOES = 2;
+    /** A direct path with less of its user's power than this may be the side lobe of a stronger one. */
+    private static final double CLEAR_DIRECT_SHARE = 0.25;
 
     private final Observation whole;
     private final List<DelayWindow> windows;
@@ -56,13 +60,30 @@ final class ModelSearch {
         Optional<FisherScoring.Fit> sparse = points.from(direct).map(echoes::reanchored);
         int left = sparse.map(echoes::leftBy).orElse(Integer.MAX_VALUE);
         if (left <= FEW_ECHOES) {
-            return left == 0 ? sparse.orElseThrow() : echoes.addFewTo(sparse.orElseThrow());
+            FisherScoring.Fit fit = left == 0 ? sparse.orElseThrow() : echoes.addFewTo(sparse.orElseThrow());
+            return isWellTimed(fit.model()) ? fit : penalties.strict().better(fit, located(echoes.from(direct)));
         }
         FisherScoring.Fit dense = echoes.from(direct);
+        FisherScoring.Fit best = located(dense);
         if (sparse.isEmpty() || penalties.score(dense) < penalties.score(sparse.get()) - OUTRIGHT) {
-            return dense;
+            return best;
         }
-        return penalties.better(echoes.addTo(sparse.get()), dense);
+        return (best.equals(dense) ? penalties : penalties.strict()).better(echoes.addTo(sparse.get()), best);
+    }
+
+    private boolean isWellTimed(PathModel model) {
+        return !new Triangulation(model, whole).retimes()
+                && IntStream.range(0, whole.users())
+                        .allMatch(user -> model.power(link -> link.user() == user && link.isDirect())
+                                >= CLEAR_DIRECT_SHARE * model.power(link -> link.user() == user));
+    }
+
+    /** Returns the better of a fit and the points in which its rays meet. */
+    private FisherScoring.Fit located(FisherScoring.Fit fit) {
+        return points.from(new Triangulation(fit.model(), whole), fit.noiseVariance())
+                .map(echoes::addFewTo)
+                .map(found -> penalties.strict().better(fit, found))
+                .orElse(fit);
     }
 
     private FisherScoring.Fit directPaths() {
@@ -73,7 +94,8 @@ final class ModelSearch {
                                 - priors.userPositions().get(user).rangeM())
                         / Radio.SPEED_OF_LIGHT)
                 .toList();
-        PathModel model = PathModel.ofGrid(Geometry.of(priors, offsets), new CoarseEstimate(List.of()));
+        PathModel model = PathModel.ofGrid(Geometry.of(priors, offsets), new CoarseEstimate(List.of()))
+                .withDopplers(Dopplers.atRest(whole, whole.users()));
         List<SymbolPosterior> symbols = SymbolPosterior.pilotsOf(pilots);
         double[] reciprocals = Arrays.stream(GramMatrices.columnEnergies(pilots, symbols))
                 .map(energy -> energy > 0 ? 1 / energy : 0)

@@ -8,11 +8,13 @@ import org.isacbench.numerics.signal.Observation;
 
 /** Picks peaks of a score map that are not each other's shoulders or side lobes. */
 final class PeakPicker {
-    /** The side lobes of a peak are below this share of it. */
+    /** Side lobes have 5% of a peak, and those of two peaks can add up to about this. */
     static final double SIDE_LOBE_SHARE = 0.15;
 
+    /** Just beyond a beam's first null. */
     private static final double APART_WIDTHS = 1.1;
-    private static final double APART_CELLS = 1.5;
+    /** Beyond the main lobe in delay, which a cluster of rays widens. */
+    static final double APART_CELLS = 1.5;
 
     /** A candidate with its place in the caller's own list. */
     record Peak(int index, Direction direction, double lengthM, double score) {}

@@ -11,6 +11,14 @@ record Penalties(double point, double path, double echo) {
     /** About what a gain at the threshold of detection costs under its prior, which score and Wald tests leave out. */
     static final double GAIN_COST = 1;
 
+    /** In a scene of points an echo needs this much more, which makes one from noise 150 times rarer. */
+    private static final double AMONG_POINTS = 5;
+
+    /** Returns the penalties where echoes are the exception. */
+    Penalties strict() {
+        return new Penalties(point, path, echo + AMONG_POINTS);
+    }
+
     FisherScoring.Fit better(FisherScoring.Fit first, FisherScoring.Fit second) {
         return score(second) < score(first) ? second : first;
     }

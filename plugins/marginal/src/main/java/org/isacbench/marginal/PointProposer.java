@@ -16,9 +16,12 @@ import org.isacbench.numerics.signal.Observation;
 
 /** Proposes scatterers in the region, where the score summed over the users is largest. */
 final class PointProposer implements SourceProposer {
+    /** Finer than for echoes, since an error in direction also moves every user's delay. */
     private static final int OVERSAMPLING = 3;
+    /** A point midway between two ranges then loses 0.6 dB. */
     private static final double SPACING_CELLS = 0.4;
-    private static final int MOST_RANGES = 256;
+
+    /** Few, since each has a path for every user, and a wrong one draws the users' timing after it. */
     private static final int MOST_AT_ONCE = 4;
 
     /** The region is widened by this many beam widths, since the grid's directions are not the scatterers'. */
@@ -52,19 +55,16 @@ final class PointProposer implements SourceProposer {
 
     private Stream<Candidate> along(int cell, double reach) {
         Priors priors = observation.frame().priors();
-        double margin = MARGIN_WIDTHS
-                * Math.max(
-                        observation.aperture().widthU(), observation.aperture().widthV());
 
         Stream.Builder<Candidate> found = Stream.builder();
-        for (int i = 0; i < MOST_RANGES; i++) {
+        for (int i = 0; i < EchoProposer.MOST_CELLS; i++) {
             double excess = (i + 0.5) * SPACING_CELLS * observation.delayCellM();
             ScatterPoint point = ScatterPoint.withExcess(
                     beams.direction(cell), priors.userPositions().get(0), excess);
             if (point.rangeM() > reach) {
                 break;
             }
-            if (priors.region().distanceM(point.position()) <= margin * point.rangeM()) {
+            if (inRegion(point, observation)) {
                 found.add(new Candidate(
                         cell,
                         point,
@@ -75,6 +75,14 @@ final class PointProposer implements SourceProposer {
             }
         }
         return found.build();
+    }
+
+    static boolean inRegion(ScatterPoint point, Observation observation) {
+        double margin = MARGIN_WIDTHS
+                * Math.max(
+                        observation.aperture().widthU(), observation.aperture().widthV());
+        return BeamGrid.isVisible(point.direction())
+                && observation.frame().priors().region().distanceM(point.position()) <= margin * point.rangeM();
     }
 
     @Override
@@ -114,12 +122,14 @@ final class PointProposer implements SourceProposer {
 
     private PathModel.Birth birth(Candidate candidate, List<ScoreMap> maps) {
         Map<Integer, Complex> gains = new HashMap<>();
+        Map<Integer, Double> dopplersHz = new HashMap<>();
         for (int user = 0; user < maps.size(); user++) {
             gains.put(
                     user,
                     maps.get(user).gain(candidate.cell, bin(candidate, user)).times(CAUTION));
+            dopplersHz.put(user, maps.get(user).dopplerHz(candidate.cell, bin(candidate, user)));
         }
-        return new PathModel.Birth(candidate.point, gains);
+        return new PathModel.Birth(candidate.point, gains, dopplersHz);
     }
 
     private int bin(Candidate candidate, int user) {

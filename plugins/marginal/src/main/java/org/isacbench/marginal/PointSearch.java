@@ -8,7 +8,8 @@ import org.isacbench.numerics.signal.Observation;
 
 /** Explains a frame by scatterers that the users share. */
 final class PointSearch {
-    private static final int MOST_ROUNDS = 12;
+
+    /** A wrong alias is wrong on nearly every subcarrier, so a sample this large shows it. */
     private static final int ALIAS_SLOTS = 64;
 
     private final FisherScoring scoring;
@@ -27,7 +28,8 @@ final class PointSearch {
     Optional<FisherScoring.Fit> from(FisherScoring.Fit direct) {
         Observation whole = scoring.observation();
         // Data alone cannot tell users apart, so they join once the pilots have anchored each user.
-        FisherScoring.Fit fit = search(scoring.on(whole.pilotsOnly())).grow(direct, MOST_ROUNDS, mostPoints);
+        FisherScoring.Fit fit =
+                search(scoring.on(whole.pilotsOnly())).grow(direct, BirthDeathSearch.UNTIL_SETTLED, mostPoints);
         if (fit.model().geometry().pointCount() >= mostPoints) {
             return Optional.empty();
         }
@@ -36,7 +38,7 @@ final class PointSearch {
         }
         BirthDeathSearch search = search(scoring);
         PathModel unaliased = new RangeAliases(scoring.sample(ALIAS_SLOTS), fit.noiseVariance()).resolve(fit.model());
-        fit = search.grow(search.settle(unaliased, fit.noiseVariance()), MOST_ROUNDS, mostPoints);
+        fit = search.grow(search.settle(unaliased, fit.noiseVariance()), BirthDeathSearch.UNTIL_SETTLED, mostPoints);
         Set<Integer> tried = new HashSet<>();
         while (fit.model().geometry().pointCount() < mostPoints) {
             Optional<Integer> suspect = UserRestart.suspects(fit.model()).stream()
@@ -47,15 +49,31 @@ final class PointSearch {
             }
             PathModel restarted = UserRestart.of(fit.model(), suspect.get(), whole, fit.noiseVariance());
             fit = penalties.better(
-                    fit, search.grow(search.settle(restarted, fit.noiseVariance()), MOST_ROUNDS, mostPoints));
+                    fit,
+                    search.grow(
+                            search.settle(restarted, fit.noiseVariance()), BirthDeathSearch.UNTIL_SETTLED, mostPoints));
         }
         return Optional.of(fit);
+    }
+
+    /** Returns a model's rays as points, fitted and grown, unless they are too many. */
+    Optional<FisherScoring.Fit> from(Triangulation rays, double noiseVariance) {
+        PathModel located = rays.located();
+        if (located.geometry().pointCount() > 2 * mostPoints) {
+            return Optional.empty();
+        }
+        BirthDeathSearch search = search(scoring);
+        return Optional.of(
+                search.grow(search.settle(located, noiseVariance), BirthDeathSearch.UNTIL_SETTLED, mostPoints));
     }
 
     private BirthDeathSearch search(FisherScoring on) {
         double threshold = penalties.point()
                 + (penalties.path() + Penalties.GAIN_COST) * on.observation().users();
         return new BirthDeathSearch(
-                on, penalties, new PointProposer(on.observation(), SourceProposer.SHARE * threshold), rounds::ended);
+                on,
+                penalties.strict(),
+                new PointProposer(on.observation(), SourceProposer.SHARE * threshold),
+                rounds::ended);
     }
 }

@@ -18,9 +18,10 @@ import org.isacbench.numerics.signal.Observation;
 
 /** Moves scatterers that were found on a pilot comb to the ranges, among those it cannot tell apart, that the data prefer. */
 final class RangeAliases {
+    /** The second sweep revisits the strong points, which chose while the weak ones were still wrong. */
     private static final int SWEEPS = 2;
     /** A fit may end a little before the direct path, where no point can be; it is then put this far behind. */
-    private static final double LEAST_EXCESS_CELLS = 0.05;
+    static final double LEAST_EXCESS_CELLS = 0.05;
 
     private final Observation sample;
     private final List<Band> pilots;
@@ -106,6 +107,6 @@ final class RangeAliases {
                     .dot(band.phasors(model.geometry().ray(link).lengthM()));
             gains.set(p, gains.get(p).times(overlap).times(1.0 / Math.max(1, band.size())));
         }
-        return new PathModel(geometry, model.links(), gains);
+        return model.withGeometry(geometry).withGains(gains);
     }
 }

@@ -2,12 +2,9 @@ package org.isacbench.marginal;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.isacbench.api.Priors;
-import org.isacbench.api.Radio;
 import org.isacbench.numerics.geometry.Echo;
 import org.isacbench.numerics.geometry.PathLink;
 import org.isacbench.numerics.geometry.PathModel;
@@ -26,10 +23,8 @@ final class Reanchoring {
     /** Power in the last quarter of the delays has probably wrapped round from before the start, and costs this much more. */
     private static final double WRAPPED = 4;
 
-    /** An echo this close to an alias of the direct path, in beam widths and delay cells, may be part of that path. */
+    /** An echo within the direct path's main lobe, down to 9 dB, may be part of that path. In beam widths. */
     private static final double NEAR_WIDTHS = 0.7;
-
-    private static final double NEAR_CELLS = 1.5;
 
     /** Such echoes are moved onto the direct path if they have this share of the user's power. */
     private static final double STRAY_SHARE = 0.002;
@@ -37,12 +32,15 @@ final class Reanchoring {
     /** A direct path with this share of the power stays, if its aliases are so close that several fit the clock's window. */
     private static final double ANCHOR_SHARE = 0.1;
 
+    /** This much power from the user's direction and on time is a line of sight: a K-factor of -2 dB. */
+    private static final double LINE_OF_SIGHT_SHARE = 0.4;
+
     private final PathModel model;
     private final int user;
     private final Observation observation;
     private final Band pilots;
     private final double spanM;
-    private final double earliestM;
+    private final ClockWindow window;
     private final int[] own;
 
     Reanchoring(PathModel model, int user, Observation observation) {
@@ -51,20 +49,20 @@ final class Reanchoring {
         this.observation = observation;
         pilots = observation.pilotsOnly().bandOf(user);
         spanM = observation.bandOf(user).periodM();
-        Priors priors = model.geometry().priors();
-        earliestM = priors.userPositions().get(user).rangeM()
-                - priors.maxTimeOffsetS() * Radio.SPEED_OF_LIGHT
-                - 3 * priors.userPositionStd().rangeM()
-                - observation.delayCellM() / 2;
+        window = ClockWindow.of(observation, user);
         own = model.paths(link -> link.user() == user);
     }
 
     /** Returns the model with all the user's paths at their likeliest alias, if they are not there. */
     Optional<PathModel> withoutSlip() {
+        if (!hasAliases()) {
+            return Optional.empty();
+        }
         int[] direct = model.paths(link -> link.user() == user && link.isDirect());
-        double windowM =
-                2 * (model.geometry().priors().userPositions().get(user).rangeM() - earliestM);
-        if (!hasAliases() || (share(direct) > ANCHOR_SHARE && pilots.periodM() < windowM)) {
+
+        int[] nearDirect = Arrays.stream(own).filter(p -> isNearDirect(p, 0)).toArray();
+        if (share(nearDirect) > LINE_OF_SIGHT_SHARE
+                || (share(direct) > ANCHOR_SHARE && pilots.periodM() < window.widthM())) {
             return Optional.empty();
         }
         double slip = IntStream.range(0, (int) Math.round(spanM / pilots.periodM()))
@@ -79,6 +77,16 @@ final class Reanchoring {
         int[] strays =
                 Arrays.stream(own).filter(p -> hasAliases() && strayM(p) != 0).toArray();
         return share(strays) > STRAY_SHARE ? Optional.of(shortened(strays, this::strayM)) : Optional.empty();
+    }
+
+    /** Returns the model with any echo beyond the period of all the user's subcarriers brought into the first. */
+    Optional<PathModel> withinPeriod() {
+        int[] beyond = Arrays.stream(own)
+                .filter(p -> hasAliases()
+                        && !model.links().get(p).isDirect()
+                        && ray(p).lengthM() >= window.earliestM() + spanM)
+                .toArray();
+        return beyond.length == 0 ? Optional.empty() : Optional.of(shortened(beyond, path -> 0));
     }
 
     private double share(int[] paths) {
@@ -107,13 +115,13 @@ final class Reanchoring {
 
     /** Returns a length within the first period of all the user's subcarriers. */
     private double wrapped(double lengthM) {
-        return lengthM - spanM * Math.floor((lengthM - earliestM) / spanM);
+        return lengthM - spanM * Math.floor((lengthM - window.earliestM()) / spanM);
     }
 
     private double lateness(double slipM) {
         double sum = 0;
         for (int p : own) {
-            double late = wrapped(ray(p).lengthM() - slipM) - earliestM;
+            double late = wrapped(ray(p).lengthM() - slipM) - window.earliestM();
             sum += model.gains().energy(p) * late * (late > 0.75 * spanM ? WRAPPED : 1);
         }
         return sum;
@@ -121,12 +129,16 @@ final class Reanchoring {
 
     /** Returns by how many whole periods, in metres, a path follows the direct one of which it could be part; else 0. */
     private double strayM(int path) {
-        DictionaryRay direct = model.geometry().ray(new PathLink(user, PathLink.DIRECT));
-        double excess = wrapped(ray(path).lengthM()) - direct.lengthM();
+        double excess = wrapped(ray(path).lengthM()) - model.geometry().directLengthM(user);
         double periods = pilots.periodM() * Math.rint(excess / pilots.periodM());
-        boolean near = observation.aperture().separation(ray(path).direction(), direct.direction()) < NEAR_WIDTHS
-                && Math.abs(excess - periods) < NEAR_CELLS * observation.delayCellM();
-        return near ? periods : 0;
+        return isNearDirect(path, periods) ? periods : 0;
+    }
+
+    private boolean isNearDirect(int path, double earlierByM) {
+        DictionaryRay direct = model.geometry().ray(new PathLink(user, PathLink.DIRECT));
+        return observation.aperture().separation(ray(path).direction(), direct.direction()) < NEAR_WIDTHS
+                && Math.abs(wrapped(ray(path).lengthM()) - earlierByM - direct.lengthM())
+                        < PeakPicker.APART_CELLS * observation.delayCellM();
     }
 
     /** Returns a path made shorter, with its gain turned so that the pilots see no change. */
@@ -135,6 +147,8 @@ final class Reanchoring {
         Complex turn = Complex.phasor(pilots.rates()[0] * (ray(path).lengthM() - length));
         return new PathModel.Birth(
                 new Echo(ray(path).direction(), length - model.geometry().directLengthM(user)),
-                Map.of(user, model.gains().get(path).times(turn)));
+                user,
+                model.gains().get(path).times(turn),
+                model.dopplers().of(path));
     }
 }

@@ -1,5 +1,6 @@
 package org.isacbench.marginal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,9 +19,11 @@ import org.isacbench.numerics.signal.SymbolPosterior;
  * the log-likelihood that it would add.
  *
  * @param correlations cells × lengths of the residual's inner product with the path
+ * @param dopplersHz for each of these, the Doppler shift at which it is greatest; empty if only 0 was tried
  * @param energies for each cell, the part of the path's energy that the unknown data cannot absorb
  */
-record ScoreMap(ComplexMatrix correlations, double[] energies, double noiseVariance) {
+record ScoreMap(ComplexMatrix correlations, double[][] dopplersHz, double[] energies, double noiseVariance) {
+    /** The share that data absorb varies little over the band, and only scales a proposal. */
     private static final int PROBE_SLOTS = 12;
 
     /** Returns each user's map, from its first length on and for as many steps of its transform as given. */
@@ -31,22 +34,57 @@ record ScoreMap(ComplexMatrix correlations, double[] energies, double noiseVaria
             double[] firstM,
             int[] counts) {
         double[][] energies = energies(likelihood, beams);
-        return IntStream.range(0, counts.length)
-                .mapToObj(user -> new ScoreMap(
-                        beams.steer(
-                                counts[user] == 0
-                                        ? new ComplexMatrix(
-                                                likelihood
-                                                        .observation()
-                                                        .aperture()
-                                                        .antennas(),
-                                                0)
-                                        : transforms
-                                                .get(user)
-                                                .apply(likelihood.residuals(), firstM[user], counts[user])),
-                        energies[user],
-                        likelihood.noiseVariance()))
-                .toList();
+        double[] shiftsHz = dopplersToTry(likelihood.observation());
+        List<ScoreMap> maps = new ArrayList<>();
+        for (int user = 0; user < counts.length; user++) {
+            ScoreMap map = new ScoreMap(
+                    counts[user] == 0
+                            ? new ComplexMatrix(beams.size(), 0)
+                            : beams.steer(
+                                    transforms.get(user).apply(likelihood.residuals(), 0, firstM[user], counts[user])),
+                    new double[shiftsHz.length == 0 ? 0 : beams.size()][counts[user]],
+                    energies[user],
+                    likelihood.noiseVariance());
+            for (int i = 0; i < shiftsHz.length && counts[user] > 0; i++) {
+                map.keepGreater(
+                        beams.steer(transforms
+                                .get(user)
+                                .apply(likelihood.residuals(), shiftsHz[i], firstM[user], counts[user])),
+                        shiftsHz[i]);
+            }
+            maps.add(map);
+        }
+        return maps;
+    }
+
+    /** Returns the shifts besides 0, half a cell apart, that bring every shift within a quarter of a cell of one. */
+    private static double[] dopplersToTry(Observation observation) {
+        if (!observation.varies()) {
+            return new double[0];
+        }
+        double stepHz = observation.dopplerCellHz() / 2;
+        int side = (int) Math.min(
+                observation.frame().symbols() - 1,
+                Math.round(observation.frame().maxDopplerHz() / stepHz));
+        return IntStream.rangeClosed(-side, side)
+                .filter(i -> i != 0)
+                .mapToDouble(i -> i * stepHz)
+                .toArray();
+    }
+
+    private void keepGreater(ComplexMatrix others, double dopplerHz) {
+        for (int cell = 0; cell < others.rows(); cell++) {
+            for (int length = 0; length < others.columns(); length++) {
+                if (others.row(cell).energy(length) > correlations.row(cell).energy(length)) {
+                    correlations.row(cell).set(length, others.get(cell, length));
+                    dopplersHz[cell][length] = dopplerHz;
+                }
+            }
+        }
+    }
+
+    double dopplerHz(int cell, int length) {
+        return dopplersHz.length == 0 ? 0 : dopplersHz[cell][length];
     }
 
     double evidence(int cell, int length) {

@@ -13,6 +13,7 @@ import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Band;
+import org.isacbench.numerics.signal.MatchedFilter;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
 import org.isacbench.numerics.sparse.Realignment;
@@ -22,8 +23,10 @@ import org.isacbench.numerics.sparse.Realignment;
  * noisy or aliased within the clock offset's window, its mean shrinks toward 0 instead of committing to a guess.
  */
 final class TimingPosterior {
+    /** Bounds the time that a window of hundreds of cells takes. */
     private static final int MOST_SHIFTS = 4000;
-    private static final int PHASES = 64;
+    /** A step of 6° is well inside the range from which EM pulls a constellation upright. */
+    static final int PHASES = 64;
 
     /** Shifts this far below the best in log-probability are left out. */
     private static final double NEGLIGIBLE = 12;
@@ -42,7 +45,7 @@ final class TimingPosterior {
     /** For each shift, the pilots' log-likelihood of a turn by the phase θ is Re(this·exp(-jθ)). */
     private final ComplexVector matches;
 
-    /** Returns the posterior, unless pilots that share their elements tie the user to more than this form covers. */
+    /** Returns the posterior, given the other users' channels, unless data on top of its pilots spoil this form. */
     static Optional<TimingPosterior> of(MarginalLikelihood likelihood, int user) {
         Observation observation = likelihood.observation();
         Band band = observation.fullBand();
@@ -50,14 +53,10 @@ final class TimingPosterior {
         for (int b = 0; b < observation.blocks().size(); b++) {
             SignalBlock block = observation.blocks().get(b);
             if (block.streamOf(user) >= 0 && block.hasPilots()) {
-                if (block.streams() > 1 || block.hasData()) {
+                if (block.hasData()) {
                     return Optional.empty();
                 }
-                ComplexVector match = likelihood
-                        .symbols()
-                        .get(b)
-                        .demodulate(0, likelihood.matched().get(b).outputs())
-                        .row(0);
+                ComplexVector match = match(likelihood.matched().get(b), block, block.streamOf(user));
                 for (int i = 0; i < block.slots(); i++) {
                     bySubcarrier.add(block.band().subcarrier(i), match.get(i).times(2 * likelihood.noisePrecision()));
                 }
@@ -67,6 +66,19 @@ final class TimingPosterior {
                 .filter(n -> bySubcarrier.energy(n) > 0)
                 .toArray();
         return Optional.of(new TimingPosterior(likelihood, user, band.select(used), bySubcarrier.select(used)));
+    }
+
+    /** Returns, for each slot, the inner product of a stream's pilot signal with what the other streams leave. */
+    static ComplexVector match(MatchedFilter matched, SignalBlock block, int stream) {
+        ComplexVector sum = new ComplexVector(block.slots());
+        for (int t = 0; t < block.repeats(); t++) {
+            ComplexMatrix others = block.pilots().get(t).copy();
+            others.row(stream).scale(0);
+            sum.addConjugateProduct(
+                    block.pilots().get(t).row(stream),
+                    matched.surprise(t, others).row(stream));
+        }
+        return sum;
     }
 
     private TimingPosterior(MarginalLikelihood likelihood, int user, Band pilots, ComplexVector byPilot) {
@@ -150,33 +162,20 @@ final class TimingPosterior {
      * That fixes the delay, and the phase up to quarter turns. Returns the sum for each shift.
      */
     private ComplexVector fourthPowers(Modulation modulation) {
-        double moment = IntStream.range(0, modulation.points())
-                .mapToDouble(label -> fourth(new Complex(modulation.re(label), modulation.im(label)))
-                        .re())
-                .average()
-                .orElse(0);
+        double moment = PhaseLock.fourthMoment(modulation);
         ComplexVector sums = new ComplexVector(shiftsM.length);
         for (int b = 0; moment != 0 && b < likelihood.symbols().size(); b++) {
             SignalBlock block = likelihood.observation().blocks().get(b);
             int stream = block.streamOf(user);
             if (stream >= 0 && block.hasData()) {
-                ComplexVector powers = new ComplexVector(block.slots());
-                for (ComplexMatrix means : likelihood.symbols().get(b).means()) {
-                    for (int n = 0; n < block.slots(); n++) {
-                        powers.add(n, fourth(means.get(stream, n).times(1 / block.dataStd()[stream][n])));
-                    }
-                }
+                ComplexVector powers =
+                        PhaseLock.fourthPowers(block, likelihood.symbols().get(b), stream);
                 for (int i = 0; i < shiftsM.length; i++) {
                     sums.add(i, block.band().phasors(4 * shiftsM[i]).dot(powers).times(moment / 12));
                 }
             }
         }
         return sums;
-    }
-
-    private static Complex fourth(Complex value) {
-        Complex square = value.times(value);
-        return square.times(square);
     }
 
     /** Returns a likelihood's model with each of some users at the mode of its posterior. */

@@ -22,12 +22,13 @@ import org.isacbench.numerics.signal.SymbolPosterior;
  * local optimum. The pilots then give the common phase and delay.
  */
 final class UserRestart {
-    /** A point is private to a user that has this share of its power. */
+    /** A point is private to a user that has this share of its power, over twice that of all others. */
     private static final double PRIVATE_SHARE = 0.7;
 
-    /** A user is tried again if private points carry this share of its power. */
+    /** A user is tried again if private points carry this share of its power; less is common by chance. */
     private static final double SUSPECT_SHARE = 0.15;
 
+    /** Keeps nearly parallel paths from taking huge gains that cancel. */
     private static final double RIDGE = 0.01;
 
     private UserRestart() {}

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Frame;
 import org.isacbench.api.RealCube;
 import org.isacbench.api.Shape;
+import org.isacbench.api.SlotLayout;
 import org.isacbench.numerics.geometry.ChannelDerivatives;
+import org.isacbench.numerics.geometry.Dopplers;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexCholesky;
@@ -22,6 +25,8 @@ import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SymbolPosterior;
 import org.isacbench.simulation.SimulatedFrame;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compares with the dense Gaussian of each resource element, differentiated numerically. */
 class MarginalLikelihoodTest {
@@ -29,10 +34,10 @@ class MarginalLikelihoodTest {
     private static final double STEP = 1e-5;
     private static final int ANTENNAS = 6;
 
-    private final Observation observation;
-    private final PathModel model;
+    private Observation observation;
+    private PathModel model;
 
-    MarginalLikelihoodTest() {
+    private void prepare(double maxDopplerHz) {
         SimulatedFrame simulated = SmallScenes.simulate(
                 Map.of(
                         "subcarriers",
@@ -57,23 +62,44 @@ class MarginalLikelihoodTest {
         power[shape.index(1, 2, 0)] = 2.5;
         power[shape.index(2, 4, 1)] = 0;
         pilots[shape.index(1, 6, 2)] = 0.8;
-        observation = Observation.of(new Frame(
-                frame.radio(),
-                frame.received(),
+        SlotLayout layout = SlotLayout.of(
                 ComplexCube.of(shape, pilots, frame.pilots().imaginaryParts()),
                 RealCube.of(shape, power),
-                frame.modulation(),
-                frame.priors()));
+                frame.modulation());
+        observation = Observation.overTime(
+                Frame.builder(frame.received(), layout.withSymbolDurationS(0.1), frame.subcarrierSpacingHz())
+                        .array(frame.array())
+                        .priors(frame.priors())
+                        .maxDopplerHz(maxDopplerHz)
+                        .build());
         model = CramerRao.trueModel(observation, simulated.truth());
+        if (maxDopplerHz > 0) {
+            model = model.withDopplers(new Dopplers(
+                    maxDopplerHz,
+                    new Random(1).doubles(model.links().size(), -1, 1).toArray()));
+        }
+    }
+
+    /** Returns the channel in a symbol, by turning each gain as its Doppler shift says. */
+    private ComplexCube channelIn(int symbol, PathModel at) {
+        double seconds = 0.1 * (symbol - (observation.frame().symbols() - 1) / 2.0);
+        ComplexVector gains = ComplexVector.of(IntStream.range(0, at.links().size())
+                .mapToObj(p -> at.gains()
+                        .get(p)
+                        .times(Complex.phasor(
+                                2 * Math.PI * seconds * at.dopplers().of(p))))
+                .toList());
+        return at.dictionary(observation).channel(gains).scaled(1 / observation.scale());
     }
 
     private record Gaussian(ComplexVector mean, ComplexMatrix covariance, ComplexVector sample) {}
 
     private List<Gaussian> dense(PathModel at) {
         Frame frame = observation.frame();
-        ComplexCube channel = at.dictionary(observation).channel(at.gains()).scaled(1 / observation.scale());
+
         List<Gaussian> elements = new ArrayList<>();
         for (int t = 0; t < frame.symbols(); t++) {
+            ComplexCube channel = channelIn(t, at);
             for (int n = 0; n < frame.subcarriers(); n++) {
                 Gaussian element = new Gaussian(
                         new ComplexVector(ANTENNAS),
@@ -120,8 +146,10 @@ class MarginalLikelihoodTest {
         return model.moved(step);
     }
 
-    @Test
-    void costAndScoreEqualTheDenseOnes() {
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1})
+    void costAndScoreEqualTheDenseOnes(double maxDopplerHz) {
+        prepare(maxDopplerHz);
         MarginalLikelihood likelihood = MarginalLikelihood.of(model, observation, NOISE);
 
         assertThat(likelihood.cost()).isCloseTo(denseCost(model), within(1e-8));
@@ -134,8 +162,10 @@ class MarginalLikelihoodTest {
                         within(1e-4));
     }
 
-    @Test
-    void theFisherMatrixEqualsSlepianBangsByFiniteDifferences() {
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1})
+    void theFisherMatrixEqualsSlepianBangsByFiniteDifferences(double maxDopplerHz) {
+        prepare(maxDopplerHz);
         List<ComplexMatrix> inverses = dense(model).stream()
                 .map(element -> new ComplexCholesky(element.covariance).inverse())
                 .toList();

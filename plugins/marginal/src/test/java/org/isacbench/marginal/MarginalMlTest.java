@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.BoundResult;
+import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Estimate;
@@ -15,12 +16,15 @@ import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
+import org.isacbench.channels.SharedScatterersProvider;
 import org.isacbench.numerics.geometry.Echo;
 import org.isacbench.numerics.geometry.PathLink;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
+import org.isacbench.simulation.FrameSynthesizer;
+import org.isacbench.simulation.Scenario;
 import org.isacbench.simulation.SimulatedFrame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,6 +135,29 @@ class MarginalMlTest {
     }
 
     @Test
+    void aWeakDirectPathAmongManyScatterersStaysNearTheBound() {
+        SharedScatterersProvider provider = new SharedScatterersProvider();
+        ChannelModel crowded = provider.create(Settings.of(
+                provider.parameters(),
+                Map.of(
+                        "scatterers",
+                        10,
+                        "visibility",
+                        0.4,
+                        "min_separation",
+                        0,
+                        "min_detour_m",
+                        0,
+                        "direct_power_share",
+                        0.1)));
+        // In these trials the pilots time a user by a scatterer's side lobe.
+        for (int trial : new int[] {108, 260}) {
+            SimulatedFrame simulated = FrameSynthesizer.synthesize(Scenario.of(Map.of("snr_db", 0)), crowded, 1, trial);
+            assertThat(error(simulated)).isLessThan(2 * bound(simulated));
+        }
+    }
+
+    @Test
     void aPathAtAnAliasOfTheDirectOneIsMovedBack() {
         SimulatedFrame simulated = SmallScenes.simulate(Map.of(), 2, 0);
         Observation observation = Observation.of(simulated.frame());
@@ -139,7 +166,9 @@ class MarginalMlTest {
         double period = observation.pilotsOnly().bandOf(0).periodM();
         PathModel strayed = truth.with(List.of(new PathModel.Birth(
                 new Echo(direct.direction(), period + 1),
-                Map.of(0, truth.gains().get(0).times(0.2)))));
+                0,
+                truth.gains().get(0).times(0.2),
+                0)));
 
         PathModel repaired =
                 new Reanchoring(strayed, 0, observation).withoutStrays().orElseThrow();

@@ -30,7 +30,7 @@ class ScoreMapTest {
         Echo probe = new Echo(
                 beams.direction(30),
                 93 + 5 * transforms.get(1).stepM() - model.geometry().directLengthM(1));
-        PathModel probed = model.with(List.of(new PathModel.Birth(probe, Map.of(1, Complex.ZERO))));
+        PathModel probed = model.with(List.of(new PathModel.Birth(probe, 1, Complex.ZERO, 0)));
         Dictionary dictionary = probed.dictionary(observation);
         Complex expected = dictionary
                 .correlateResidual(likelihood.symbols(), dictionary.respond(probed.gains()))

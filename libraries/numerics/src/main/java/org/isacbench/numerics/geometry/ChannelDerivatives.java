@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.signal.Band;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.GramMatrices;
 import org.isacbench.numerics.signal.SignalBlock;
@@ -16,11 +18,19 @@ import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
  * The derivatives of a model's channel. Each of its P paths has four complex columns, at kind·P + path: the path's
- * response, and that response's derivatives by u, v and length. The chain rule leads from these to the unknowns.
+ * response, and that response's derivatives by u, v and length. A model with Doppler shifts has a fifth, by the shift. The chain rule leads from these to the unknowns.
  */
 public final class ChannelDerivatives {
-    private static final int KINDS = 4;
     private static final int LENGTH = 3;
+    private static final int DOPPLER = 4;
+    /** The factors that two columns' derivatives bring to their inner product, in the order of {@link #weightOf}. */
+    private static final List<List<Function<Band, double[]>>> WEIGHTS = List.of(
+            List.of(),
+            List.of(Band::rates),
+            List.of(Band::rates, Band::rates),
+            List.of(Band::dopplerRates),
+            List.of(Band::rates, Band::dopplerRates),
+            List.of(Band::dopplerRates, Band::dopplerRates));
 
     private record Term(int column, int unknown, Complex weight) {}
 
@@ -32,6 +42,7 @@ public final class ChannelDerivatives {
     private final PathModel model;
     private final Dictionary dictionary;
     private final ComplexMatrix beams;
+    private final int kinds;
 
     private final List<Term> terms = new ArrayList<>();
 
@@ -41,12 +52,19 @@ public final class ChannelDerivatives {
         beams = dictionary.observation().aperture().withDerivatives(dictionary.steering());
 
         int paths = model.links().size();
+        kinds = 1 + (model.dopplers().unknowns() > 0 ? DOPPLER : LENGTH);
         for (int p = 0; p < paths; p++) {
             terms.add(new Term(p, model.gainIndex(p), Complex.ONE));
             terms.add(new Term(p, model.gainIndex(p) + 1, Complex.I));
+            if (kinds > DOPPLER) {
+                terms.add(new Term(
+                        DOPPLER * paths + p,
+                        model.dopplerIndex(p),
+                        model.gains().get(p)));
+            }
             Geometry.Slopes slopes = model.geometry().slopes(model.links().get(p));
             List<double[]> byKind = List.of(slopes.u(), slopes.v(), slopes.length());
-            for (int kind = 1; kind < KINDS; kind++) {
+            for (int kind = 1; kind <= LENGTH; kind++) {
                 for (int i = 0; i < slopes.coordinates().length; i++) {
                     double slope = byKind.get(kind - 1)[i];
                     if (slope != 0) {
@@ -69,20 +87,20 @@ public final class ChannelDerivatives {
     }
 
     public int columns() {
-        return KINDS * dictionary.size();
+        return kinds * dictionary.size();
     }
 
     /** Returns the index of a column's spatial factor among the beams and their two derivatives. */
     public int beamOf(int column) {
         int kind = column / dictionary.size();
-        return (kind == LENGTH ? 0 : kind) * dictionary.steering().rows()
+        return (kind >= LENGTH ? 0 : kind) * dictionary.steering().rows()
                 + dictionary.beamOf(column % dictionary.size());
     }
 
     /** Returns the indices of a user's columns, kind by kind. */
     public int[] columnsOf(int user) {
         int[] own = dictionary.raysOf(user);
-        return IntStream.range(0, KINDS * own.length)
+        return IntStream.range(0, kinds * own.length)
                 .map(i -> i / own.length * dictionary.size() + own[i % own.length])
                 .toArray();
     }
@@ -92,12 +110,12 @@ public final class ChannelDerivatives {
         Dictionary.Part part = dictionary.parts().get(block);
         ComplexMatrix phasors = part.phasors().get(stream);
         int paths = phasors.rows();
-        return new ComplexMatrix(
-                KINDS * paths,
-                phasors.columns(),
-                i -> i / paths == LENGTH
-                        ? phasors.row(i % paths).derivative(part.block().band().rates())
-                        : phasors.row(i % paths));
+        Band band = part.block().band();
+        return new ComplexMatrix(kinds * paths, phasors.columns(), i -> switch (i / paths) {
+            case LENGTH -> phasors.row(i % paths).derivative(band.rates());
+            case DOPPLER -> phasors.row(i % paths).derivative(band.dopplerRates());
+            default -> phasors.row(i % paths);
+        });
     }
 
     /** Returns the output of every spatial factor for a signal of antennas × slots. */
@@ -180,24 +198,25 @@ public final class ChannelDerivatives {
 
     /** Returns the columns' inner products, each slot weighted by the symbols' second moments. */
     public ComplexMatrix gram(List<SymbolPosterior> symbols) {
-        return gram(symbols, KINDS);
+        return gram(symbols, kinds);
     }
 
     /** Returns the part of that matrix whose columns are of the first kinds. */
-    private ComplexMatrix gram(List<SymbolPosterior> symbols, int kinds) {
+    private ComplexMatrix gram(List<SymbolPosterior> symbols, int firstKinds) {
         int paths = dictionary.size();
         int[] all = IntStream.range(0, paths).toArray();
-        List<ComplexMatrix> delays = GramMatrices.ofDelays(dictionary, all, symbols, kinds > LENGTH ? 3 : 2);
+        List<ComplexMatrix> delays = GramMatrices.ofDelays(
+                dictionary, all, symbols, WEIGHTS.subList(0, 1 + weightOf(kinds - 1, firstKinds - 1)));
         ComplexMatrix beamGram = beams.dotRows(beams);
-        int[] spatial = IntStream.range(0, kinds * paths).map(this::beamOf).toArray();
+        int[] spatial = IntStream.range(0, firstKinds * paths).map(this::beamOf).toArray();
         return new ComplexMatrix(columns(), spatial.length, c -> {
-            int left = c / paths == LENGTH ? 1 : 0;
+            int left = c / paths >= LENGTH ? 1 : 0;
             ComplexVector row = beamGram.row(beamOf(c)).select(spatial);
-            for (int kind = 0; kind < kinds; kind++) {
-                int right = kind == LENGTH ? 1 : 0;
-                // A derivative by length brings a factor j·rate, conjugated on the left.
+            for (int kind = 0; kind < firstKinds; kind++) {
+                int right = kind >= LENGTH ? 1 : 0;
+                // A derivative by length or shift brings a factor j·rate, conjugated on the left.
                 Complex turn = left == right ? Complex.ONE : Complex.I.times(right - left);
-                ComplexVector delay = delays.get(left + right).row(c % paths);
+                ComplexVector delay = delays.get(weightOf(c / paths, kind)).row(c % paths);
                 for (int q = 0; q < paths; q++) {
                     row.set(
                             kind * paths + q,
@@ -206,6 +225,12 @@ public final class ChannelDerivatives {
             }
             return row;
         });
+    }
+
+    private static int weightOf(int kind, int other) {
+        int lower = Math.max(0, Math.min(kind, other) - LENGTH + 1);
+        int higher = Math.max(0, Math.max(kind, other) - LENGTH + 1);
+        return higher * (higher + 1) / 2 + lower;
     }
 
     /** Returns factor·Re(Jᴴ·values), where J is the derivative of the columns' weights by the unknowns. */

@@ -21,7 +21,7 @@ public final class Geometry {
     public static final int PER_POINT = 3;
 
     /** Points stay this far from the panel's plane, where their coordinates are singular. */
-    static final double MOST_SINE = 0.9995;
+    public static final double MOST_SINE = 0.9995;
 
     /** An echo may have bounced many times, so its length's prior spans the region many times over. */
     private static final double ECHO_REACHES = 30;
@@ -86,10 +86,14 @@ public final class Geometry {
         double[] result = coordinates.clone();
         Arrays.setAll(result, i -> coordinates[i] + (isFixed(i) ? 0 : step[i]));
         for (int i = firstOf(0); i < result.length; i += PER_POINT) {
+            if (isEchoAt(i)) {
+                // An echo has no position to keep, and a bound on it would stall the steps of all the others.
+                continue;
+            }
             double shrink = Math.min(1, MOST_SINE / Math.hypot(result[i], result[i + 1]));
             result[i] *= shrink;
             result[i + 1] *= shrink;
-            result[i + 2] = isEchoAt(i) ? result[i + 2] : Math.max(result[i + 2], LEAST_RANGE_M);
+            result[i + 2] = Math.max(result[i + 2], LEAST_RANGE_M);
         }
         return new Geometry(priors, result, echoes);
     }

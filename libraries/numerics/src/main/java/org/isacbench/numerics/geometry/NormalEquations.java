@@ -10,9 +10,12 @@ import org.isacbench.numerics.signal.Observation;
  * @param descent the negative gradient
  */
 public record NormalEquations(double[][] curvature, double[] descent) {
-    /** Adds the geometry's prior, and zero-mean priors of these precisions on the gains, in place. */
+    /** Adds the model's own priors, and zero-mean priors of these precisions on the gains, in place. */
     public NormalEquations addPriors(PathModel model, double[] gainPrecisions) {
-        for (int i = 0; i < descent.length; i++) {
+        for (int i = model.dopplerIndex(0); i < descent.length; i++) {
+            curvature[i][i] += model.dopplers().priorPrecision();
+        }
+        for (int i = 0; i < model.dopplerIndex(0); i++) {
             int path = (i - model.geometry().size()) / 2;
             curvature[i][i] +=
                     i < model.geometry().size() ? model.geometry().priorPrecision(i) : 2 * gainPrecisions[path];
@@ -31,12 +34,16 @@ public record NormalEquations(double[][] curvature, double[] descent) {
             descent[model.gainIndex(p)] -= 2 * gainPrecisions[p] * model.gains().re[p];
             descent[model.gainIndex(p) + 1] -= 2 * gainPrecisions[p] * model.gains().im[p];
         }
+        Dopplers dopplers = model.dopplers();
+        for (int p = 0; p < dopplers.unknowns(); p++) {
+            descent[model.dopplerIndex(p)] -= dopplers.priorPrecision() * dopplers.of(p);
+        }
         return descent;
     }
 
     /** Returns the cost of the priors that {@link #addPriors} adds. */
     public static double priorCost(PathModel model, double[] gainPrecisions) {
-        double cost = model.geometry().priorCost();
+        double cost = model.priorCost();
         for (int p = 0; p < gainPrecisions.length; p++) {
             cost += gainPrecisions[p] * model.gains().energy(p);
         }
@@ -44,10 +51,11 @@ public record NormalEquations(double[][] curvature, double[] descent) {
     }
 
     /**
-     * Returns the curvature with a penalty on moving a point: strength/2 for a beam width or a delay cell, the
+     * Returns the curvature with a penalty on moving a path: strength/2 for a beam width or a cell of delay or Doppler, the
      * distances over which the quadratic model holds.
      */
-    public double[][] damped(Geometry geometry, Observation observation, double strength) {
+    public double[][] damped(PathModel model, Observation observation, double strength) {
+        Geometry geometry = model.geometry();
         double[] cells = {
             observation.aperture().widthU(), observation.aperture().widthV(), observation.delayCellM()
         };
@@ -55,6 +63,10 @@ public record NormalEquations(double[][] curvature, double[] descent) {
         for (int i = geometry.firstOf(0); i < geometry.size(); i++) {
             double cell = cells[(i - geometry.firstOf(0)) % Geometry.PER_POINT];
             damped[i][i] += strength / (cell * cell);
+        }
+        double dopplerCell = observation.varies() ? observation.dopplerCellHz() : 0;
+        for (int i = model.dopplerIndex(0); i < damped.length; i++) {
+            damped[i][i] += strength / (dopplerCell * dopplerCell);
         }
         return damped;
     }

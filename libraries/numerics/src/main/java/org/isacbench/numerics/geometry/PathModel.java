@@ -12,13 +12,19 @@ import org.isacbench.api.CoarseEstimate;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
 
 /**
  * A geometry, the paths through it and their gains. As a vector of unknowns it is the geometry's coordinates, then the
- * real and imaginary part of each gain.
+ * real and imaginary part of each gain, then any Doppler shifts.
  */
-public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector gains) {
+public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector gains, Dopplers dopplers) {
+    /** Makes a model that does not change over the frame. */
+    public PathModel(Geometry geometry, List<PathLink> links, ComplexVector gains) {
+        this(geometry, links, gains, Dopplers.NONE);
+    }
+
     /** Returns a model with each user's direct path and the points of a coarse estimate, all with zero gain. */
     public static PathModel ofGrid(Geometry users, CoarseEstimate coarse) {
         List<PathLink> links = new ArrayList<>();
@@ -36,7 +42,7 @@ public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector g
     }
 
     public int unknowns() {
-        return geometry.size() + 2 * links.size();
+        return geometry.size() + 2 * links.size() + dopplers.unknowns();
     }
 
     /** Returns the index of the real part of a path's gain; the imaginary part follows. */
@@ -44,13 +50,49 @@ public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector g
         return geometry.size() + 2 * path;
     }
 
+    public int dopplerIndex(int path) {
+        return geometry.size() + 2 * links.size() + path;
+    }
+
+    /** Returns the negative logarithm of the prior density of all but the gains, up to a constant. */
+    public double priorCost() {
+        return geometry.priorCost() + dopplers.priorCost();
+    }
+
+    public DictionaryRay ray(int path) {
+        DictionaryRay still = geometry.ray(links.get(path));
+        return new DictionaryRay(still.user(), still.direction(), still.lengthM(), dopplers.of(path));
+    }
+
     /** Returns the sensing matrix Φ(ξ) of Eq. (14). */
     public Dictionary dictionary(Observation observation) {
-        return new Dictionary(observation, links.stream().map(geometry::ray).toList());
+        return new Dictionary(
+                observation,
+                IntStream.range(0, links.size()).mapToObj(this::ray).toList());
     }
 
     public PathModel withGains(ComplexVector others) {
-        return new PathModel(geometry, links, others);
+        return new PathModel(geometry, links, others, dopplers);
+    }
+
+    public PathModel withGeometry(Geometry other) {
+        return new PathModel(other, links, gains, dopplers);
+    }
+
+    public PathModel withDopplers(Dopplers others) {
+        return new PathModel(geometry, links, gains, others);
+    }
+
+    /** Returns this model with a user's position, timing and direct path taken from another. */
+    public PathModel withDirectPath(int user, PathModel other) {
+        PathLink direct = new PathLink(user, PathLink.DIRECT);
+        int here = links.indexOf(direct);
+        int there = other.links.indexOf(direct);
+        return new PathModel(
+                geometry.withUser(user, other.geometry),
+                links,
+                gains.copy().set(here, other.gains.get(there)),
+                dopplers.with(links.size(), p -> p == here ? other.dopplers.of(there) : dopplers.of(p)));
     }
 
     public PathModel moved(double[] step) {
@@ -58,25 +100,41 @@ public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector g
         for (int p = 0; p < links.size(); p++) {
             moved.add(p, new Complex(step[gainIndex(p)], step[gainIndex(p) + 1]));
         }
-        return new PathModel(geometry.moved(step), links, moved);
+        return new PathModel(
+                geometry.moved(step),
+                links,
+                moved,
+                dopplers.with(links.size(), p -> dopplers.of(p) + step[dopplerIndex(p)]));
     }
 
-    /** A source to add, with the gain of each user's path from it. */
-    public record Birth(PathSource source, Map<Integer, Complex> gains) {}
+    /** A source to add, with the gain and any Doppler shift of each user's path from it. */
+    public record Birth(PathSource source, Map<Integer, Complex> gains, Map<Integer, Double> dopplersHz) {
+        /** Makes a source with one path. */
+        public Birth(PathSource source, int user, Complex gain, double dopplerHz) {
+            this(source, Map.of(user, gain), Map.of(user, dopplerHz));
+        }
+    }
 
     public PathModel with(List<Birth> births) {
         List<PathSource> sources = new ArrayList<>(geometry.sources());
         List<PathLink> allLinks = new ArrayList<>(links);
         List<Complex> allGains = new ArrayList<>(
                 IntStream.range(0, links.size()).mapToObj(gains::get).toList());
+        List<Double> shifts =
+                new ArrayList<>(Arrays.stream(dopplers.shiftsHz()).boxed().toList());
         for (Birth birth : births) {
             new TreeMap<>(birth.gains).forEach((user, gain) -> {
                 allLinks.add(new PathLink(user, sources.size()));
                 allGains.add(gain);
+                shifts.add(birth.dopplersHz.getOrDefault(user, 0.0));
             });
             sources.add(birth.source);
         }
-        return new PathModel(geometry.withPoints(sources), List.copyOf(allLinks), ComplexVector.of(allGains));
+        return new PathModel(
+                geometry.withPoints(sources),
+                List.copyOf(allLinks),
+                ComplexVector.of(allGains),
+                dopplers.with(allLinks.size(), shifts::get));
     }
 
     /** Returns the indices of the paths whose links pass a test. */
@@ -115,7 +173,8 @@ public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector g
                 geometry.withPoints(
                         Arrays.stream(points).mapToObj(geometry::source).toList()),
                 kept,
-                gains.select(paths));
+                gains.select(paths),
+                dopplers.with(paths.length, i -> dopplers.of(paths[i])));
     }
 
     /** Returns this model with the users, points and gains of a part that {@link #select} made from these paths. */
@@ -125,7 +184,7 @@ public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector g
         for (int i = 0; i < points.length; i++) {
             all.set(points[i], part.geometry.source(i));
         }
-        return new PathModel(part.geometry.withPoints(all), links, gains.copy().setAll(paths, part.gains));
+        return new PathModel(part.geometry.withPoints(all), links, gains.copy().setAll(paths, part.gains), dopplers);
     }
 
     private int[] pointsOf(int[] paths) {

@@ -7,7 +7,7 @@ import org.isacbench.api.Radio;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 
-/** A set of subcarriers, and how a path's phase turns across them. */
+/** Slots, each on a subcarrier and perhaps in a symbol of its own, and how a path's phase turns across them. */
 public final class Band {
     /** Phasors follow from those this many places earlier, so that the multiplications can overlap. */
     private static final int LAG = 4;
@@ -18,13 +18,24 @@ public final class Band {
     private final double[] rates;
     private final int[] gaps;
     private final int[] gapIndex;
+    private final int[] symbols;
+    private final double[] symbolRates;
+    private final double[] dopplerRates;
 
     /** Makes a band whose phases are measured from a centre subcarrier. */
     public Band(int[] subcarriers, double centre, double spacingHz) {
-        this(subcarriers, centre, -2 * Math.PI * spacingHz / Radio.SPEED_OF_LIGHT, LAG);
+        this(
+                subcarriers,
+                centre,
+                -2 * Math.PI * spacingHz / Radio.SPEED_OF_LIGHT,
+                new int[subcarriers.length],
+                new double[1]);
     }
 
-    private Band(int[] subcarriers, double centre, double ratePerSubcarrier, int lag) {
+    private Band(int[] subcarriers, double centre, double ratePerSubcarrier, int[] symbols, double[] symbolRates) {
+        this.symbols = symbols;
+        this.symbolRates = symbolRates;
+        dopplerRates = Arrays.stream(symbols).mapToDouble(t -> symbolRates[t]).toArray();
         this.subcarriers = subcarriers;
         this.centre = centre;
         this.ratePerSubcarrier = ratePerSubcarrier;
@@ -32,7 +43,7 @@ public final class Band {
                 .mapToDouble(n -> ratePerSubcarrier * (n - centre))
                 .toArray();
         int[] steps = IntStream.range(0, subcarriers.length)
-                .map(i -> i == 0 ? 0 : subcarriers[i] - subcarriers[i < lag ? i - 1 : i - lag])
+                .map(i -> i == 0 ? 0 : subcarriers[i] - subcarriers[i < LAG ? i - 1 : i - LAG])
                 .toArray();
         gaps = Arrays.stream(steps).skip(1).distinct().sorted().toArray();
         gapIndex =
@@ -41,7 +52,17 @@ public final class Band {
 
     /** Returns the band of the subcarriers at these places in this one. */
     public Band select(int[] slots) {
-        return new Band(Arrays.stream(slots).map(slot -> subcarriers[slot]).toArray(), centre, ratePerSubcarrier, LAG);
+        return new Band(
+                Arrays.stream(slots).map(slot -> subcarriers[slot]).toArray(),
+                centre,
+                ratePerSubcarrier,
+                Arrays.stream(slots).map(slot -> symbols[slot]).toArray(),
+                symbolRates);
+    }
+
+    /** Returns this band with each slot in a symbol, given each symbol's phase for a Doppler shift of one hertz. */
+    Band inSymbols(int[] slotSymbols, double[] ratesBySymbol) {
+        return new Band(subcarriers, centre, ratePerSubcarrier, slotSymbols, ratesBySymbol);
     }
 
     public int size() {
@@ -54,9 +75,18 @@ public final class Band {
 
     /** Tells whether the subcarriers are a comb, up to the rounding of its teeth to whole subcarriers. */
     public boolean isEvenlySpaced() {
-        double step = (double) (subcarriers[size() - 1] - subcarriers[0]) / Math.max(1, size() - 1);
-        return IntStream.range(0, size())
-                .allMatch(i -> Math.abs(subcarriers[i] - subcarriers[0] - i * step) < Math.min(1, step / 8));
+        int[] teeth = teeth();
+        double step = meanStep(teeth);
+        return IntStream.range(0, teeth.length)
+                .allMatch(i -> Math.abs(teeth[i] - teeth[0] - i * step) < Math.min(1, step / 8));
+    }
+
+    private int[] teeth() {
+        return Arrays.stream(subcarriers).distinct().toArray();
+    }
+
+    private static double meanStep(int[] teeth) {
+        return (double) (teeth[teeth.length - 1] - teeth[0]) / Math.max(1, teeth.length - 1);
     }
 
     /** Returns the step of the coarsest comb that holds all the subcarriers; 0 if there is only one. */
@@ -72,13 +102,37 @@ public final class Band {
         if (size() < 2 || subcarriers[size() - 1] == subcarriers[0]) {
             return 0;
         }
-        double step = isEvenlySpaced() ? (double) (subcarriers[size() - 1] - subcarriers[0]) / (size() - 1) : stride();
+        double step = isEvenlySpaced() ? meanStep(teeth()) : stride();
         return -2 * Math.PI / (ratePerSubcarrier * step);
     }
 
     /** Returns each subcarrier's phase, in radians, for one metre of path; not a copy. */
     public double[] rates() {
         return rates;
+    }
+
+    /** Returns each slot's phase, in radians, for a Doppler shift of one hertz; not a copy. */
+    public double[] dopplerRates() {
+        return dopplerRates;
+    }
+
+    /** Returns the response of a path of this length and Doppler shift. */
+    public ComplexVector phasors(double lengthM, double dopplerHz) {
+        ComplexVector response = phasors(lengthM);
+        if (dopplerHz != 0) {
+            double[] cos = Arrays.stream(symbolRates)
+                    .map(rate -> Math.cos(rate * dopplerHz))
+                    .toArray();
+            double[] sin = Arrays.stream(symbolRates)
+                    .map(rate -> Math.sin(rate * dopplerHz))
+                    .toArray();
+            for (int i = 0; i < symbols.length; i++) {
+                double re = response.re[i];
+                response.re[i] = re * cos[symbols[i]] - response.im[i] * sin[symbols[i]];
+                response.im[i] = re * sin[symbols[i]] + response.im[i] * cos[symbols[i]];
+            }
+        }
+        return response;
     }
 
     /** Returns the response of a path of this length, clock offset included. */

@@ -23,10 +23,13 @@ final class BlockLayout {
     private record Slot(int subcarrier, List<Integer> symbols) {}
 
     private final Frame frame;
+    private final double[] symbolRates;
     private final Map<Key, List<Slot>> slots = new LinkedHashMap<>();
 
-    BlockLayout(Frame frame) {
+    /** Given each symbol's phase for a Doppler shift, gives every element a slot of its own; given none, pools symbols. */
+    BlockLayout(Frame frame, double[] symbolRates) {
         this.frame = frame;
+        this.symbolRates = symbolRates;
         for (int n = 0; n < frame.subcarriers(); n++) {
             Map<Use, List<Integer>> symbols = new LinkedHashMap<>();
             for (int t = 0; t < frame.symbols(); t++) {
@@ -36,9 +39,13 @@ final class BlockLayout {
                 }
             }
             for (Map.Entry<Use, List<Integer>> entry : symbols.entrySet()) {
-                slots.computeIfAbsent(
-                                new Key(entry.getKey().kind(), entry.getValue().size()), unused -> new ArrayList<>())
-                        .add(new Slot(n, entry.getValue()));
+                List<List<Integer>> groups = symbolRates.length == 0
+                        ? List.of(entry.getValue())
+                        : entry.getValue().stream().map(List::of).toList();
+                for (List<Integer> group : groups) {
+                    slots.computeIfAbsent(new Key(entry.getKey().kind(), group.size()), unused -> new ArrayList<>())
+                            .add(new Slot(n, group));
+                }
             }
         }
     }
@@ -93,9 +100,10 @@ final class BlockLayout {
                 dataStd[s][i] = Math.sqrt(frame.dataPower().get(symbols[0][i], subcarriers[i], users[s]));
             }
         }
+        Band band = new Band(subcarriers, centre, frame.subcarrierSpacingHz());
         return new SignalBlock(
                 users,
-                new Band(subcarriers, centre, frame.subcarrierSpacingHz()),
+                symbolRates.length == 0 ? band : band.inSymbols(symbols[0], symbolRates),
                 symbols,
                 Arrays.stream(symbols)
                         .map(t -> gather(frame.received(), t, subcarriers, antennas))

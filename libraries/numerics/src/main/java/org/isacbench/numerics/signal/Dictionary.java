@@ -39,7 +39,7 @@ public final class Dictionary {
         private Part(SignalBlock block) {
             this.block = block;
             phasors = Arrays.stream(block.users())
-                    .mapToObj(user -> block.band().phasors(lengthsOf(user)))
+                    .mapToObj(user -> phasorsOf(raysOfUser[user], block.band()))
                     .toList();
         }
 
@@ -97,10 +97,11 @@ public final class Dictionary {
         parts = observation.blocks().stream().map(Part::new).toList();
     }
 
-    private double[] lengthsOf(int user) {
-        return Arrays.stream(raysOfUser[user])
-                .mapToDouble(p -> rays.get(p).lengthM())
-                .toArray();
+    private ComplexMatrix phasorsOf(int[] some, Band band) {
+        return new ComplexMatrix(some.length, band.size(), i -> {
+            DictionaryRay ray = rays.get(some[i]);
+            return band.phasors(ray.lengthM(), ray.dopplerHz());
+        });
     }
 
     private ComplexMatrix beamform(ComplexMatrix signal) {
@@ -259,23 +260,19 @@ public final class Dictionary {
 
     /** Returns the K×N×M channel of these gains on all subcarriers, in the frame's units. */
     public ComplexCube channel(ComplexVector gains) {
-        return channel(gains, user -> observation.fullBand().phasors(0));
+        return channel(
+                gains, observation.fullBand(), user -> observation.fullBand().phasors(0));
     }
 
-    /** Returns the same with each user's channel multiplied by a factor on each subcarrier. */
-    public ComplexCube channel(ComplexVector gains, IntFunction<ComplexVector> factors) {
+    /** Returns the same on one symbol's full band, with each user's channel times a factor on each subcarrier. */
+    public ComplexCube channel(ComplexVector gains, Band band, IntFunction<ComplexVector> factors) {
         ComplexVector scaled = gains.copy().scale(observation.scale());
         ComplexCube.Builder channel = ComplexCube.builder(observation.frame().channelShape());
-        Band band = observation.fullBand();
         for (int user = 0; user < raysOfUser.length; user++) {
             int[] own = Arrays.stream(raysOfUser[user])
                     .filter(p -> scaled.energy(p) > 0)
                     .toArray();
-            ComplexVector factor = factors.apply(user);
-            ComplexMatrix delays = new ComplexMatrix(
-                    own.length,
-                    band.size(),
-                    i -> band.phasors(rays.get(own[i]).lengthM()).times(factor));
+            ComplexMatrix delays = phasorsOf(own, band).timesColumns(factors.apply(user));
             ComplexMatrix response = ComplexMatrix.product(
                     delays, MatrixForm.TRANSPOSE, weightedSteering(own, scaled), MatrixForm.PLAIN);
             for (int n = 0; n < band.size(); n++) {

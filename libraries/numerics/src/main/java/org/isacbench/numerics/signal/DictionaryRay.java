@@ -7,4 +7,8 @@ import org.isacbench.api.Direction;
  *
  * @param lengthM the distance travelled plus the user's clock offset times the speed of light
  */
-public record DictionaryRay(int user, Direction direction, double lengthM) {}
+public record DictionaryRay(int user, Direction direction, double lengthM, double dopplerHz) {
+    public DictionaryRay(int user, Direction direction, double lengthM) {
+        this(user, direction, lengthM, 0);
+    }
+}

@@ -3,6 +3,7 @@ package org.isacbench.numerics.signal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
@@ -28,7 +29,8 @@ public final class GramMatrices {
 
     /** Returns the rows and columns of ⟨AᴴA⟩ that belong to some rays. */
     public static ComplexMatrix of(Dictionary dictionary, int[] support, List<SymbolPosterior> symbols) {
-        ComplexMatrix gram = ofDelays(dictionary, support, symbols, 1).get(0);
+        ComplexMatrix gram =
+                ofDelays(dictionary, support, symbols, List.of(List.of())).get(0);
         int[] beams = Arrays.stream(support)
                 .map(dictionary::beamOf)
                 .distinct()
@@ -49,16 +51,23 @@ public final class GramMatrices {
         return gram;
     }
 
-    /** Returns Σ conj(e_p)·e_q·⟨conj(x_p)·x_q⟩·rateⁱ over all slots, for i below a count and the delay phasors e of some rays. */
+    /**
+     * Returns Σ conj(e_p)·e_q·⟨conj(x_p)·x_q⟩·weight over all slots, for the phasors e of some rays.
+     *
+     * @param weights for each matrix, the rates of a band whose product is a slot's weight
+     */
     public static List<ComplexMatrix> ofDelays(
-            Dictionary dictionary, int[] support, List<SymbolPosterior> symbols, int count) {
+            Dictionary dictionary,
+            int[] support,
+            List<SymbolPosterior> symbols,
+            List<List<Function<Band, double[]>>> weights) {
         int[][] places = new int[dictionary.observation().users()][];
         Arrays.setAll(
                 places,
                 user -> IntStream.range(0, support.length)
                         .filter(i -> dictionary.rays().get(support[i]).user() == user)
                         .toArray());
-        List<ComplexMatrix> grams = IntStream.range(0, count)
+        List<ComplexMatrix> grams = IntStream.range(0, weights.size())
                 .mapToObj(i -> new ComplexMatrix(support.length, support.length))
                 .toList();
         for (int b = 0; b < dictionary.parts().size(); b++) {
@@ -75,16 +84,19 @@ public final class GramMatrices {
             }
             for (int s = 0; s < users.length; s++) {
                 for (int r = s; r < users.length; r++) {
-                    ComplexMatrix weighted =
-                            phasors.get(r).timesColumns(symbols.get(b).moments().at(s, r));
-                    for (int power = 0; power < count; power++) {
-                        for (int i = 0; power > 0 && i < weighted.rows(); i++) {
-                            weighted.row(i).scale(part.block().band().rates());
-                        }
-                        ComplexMatrix piece = phasors.get(s).dotRows(weighted);
-                        grams.get(power).addAt(places[users[s]], places[users[r]], piece);
+                    // Independent data give two users no common term.
+                    boolean related = symbols.get(b).moments().at(s, r).energy() > 0;
+                    for (int w = 0; related && w < weights.size(); w++) {
+                        ComplexVector factors =
+                                symbols.get(b).moments().at(s, r).copy();
+                        weights.get(w)
+                                .forEach(rates ->
+                                        factors.scale(rates.apply(part.block().band())));
+                        ComplexMatrix piece =
+                                phasors.get(s).dotRows(phasors.get(r).timesColumns(factors));
+                        grams.get(w).addAt(places[users[s]], places[users[r]], piece);
                         if (r > s) {
-                            grams.get(power).addAt(places[users[r]], places[users[s]], piece.in(MatrixForm.ADJOINT));
+                            grams.get(w).addAt(places[users[r]], places[users[s]], piece.in(MatrixForm.ADJOINT));
                         }
                     }
                 }

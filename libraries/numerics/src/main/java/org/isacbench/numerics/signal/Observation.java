@@ -2,6 +2,7 @@ package org.isacbench.numerics.signal;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,26 +32,47 @@ public final class Observation {
     private final Band fullBand;
     private final double scale;
     private final List<SignalBlock> blocks;
+    private final double[] symbolRates;
     private final double energy;
 
-    private Observation(Frame frame, Band fullBand, double scale, List<SignalBlock> blocks) {
+    private Observation(Frame frame, Band fullBand, double[] symbolRates, double scale, List<SignalBlock> blocks) {
         this.frame = frame;
         this.aperture = new Aperture(frame.array().panel().orElseThrow());
         this.fullBand = fullBand;
+        this.symbolRates = symbolRates;
         this.scale = scale;
         this.blocks = blocks;
         this.energy = energyOf(blocks);
     }
 
+    /** Returns the observation for a model whose channel is the same in every symbol. */
     public static Observation of(Frame frame) {
-        BlockLayout layout = new BlockLayout(frame);
+        return of(frame, new double[0]);
+    }
+
+    /** Returns the observation for paths with Doppler shifts, whose gains are those in the middle of the frame. */
+    public static Observation overTime(Frame frame) {
+        if (!frame.requires().contains(Capability.VARYING_CHANNEL)) {
+            return of(frame);
+        }
+        double rate = 2 * Math.PI * frame.layout().symbolDurationS().orElseThrow();
+        return of(
+                frame,
+                IntStream.range(0, frame.symbols())
+                        .mapToDouble(t -> rate * (t - (frame.symbols() - 1) / 2.0))
+                        .toArray());
+    }
+
+    private static Observation of(Frame frame, double[] symbolRates) {
+        BlockLayout layout = new BlockLayout(frame, symbolRates);
         List<SignalBlock> blocks = layout.blocks();
         double scale = Math.sqrt(energyOf(blocks) / (frame.antennas() * symbolEnergyOf(blocks)));
         if (scale > 0) {
             blocks.forEach(block -> block.received().forEach(received -> received.scale(1 / scale)));
         }
         int[] all = IntStream.range(0, frame.subcarriers()).toArray();
-        return new Observation(frame, new Band(all, layout.centre(), frame.subcarrierSpacingHz()), scale, blocks);
+        return new Observation(
+                frame, new Band(all, layout.centre(), frame.subcarrierSpacingHz()), symbolRates, scale, blocks);
     }
 
     /** Returns the part that carries pilots. Data sent on top of a pilot count as noise in it. */
@@ -77,7 +99,7 @@ public final class Observation {
 
     /** Returns an observation of other blocks in the same units. */
     public Observation with(List<SignalBlock> others) {
-        return new Observation(frame, fullBand, scale, others);
+        return new Observation(frame, fullBand, symbolRates, scale, others);
     }
 
     /** Returns the sets of users that share resource elements, directly or through others. */
@@ -112,6 +134,26 @@ public final class Observation {
     /** Returns all the frame's subcarriers, used or not. */
     public Band fullBand() {
         return fullBand;
+    }
+
+    /** Tells whether this observation follows a channel that varies. */
+    public boolean varies() {
+        return symbolRates.length > 0;
+    }
+
+    /** Returns all the frame's subcarriers in one symbol. */
+    public Band fullBandIn(int symbol) {
+        int[] symbols = new int[fullBand.size()];
+        Arrays.fill(symbols, symbol);
+        return varies() ? fullBand.inSymbols(symbols, symbolRates) : fullBand;
+    }
+
+    /** Returns the Doppler shift that the time from the first slot to the last resolves; infinite if that is 0. */
+    public double dopplerCellHz() {
+        DoubleSummaryStatistics rates = blocks.stream()
+                .flatMapToDouble(block -> Arrays.stream(block.band().dopplerRates()))
+                .summaryStatistics();
+        return 2 * Math.PI / Math.max(0, rates.getMax() - rates.getMin());
     }
 
     /** Returns the subcarriers on which a user sends. */

@@ -8,7 +8,7 @@ import org.isacbench.numerics.linear.ComplexMatrix;
 /**
  * Resource elements on which the same users send. A slot is one subcarrier over the symbols in which its data powers
  * are the same; every slot of a block has equally many symbols. The standard frame has a block for each user's pilots
- * and one for the data.
+ * and one for the data. In an {@link Observation#overTime} of a varying channel, a slot is one resource element.
  *
  * @param users the senders; a user's place in this array is its stream
  * @param band the slots' subcarriers

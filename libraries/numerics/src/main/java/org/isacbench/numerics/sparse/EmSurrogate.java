@@ -104,7 +104,7 @@ public final class EmSurrogate {
     }
 
     private double[] direction(Rule rule, NormalEquations equations) {
-        double[][] damped = equations.damped(model.geometry(), observation, DAMPING);
+        double[][] damped = equations.damped(model, observation, DAMPING);
         double[] descent = equations.descent();
         if (rule == Rule.GAUSS_NEWTON) {
             return new RealCholesky(damped).solve(descent);

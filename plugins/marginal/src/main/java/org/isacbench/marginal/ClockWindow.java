@@ -1,0 +1,29 @@
+package org.isacbench.marginal;
+
+import org.isacbench.api.Priors;
+import org.isacbench.api.Radio;
+import org.isacbench.numerics.signal.Observation;
+
+/** The lengths, clock offset included, that the priors allow a user's direct path. No path comes earlier. */
+record ClockWindow(double earliestM, double latestM) {
+    /** The window spans this many deviations of the user's position, either way. */
+    private static final double DEVIATIONS = 3;
+
+    /** Returns the window, widened by the half cell within which a fit may misplace a path. */
+    static ClockWindow of(Observation observation, int user) {
+        Priors priors = observation.frame().priors();
+        double doubt = priors.maxTimeOffsetS() * Radio.SPEED_OF_LIGHT
+                + DEVIATIONS * priors.userPositionStd().rangeM()
+                + observation.delayCellM() / 2;
+        double range = priors.userPositions().get(user).rangeM();
+        return new ClockWindow(range - doubt, range + doubt);
+    }
+
+    double widthM() {
+        return latestM - earliestM;
+    }
+
+    boolean holds(double lengthM) {
+        return earliestM <= lengthM && lengthM <= latestM;
+    }
+}
