@@ -1,5 +1,6 @@
 package org.isacbench.api;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -51,5 +52,17 @@ public interface Provider {
      */
     default Set<Capability> capabilities(Settings settings) {
         return Set.of();
+    }
+
+    /**
+     * Returns the files that an instance with these settings reads. A run is resumed only while their content stays
+     * the same. Without an answer, they are taken to be the files directly in each folder that a path parameter names.
+     * A file that a path parameter names counts either way.
+     *
+     * @throws InvalidInputException if the settings lead to no files, as {@code create} then must too
+     * @since 1.1.0
+     */
+    default Optional<List<Path>> inputFiles(Settings settings) {
+        return Optional.empty();
     }
 }

@@ -88,13 +88,13 @@ final class Values {
         return raw instanceof List<?> list ? list : List.of(raw);
     }
 
-    /** Returns NaN for anything but a number. */
+    /** Returns NaN for anything but a number. Adding 0 turns -0.0, which would be another setting, into 0.0. */
     private static double number(Object raw) {
         if (raw instanceof Number number) {
-            return number.doubleValue();
+            return number.doubleValue() + 0.0;
         }
         String text = raw.toString().strip().replace(UNICODE_MINUS, '-');
-        return NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        return NUMBER.matcher(text).matches() ? Double.parseDouble(text) + 0.0 : Double.NaN;
     }
 
     private static String describe(Parameter.Range range) {

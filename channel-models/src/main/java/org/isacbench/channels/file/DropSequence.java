@@ -64,6 +64,11 @@ final class DropSequence {
         return source;
     }
 
+    /** Returns every file that some trial reads. */
+    List<Path> files() {
+        return files;
+    }
+
     Path file(int index) {
         return files.get(index);
     }

@@ -1,6 +1,8 @@
 package org.isacbench.channels.file;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.isacbench.api.Capability;
@@ -40,6 +42,11 @@ public final class FileProvider implements ChannelModelProvider {
     @Override
     public Set<Capability> capabilities(Settings settings) {
         return Set.of(Capability.ANY_GEOMETRY);
+    }
+
+    @Override
+    public Optional<List<Path>> inputFiles(Settings settings) {
+        return Optional.of(new DropSequence(settings, readFiles).files());
     }
 
     @Override

@@ -2,15 +2,11 @@ package org.isacbench.harness.store;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.isacbench.api.Parameter;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
@@ -27,9 +23,6 @@ final class InputFingerprints {
     static final String MEMORY_LIMIT = "memory_limit_mb";
 
     static final String SPLIT = "the number of trials, which leave the other stored channels for training,";
-    private static final Pattern SCRIPT = Pattern.compile("(?i).*\\.(py|m|jl|r|sh)");
-    private static final Pattern NOT_DATA = Pattern.compile("(?i)\\..*|.*\\.ya?ml");
-    private static final Pattern BETWEEN_NAMES = Pattern.compile("\\W+");
     private static final int HASH_DIGITS = 16;
 
     private final Path home;
@@ -85,6 +78,7 @@ final class InputFingerprints {
         Map<String, String> facts = new LinkedHashMap<>(Map.of(prefix + "id", plugin.id()));
         PluginJar jar = plugin.plugin().jar();
         facts.put("the jar of " + plugin.id(), jar.version() + " (" + hash(jar.sha256()) + ")");
+        Map<String, Path> paths = new LinkedHashMap<>();
         for (Parameter<?> parameter : plugin.provider().parameters()) {
             String key = prefix + parameter.name();
             Object value = plugin.settings().get(parameter);
@@ -94,49 +88,29 @@ final class InputFingerprints {
             }
             Path path = Path.of(value.toString());
             facts.put(key, Files.isRegularFile(path) ? content(path) : RelativePaths.from(home, path));
-            if (Files.isDirectory(path)) {
-                // A folder with a default is one to work in, which holds much else, often the results themselves.
-                boolean isData = parameter.defaultValue().toString().isEmpty();
-                for (Path file : isData ? dataFiles(path) : scripts(path, plugin)) {
-                    facts.put("the file " + RelativePaths.from(path, file) + " in " + key, content(file));
-                }
+            paths.put(key, path);
+        }
+        for (Path file : InputFiles.of(plugin)) {
+            if (!paths.containsValue(file)) {
+                facts.merge(name(file, paths, plugin), content(file), (first, second) -> first + " and " + second);
             }
         }
         return facts;
+    }
+
+    /** Names a file without what changes when a project moves. */
+    private static String name(Path file, Map<String, Path> folders, ConfiguredPlugin<?> plugin) {
+        return folders.entrySet().stream()
+                .filter(folder -> file.startsWith(folder.getValue()))
+                .map(folder -> "the file " + RelativePaths.from(folder.getValue(), file) + " in " + folder.getKey())
+                .findFirst()
+                .orElse("the file " + file.getFileName() + " of " + plugin.id());
     }
 
     private static String text(Object value) {
         boolean isTexts = value instanceof Map<?, ?>
                 || (value instanceof List<?> list && list.stream().anyMatch(String.class::isInstance));
         return isTexts ? Json.text(value) : Formats.exact(value);
-    }
-
-    private static List<Path> dataFiles(Path folder) throws IOException {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(Files::isRegularFile)
-                    .filter(file ->
-                            !NOT_DATA.matcher(file.getFileName().toString()).matches())
-                    .sorted()
-                    .toList();
-        }
-    }
-
-    /** Returns the scripts that a plugin's lists of words name: as a file, or as a function or module. */
-    private static List<Path> scripts(Path folder, ConfiguredPlugin<?> plugin) {
-        return plugin.words().stream()
-                .flatMap(word -> SCRIPT.matcher(word).matches()
-                        ? Stream.of(word)
-                        : BETWEEN_NAMES.splitAsStream(word).flatMap(name -> Stream.of(name + ".m", name + ".py")))
-                .flatMap(name -> existing(folder, name).stream())
-                .toList();
-    }
-
-    private static Optional<Path> existing(Path folder, String name) {
-        try {
-            return Optional.of(folder.resolve(name)).filter(Files::isRegularFile);
-        } catch (InvalidPathException notAFileName) {
-            return Optional.empty();
-        }
     }
 
     private String content(Path file) throws IOException {

@@ -81,6 +81,14 @@ class ResumeTest extends CommandFixture {
     }
 
     @Test
+    void negativeZeroIsThePointZero() throws IOException {
+        run(GUESS).assertStatus(0);
+        run(GUESS.replace("[-5, 0]", "[-5, -0.0]")).assertStatus(0);
+        assertThat(output("trials.jsonl")).hasLineCount(6);
+        run(GUESS.replace("[-5, 0]", "[0, -0.0]")).assertRefused("twice");
+    }
+
+    @Test
     void aWiderLimitOutdatesOnlyFailures() throws IOException {
         String study = GUESS.replace("[guess]", "[guess, faulty]");
         run(study).assertStatus(1);
