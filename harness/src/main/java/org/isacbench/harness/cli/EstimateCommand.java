@@ -4,16 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.isacbench.api.Capability;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
@@ -26,7 +21,7 @@ import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.FrameWaveforms;
 import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.plugins.PluginCatalog;
-import org.isacbench.harness.plugins.PluginKind;
+import org.isacbench.harness.selfcheck.SelfCheck;
 import org.isacbench.harness.text.Failures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,11 +31,6 @@ import picocli.CommandLine.Parameters;
 /** Runs one estimator on the user's frame files. */
 @Command(name = "estimate", description = "Estimate channels, data and scatterers from frame files.")
 final class EstimateCommand extends PluginCommand {
-    private static final Map<Capability, String> ARRAYS_TO_ADD = Map.of(
-            Capability.UNKNOWN_GEOMETRY, "array_shape",
-            Capability.NO_CARRIER, "carrier_hz",
-            Capability.NO_PRIORS, "user_position_prior, user_position_std, max_time_offset_s, region");
-
     @Parameters(paramLabel = "FRAME", arity = "1..*", description = "Frame files.")
     private List<Path> frames = new ArrayList<>();
 
@@ -135,39 +125,26 @@ final class EstimateCommand extends PluginCommand {
             console.error(Failures.describe(e));
             return ExitStatus.BAD_INPUT;
         }
+        EstimateAdvice advice = new EstimateAdvice(setup, frame, catalog);
         Optional<String> refusal = Applicability.refusal(setup, frame);
         if (refusal.isPresent()) {
-            console.error(file + ": not applicable: " + refusal.get() + "; " + remedy(setup, frame, catalog));
+            console.error(file + ": not applicable: " + refusal.get() + "; " + advice.onRefusal());
             return ExitStatus.BAD_INPUT;
         }
         CallOutcome outcome = runner.estimate(EstimationRequest.builder(frame));
         if (outcome instanceof CallOutcome.Success success) {
             Applicability.caveat(setup, frame, success.estimate()).ifPresent(console::warn);
-            success.write(target(file), frame);
+            SelfCheck check = success.write(target(file), frame);
+            switch (check.verdict()) {
+                case BAD -> console.warn(file + ": " + advice.onBadEstimate(check));
+                case CANNOT_TELL ->
+                    console.say(file + ": not checked: this frame cannot tell a good estimate from a bad one");
+                case PASSED -> {}
+            }
             return ExitStatus.DONE;
         }
         Throwable cause = ((CallOutcome.Failure) outcome).cause();
         console.error(file + ": " + id + " failed: " + Failures.describe(cause));
         return ExitStatus.of(cause);
-    }
-
-    private static String remedy(EstimatorSetup setup, Frame frame, PluginCatalog catalog) {
-        Set<Capability> lacking = Applicability.lacking(setup, frame);
-        List<String> additions = lacking.stream()
-                .flatMap(capability -> Stream.ofNullable(ARRAYS_TO_ADD.get(capability)))
-                .toList();
-        Set<Capability> required = EnumSet.copyOf(frame.requires());
-        required.remove(Capability.VARYING_CHANNEL);
-        List<String> able = catalog.claiming(PluginKind.JOINT_ESTIMATOR, required).stream()
-                .filter(other -> !other.equals(setup.joint().id()))
-                .filter(other -> catalog.find(PluginKind.JOINT_ESTIMATOR, other)
-                        .provider()
-                        .sideInformation()
-                        .isEmpty())
-                .toList();
-        return (additions.size() == lacking.size() ? "add " + String.join(", ", additions) + " to the file, or " : "")
-                + "choose an estimator that claims "
-                + required.stream().map(Capability::id).collect(Collectors.joining(", "))
-                + (able.isEmpty() ? " ('isacbench list' shows the claims)" : ": " + String.join(", ", able));
     }
 }

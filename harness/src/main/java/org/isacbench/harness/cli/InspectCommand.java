@@ -12,7 +12,7 @@ import org.isacbench.arrays.ArrayFileException;
 import org.isacbench.arrays.ArrayFiles;
 import org.isacbench.arrays.Variable;
 import org.isacbench.channelfiles.ChannelFiles;
-import org.isacbench.frames.FrameFile;
+import org.isacbench.harness.experiment.FrameWaveforms;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.text.Formats;
 import picocli.CommandLine.Command;
@@ -28,11 +28,6 @@ final class InspectCommand extends PluginCommand {
 
     InspectCommand(Environment environment) {
         super(environment);
-    }
-
-    @Override
-    boolean needsPlugins() {
-        return false;
     }
 
     @Override
@@ -52,7 +47,7 @@ final class InspectCommand extends PluginCommand {
             throw new InvalidInputException(String.valueOf(e.getMessage()), e);
         }
         if (variables.stream().anyMatch(array -> array.name().matches("(?i)(.*\\.)?(y|pilots|data_power)"))) {
-            print("\n" + attempt("As a frame", () -> describe(FrameFile.read(file))));
+            print("\n" + attempt("As a frame", () -> describe(FrameWaveforms.read(file, catalog, console::warn))));
         }
         print("\n" + attempt("As a channel", () -> ChannelFiles.describe(file)));
         return ExitStatus.DONE;

@@ -1,6 +1,7 @@
 package org.isacbench.harness.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,10 @@ import org.isacbench.harness.io.AtomicFiles;
 import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.plugins.PluginCatalog;
+import org.isacbench.harness.report.RerunInstructions;
 import org.isacbench.harness.store.ResultLines;
+import org.isacbench.harness.store.RunManifest;
+import org.isacbench.harness.store.StoredRun;
 import org.isacbench.harness.text.ChosenNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,7 +30,7 @@ import picocli.CommandLine.Parameters;
 /** Computes one trial again, for debugging. */
 @Command(name = "replay", description = "Compute one trial again, and export its frame, truth and estimates.")
 final class ReplayCommand extends PluginCommand {
-    @Parameters(paramLabel = "EXPERIMENT.yaml", description = "The experiment file.")
+    @Parameters(paramLabel = "EXPERIMENT.yaml|DIR", description = "The experiment file, or a run's folder.")
     private Path source = Path.of("");
 
     @Option(names = "--trial", paramLabel = "N", required = true, description = "From 0, as in trials.jsonl.")
@@ -61,7 +65,8 @@ final class ReplayCommand extends PluginCommand {
 
     @Override
     int execute(PluginCatalog catalog, Console console) throws IOException {
-        Experiment experiment = Experiment.read(source, catalog, console::warn);
+        Experiment experiment =
+                Files.isDirectory(source) ? stored(catalog, console) : Experiment.read(source, catalog, console::warn);
         check(experiment);
         Trial wanted = new Trial(PointFinder.find(experiment, point), trial);
         Experiment chosen = labels.isEmpty() ? experiment : experiment.restrictedTo(labels);
@@ -91,6 +96,17 @@ final class ReplayCommand extends PluginCommand {
             status = answer.result().status() == TrialResult.Status.FAILED ? ExitStatus.FAILED : status;
         }
         return status;
+    }
+
+    private Experiment stored(PluginCatalog catalog, Console console) throws IOException {
+        RunManifest run = StoredRun.read(source).manifest();
+        Experiment experiment = Experiment.parse(
+                new RerunInstructions(run).experiment(), source.resolve("run.json"), catalog, console::warn);
+        RunManifest now = RunManifest.of(experiment);
+        if (!now.plugins().equals(run.plugins()) || !now.harness().equals(run.harness())) {
+            console.warn(source + " was computed with other jars, so the figures may differ from the stored ones");
+        }
+        return experiment;
     }
 
     private void check(Experiment experiment) throws IOException {

@@ -7,6 +7,7 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.frames.EstimateFile;
 import org.isacbench.harness.metrics.Decoding;
+import org.isacbench.harness.selfcheck.SelfCheck;
 
 /** How one call of an estimator ended. */
 public sealed interface CallOutcome {
@@ -17,10 +18,12 @@ public sealed interface CallOutcome {
             return Math.min(cost.wallS(), estimate.runtimeS().orElse(cost.wallS()));
         }
 
-        /** Writes the estimate of a frame, with the transport blocks that it decodes to if the frame is coded. */
-        public void write(Path file, Frame frame) throws IOException {
+        /** Writes the estimate of a frame with its check, which is returned, and any transport blocks that it decodes to. */
+        public SelfCheck write(Path file, Frame frame) throws IOException {
+            SelfCheck check = new SelfCheck(estimate, frame);
             EstimateFile.write(
-                    file, estimate, runtimeS(), Decoding.of(estimate, frame).orElse(List.of()));
+                    file, estimate, runtimeS(), Decoding.of(estimate, frame).orElse(List.of()), check.values());
+            return check;
         }
     }
 

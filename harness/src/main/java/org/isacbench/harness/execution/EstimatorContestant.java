@@ -14,6 +14,7 @@ import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.Scores;
 import org.isacbench.harness.metrics.TrialResult;
+import org.isacbench.harness.selfcheck.SelfCheck;
 import org.isacbench.harness.text.Failures;
 import org.isacbench.simulation.RandomStreams;
 
@@ -107,6 +108,7 @@ final class EstimatorContestant implements Contestant {
         if (!values.values().stream().allMatch(Double::isFinite)) {
             return trial.failed(label(), "the estimate is so large that its error overflows");
         }
+        values.putAll(new SelfCheck(success.estimate(), frame).values());
         values.putAll(success.cost().resources());
         TrialResult result = trial.scored(label(), values, recorder.curves());
         return SceneMap.of(success.estimate(), truth.scene())

@@ -37,6 +37,11 @@ public record Experiment(
         return new ExperimentParser(file, catalog, warnings).parse(YamlReader.read(file));
     }
 
+    /** Reads an experiment's text, as if a file held it. */
+    public static Experiment parse(String yaml, Path file, PluginCatalog catalog, Consumer<String> warnings) {
+        return new ExperimentParser(file, catalog, warnings).parse(YamlReader.read(yaml, file.toString()));
+    }
+
     public Experiment withTrials(int count) {
         return new Experiment(
                 name,

@@ -34,7 +34,7 @@ public record TrialControls(
     private static final Parameter<String> METRIC = Parameter.choice(
             "metric",
             Stream.of(Metric.values())
-                    .filter(Metric::isRepeatable)
+                    .filter(metric -> metric.isRepeatable() && metric != Metric.BAD_FRAMES)
                     .map(Metric::id)
                     .toList(),
             "The metric whose intervals count");

@@ -20,6 +20,7 @@ public enum Metric {
     BLER("bler", "Block error rate"),
     GOODPUT("goodput_bps", "Goodput (bit/s)"),
     RATE("rate_bits", "Achievable rate (bits per symbol)"),
+    BAD_FRAMES("bad_frames", "bad_frame", "Share of bad frames", Scale.PLAIN),
     RUNTIME("runtime_s", "Run time (s)"),
     CPU_TIME("cpu_time_s", "CPU time (s)"),
     ALLOCATED("allocated_bytes", "Allocated memory (bytes)"),
@@ -103,7 +104,7 @@ public enum Metric {
     /** Returns the most that a trial's value could have been; infinite if nothing limits it. */
     public double ceiling(Map<String, Double> trialValues) {
         return switch (this) {
-            case SER, BER, BLER, COVERAGE -> 1;
+            case SER, BER, BLER, COVERAGE, BAD_FRAMES -> 1;
             case GOODPUT -> trialValues.getOrDefault(PEAK_GOODPUT, Double.NaN);
             case RATE -> trialValues.getOrDefault(PEAK_RATE, Double.NaN);
             default -> Double.POSITIVE_INFINITY;

@@ -19,10 +19,12 @@ public final class HtmlReport {
 
     private final ReportData results;
     private final FigureFolder figures;
+    private final BadFrames badFrames;
     private final Html html = new Html();
 
     private HtmlReport(ReportData results, Path folder) {
         this.results = results;
+        badFrames = new BadFrames(results);
         figures = new FigureFolder(folder);
     }
 
@@ -47,6 +49,9 @@ public final class HtmlReport {
         }
         addCurves();
         new PointViews(results, html, figures).add();
+        if (badFrames.wasChecked()) {
+            badFrames.addTo(html);
+        }
         addFailures();
         addFigures();
         new RerunInstructions(results.manifest()).addTo(html);
@@ -84,9 +89,11 @@ public final class HtmlReport {
         if (results.summary().failed() > 0) {
             warn(Wording.count(results.summary().failed(), "trial") + " failed; the reasons are under Failures.");
         }
+        badFrames.note().ifPresent(this::warn);
         html.markup("<nav>"
                 + (results.requiredSnrs().isEmpty() ? "" : "<a href='#required-snr'>" + RequiredSnrTable.TITLE + "</a>")
                 + "<a href='#curves'>Curves</a><a href='#comparison'>Ranking, pairs and details</a>"
+                + (badFrames.wasChecked() ? "<a href='#bad-frames'>" + BadFrames.TITLE + "</a>" : "")
                 + "<a href='#failures'>Failures</a><a href='#figures'>All figures</a>"
                 + "<a href='#reproduce'>How to reproduce</a></nav>\n");
     }

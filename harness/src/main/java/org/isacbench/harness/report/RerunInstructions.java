@@ -13,7 +13,7 @@ import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.Yaml;
 
 /** Says how to get a run's figures again. */
-record RerunInstructions(RunManifest manifest) {
+public record RerunInstructions(RunManifest manifest) {
     void addTo(Html html) {
         html.heading("reproduce", "How to reproduce")
                 .add(
@@ -36,7 +36,8 @@ record RerunInstructions(RunManifest manifest) {
                 .caption("run.json has the whole hashes. Machine: " + Formats.assignments(manifest.machine()) + ".");
     }
 
-    String experiment() {
+    /** Returns the run's experiment as YAML, with every default filled in. */
+    public String experiment() {
         RunManifest.Plan plan = manifest.experiment();
         Map<String, List<Object>> sweep = new LinkedHashMap<>();
         RunManifest.PlannedPoint first = plan.points().get(0);

@@ -18,6 +18,7 @@ public final class TerminalTable {
                 "Means over " + results.trialsAtEachPoint() + ", with 95% intervals.",
                 ReportData.SNR_DEFINITION));
         lines.addAll(results.caveats());
+        new BadFrames(results).note().ifPresent(lines::add);
         if (!results.requiredSnrs().isEmpty()) {
             lines.add("\n" + new RequiredSnrTable(results).text());
         }

@@ -12,7 +12,7 @@ final class Figures {
     /** Takes the most that a trial's value can be, where the metric has such a {@linkplain Metric#ceiling ceiling}. */
     static ReportedMean of(MetricSample sample, Metric metric, double ceiling) {
         return switch (metric) {
-            case BLER, GOODPUT -> ofShares(sample, ceiling);
+            case BLER, GOODPUT, BAD_FRAMES -> ofShares(sample, ceiling);
             case SER, BER -> ofErrorRate(sample);
             case RATE -> ofShortfall(sample, ceiling);
             case COVERAGE -> sample.figure().map(share -> Math.min(1, share));

@@ -21,6 +21,7 @@ public final class Tally {
     private final Map<Metric, Double> ceilings = new EnumMap<>(Metric.class);
     private final BitSet attempts = new BitSet();
     private final BitSet failedTrials = new BitSet();
+    private final CheckedFrames checks = new CheckedFrames();
 
     Tally() {}
 
@@ -36,6 +37,7 @@ public final class Tally {
     }
 
     private void addValues(TrialResult result) {
+        checks.add(result);
         for (Metric metric : Metric.values()) {
             Double value = result.values().get(metric.field());
             if (value != null) {
@@ -97,6 +99,10 @@ public final class Tally {
                         .toList();
     }
 
+    public CheckedFrames checks() {
+        return checks;
+    }
+
     public int failed() {
         return failures.values().stream().mapToInt(Integer::intValue).sum();
     }
@@ -119,6 +125,9 @@ public final class Tally {
     boolean competesIn(Metric metric) {
         if (metric == Metric.COVERAGE) {
             return false; // It is best at 95%, so neither lower nor higher is better.
+        }
+        if (metric == Metric.BAD_FRAMES) {
+            return false; // Which frames can tell depends on the estimator, so the shares are not paired.
         }
         // Every estimator owes a channel, so one that failed every trial is still ranked on that.
         return has(metric) || (metric == Metric.CHANNEL_NMSE && !failedTrials.isEmpty());

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.DecodedBlock;
 import org.isacbench.api.Estimate;
@@ -104,11 +105,14 @@ public final class EstimateFile {
      * Writes an estimate.
      *
      * @param decoded a block for each user, or none if the frame is not coded
+     * @param checks the figures of the self-check, by name
      */
-    public static void write(Path file, Estimate estimate, double runtimeS, List<DecodedBlock> decoded)
+    public static void write(
+            Path file, Estimate estimate, double runtimeS, List<DecodedBlock> decoded, Map<String, Double> checks)
             throws IOException {
         ArrayOutput out = arrays(estimate);
         out.scalar("runtime_s", runtimeS);
+        checks.forEach(out::scalar);
         if (!decoded.isEmpty()) {
             addBlocks(out, decoded.stream().map(DecodedBlock::bits).toList());
             out.vector(

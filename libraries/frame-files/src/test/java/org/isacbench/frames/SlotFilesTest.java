@@ -139,7 +139,7 @@ class SlotFilesTest {
                 .toList();
         Path file = folder.resolve("estimate.mat");
         EstimateFile.write(
-                file, Estimate.varying(channels, ComplexCube.zeros(GRID)).build(), 0, List.of());
+                file, Estimate.varying(channels, ComplexCube.zeros(GRID)).build(), 0, List.of(), Map.of());
         assertThat(version(file)).isEqualTo(2);
         assertThat(EstimateFile.read(file, frame).build().channelBySymbol()).contains(channels);
 

@@ -1,0 +1,142 @@
+package org.isacbench.harness.selfcheck;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.Frame;
+import org.isacbench.harness.selfcheck.SelfCheck.Verdict;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SelfCheckTest {
+    private final Link link = new Link();
+
+    private Verdict verdict(Estimate estimate, int seed) {
+        return new SelfCheck(estimate, link.frame(seed)).verdict();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "PRIVATE, 16, 1, 0", "PRIVATE, 1, 1, 0", "COVERED, 2, 1, 0.3", "RANDOM, 2, 1, 0.3",
+        "COVERED, 4, 1e-170, 0", "RANDOM, 4, 1e140, 0", "UNDER_DATA, 4, 1, 0", "UNDER_DATA, 16, 1, 0.3"
+    })
+    void passesTheTruthAndFlagsAWrongSign(Link.Pilots pilots, int antennas, double scale, double turn) {
+        link.pilots = pilots;
+        link.antennas = antennas;
+        link.scale = scale;
+        link.turnPerSymbol = turn;
+        link.snrDb = 10;
+        for (int seed = 0; seed < 5; seed++) {
+            assertThat(verdict(link.truthTimes(1), seed)).isEqualTo(Verdict.PASSED);
+            assertThat(verdict(link.truthTimes(-1), seed)).isEqualTo(Verdict.BAD);
+            assertThat(verdict(link.truthTimes(0), seed)).isEqualTo(Verdict.BAD);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, -20", "4, -3", "4, 20", "16, -20", "16, -8", "16, 20"})
+    void everyReadingFindsTheNoise(int antennas, double snrDb) {
+        link.pilots = Link.Pilots.COVERED;
+        link.antennas = antennas;
+        link.subcarriers = 240;
+        link.snrDb = snrDb;
+        ResourceGrid grid = new ResourceGrid(link.frame(1));
+        double unit = grid.channel(link.truthTimes(1), grid.elements().get(0), 0)[0];
+        List<NoiseReading> readings = NoiseReading.all(grid);
+        assertThat(readings).hasSize(3);
+        readings.forEach(reading ->
+                assertThat(10 * Math.log10(reading.variance() / unit / unit)).isCloseTo(-snrDb, within(1.0)));
+    }
+
+    @Test
+    void measuresTheErrorAndToleratesASmallOneAtAnySnr() {
+        link.snrDb = 200;
+        assertThat(verdict(link.truthTimes(0.95), 1)).isEqualTo(Verdict.PASSED);
+        assertThat(new SelfCheck(link.truthTimes(0.5), link.frame(1)).values().get(SelfCheck.UNEXPLAINED))
+                .isCloseTo(0.25, within(0.01));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 8})
+    void neverAccusesTheTruthInTinyFrames(int antennas) {
+        link.antennas = antennas;
+        link.subcarriers = 2;
+        for (int seed = 0; seed < 100; seed++) {
+            link.snrDb = seed % 4 * 10 - 15;
+            assertThat(verdict(link.truthTimes(1), seed)).isNotEqualTo(Verdict.BAD);
+        }
+    }
+
+    @Test
+    void aBlankedElementIsNotTakenForTheNoise() {
+        link.blanksUnused = true;
+        assertThat(verdict(link.truthTimes(1), 1)).isEqualTo(Verdict.PASSED);
+    }
+
+    @Test
+    void anAbsurdEstimateHasAFiniteFigure() {
+        SelfCheck check = new SelfCheck(link.truthTimes(1e300), link.frame(1));
+        assertThat(check.verdict()).isEqualTo(Verdict.BAD);
+        assertThat(check.values().values()).allMatch(Double::isFinite);
+    }
+
+    @Test
+    void cannotTellWhereTheNoiseDrownsTheSignal() {
+        link.snrDb = -25;
+        assertThat(new SelfCheck(link.truthTimes(0), link.frame(1)).values()).containsOnlyKeys(SelfCheck.UNCHECKED);
+    }
+
+    @Test
+    void copiedPilotsAreJudgedByTheDataOrNotAtAll() {
+        link.pilotSymbols = 1;
+        link.snrDb = 3;
+        assertThat(copyingThePilots().verdict()).isEqualTo(Verdict.BAD);
+        assertThat(copyingThePilots().cause(false)).isEqualTo(LikelyCause.FEW_PILOTS);
+        link.antennas = 2;
+        link.subcarriers = 480;
+        assertThat(copyingThePilots().verdict()).isEqualTo(Verdict.CANNOT_TELL);
+    }
+
+    private SelfCheck copyingThePilots() {
+        Frame frame = link.frame(1);
+        ComplexCube.Builder h = ComplexCube.builder(frame.channelShape());
+        for (int k = 0; k < frame.users(); k++) {
+            for (int n = 0; n < frame.subcarriers(); n++) {
+                int tooth = n - n % 2 + k;
+                double re = frame.pilots().re(0, tooth, k);
+                double im = frame.pilots().im(0, tooth, k);
+                for (int m = 0; m < frame.antennas(); m++) {
+                    double yRe = frame.received().re(0, tooth, m);
+                    double yIm = frame.received().im(0, tooth, m);
+                    h.set(k, n, m, re * yRe + im * yIm, re * yIm - im * yRe);
+                }
+            }
+        }
+        return new SelfCheck(link.constant(h.build()), frame);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"MOTION", "ARRAY", "LATE_PATHS", "PRIORS", "MODEL"})
+    void namesTheCause(LikelyCause cause) {
+        link.snrDb = 15;
+        ComplexCube found = link.channel().get(0);
+        switch (cause) {
+            case MOTION -> link.turnPerSymbol = 1;
+            case ARRAY -> link.calibrated = false;
+            case LATE_PATHS -> link.lateEcho = 0.7;
+            case PRIORS -> {
+                link.priorOffsetM = -150;
+                found = found.scaled(0);
+            }
+            default -> found = found.scaled(0.5);
+        }
+        SelfCheck check = new SelfCheck(link.constant(found), link.frame(1));
+        assertThat(check.verdict()).isEqualTo(Verdict.BAD);
+        assertThat(check.cause(true)).isEqualTo(cause);
+    }
+}

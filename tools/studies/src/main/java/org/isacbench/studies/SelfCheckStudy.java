@@ -1,0 +1,152 @@
+package org.isacbench.studies;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.Frame;
+import org.isacbench.api.Truth;
+import org.isacbench.harness.execution.Diagnostics;
+import org.isacbench.harness.execution.Replay;
+import org.isacbench.harness.execution.Trial;
+import org.isacbench.harness.experiment.EstimatorSetup;
+import org.isacbench.harness.experiment.Experiment;
+import org.isacbench.harness.experiment.SweepPoint;
+import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.plugins.JpmsLoader;
+import org.isacbench.harness.plugins.PluginCatalog;
+import org.isacbench.harness.plugins.PluginLoader;
+import org.isacbench.harness.selfcheck.SelfCheck;
+import org.isacbench.harness.selfcheck.SelfCheck.Verdict;
+
+/** Holds the self-check's verdicts against the truth. Arguments: the folder of plugins, then experiment files. */
+public final class SelfCheckStudy {
+    private static final double THREE_DB = 2;
+
+    private record Outcome(Verdict verdict, double snrDb, double error, double pilotError, double bound) {
+        boolean isPoor() {
+            return snrDb >= 0 && error > 1 / THREE_DB;
+        }
+
+        boolean isPoorOnPilots() {
+            return isPoor() && pilotError > 1 / THREE_DB;
+        }
+
+        boolean isExact() {
+            return error == 0;
+        }
+
+        boolean isNearBound() {
+            return !isExact() && error <= THREE_DB * bound;
+        }
+    }
+
+    private SelfCheckStudy() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Diagnostics quiet = new Diagnostics() {
+            @Override
+            public void warn(String message) {}
+
+            @Override
+            public void trace(Throwable failure) {
+                System.err.println(failure);
+            }
+        };
+        List<Outcome> all = new ArrayList<>();
+        System.out.println("| Experiment | Poor on the pilots | Poor | Near the bound | Exact | Cannot tell |");
+        System.out.println("|---|--:|--:|--:|--:|--:|");
+        try (PluginLoader loader = new JpmsLoader()) {
+            PluginCatalog catalog =
+                    PluginCatalog.load(loader, List.of(Path.of(arguments[0])), quiet::warn, quiet::trace);
+            for (String file : List.of(arguments).subList(1, arguments.length)) {
+                Experiment experiment =
+                        Experiment.read(Path.of(file), catalog, quiet::warn).withoutWarmUp();
+                List<Outcome> outcomes = new ArrayList<>();
+                for (SweepPoint point : experiment.points()) {
+                    for (int trial = 0; trial < experiment.trials(); trial++) {
+                        outcomes.addAll(outcomes(experiment, new Trial(point, trial), quiet));
+                    }
+                }
+                System.out.println(row(experiment.name(), outcomes));
+                all.addAll(outcomes);
+            }
+        }
+        System.out.println(row("All", all));
+    }
+
+    private static List<Outcome> outcomes(Experiment experiment, Trial trial, Diagnostics diagnostics) {
+        Replay replay = new Replay(experiment, trial, diagnostics);
+        Frame frame = replay.drawn().frame();
+        double bound = experiment.labels().contains("crb") ? error(replay.answer("crb")) : Double.NaN;
+        double snrDb = trial.point().scenarioSettings().get("snr_db") instanceof Number snr ? snr.doubleValue() : 0;
+        List<Outcome> outcomes = new ArrayList<>();
+        for (EstimatorSetup estimator : experiment.estimators()) {
+            Replay.Answer answer = replay.answer(estimator.label());
+            answer.success()
+                    .map(success -> success.estimate())
+                    .ifPresent(estimate -> outcomes.add(new Outcome(
+                            new SelfCheck(estimate, frame).verdict(),
+                            snrDb,
+                            error(answer),
+                            pilotError(estimate, frame, replay.drawn().truth()),
+                            bound)));
+        }
+        return outcomes;
+    }
+
+    private static double error(Replay.Answer answer) {
+        Map<String, Double> values = answer.result().values();
+        return values.getOrDefault(Metric.CHANNEL_NMSE.field(), Double.NaN);
+    }
+
+    /** Returns the error of the noiseless pilots that the estimate predicts, relative to their energy. */
+    private static double pilotError(Estimate estimate, Frame frame, Truth truth) {
+        ComplexCube actual = pilotsThrough(truth.channelBySymbol().orElse(List.of(truth.channel())), frame);
+        ComplexCube found = pilotsThrough(estimate.channelBySymbol().orElse(List.of(estimate.channel())), frame);
+        return found.squaredDistance(actual) / actual.energy();
+    }
+
+    private static ComplexCube pilotsThrough(List<ComplexCube> channels, Frame frame) {
+        ComplexCube.Builder sum = ComplexCube.builder(frame.received().shape());
+        for (int t = 0; t < frame.symbols(); t++) {
+            ComplexCube h = channels.get(channels.size() == 1 ? 0 : t);
+            for (int n = 0; n < frame.subcarriers(); n++) {
+                for (int k = 0; k < frame.users(); k++) {
+                    double re = frame.pilots().re(t, n, k);
+                    double im = frame.pilots().im(t, n, k);
+                    for (int m = 0; m < frame.antennas() && frame.hasPilot(t, n, k); m++) {
+                        sum.add(
+                                t,
+                                n,
+                                m,
+                                re * h.re(k, n, m) - im * h.im(k, n, m),
+                                re * h.im(k, n, m) + im * h.re(k, n, m));
+                    }
+                }
+            }
+        }
+        return sum.build();
+    }
+
+    private static String row(String name, List<Outcome> outcomes) {
+        Stream<String> flagged = Stream.<Predicate<Outcome>>of(
+                        Outcome::isPoorOnPilots, Outcome::isPoor, Outcome::isNearBound, Outcome::isExact)
+                .map(kind -> count(outcomes.stream().filter(kind).toList(), Verdict.BAD));
+        return "| " + name + " | " + String.join(" | ", flagged.toList()) + " | " + count(outcomes, Verdict.CANNOT_TELL)
+                + " |";
+    }
+
+    private static String count(List<Outcome> outcomes, Verdict verdict) {
+        return outcomes.isEmpty()
+                ? ""
+                : outcomes.stream()
+                                .filter(outcome -> outcome.verdict() == verdict)
+                                .count() + " of " + outcomes.size();
+    }
+}
