@@ -52,6 +52,8 @@ final class EstimateCommand extends PluginCommand {
     @Mixin
     private ModelOption model = new ModelOption();
 
+    private final AtomicInteger unchecked = new AtomicInteger();
+
     EstimateCommand(Environment environment) {
         super(environment);
     }
@@ -85,6 +87,10 @@ final class EstimateCommand extends PluginCommand {
                 }
             };
         });
+        if (status.get() == ExitStatus.DONE && unchecked.get() > 0) {
+            console.say(unchecked + " of " + frames.size() + " estimates could not be checked, as their frames cannot"
+                    + " tell a good one from a bad one. Their files have 'unchecked'.");
+        }
         return status.get();
     }
 
@@ -137,8 +143,7 @@ final class EstimateCommand extends PluginCommand {
             SelfCheck check = success.write(target(file), frame);
             switch (check.verdict()) {
                 case BAD -> console.warn(file + ": " + advice.onBadEstimate(check));
-                case CANNOT_TELL ->
-                    console.say(file + ": not checked: this frame cannot tell a good estimate from a bad one");
+                case CANNOT_TELL -> unchecked.incrementAndGet();
                 case PASSED -> {}
             }
             return ExitStatus.DONE;

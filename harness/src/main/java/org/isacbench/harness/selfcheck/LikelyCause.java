@@ -2,6 +2,9 @@ package org.isacbench.harness.selfcheck;
 
 /** Why an estimate may have failed its check, and what the user can change in the frame. */
 public enum LikelyCause {
+    ALIASES(
+            "the pilots' comb or cover code cannot tell these from early paths, and the estimator took the wrong ones",
+            "narrow region or max_time_offset_s, if the estimator uses them"),
     MOTION(
             "the channel changes over the frame, and the estimate does not",
             "state max_doppler_hz and symbol_duration_s"),

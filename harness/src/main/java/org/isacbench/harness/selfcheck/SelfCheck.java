@@ -26,6 +26,7 @@ public final class SelfCheck {
     private final Estimate estimate;
     private final Optional<Misfit> pilots;
     private final Optional<Misfit> data;
+    private final Optional<Misfit> aliases;
 
     /** What the frame says of the estimate. */
     public enum Verdict {
@@ -41,6 +42,7 @@ public final class SelfCheck {
         List<NoiseReading> readings = grid.antennas() == 0 ? List.of() : NoiseReading.all(grid);
         pilots = readings.isEmpty() ? Optional.empty() : Misfit.ofPilots(grid, estimate, readings);
         data = readings.isEmpty() ? Optional.empty() : Misfit.ofData(grid, estimate, readings);
+        aliases = pilots.flatMap(misfit -> Aliases.of(grid, estimate, misfit));
     }
 
     public Verdict verdict() {
@@ -52,7 +54,8 @@ public final class SelfCheck {
     /** Returns the worst test that failed, or else the worst that could have. */
     private Optional<Misfit> decisive() {
         Comparator<Misfit> byShare = Comparator.comparingDouble(Misfit::unexplainedShare);
-        return Stream.concat(pilots.stream(), data.stream())
+        return Stream.of(pilots, data, aliases)
+                .flatMap(Optional::stream)
                 .filter(Misfit::fails)
                 .max(byShare)
                 .or(() -> Stream.concat(pilots.filter(misfit -> !misfit.copiesNoise()).stream(), data.stream())
@@ -74,6 +77,10 @@ public final class SelfCheck {
     /** Returns what a bad estimate leaves, as "leaves -4.2 dB of the signal on the pilots unexplained". */
     public String finding() {
         Misfit misfit = decisive().orElseThrow();
+        if (aliases.equals(Optional.of(misfit))) {
+            return "has " + Math.round(100 * misfit.unexplainedShare())
+                    + "% of its power in paths that are a quarter of a symbol late, or more";
+        }
         return "leaves " + Formats.rounded(10 * Math.log10(misfit.unexplainedShare()), 2) + " dB of the signal on the "
                 + (pilots.equals(Optional.of(misfit)) ? "pilots" : "data") + " unexplained";
     }
@@ -84,6 +91,8 @@ public final class SelfCheck {
      * @param usesGeometry whether the estimator relies on the array's geometry and the priors
      */
     public LikelyCause cause(boolean usesGeometry) {
-        return new Diagnosis(grid, estimate, pilots, decisive().orElseThrow()).cause(usesGeometry);
+        return decisive().equals(aliases)
+                ? LikelyCause.ALIASES
+                : new Diagnosis(grid, estimate, pilots, decisive().orElseThrow()).cause(usesGeometry);
     }
 }

@@ -37,6 +37,7 @@ final class Link {
     double scale = 1;
     double turnPerSymbol;
     double lateEcho;
+    double echoTurn = 0.2;
     double priorOffsetM;
     boolean calibrated = true;
     boolean blanksUnused;
@@ -51,7 +52,7 @@ final class Link {
             for (int n = 0; n < subcarriers; n++) {
                 for (int m = 0; m < antennas; m++) {
                     double phase = Math.PI * m * k / 4 - 0.05 * n + turnPerSymbol * t + (calibrated ? 0 : 0.37 * m * m);
-                    double late = phase - 0.2 * n;
+                    double late = phase - echoTurn * n;
                     h.add(k, n, m, scale * Math.cos(phase), scale * Math.sin(phase));
                     h.add(k, n, m, scale * lateEcho * Math.cos(late), scale * lateEcho * Math.sin(late));
                 }

@@ -49,8 +49,9 @@ class SelfCheckTest {
         double unit = grid.channel(link.truthTimes(1), grid.elements().get(0), 0)[0];
         List<NoiseReading> readings = NoiseReading.all(grid);
         assertThat(readings).hasSize(3);
-        readings.forEach(reading ->
-                assertThat(10 * Math.log10(reading.variance() / unit / unit)).isCloseTo(-snrDb, within(1.0)));
+        // Signal too weak to stand out raises a reading, which is safe. One that is too low would accuse the truth.
+        readings.forEach(reading -> assertThat(10 * Math.log10(reading.variance() / unit / unit) + snrDb)
+                .isBetween(-0.5, 1.5));
     }
 
     @Test
@@ -118,6 +119,31 @@ class SelfCheckTest {
             }
         }
         return new SelfCheck(link.constant(h.build()), frame);
+    }
+
+    @Test
+    void flagsAnAliasThatFitsPilotsAndDataAlike() {
+        Frame frame = link.frame(1);
+        ComplexCube truth = link.channel().get(0);
+        ComplexCube.Builder alias = ComplexCube.builder(frame.channelShape());
+        for (int k = 0; k < frame.users(); k++) {
+            for (int n = 0; n < frame.subcarriers(); n++) {
+                int sign = frame.hasPilot(0, n, k) ? 1 : -1;
+                for (int m = 0; m < frame.antennas(); m++) {
+                    alias.set(k, n, m, sign * truth.re(k, n, m), sign * truth.im(k, n, m));
+                }
+            }
+        }
+        SelfCheck check = new SelfCheck(link.constant(alias.build()), frame);
+        assertThat(check.verdict()).isEqualTo(Verdict.BAD);
+        assertThat(check.cause(true)).isEqualTo(LikelyCause.ALIASES);
+    }
+
+    @Test
+    void aLatePathThatThePilotsShowIsNoAlias() {
+        link.lateEcho = 1;
+        link.echoTurn = Math.PI / 2;
+        assertThat(verdict(link.truthTimes(1), 1)).isEqualTo(Verdict.PASSED);
     }
 
     @ParameterizedTest
