@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.isacbench.api.ChannelCode;
 import org.isacbench.api.DecodedBlock;
 import org.isacbench.api.Modulation;
-import org.isacbench.waveforms.ldpc.CheckNodes;
+import org.isacbench.waveforms.ldpc.LdpcKernels;
 import org.isacbench.waveforms.nr.AwgnLink;
 import org.isacbench.waveforms.nr.AwgnLink.Reception;
 
@@ -27,7 +27,7 @@ final class DecoderStudy {
             new Published(14, Modulation.QAM16, 553 / 1024.0, 7.5, 0.035),
             new Published(20, Modulation.QAM64, 567 / 1024.0, 11.0714, 0.71));
 
-    private static final CheckNodes VECTOR = CheckNodes.fastest();
+    private static final LdpcKernels VECTOR = LdpcKernels.fastest();
     private static final int CODE_BLOCKS = 4;
     private static final long TURN_NANOS = 20_000_000;
 
@@ -36,7 +36,7 @@ final class DecoderStudy {
     static void run(boolean smoke) {
         MarkdownTable.head(
                 "Es/N0, dB", "Vector API, Mbit/s", "Best turn", "Scalar, Mbit/s", "Ratio", "Blocks lost of 32");
-        for (double snrDb : new double[] {1.8, 0.8}) {
+        for (double snrDb : new double[] {1.8, 1.2, 0.8, -2}) {
             speed(new AwgnLink(CODE_BLOCKS * 8424 - 24, CODE_BLOCKS * 2 * 8448, Modulation.QPSK, 0.5, snrDb), smoke);
         }
         MarkdownTable.head("MCS", "Es/N0, dB", "Published BLER", "Ours", "Ours with 0.25 dB more");
@@ -53,7 +53,7 @@ final class DecoderStudy {
 
     private static void speed(AwgnLink link, boolean smoke) {
         ChannelCode vector = link.code(VECTOR);
-        ChannelCode scalar = link.code(CheckNodes.scalar());
+        ChannelCode scalar = link.code(LdpcKernels.scalar());
         SplittableRandom random = new SplittableRandom(1);
         List<Reception> receptions =
                 Stream.generate(() -> link.draw(vector, random)).limit(8).toList();

@@ -4,8 +4,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /**
  * A lifted base graph, cut to the rows whose parity bits are sent. An edge joins check i of its row to bit (i + shift)
@@ -13,15 +11,14 @@ import java.util.stream.IntStream;
  * parity bits for each row.
  */
 public final class LdpcCode {
-    private static final VarHandle EIGHT_BYTES =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    static final VarHandle EIGHT_BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final int lifting;
     private final int informationColumns;
     private final int informationBits;
     private final int[][] columns;
     private final int[][] shifts;
-    private final int[] schedule;
+    private final Schedule schedule;
 
     /**
      * Makes the shortest code whose words have at least so many bits.
@@ -37,11 +34,7 @@ public final class LdpcCode {
         shifts = new int[rows][];
         Arrays.setAll(columns, graph::columns);
         Arrays.setAll(shifts, row -> graph.shifts(row, lifting));
-        schedule = IntStream.range(0, rows)
-                .boxed()
-                .sorted(Comparator.comparingInt(row -> columns[row].length))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        schedule = Schedule.of(lifting, informationColumns + rows, columns, shifts);
     }
 
     /** Returns the codeword of these information bits. */
@@ -97,8 +90,7 @@ public final class LdpcCode {
         return (informationColumns + rows()) * lifting;
     }
 
-    /** Returns the rows, sparsest first. These recover the punctured bits soonest, which saves a fifth of the iterations. */
-    int[] schedule() {
+    Schedule schedule() {
         return schedule;
     }
 

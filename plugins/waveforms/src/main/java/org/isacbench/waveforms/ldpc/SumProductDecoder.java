@@ -21,18 +21,20 @@ public final class SumProductDecoder extends LayeredDecoder<short[]> {
     /** A filler is known to be 0. Its column has at most 16 checks, which can neither turn this nor overflow it. */
     private static final short FILLER = 16_000;
 
-    private final CheckNodes checkNodes;
+    private static final Patience PATIENCE = new Patience(48, 1.06);
+
+    private final LdpcKernels kernels;
     private final short[][] messages;
     private final short[] scratch;
 
-    public SumProductDecoder(LdpcCode code, CheckNodes checkNodes) {
-        super(code, checkNodes.padded(code.lifting(), Short.SIZE), short[]::new);
-        this.checkNodes = checkNodes;
-        int padded = checkNodes.padded(lifting, Short.SIZE);
+    public SumProductDecoder(LdpcCode code, LdpcKernels kernels) {
+        super(code, PATIENCE, short[]::new);
+        this.kernels = kernels;
+        int padded = kernels.padded(code.lifting(), Short.SIZE);
         messages = new short[code.rows()][];
         Arrays.setAll(messages, row -> new short[code.columns(row).length * padded]);
         scratch = new short
-                [Arrays.stream(messages).mapToInt(row -> row.length).max().orElseThrow()];
+                [2 * Arrays.stream(messages).mapToInt(row -> row.length).max().orElseThrow()];
     }
 
     @Override
@@ -44,13 +46,30 @@ public final class SumProductDecoder extends LayeredDecoder<short[]> {
     }
 
     @Override
-    void update(int row, int[] starts) {
-        checkNodes.sumProduct(beliefs, starts, messages[row], scratch, lifting);
+    boolean iterate(boolean isFirst) {
+        update(schedule.extension().layers());
+        update(schedule.core().layers());
+        return coreSatisfied();
+    }
+
+    private void update(Layer[] layers) {
+        for (Layer layer : layers) {
+            kernels.sumProduct(beliefs, layer, messages[layer.row()], scratch);
+        }
     }
 
     @Override
-    boolean satisfied(int[] starts) {
-        return checkNodes.satisfied(beliefs, starts, lifting);
+    boolean satisfied(Layer layer) {
+        return kernels.satisfied(beliefs, layer);
+    }
+
+    @Override
+    double confidence() {
+        int sum = 0;
+        for (int i = 0; i < code.lifting(); i++) {
+            sum += Math.abs(beliefs[i]);
+        }
+        return (double) sum / (UNIT * code.lifting());
     }
 
     @Override

@@ -1,67 +1,87 @@
 package org.isacbench.waveforms.nr;
 
 import java.util.Arrays;
-import org.isacbench.waveforms.ldpc.CheckNodes;
 import org.isacbench.waveforms.ldpc.LdpcCode;
+import org.isacbench.waveforms.ldpc.LdpcKernels;
 import org.isacbench.waveforms.ldpc.MinSumDecoder;
 import org.isacbench.waveforms.ldpc.SumProductDecoder;
+import org.isacbench.waveforms.nr.RateMatching.Run;
 import org.jspecify.annotations.Nullable;
 
 /** Walks through the code blocks of one user's ratios: undoes scrambling and rate matching, and runs the decoder. */
 final class CodeBlockReceiver {
-    private static final int MIN_SUM_ITERATIONS = 8;
+    private static final int MIN_SUM_ITERATIONS = 20;
     private static final int SUM_PRODUCT_ITERATIONS = 20;
-
-    /** Few enough ratios to stay in the processor's first cache. */
-    private static final int CHUNK = 1024;
-
-    /** The sum of this and a small number has the nearest integer in its lowest bits. */
-    private static final double ROUNDER = 0x1.8p52;
 
     /** Stands for an infinite ratio that no checksum has confirmed. Sums of it stay finite. */
     private static final double CERTAIN = 1e300;
 
+    /** The ratios of a 0 and a 1 that a checksum has confirmed. */
+    private static final double[] CONFIRMED = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+
     private final LdpcCode code;
     private final Crc crc;
-    private final CheckNodes checkNodes;
+    private final LdpcKernels kernels;
     private final MinSumDecoder minSum;
-    private final double[] llrs;
-    private final byte[] scrambler;
     private final byte[] information;
-    private final double[] rounded = new double[CHUNK];
+    private final byte[] coarse;
+    private final short[] steps;
+    private final short[] recovered;
     private @Nullable SumProductDecoder sumProduct;
-    private int[] places = {};
-    private boolean repeats;
+    private double[] llrs = {};
+    private short[] signs = {};
+    private RateMatching matching;
     private int first;
+    private int end;
 
-    CodeBlockReceiver(LdpcCode code, Crc crc, CheckNodes checkNodes, double[] llrs, byte[] scrambler) {
-        this.code = code;
+    CodeBlockReceiver(RateMatching longest, Crc crc, LdpcKernels kernels) {
+        matching = longest;
+        code = longest.code();
         this.crc = crc;
-        this.checkNodes = checkNodes;
-        this.llrs = llrs;
-        this.scrambler = scrambler;
-        minSum = new MinSumDecoder(code, checkNodes);
+        this.kernels = kernels;
+        minSum = new MinSumDecoder(code, kernels);
+        steps = new short[longest.sentBits()];
+        recovered = new short[code.length()];
+        coarse = new byte[code.length()];
         information = new byte[code.informationBits()];
+    }
+
+    /** Goes to before the first code block of these ratios, whose scrambling has these signs. */
+    void start(double[] llrs, short[] signs) {
+        this.llrs = llrs;
+        this.signs = signs;
+        end = 0;
     }
 
     /** Moves on to the next code block, or to the first. */
     void advance(RateMatching next) {
-        first += places.length;
-        places = next.places();
-        repeats = next.repeats();
+        matching = next;
+        first = end;
+        end += next.sentBits();
     }
 
     /**
-     * Decodes the block and returns whether it passed. Min-sum settles the easy blocks; sum-product starts afresh on the
-     * others, and once more at another scale if the ratios' own is implausible.
+     * Decodes the block and returns whether it passed. Min-sum settles the easy blocks. Sum-product starts afresh on the
+     * others: at the ratios' own scale unless that is hopeless, and at another if it is implausible.
      */
     boolean decode() {
-        if (minSum.decode(coarseRatios(), MIN_SUM_ITERATIONS, information, crc::holds)
-                || sumProduct().decode(fineRatios(1), SUM_PRODUCT_ITERATIONS, information, crc::holds)) {
+        if (minSum.decode(coarseRatios(), MIN_SUM_ITERATIONS, information, crc::holds)) {
             return true;
         }
-        double scale = RatioScale.correction(llrs, first, places.length, (double) information.length / places.length);
-        return scale != 1 && sumProduct().decode(fineRatios(scale), SUM_PRODUCT_ITERATIONS, information, crc::holds);
+        RatioScale scale =
+                new RatioScale(llrs, first, matching.sentBits(), (double) information.length / matching.sentBits());
+        if (scale.isHopeless()) {
+            return decodeFinely(scale.fitting());
+        }
+        if (decodeFinely(1)) {
+            return true;
+        }
+        double factor = scale.isPlausible() ? 1 : scale.fitting();
+        return factor != 1 && decodeFinely(factor);
+    }
+
+    private boolean decodeFinely(double scale) {
+        return sumProduct().decode(fineRatios(scale), SUM_PRODUCT_ITERATIONS, information, crc::holds);
     }
 
     /** Returns the last decoding's bits, with their checksum. */
@@ -71,80 +91,73 @@ final class CodeBlockReceiver {
 
     /** Writes the block's part of the posterior ratios, scrambled and in the order of sending. */
     void writePosterior(int iterations, double[] posterior) {
-        double[] word = new double[code.length()];
         short[] ratios = fineRatios(1);
         if (sumProduct().decode(ratios, iterations, information, crc::holds)) {
-            byte[] bits = code.encode(information);
-            Arrays.setAll(word, place -> (1 - 2 * bits[place]) * Double.POSITIVE_INFINITY);
-        } else {
-            // Only the checks' part comes from the decoder, so the input is neither rounded nor clipped.
-            short[] beliefs = sumProduct().beliefs();
-            Arrays.setAll(word, place -> (double) (beliefs[place] - ratios[place]) / SumProductDecoder.UNIT);
-            for (int i = 0; i < places.length; i++) {
-                word[places[i]] += sign(i) * Math.max(-CERTAIN, Math.min(CERTAIN, llrs[first + i]));
+            byte[] bits = matching.select(code.encode(information));
+            for (int i = 0; i < bits.length; i++) {
+                posterior[first + i] = signs[first + i] * CONFIRMED[bits[i]];
+            }
+            return;
+        }
+        // Only the checks' part comes from the decoder, so the input is neither rounded nor clipped.
+        short[] beliefs = sumProduct().beliefs();
+        double[] word = new double[code.length()];
+        for (int place = 0; place < word.length; place++) {
+            word[place] = (beliefs[place] - ratios[place]) * (1.0 / SumProductDecoder.UNIT);
+        }
+        for (Run run : matching.runs()) {
+            for (int place = run.from(), i = run.sent(); place < run.to(); place++, i += matching.bitsPerSymbol()) {
+                double llr = llrs[first + i];
+                word[place] += signs[first + i] * (Math.abs(llr) > CERTAIN ? Math.copySign(CERTAIN, llr) : llr);
             }
         }
-        for (int i = 0; i < places.length; i++) {
-            posterior[first + i] = sign(i) * word[places[i]];
+        for (Run run : matching.runs()) {
+            for (int place = run.from(), i = run.sent(); place < run.to(); place++, i += matching.bitsPerSymbol()) {
+                posterior[first + i] = signs[first + i] * word[place];
+            }
         }
     }
 
     /** Most blocks never need it. */
     private SumProductDecoder sumProduct() {
         if (sumProduct == null) {
-            sumProduct = new SumProductDecoder(code, checkNodes);
+            sumProduct = new SumProductDecoder(code, kernels);
         }
         return sumProduct;
     }
 
     private byte[] coarseRatios() {
-        byte[] ratios = new byte[code.length()];
-        if (repeats) {
+        if (matching.repeats()) {
             // Each copy of a bit may be worth less than one coarse step.
             short[] fine = fineRatios(1);
-            for (int i = 0; i < ratios.length; i++) {
-                ratios[i] = (byte) clip(fine[i] * MinSumDecoder.UNIT / SumProductDecoder.UNIT, MinSumDecoder.LIMIT);
+            for (int i = 0; i < coarse.length; i++) {
+                coarse[i] = (byte) clip(fine[i] * MinSumDecoder.UNIT / SumProductDecoder.UNIT, MinSumDecoder.LIMIT);
             }
-            return ratios;
+            return coarse;
         }
-        for (int from = 0; from < places.length; from += CHUNK) {
-            int count = round(from, MinSumDecoder.UNIT, MinSumDecoder.LIMIT);
-            for (int i = 0; i < count; i++) {
-                ratios[places[from + i]] = (byte) descrambled(from, i);
-            }
-        }
-        return ratios;
+        kernels.narrow(recover(MinSumDecoder.UNIT, MinSumDecoder.LIMIT), coarse);
+        return coarse;
     }
 
     private short[] fineRatios(double scale) {
-        short[] ratios = new short[code.length()];
-        for (int from = 0; from < places.length; from += CHUNK) {
-            int count = round(from, scale * SumProductDecoder.UNIT, SumProductDecoder.LIMIT);
-            for (int i = 0; i < count; i++) {
-                int place = places[from + i];
-                ratios[place] = (short) clip(ratios[place] + descrambled(from, i), SumProductDecoder.LIMIT);
+        return recover(scale * SumProductDecoder.UNIT, SumProductDecoder.LIMIT);
+    }
+
+    /** Returns the rounded ratios of the codeword's bits, valid until the next call. */
+    private short[] recover(double gain, int limit) {
+        kernels.round(llrs, signs, first, matching.sentBits(), gain, limit, steps);
+        Arrays.fill(recovered, (short) 0);
+        int stride = matching.bitsPerSymbol();
+        for (Run run : matching.runs()) {
+            if (matching.repeats()) {
+                for (int place = run.from(), i = run.sent(); place < run.to(); place++, i += stride) {
+                    recovered[place] = (short) clip(recovered[place] + steps[i], limit);
+                }
+            } else {
+                kernels.pick(steps, run.sent(), stride, recovered, run.from(), run.to());
             }
         }
-        return ratios;
-    }
-
-    /** Rounds a chunk of the block's ratios, and returns its length. Java vectorises this only in place and uncast. */
-    private int round(int from, double gain, double limit) {
-        int count = Math.min(CHUNK, places.length - from);
-        System.arraycopy(llrs, first + from, rounded, 0, count);
-        for (int i = 0; i < count; i++) {
-            rounded[i] = Math.max(-limit, Math.min(limit, rounded[i] * gain)) + ROUNDER;
-        }
-        return count;
-    }
-
-    private int descrambled(int from, int i) {
-        int flip = scrambler[first + from + i];
-        return ((int) Double.doubleToRawLongBits(rounded[i]) ^ -flip) + flip;
-    }
-
-    private int sign(int i) {
-        return 1 - 2 * scrambler[first + i];
+        return recovered;
     }
 
     private static int clip(int ratio, int limit) {

@@ -28,25 +28,25 @@ import org.isacbench.api.Shape;
 import org.isacbench.api.SlotLayout;
 import org.isacbench.api.SlotRequest;
 import org.isacbench.api.Waveform;
-import org.isacbench.waveforms.ldpc.CheckNodes;
+import org.isacbench.waveforms.ldpc.LdpcKernels;
 
 /** Lays out a slot in which all users share the same resource blocks, each on its own DM-RS port. */
 final class NrPusch implements Waveform {
-    static final CheckNodes FASTEST = CheckNodes.fastest();
+    static final LdpcKernels FASTEST = LdpcKernels.fastest();
 
     /** TS 38.211, Table 4.2-1. */
     private static final List<Double> SPACINGS_HZ = List.of(15e3, 30e3, 60e3, 120e3, 240e3, 480e3, 960e3);
 
     private final Settings settings;
-    private final CheckNodes checkNodes;
+    private final LdpcKernels kernels;
     private final Mcs mcs;
     private final Dmrs dmrs;
     private final DmrsPorts ports;
     private final Map<Integer, SlotLayout> layoutsByUsers = new ConcurrentHashMap<>();
 
-    NrPusch(Settings settings, CheckNodes checkNodes) {
+    NrPusch(Settings settings, LdpcKernels kernels) {
         this.settings = settings;
-        this.checkNodes = checkNodes;
+        this.kernels = kernels;
         mcs = Mcs.of(settings.get(MCS_TABLE), settings.get(MCS));
         dmrs = new Dmrs(
                 settings.get(DMRS_TYPE),
@@ -111,7 +111,7 @@ final class NrPusch implements Waveform {
                 .mapToObj(rnti -> GoldSequence.bits(((long) rnti << 15) + settings.get(N_ID), codedBits))
                 .toList();
         int size = TransportBlockSize.of(prbs, dmrs.dataElementsPerPrb(), bits, mcs.rate());
-        return new UplinkSharedChannel(size, mcs, scramblers, checkNodes);
+        return new UplinkSharedChannel(size, mcs, scramblers, kernels);
     }
 
     /** Every value is a whole number or a list of them, which Java prints as JSON does. */

@@ -1,6 +1,7 @@
 package org.isacbench.waveforms.nr;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.isacbench.waveforms.ldpc.LdpcCode;
 
 /**
@@ -8,10 +9,18 @@ import org.isacbench.waveforms.ldpc.LdpcCode;
  * buffer.
  *
  * @param code with only the rows whose parity bits are sent
- * @param places for each sent bit, its place in the codeword
  * @param repeats whether some bits are sent more than once
  */
-record RateMatching(LdpcCode code, int[] places, boolean repeats) {
+record RateMatching(LdpcCode code, int sentBits, int bitsPerSymbol, List<Run> runs, boolean repeats) {
+    /**
+     * Neighbouring bits of the codeword, which go to the same position in successive symbols.
+     *
+     * @param from the first one's place in the codeword
+     * @param to the place after the last one's
+     * @param sent the first one's place among the sent bits
+     */
+    record Run(int from, int to, int sent) {}
+
     static RateMatching of(Segmentation segmentation, int sentBits, int bitsPerSymbol) {
         int lifting = segmentation.lifting();
         int punctured = 2 * lifting;
@@ -19,13 +28,30 @@ record RateMatching(LdpcCode code, int[] places, boolean repeats) {
         int systematic = segmentation.codeBlockBits() - punctured;
         int buffer = systematic + segmentation.graph().rows() * lifting;
         int symbols = sentBits / bitsPerSymbol;
-        int[] places = new int[sentBits];
-        for (int sent = 0; sent < sentBits; sent++) {
-            int read = (sent % bitsPerSymbol * symbols + sent / bitsPerSymbol) % buffer;
-            places[sent] = read < systematic ? punctured + read : firstParityBit + read - systematic;
+        List<Run> runs = new ArrayList<>();
+        int length = 0;
+        int taken = 0;
+        while (taken < sentBits) {
+            int read = taken % buffer;
+            int symbol = taken % symbols;
+            int count = Math.min(symbols - symbol, (read < systematic ? systematic : buffer) - read);
+            int place = read < systematic ? punctured + read : firstParityBit + read - systematic;
+            runs.add(new Run(place, place + count, symbol * bitsPerSymbol + taken / symbols));
+            length = Math.max(length, place + count);
+            taken += count;
         }
-        int length = Arrays.stream(places).max().orElseThrow() + 1;
         LdpcCode code = new LdpcCode(segmentation.graph(), lifting, segmentation.codeBlockBits(), length);
-        return new RateMatching(code, places, sentBits > buffer);
+        return new RateMatching(code, sentBits, bitsPerSymbol, List.copyOf(runs), sentBits > buffer);
+    }
+
+    /** Returns the bits of a codeword that are sent, in their order. */
+    byte[] select(byte[] word) {
+        byte[] bits = new byte[sentBits];
+        for (Run run : runs) {
+            for (int place = run.from(), i = run.sent(); place < run.to(); place++, i += bitsPerSymbol) {
+                bits[i] = word[place];
+            }
+        }
+        return bits;
     }
 }

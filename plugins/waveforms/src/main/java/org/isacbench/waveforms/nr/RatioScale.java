@@ -13,28 +13,41 @@ final class RatioScale {
     /** A scale within this factor of the given one would hardly decode more. */
     private static final double TOLERANCE = 2;
 
-    private RatioScale() {}
+    /** Ratios that claim less information than this share of the code's rate do not decode as they are. */
+    private static final double HOPELESS = 0.8;
 
-    /** Returns the factor for a block's ratios, which is 1 if they are plausible as they are or no factor helps. */
-    static double correction(double[] llrs, int first, int count, double rate) {
-        double[] sizes = new double[Math.min(count, SAMPLES)];
+    private final double[] sizes;
+    private final double rate;
+    private final double wanted;
+
+    RatioScale(double[] llrs, int first, int count, double rate) {
+        this.rate = rate;
+        wanted = Math.min(rate + 0.08, (1 + rate) / 2);
+        sizes = new double[Math.min(count, SAMPLES)];
         for (int i = 0; i < sizes.length; i++) {
             // A prime stride visits every bit of a QAM symbol equally often.
             sizes[i] = Math.abs(llrs[first + (int) (i * 1_000_003L % count)]);
         }
-        double wanted = Math.min(rate + 0.08, (1 + rate) / 2);
-        if (information(sizes, 1 / TOLERANCE) <= wanted && wanted <= information(sizes, TOLERANCE)) {
-            return 1;
-        }
+    }
+
+    boolean isHopeless() {
+        return information(1) < HOPELESS * rate;
+    }
+
+    boolean isPlausible() {
+        return information(1 / TOLERANCE) <= wanted && wanted <= information(TOLERANCE);
+    }
+
+    /** Returns the factor that puts the ratios at the edge of decoding, or 1 if none does. */
+    double fitting() {
         double low = -1000;
         double high = 1000;
-        if (information(sizes, StrictMath.pow(2, low)) > wanted
-                || information(sizes, StrictMath.pow(2, high)) < wanted) {
+        if (information(StrictMath.pow(2, low)) > wanted || information(StrictMath.pow(2, high)) < wanted) {
             return 1;
         }
         while (high - low > 0.125) {
             double middle = (low + high) / 2;
-            if (information(sizes, StrictMath.pow(2, middle)) < wanted) {
+            if (information(StrictMath.pow(2, middle)) < wanted) {
                 low = middle;
             } else {
                 high = middle;
@@ -44,7 +57,7 @@ final class RatioScale {
     }
 
     /** Returns the mean of 1 − H(error probability) in bits, to within 0.02, by a ratio of polynomials. */
-    private static double information(double[] sizes, double scale) {
+    private double information(double scale) {
         double sum = 0;
         for (double size : sizes) {
             double x = size * scale < 100 ? size * scale : 100;

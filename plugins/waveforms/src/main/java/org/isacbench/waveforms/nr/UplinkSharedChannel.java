@@ -3,9 +3,11 @@ package org.isacbench.waveforms.nr;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.isacbench.api.ChannelCode;
 import org.isacbench.api.DecodedBlock;
-import org.isacbench.waveforms.ldpc.CheckNodes;
+import org.isacbench.waveforms.ldpc.LdpcKernels;
 
 /** The coding of TS 38.212, section 6.2, and the scrambling of TS 38.211, section 6.3.1.1, for one layer. */
 final class UplinkSharedChannel implements ChannelCode {
@@ -13,14 +15,19 @@ final class UplinkSharedChannel implements ChannelCode {
     private final int codedBits;
     private final Segmentation segmentation;
     private final List<RateMatching> codeBlocks = new ArrayList<>();
-    private final List<byte[]> scramblers;
-    private final CheckNodes checkNodes;
+    /** Each user's scrambling sequence, as 1 for a 0 and −1 for a 1. */
+    private final List<short[]> scramblers;
+
+    private final LdpcKernels kernels;
+
+    /** At most one for each thread. Clearing new memory for a decoder costs a third of decoding a block. */
+    private final Queue<CodeBlockReceiver> idleReceivers = new ConcurrentLinkedQueue<>();
 
     /** Makes the code for users who differ only in their scrambling sequences, each as long as the coded bits. */
-    UplinkSharedChannel(int size, Mcs mcs, List<byte[]> scramblers, CheckNodes checkNodes) {
+    UplinkSharedChannel(int size, Mcs mcs, List<byte[]> scramblers, LdpcKernels kernels) {
         this.size = size;
-        this.scramblers = scramblers;
-        this.checkNodes = checkNodes;
+        this.scramblers = scramblers.stream().map(UplinkSharedChannel::signs).toList();
+        this.kernels = kernels;
         codedBits = scramblers.get(0).length;
         segmentation = Segmentation.of(size, mcs.rate());
         int bits = mcs.modulation().bits();
@@ -33,6 +40,14 @@ final class UplinkSharedChannel implements ChannelCode {
         }
     }
 
+    private static short[] signs(byte[] bits) {
+        short[] signs = new short[bits.length];
+        for (int i = 0; i < bits.length; i++) {
+            signs[i] = (short) (1 - 2 * bits[i]);
+        }
+        return signs;
+    }
+
     @Override
     public int blockBits(int user) {
         return size;
@@ -43,7 +58,7 @@ final class UplinkSharedChannel implements ChannelCode {
         requireBits(block);
         byte[] signed = Arrays.copyOf(block, size + segmentation.crc().length());
         segmentation.crc().sign(signed);
-        byte[] scrambler = scramblers.get(user);
+        short[] scrambler = scramblers.get(user);
         byte[] coded = new byte[codedBits];
         byte[] information = new byte[segmentation.codeBlockBits()];
         int sent = 0;
@@ -53,8 +68,8 @@ final class UplinkSharedChannel implements ChannelCode {
                 Crc.CRC24B.sign(information);
             }
             byte[] word = codeBlocks.get(index).code().encode(information);
-            for (int place : codeBlocks.get(index).places()) {
-                coded[sent] = (byte) (word[place] ^ scrambler[sent]);
+            for (byte bit : codeBlocks.get(index).select(word)) {
+                coded[sent] = (byte) (bit ^ (scrambler[sent] >>> 31));
                 sent++;
             }
         }
@@ -71,6 +86,7 @@ final class UplinkSharedChannel implements ChannelCode {
             confirmed &= receiver.decode();
             System.arraycopy(receiver.information(), 0, signed, index * segmentation.share(), segmentation.share());
         }
+        idleReceivers.add(receiver);
         return new DecodedBlock(
                 Arrays.copyOf(signed, size),
                 confirmed && (codeBlocks.size() == 1 || segmentation.crc().holds(signed)));
@@ -84,6 +100,7 @@ final class UplinkSharedChannel implements ChannelCode {
             receiver.advance(codeBlock);
             receiver.writePosterior(iterations, posterior);
         }
+        idleReceivers.add(receiver);
         return posterior;
     }
 
@@ -91,13 +108,14 @@ final class UplinkSharedChannel implements ChannelCode {
         if (llrs.length != codedBits) {
             throw new IllegalArgumentException("there are " + llrs.length + " ratios for " + codedBits + " coded bits");
         }
-        // The last block is among the longest, so its decoder serves them all.
-        return new CodeBlockReceiver(
-                codeBlocks.get(codeBlocks.size() - 1).code(),
-                segmentation.codeBlockCrc(),
-                checkNodes,
-                llrs,
-                scramblers.get(user));
+        CodeBlockReceiver receiver = idleReceivers.poll();
+        if (receiver == null) {
+            // The last block is among the longest, so its decoder serves them all.
+            receiver =
+                    new CodeBlockReceiver(codeBlocks.get(codeBlocks.size() - 1), segmentation.codeBlockCrc(), kernels);
+        }
+        receiver.start(llrs, scramblers.get(user));
+        return receiver;
     }
 
     private void requireBits(byte[] block) {

@@ -58,7 +58,7 @@ class LdpcTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 13, 32, 72})
+    @ValueSource(ints = {2, 13, 32, 72, 144})
     void vectorAndScalarDecodersAgreeInEveryBelief(int lifting) {
         LdpcCode code = whole(lifting % 4 == 0 ? BaseGraph.TWO : BaseGraph.ONE, lifting, lifting + 1);
         for (int spread : new int[] {40, 2000}) {
@@ -73,12 +73,60 @@ class LdpcTest {
         }
     }
 
-    private static <A> void assertAgree(Function<CheckNodes, LayeredDecoder<A>> decoder, A ratios, LdpcCode code) {
-        LayeredDecoder<A> vector = decoder.apply(new VectorCheckNodes());
-        LayeredDecoder<A> scalar = decoder.apply(CheckNodes.scalar());
+    private static <A> void assertAgree(Function<LdpcKernels, LayeredDecoder<A>> decoder, A ratios, LdpcCode code) {
+        LayeredDecoder<A> vector = decoder.apply(new VectorLdpcKernels());
+        LayeredDecoder<A> scalar = decoder.apply(LdpcKernels.scalar());
         byte[] bits = new byte[code.informationBits()];
         assertThat(vector.decode(ratios, 4, bits, any -> true)).isEqualTo(scalar.decode(ratios, 4, bits, any -> true));
         assertThat(vector.beliefs()).isEqualTo(scalar.beliefs());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4, 6, 8})
+    void vectorAndScalarKernelsPrepareTheSameRatios(int stride) {
+        double[] odd = {Double.NaN, -Double.NaN, 1 / 0.0, -1 / 0.0, 1e300, -1e300, -0x1.8p50, -1e16, 0.125, -0.375};
+        int count = 150 * stride;
+        double[] ratios = new double[count + 3];
+        short[] signs = new short[ratios.length];
+        for (int i = 0; i < ratios.length; i++) {
+            ratios[i] = random.nextInt(4) == 0 ? odd[random.nextInt(odd.length)] : 15 * random.nextGaussian();
+            signs[i] = (short) (random.nextBoolean() ? 1 : -1);
+        }
+        byte[] expected = new byte[200];
+        for (int i = 0; i < 150; i++) {
+            int at = 3 + i * stride + stride - 1;
+            expected[7 + i] = (byte) (signs[at] * Math.round(Math.max(-81, Math.min(81, 4 * ratios[at]))));
+        }
+        for (LdpcKernels kernels : List.of(new VectorLdpcKernels(), LdpcKernels.scalar())) {
+            short[] steps = new short[count];
+            short[] word = new short[expected.length];
+            byte[] narrowed = new byte[expected.length];
+            kernels.round(ratios, signs, 3, count, 4, 81, steps);
+            kernels.pick(steps, stride - 1, stride, word, 7, 157);
+            kernels.narrow(word, narrowed);
+            assertThat(narrowed).isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void aDecodingThatMakesNoProgressIsGivenUp() {
+        LdpcCode code = whole(BaseGraph.TWO, 64, 0);
+        short[] noise = new short[code.length()];
+        for (int i = 2 * code.lifting(); i < noise.length; i++) {
+            noise[i] = (short) (SumProductDecoder.UNIT * random.nextGaussian());
+        }
+        int[] updates = {0};
+        LdpcKernels counting = new ScalarLdpcKernels() {
+            @Override
+            void sumProduct(short[] beliefs, Layer layer, short[] messages, short[] scratch) {
+                updates[0]++;
+                super.sumProduct(beliefs, layer, messages, scratch);
+            }
+        };
+        byte[] bits = new byte[code.informationBits()];
+        assertThat(new SumProductDecoder(code, counting).decode(noise, 100, bits, any -> true))
+                .isFalse();
+        assertThat(updates[0] / code.rows()).isBetween(2, 19);
     }
 
     @Test
@@ -87,7 +135,7 @@ class LdpcTest {
             LdpcCode code = whole(graph, 4, 4 * (graph.informationColumns() - 2));
             short[] ratios = new short[code.length()];
             Arrays.fill(ratios, (short) SumProductDecoder.LIMIT);
-            SumProductDecoder decoder = new SumProductDecoder(code, CheckNodes.scalar());
+            SumProductDecoder decoder = new SumProductDecoder(code, LdpcKernels.scalar());
             decoder.decode(ratios, 10, new byte[code.informationBits()], any -> false);
             short[] beliefs = decoder.beliefs();
             assertThat(IntStream.range(0, beliefs.length)).allMatch(i -> beliefs[i] > SumProductDecoder.LIMIT);
@@ -97,14 +145,16 @@ class LdpcTest {
     @Test
     void sumProductFollowsTheTanhRule() {
         for (int trial = 0; trial < 500; trial++) {
-            short[] beliefs = new short[4];
+            Layer layer = new Layer(0, 1, new int[] {0, 1, 2, 3}, new int[4], new int[4]);
+            short[] beliefs = new short[Layer.origin(4, 1)];
             double[] tanh = new double[4];
             for (int i = 0; i < 4; i++) {
-                beliefs[i] = (short) (4 * SumProductDecoder.UNIT * random.nextGaussian());
-                tanh[i] = Math.tanh(beliefs[i] / 2.0 / SumProductDecoder.UNIT);
+                int bit = layer.source(i, 0);
+                beliefs[bit] = (short) (4 * SumProductDecoder.UNIT * random.nextGaussian());
+                tanh[i] = Math.tanh(beliefs[bit] / 2.0 / SumProductDecoder.UNIT);
             }
             short[] messages = new short[4];
-            CheckNodes.scalar().sumProduct(beliefs, new int[] {0, 1, 2, 3}, messages, new short[4], 1);
+            LdpcKernels.scalar().sumProduct(beliefs, layer, messages, new short[8]);
             for (int i = 0; i < 4; i++) {
                 double product = tanh[(i + 1) % 4] * tanh[(i + 2) % 4] * tanh[(i + 3) % 4];
                 assertThat((double) messages[i] / SumProductDecoder.UNIT)

@@ -11,7 +11,7 @@ import org.isacbench.api.ChannelCode;
 import org.isacbench.api.DecodedBlock;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SlotRequest;
-import org.isacbench.waveforms.ldpc.CheckNodes;
+import org.isacbench.waveforms.ldpc.LdpcKernels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +24,7 @@ class UplinkSharedChannelTest {
     private static ChannelCode code(int prbs, int table, int mcs) {
         Settings settings =
                 Settings.of(new NrPuschProvider().parameters(), Map.of("prbs", prbs, "mcs_table", table, "mcs", mcs));
-        return new NrPusch(settings, CheckNodes.scalar())
+        return new NrPusch(settings, LdpcKernels.scalar())
                 .layout(new SlotRequest(OptionalInt.of(2), 1, 30e3, new Random(0)))
                 .code()
                 .orElseThrow();
@@ -127,6 +127,19 @@ class UplinkSharedChannelTest {
         ChannelCode code = code(4, 1, 7);
         double[] llrs = received(code.encode(0, block(code)), 3);
         assertThat(code.posteriorLlrs(0, llrs, 0)).isEqualTo(llrs);
+    }
+
+    @Test
+    void aResultDependsNeitherOnEarlierCallsNorOnOtherThreads() {
+        ChannelCode shared = code(4, 1, 7);
+        double[][] llrs = new double[12][];
+        Arrays.setAll(llrs, i -> received(shared.encode(i % 2, block(shared)), i % 4 - 1));
+        IntStream.range(0, llrs.length).parallel().forEach(i -> {
+            assertThat(shared.decode(i % 2, llrs[i]).bits())
+                    .isEqualTo(code(4, 1, 7).decode(i % 2, llrs[i]).bits());
+            assertThat(shared.posteriorLlrs(i % 2, llrs[i], 3))
+                    .isEqualTo(code(4, 1, 7).posteriorLlrs(i % 2, llrs[i], 3));
+        });
     }
 
     private static long errors(double[] llrs, byte[] coded, int from) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.isacbench.api.ChannelCode;
 import org.isacbench.api.Modulation;
-import org.isacbench.waveforms.ldpc.CheckNodes;
+import org.isacbench.waveforms.ldpc.LdpcKernels;
 
 /**
  * One NR transport block over Gaussian noise, with exact ratios. It is in this package to reach sizes that no slot has.
@@ -16,9 +16,9 @@ public record AwgnLink(int blockBits, int codedBits, Modulation modulation, doub
     /** What was sent, and the ratios of its coded bits. */
     public record Reception(byte[] block, double[] llrs) {}
 
-    public ChannelCode code(CheckNodes checkNodes) {
+    public ChannelCode code(LdpcKernels kernels) {
         return new UplinkSharedChannel(
-                blockBits, new Mcs(modulation, rate), List.of(GoldSequence.bits(1, codedBits)), checkNodes);
+                blockBits, new Mcs(modulation, rate), List.of(GoldSequence.bits(1, codedBits)), kernels);
     }
 
     public Reception draw(ChannelCode code, SplittableRandom random) {
