@@ -116,6 +116,14 @@ public final class ComplexMatrix {
         return new ComplexMatrix(indices.length, columns, i -> rows[indices[i]]);
     }
 
+    /** Sets every entry to 0, so that a hot loop can use this matrix again. */
+    public ComplexMatrix clear() {
+        for (ComplexVector row : rows) {
+            row.clear();
+        }
+        return this;
+    }
+
     public ComplexMatrix copy() {
         return new ComplexMatrix(rows(), columns, i -> rows[i].copy());
     }

@@ -1,5 +1,6 @@
 package org.isacbench.numerics.linear;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** A complex vector. Methods that start with add, set or scale change it in place and return it. */
@@ -45,6 +46,13 @@ public final class ComplexVector {
         return this;
     }
 
+    /** Sets every entry to 0, so that a hot loop can use this vector again. */
+    public ComplexVector clear() {
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
+        return this;
+    }
+
     public ComplexVector copy() {
         return new ComplexVector(re.clone(), im.clone());
     }
@@ -78,6 +86,13 @@ public final class ComplexVector {
 
     public double energy(int i) {
         return re[i] * re[i] + im[i] * im[i];
+    }
+
+    /** Adds a factor times each entry's squared magnitude to the sum in the same place. */
+    public void addEnergiesTo(double[] sums, double factor) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += factor * (re[i] * re[i] + im[i] * im[i]);
+        }
     }
 
     public double energy() {

@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Kernels on the Vector API, the only class that names it. Lanes are summed in a fixed order, because reduceLanes may
+ * Kernels on the Vector API. Lanes are summed in a fixed order, because reduceLanes may
  * round differently once compiled, and figures must repeat exactly. No helper takes or returns a vector: where C2 does
  * not inline it, every vector is allocated.
  */
