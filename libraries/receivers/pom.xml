@@ -29,9 +29,5 @@
       <artifactId>numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-    </dependency>
   </dependencies>
 </project>

@@ -5,7 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module org.isacbench.receivers {
     requires transitive org.isacbench.api;
     requires transitive org.isacbench.numerics;
-    requires commons.math3;
     requires static org.jspecify;
 
     exports org.isacbench.receivers;

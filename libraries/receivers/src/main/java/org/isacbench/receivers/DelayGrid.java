@@ -1,12 +1,12 @@
 package org.isacbench.receivers;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.FourierTransform;
 
 /**
  * Delays at a fine, even step. Tap d turns the phase by -2π·d/size from one subcarrier to the next, so taps repeat with
@@ -20,11 +20,14 @@ public final class DelayGrid {
 
     private final ReceivedGrid grid;
     private final int size;
+    private final int[] subcarriers;
     private final ComplexVector turns;
+    private final Map<Integer, FourierTransform> transforms = new HashMap<>();
 
     public DelayGrid(ReceivedGrid grid) {
         this.grid = grid;
         size = Math.max(LEAST_SIZE, powerOfTwoFrom(OVERSAMPLING * grid.frame().subcarriers()));
+        subcarriers = IntStream.range(0, grid.width()).map(grid::subcarrier).toArray();
         turns = new ComplexVector(size);
         for (int i = 0; i < size; i++) {
             turns.re[i] = StrictMath.cos(2 * Math.PI * i / size);
@@ -58,8 +61,7 @@ public final class DelayGrid {
 
     /** Returns the phase factors of some taps, taps × the grid's columns. */
     ComplexMatrix phasors(int[] taps) {
-        return phasors(
-                taps, IntStream.range(0, grid.width()).map(grid::subcarrier).toArray());
+        return phasors(taps, subcarriers);
     }
 
     /** Returns the phase factors of some taps, taps × the given subcarriers. */
@@ -90,14 +92,14 @@ public final class DelayGrid {
 
     /** Returns the inner products of the phase factors of taps 0, stride, 2·stride... with values on the columns. */
     ComplexVector correlate(ComplexVector values, int stride) {
-        ComplexVector taps = new ComplexVector(size / stride);
-        for (int i = 0; i < grid.width(); i++) {
-            taps.re[grid.subcarrier(i)] = values.re[i];
-            taps.im[grid.subcarrier(i)] = values.im[i];
-        }
-        FastFourierTransformer.transformInPlace(
-                new double[][] {taps.re, taps.im}, DftNormalization.STANDARD, TransformType.INVERSE);
-        return taps.scale(taps.length());
+        return correlate(values, new ComplexVector(size / stride));
+    }
+
+    /** Overwrites and returns a vector whose length gives the stride. */
+    ComplexVector correlate(ComplexVector values, ComplexVector taps) {
+        return transforms
+                .computeIfAbsent(taps.length(), length -> new FourierTransform(length, subcarriers))
+                .apply(values, taps);
     }
 
     /** Returns Σ weight·conj(phasor of d + lag)·(phasor of d) over the columns, for every lag. */

@@ -13,6 +13,7 @@ import org.isacbench.api.Settings;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.EstimateAssembly;
 import org.isacbench.numerics.signal.ExpectationPropagation;
@@ -39,9 +40,11 @@ public final class GridDetector {
 
     private final ReceivedGrid grid;
     private final DecoderFeedback feedback;
+    private final List<ComplexMatrix> weighted;
+    private final ComplexMatrix received;
 
     /**
-     * One symbol's detection.
+     * One symbol's detection. The next one overwrites its channels and its received signal.
      *
      * @param precision the inverse covariance of the noise and the channels' errors
      * @param channels each user's response times that precision
@@ -58,6 +61,9 @@ public final class GridDetector {
     public GridDetector(ReceivedGrid grid) {
         this.grid = grid;
         feedback = new DecoderFeedback(grid);
+        weighted =
+                IntStream.range(0, grid.users()).mapToObj(user -> grid.zeros()).toList();
+        received = grid.zeros();
     }
 
     /** Returns the passes of {@link ExpectationPropagation} that the {@link #DETECTOR} stands for. */
@@ -82,8 +88,10 @@ public final class GridDetector {
             covariance.addScaled(symbol.energySent(user) / symbol.elements(), errors.get(user));
         }
         ComplexMatrix precision = new ComplexCholesky(covariance).inverse();
-        List<ComplexMatrix> weighted = responses.stream().map(precision::times).toList();
-        ComplexMatrix received = precision.times(symbol.received());
+        for (int user = 0; user < grid.users(); user++) {
+            weighted.get(user).clear().addProduct(precision, MatrixForm.PLAIN, responses.get(user), MatrixForm.PLAIN);
+        }
+        received.clear().addProduct(precision, MatrixForm.PLAIN, symbol.received(), MatrixForm.PLAIN);
         SignalBlock block = symbol.block();
         MatchedFilter matched = MatchedFilter.of(weighted, responses, block.received());
         SymbolPosterior symbols = SymbolPosterior.exactly(block.pilots());

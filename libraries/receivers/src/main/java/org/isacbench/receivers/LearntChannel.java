@@ -80,7 +80,7 @@ public final class LearntChannel implements ChannelBelief {
         gains = settled.copy().scale(1 + momentum).addScaled(-momentum, before);
         ComplexMatrix earlier = responses;
         responses = gains.times(phasors);
-        return responses.copy().addScaled(-1, earlier).energy() / ((double) grid.antennas() * grid.width());
+        return earlier.addScaled(-1, responses).energy() / ((double) grid.antennas() * grid.width());
     }
 
     /** Moves to the prior's taps. What the dropped ones explained returns to the gradient, for the others to take up. */
@@ -152,15 +152,23 @@ public final class LearntChannel implements ChannelBelief {
         return basis.size() == 1 && !grid.varies() ? responses : inSymbol(responses, symbol);
     }
 
+    /** Overwrites a matrix with the {@link #response}, and returns it. */
+    public ComplexMatrix response(int symbol, ComplexMatrix target) {
+        return inSymbol(responses, symbol, target.clear());
+    }
+
     private ComplexMatrix inSymbol(ComplexMatrix bySequence, int symbol) {
+        return inSymbol(bySequence, symbol, new ComplexMatrix(grid.antennas(), bySequence.columns()));
+    }
+
+    private ComplexMatrix inSymbol(ComplexMatrix bySequence, int symbol, ComplexMatrix sum) {
         ComplexVector values = basis.at(symbol);
-        return new ComplexMatrix(grid.antennas(), bySequence.columns(), m -> {
-            ComplexVector sum = new ComplexVector(bySequence.columns());
+        for (int m = 0; m < grid.antennas(); m++) {
             for (int j = 0; j < values.length(); j++) {
-                sum.addScaled(values.get(j), bySequence.row(j * grid.antennas() + m));
+                sum.row(m).addScaled(values.get(j), bySequence.row(j * grid.antennas() + m));
             }
-            return sum;
-        });
+        }
+        return sum;
     }
 
     /** A user without pilots is as unknown as the prior says. */

@@ -26,11 +26,13 @@ public final class PilotFit {
     private final List<OfdmSymbol> symbols;
     private final List<ComplexMatrix> residuals;
     private final List<LearntChannel> channels;
+    private final ComplexMatrix scratch;
     private double noiseVariance;
 
     /** Fits the pilots, and lets the second argument end the work in every round. */
     public PilotFit(ReceivedGrid grid, Runnable checkCancelled) {
         this.grid = grid;
+        scratch = grid.zeros();
         delays = new DelayGrid(grid);
         basis = new DopplerBasis(grid.frame());
         ReceivedPower power = new ReceivedPower(grid);
@@ -88,7 +90,7 @@ public final class PilotFit {
     private void addToResiduals(int user, double sign) {
         for (int t = 0; t < symbols.size(); t++) {
             ComplexVector pilots = symbols.get(t).pilots().row(user).copy().scale(sign);
-            ComplexMatrix response = channels.get(user).response(symbols.get(t).index());
+            ComplexMatrix response = channels.get(user).response(symbols.get(t).index(), scratch);
             for (int m = 0; m < grid.antennas(); m++) {
                 residuals.get(t).row(m).addProduct(pilots, response.row(m));
             }

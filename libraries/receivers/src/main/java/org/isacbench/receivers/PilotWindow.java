@@ -121,13 +121,11 @@ public record PilotWindow(int first, int length, int anchor) {
         ComplexMatrix beams = ComplexMatrix.product(directions, MatrixForm.CONJUGATE, matched, MatrixForm.PLAIN);
         double[] powers = power.channelPowers(power.noiseVariance());
         double[] heard = new double[delays.size()];
+        ComplexVector taps = new ComplexVector(heard.length);
         for (int s = 0; s < beams.rows(); s++) {
             double signal = powers[s] * energy;
             double weight = signal / (signal + power.noiseVariance());
-            ComplexVector taps = delays.correlate(beams.row(s), 1);
-            for (int tap = 0; tap < heard.length; tap++) {
-                heard[tap] += weight * taps.energy(tap);
-            }
+            delays.correlate(beams.row(s), taps).addEnergiesTo(heard, weight);
         }
         return tap -> heard[delays.wrap(tap)];
     }

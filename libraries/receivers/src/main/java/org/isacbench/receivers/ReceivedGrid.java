@@ -50,6 +50,11 @@ public final class ReceivedGrid {
         }
     }
 
+    /** Returns a new matrix of antennas × columns. */
+    public ComplexMatrix zeros() {
+        return new ComplexMatrix(antennas(), width());
+    }
+
     private boolean isUsed(int t, int n) {
         for (int user = 0; user < frame.users(); user++) {
             if (frame.hasData(t, n, user) || frame.hasPilot(t, n, user)) {

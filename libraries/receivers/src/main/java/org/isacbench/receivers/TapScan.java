@@ -19,6 +19,8 @@ final class TapScan {
     private static final double CLARITY_EXPONENT = 0.25;
     /** A window of more cells than this is mostly empty, so that the scan's own median gives its noise. */
     private static final int LONG_WINDOW = 40;
+    /** The median is taken of about this many taps. */
+    private static final int LEVEL_SAMPLES = 256;
     /** A tap is proposed this many standard deviations above the noise. */
     private static final double SIGNIFICANT = 4;
     /** The first taps need less, because the taper costs sensitivity. */
@@ -76,18 +78,22 @@ final class TapScan {
         }
         ComplexMatrix slopes =
                 ComplexMatrix.product(modes, MatrixForm.CONJUGATE, evidence.gradient(), MatrixForm.PLAIN);
+        double expected = 0;
         double variance = 0;
         double sensitivity = 0;
+        ComplexVector taps = new ComplexVector(excess.length);
         for (int i = 0; i < rows.length; i++) {
             double clarity = information.applyAsDouble(rows[i]);
             double weight = Math.pow(clarity, CLARITY_EXPONENT);
-            ComplexVector taps = delays.correlate(slopes.row(i).scale(taper), stride);
+            delays.correlate(slopes.row(i).scale(taper), taps);
             double level = level(taps, clarity * noise, measured);
-            for (int tap = 0; tap < excess.length; tap++) {
-                excess[tap] += weight * (taps.energy(tap) / (clarity * noise) - level);
-            }
+            taps.addEnergiesTo(excess, weight / (clarity * noise));
+            expected += weight * level;
             variance += weight * weight * level * level;
             sensitivity += weight * clarity * gain * gain / noise;
+        }
+        for (int tap = 0; tap < excess.length; tap++) {
+            excess[tap] -= expected;
         }
         deviation = Math.sqrt(variance);
         perPower = sensitivity;
@@ -151,13 +157,29 @@ final class TapScan {
         if (!measured) {
             return 1;
         }
-        int stride = Math.max(1, taps.length() / 256) | 1;
-        double[] energies = IntStream.range(0, taps.length() / stride)
-                .mapToDouble(i -> taps.energy(i * stride))
-                .sorted()
-                .toArray();
+        // An odd stride does not fall in step with the period of a comb of pilots.
+        int stride = Math.max(1, taps.length() / LEVEL_SAMPLES) | 1;
+        double[] energies = new double[taps.length() / stride];
+        Arrays.setAll(energies, i -> taps.energy(i * stride));
         // The median of an exponential distribution is ln 2 times its mean.
-        return energies[energies.length / 2] / (Math.log(2) * expected);
+        return median(energies) / (Math.log(2) * expected);
+    }
+
+    /** Closes in on the median by counting, which unlike a sort has no branches to mispredict. */
+    private static double median(double[] values) {
+        double guess = 0;
+        for (double value : values) {
+            guess += value / values.length;
+        }
+        // A bisection of the logarithm, to within 2%.
+        for (double factor = 0x1p32; factor > 1.02; factor = Math.sqrt(factor)) {
+            long below = 0;
+            for (double value : values) {
+                below += Double.doubleToRawLongBits(value - guess) >>> (Long.SIZE - 1);
+            }
+            guess = 2 * below > values.length ? guess / factor : guess * factor;
+        }
+        return guess;
     }
 
     private boolean isFree(int tap, int[] taps) {

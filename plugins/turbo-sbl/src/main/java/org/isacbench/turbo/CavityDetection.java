@@ -3,17 +3,17 @@ package org.isacbench.turbo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.SymbolPosterior;
-import org.isacbench.receivers.ChannelBelief;
 import org.isacbench.receivers.ChannelEvidence;
 import org.isacbench.receivers.DopplerBasis;
 import org.isacbench.receivers.GridDetector;
+import org.isacbench.receivers.LearntChannel;
 import org.isacbench.receivers.OfdmSymbol;
 import org.isacbench.receivers.ReceivedGrid;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Detects the data, and turns them into evidence about the channels. Each resource element is detected with channels
@@ -26,7 +26,10 @@ final class CavityDetection {
     private final GridDetector detector;
     private final int passes;
     /** The last derivative of the log-likelihood by the conjugate channel, at [symbol][user]. */
-    private final @Nullable ComplexMatrix[][] slopes;
+    private final ComplexMatrix[][] slopes;
+
+    private final List<ComplexMatrix> responses;
+    private boolean hasSlopes;
 
     /** The soft data, and what they and the pilots say of each user's channel. */
     record Outcome(GridDetector.Result result, List<ChannelEvidence> evidence) {}
@@ -37,9 +40,15 @@ final class CavityDetection {
         this.detector = detector;
         this.passes = passes;
         slopes = new ComplexMatrix[grid.symbols().size()][grid.users()];
+        for (ComplexMatrix[] ofSymbol : slopes) {
+            Arrays.setAll(ofSymbol, user -> grid.zeros());
+        }
+        responses =
+                IntStream.range(0, grid.users()).mapToObj(user -> grid.zeros()).toList();
     }
 
-    Outcome detect(List<? extends ChannelBelief> channels, double noiseVariance) {
+    /** Gathers no evidence in the last round, which only needs the data. */
+    Outcome detect(List<LearntChannel> channels, double noiseVariance, boolean isLast) {
         List<ChannelEvidence> evidence = channels.stream()
                 .map(channel -> new ChannelEvidence(grid, basis))
                 .toList();
@@ -51,43 +60,44 @@ final class CavityDetection {
             List<ComplexMatrix> errors = channels.stream()
                     .map(channel -> channel.errorCovariance(symbol.index()))
                     .toList();
-            List<ComplexMatrix> responses = new ArrayList<>();
             for (int user = 0; user < grid.users(); user++) {
-                responses.add(without(slopes[t][user], channels.get(user).response(symbol.index()), errors.get(user)));
+                ComplexMatrix response = channels.get(user).response(symbol.index(), responses.get(user));
+                if (hasSlopes) {
+                    // An element has moved the mean by the error's covariance times its slope.
+                    response.addProduct(
+                            errors.get(user).copy().scale(-1), MatrixForm.PLAIN, slopes[t][user], MatrixForm.PLAIN);
+                }
             }
             GridDetector.Detection detection = detector.detect(symbol, responses, errors, noiseVariance, passes);
             symbols.add(detection.symbols());
             misfit += detection.misfit();
             samples += (double) symbol.elements() * grid.antennas();
-            for (int user = 0; user < grid.users(); user++) {
-                ComplexMatrix slope = slope(detection, user);
-                slopes[t][user] = slope;
+            for (int user = 0; !isLast && user < grid.users(); user++) {
+                ComplexMatrix slope = slope(detection, user, slopes[t][user]);
                 ComplexVector means = detection.symbols().means().get(0).row(user);
                 double[] weights = new double[grid.width()];
                 Arrays.setAll(weights, means::energy);
                 evidence.get(user).add(symbol.index(), slope, weights, detection.precision());
             }
         }
+        hasSlopes = true;
         return new Outcome(new GridDetector.Result(symbols, noiseVariance, misfit / samples), evidence);
     }
 
-    /** An element has moved the mean by the error's covariance times its slope. */
-    private static ComplexMatrix without(@Nullable ComplexMatrix slope, ComplexMatrix response, ComplexMatrix error) {
-        return slope == null
-                ? response
-                : response.copy().addProduct(error.copy().scale(-1), MatrixForm.PLAIN, slope, MatrixForm.PLAIN);
-    }
-
-    /** Returns C⁻¹·(y·⟨conj(x_k)⟩ - Σ_j h_j·⟨conj(x_k)·x_j⟩) for user k, by Fisher's identity. */
-    static ComplexMatrix slope(GridDetector.Detection detection, int user) {
+    /** Overwrites a matrix with C⁻¹·(y·⟨conj(x_k)⟩ - Σ_j h_j·⟨conj(x_k)·x_j⟩) for user k, by Fisher's identity. */
+    static ComplexMatrix slope(GridDetector.Detection detection, int user, ComplexMatrix slope) {
         SymbolPosterior symbols = detection.symbols();
-        ComplexMatrix slope = detection
-                .received()
-                .timesColumns(symbols.means().get(0).row(user).conjugate());
-        for (int other = 0; other < detection.channels().size(); other++) {
-            ComplexVector moment = symbols.moments().at(user, other).copy().scale(-1);
-            for (int m = 0; m < slope.rows(); m++) {
-                slope.row(m).addProduct(moment, detection.channels().get(other).row(m));
+        ComplexVector mean = symbols.means().get(0).row(user);
+        List<ComplexVector> moments = IntStream.range(0, detection.channels().size())
+                .mapToObj(other -> symbols.moments().at(user, other).copy().scale(-1))
+                .toList();
+        for (int m = 0; m < slope.rows(); m++) {
+            ComplexVector row = slope.row(m)
+                    .clear()
+                    .addConjugateProduct(mean, detection.received().row(m));
+            for (int other = 0; other < moments.size(); other++) {
+                row.addProduct(
+                        moments.get(other), detection.channels().get(other).row(m));
             }
         }
         return slope;

@@ -38,9 +38,11 @@ final class TurboSbl {
 
     Estimate run() {
         int round = 0;
-        CavityDetection.Outcome detected = cavity.detect(channels, noiseVariance);
-        boolean goesOn = grid.symbols().stream().anyMatch(OfdmSymbol::hasData);
-        while (goesOn && round < settings.get(TurboSblProvider.MAX_ROUNDS)) {
+        int mostRounds =
+                grid.symbols().stream().anyMatch(OfdmSymbol::hasData) ? settings.get(TurboSblProvider.MAX_ROUNDS) : 0;
+        boolean isLast = mostRounds == 0;
+        CavityDetection.Outcome detected = cavity.detect(channels, noiseVariance, isLast);
+        while (!isLast) {
             request.checkCancelled();
             boolean decodes = round++ < settings.get(TurboSblProvider.DECODER_ROUNDS)
                     && detector.feedback().isUseful();
@@ -48,8 +50,8 @@ final class TurboSbl {
                 detector.feedback().decode(detected.result().symbols());
             }
             double change = learn(detected);
-            detected = cavity.detect(channels, noiseVariance);
-            goesOn = decodes || change > SETTLED * noiseVariance;
+            isLast = round == mostRounds || !(decodes || change > SETTLED * noiseVariance);
+            detected = cavity.detect(channels, noiseVariance, isLast);
             GridDetector.Result result = detected.result();
             request.reportIteration(() -> estimate(result).build());
         }

@@ -53,7 +53,9 @@ class CavityDetectionTest {
         }
 
         ComplexMatrix slope = CavityDetection.slope(
-                new GridDetector(grid).detect(symbol, List.of(channel), List.of(new ComplexMatrix(3, 3)), NOISE, 1), 0);
+                new GridDetector(grid).detect(symbol, List.of(channel), List.of(new ComplexMatrix(3, 3)), NOISE, 1),
+                0,
+                grid.zeros());
 
         for (int m = 0; m < 3; m++) {
             for (double[][] pair :
