@@ -1,7 +1,5 @@
 package org.isacbench.spark;
 
-import org.isacbench.harness.experiment.PointModel;
-
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -22,6 +20,7 @@ import org.isacbench.api.Parameter;
 import org.isacbench.harness.execution.RemoteSetup;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
+import org.isacbench.harness.experiment.PointModel;
 import org.isacbench.harness.experiment.SweepPoint;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginLoader;
@@ -70,11 +69,11 @@ final class ExperimentArchive {
         }
         for (EstimatorSetup setup : experiment.estimators()) {
             archive.addPaths(setup.joint(), setup.place());
-for (PointModel model : setup.models().values()) {
-if (model.exists()) {
-archive.add(model.file(), false);
-}
-}
+            for (PointModel model : setup.models().values()) {
+                if (model.exists()) {
+                    archive.add(model.file(), false);
+                }
+            }
             if (setup.coarse().isPresent()) {
                 archive.addPaths(setup.coarse().get(), setup.place());
             }
