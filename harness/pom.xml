@@ -22,6 +22,18 @@
       <artifactId>simulation</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the standard detector, which needs no decomposition. -->
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>receivers</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.ojalgo</groupId>
+          <artifactId>ojalgo</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>
       <artifactId>frame-files</artifactId>

@@ -1,16 +1,18 @@
 package org.isacbench.api;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An estimator's answer. Leave out what was not estimated: the metrics that need it are then absent. */
 public final class Estimate {
-    private final ComplexCube channel;
+    private final @Nullable ComplexCube channel;
     private final @Nullable List<ComplexCube> channelBySymbol;
-    private final ComplexCube data;
+    private final @Nullable ComplexCube data;
     private final @Nullable RealCube dataVariance;
     private final @Nullable RealCube bitLlrs;
     private final @Nullable List<Position> scatterers;
@@ -43,7 +45,7 @@ public final class Estimate {
      * @param data T×N×K posterior means, 0 where a user sends none
      */
     public static Builder builder(ComplexCube channel, ComplexCube data) {
-        return new Builder(channel, null, data);
+        return partial().channel(channel).data(data);
     }
 
     /**
@@ -54,11 +56,80 @@ public final class Estimate {
      * @since 1.1.0
      */
     public static Builder varying(List<ComplexCube> channelBySymbol, ComplexCube data) {
-        return new Builder(ComplexCube.mean(channelBySymbol), List.copyOf(channelBySymbol), data);
+        return partial().channelBySymbol(channelBySymbol).data(data);
     }
 
-    /** Returns the channel; if it varies, its mean over the symbols. */
+    /**
+     * Starts an estimate that may lack the channel, the data or both. The harness completes a channel that has neither
+     * data nor bit ratios with its standard detector, and marks the estimator. Scatterers alone are scored for
+     * localisation, and bit ratios alone for the link. Gaussian data have no bits, so a receiver that gives only
+     * those leaves the estimate empty there, which fails the trial.
+     *
+     * @since 1.1.0
+     */
+    public static Builder partial() {
+        return new Builder();
+    }
+
+    /**
+     * Starts an estimate that has all the parts of this one.
+     *
+     * @since 1.1.0
+     */
+    public Builder toBuilder() {
+        Builder copy = new Builder();
+        copy.channel = channel;
+        copy.channelBySymbol = channelBySymbol;
+        copy.data = data;
+        copy.dataVariance = dataVariance;
+        copy.bitLlrs = bitLlrs;
+        copy.scatterers = scatterers;
+        copy.scattererCovariances = scattererCovariances;
+        copy.userPositions = userPositions;
+        copy.timeOffsetsS = timeOffsetsS;
+        copy.noiseVariance = noiseVariance;
+        copy.iterations = iterations;
+        copy.runtimeS = runtimeS;
+        return copy;
+    }
+
+    /**
+     * Says whether there is a {@link #channel}, which only a {@link #partial} estimate can lack.
+     *
+     * @since 1.1.0
+     */
+    public boolean hasChannel() {
+        return channel != null;
+    }
+
+    /**
+     * Says whether there are {@link #data}, which only a {@link #partial} estimate can lack.
+     *
+     * @since 1.1.0
+     */
+    public boolean hasData() {
+        return data != null;
+    }
+
+    /**
+     * Says whether it has none of the parts that are scored.
+     *
+     * @since 1.1.0
+     */
+    public boolean isEmpty() {
+        return Stream.of(channel, data, bitLlrs, scatterers, userPositions, timeOffsetsS)
+                .allMatch(Objects::isNull);
+    }
+
+    /**
+     * Returns the channel; if it varies, its mean over the symbols.
+     *
+     * @throws IllegalStateException unless it {@link #hasChannel has one}
+     */
     public ComplexCube channel() {
+        if (channel == null) {
+            throw new IllegalStateException("this partial estimate has no channel");
+        }
         return channel;
     }
 
@@ -71,7 +142,15 @@ public final class Estimate {
         return Optional.ofNullable(channelBySymbol);
     }
 
+    /**
+     * Returns the T×N×K posterior means of the data.
+     *
+     * @throws IllegalStateException unless it {@link #hasData has them}
+     */
     public ComplexCube data() {
+        if (data == null) {
+            throw new IllegalStateException("this partial estimate has no data");
+        }
         return data;
     }
 
@@ -118,9 +197,9 @@ public final class Estimate {
 
     /** Collects the optional parts of an estimate. */
     public static final class Builder {
-        private final ComplexCube channel;
-        private final @Nullable List<ComplexCube> channelBySymbol;
-        private final ComplexCube data;
+        private @Nullable ComplexCube channel;
+        private @Nullable List<ComplexCube> channelBySymbol;
+        private @Nullable ComplexCube data;
         private @Nullable RealCube dataVariance;
         private @Nullable RealCube bitLlrs;
         private @Nullable List<Position> scatterers;
@@ -131,10 +210,38 @@ public final class Estimate {
         private OptionalInt iterations = OptionalInt.empty();
         private OptionalDouble runtimeS = OptionalDouble.empty();
 
-        private Builder(ComplexCube channel, @Nullable List<ComplexCube> channelBySymbol, ComplexCube data) {
-            this.channel = channel;
-            this.channelBySymbol = channelBySymbol;
-            this.data = data;
+        private Builder() {}
+
+        /**
+         * Sets one K×N×M channel for all symbols, with the clock offsets in it.
+         *
+         * @since 1.1.0
+         */
+        public Builder channel(ComplexCube value) {
+            channel = Objects.requireNonNull(value, "the channel is null");
+            channelBySymbol = null;
+            return this;
+        }
+
+        /**
+         * Sets a K×N×M channel for each of the frame's symbols.
+         *
+         * @since 1.1.0
+         */
+        public Builder channelBySymbol(List<ComplexCube> values) {
+            channel = ComplexCube.mean(values);
+            channelBySymbol = List.copyOf(values);
+            return this;
+        }
+
+        /**
+         * Sets the T×N×K posterior means, 0 where a user sends none.
+         *
+         * @since 1.1.0
+         */
+        public Builder data(ComplexCube value) {
+            data = Objects.requireNonNull(value, "the data are null");
+            return this;
         }
 
         public Builder dataVariance(RealCube value) {

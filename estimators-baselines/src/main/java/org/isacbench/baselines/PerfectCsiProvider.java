@@ -2,17 +2,15 @@ package org.isacbench.baselines;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
-import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.receivers.ChannelBelief;
 import org.isacbench.receivers.GridDetector;
+import org.isacbench.receivers.KnownChannel;
 import org.isacbench.receivers.ReceivedGrid;
 import org.isacbench.receivers.ReceiverProvider;
 
@@ -43,9 +41,7 @@ public final class PerfectCsiProvider extends ReceiverProvider {
     protected Estimate estimate(EstimationRequest request, ReceivedGrid grid, Settings settings) {
         SideInformation truth = request.sideInformation();
         List<ComplexCube> cubes = truth.channelBySymbol().orElse(List.of(truth.channel()));
-        List<KnownChannel> channels = IntStream.range(0, grid.users())
-                .mapToObj(user -> new KnownChannel(grid, cubes, user))
-                .toList();
+        List<KnownChannel> channels = KnownChannel.ofUsers(grid, cubes);
         double noise = Math.max(truth.noiseVariance() / (grid.scale() * grid.scale()), Observation.LEAST_NOISE);
         GridDetector detector = new GridDetector(grid);
         GridDetector.Result result = detector.detect(channels, noise, GridDetector.passes(settings));
@@ -57,18 +53,5 @@ public final class PerfectCsiProvider extends ReceiverProvider {
             result = detector.detect(channels, noise, GridDetector.passes(settings));
         }
         return detector.estimateWith(cubes, result).build();
-    }
-
-    /** One user's part of a channel that has one cube for all symbols, or one for each. */
-    private record KnownChannel(ReceivedGrid grid, List<ComplexCube> cubes, int user) implements ChannelBelief {
-        @Override
-        public ComplexMatrix response(int symbol) {
-            return grid.columns(cubes.get(Math.min(symbol, cubes.size() - 1)), user, 1 / grid.scale());
-        }
-
-        @Override
-        public ComplexMatrix errorCovariance(int symbol) {
-            return new ComplexMatrix(grid.antennas(), grid.antennas());
-        }
     }
 }

@@ -22,6 +22,7 @@ import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
 import org.isacbench.api.Truth;
 import org.isacbench.api.WaveformProvider;
+import org.isacbench.receivers.StandardDetector;
 import org.isacbench.simulation.FrameSynthesizer;
 import org.isacbench.simulation.Scenario;
 import org.isacbench.simulation.SimulatedFrame;
@@ -158,6 +159,27 @@ class TextbookReceiversTest {
             wrong.add(rates[0]);
         }
         assertThat(wrong).isSorted();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4/1, 2, -2", "2/1, 2, 4", "4/1, 4, 2", "1/1, 1, 3"})
+    void theStandardDetectorNeedsNoNoiseVariance(String array, int users, int snrDb) {
+        SimulatedFrame slot = slot(
+                "snr_db=" + snrDb + " array_shape=" + array + " users=" + users,
+                "prbs=24 mcs=2",
+                "3gpp-tdl",
+                "profile=tdl-c300 max_doppler_hz=400");
+        for (JointEstimatorProvider provider : List.of(PERFECT, LMMSE, LS)) {
+            Estimate own = estimate(provider, "", slot);
+            Estimate alone = Estimate.partial()
+                    .channelBySymbol(own.channelBySymbol().orElseThrow())
+                    .build();
+
+            double[] rates = errorRates(StandardDetector.complete(alone, slot.frame()), slot);
+
+            assertThat(rates[0]).as(provider.id()).isCloseTo(errorRates(own, slot)[0], withinPercentage(6));
+            assertThat(rates[1]).as(provider.id()).isCloseTo(rates[0], withinPercentage(30));
+        }
     }
 
     @Test

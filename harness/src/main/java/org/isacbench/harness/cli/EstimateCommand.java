@@ -140,10 +140,13 @@ final class EstimateCommand extends PluginCommand {
         CallOutcome outcome = runner.estimate(EstimationRequest.builder(frame));
         if (outcome instanceof CallOutcome.Success success) {
             Applicability.caveat(setup, frame, success.estimate()).ifPresent(console::warn);
+            if (success.completed()) {
+                console.warn(id + " gives a channel alone; the data in its files are the standard detector's");
+            }
             SelfCheck check = success.write(target(file), frame);
             switch (check.verdict()) {
                 case BAD -> console.warn(file + ": " + advice.onBadEstimate(check));
-                case CANNOT_TELL -> unchecked.incrementAndGet();
+                case CANNOT_TELL -> unchecked.addAndGet(success.estimate().hasChannel() ? 1 : 0);
                 case PASSED -> {}
             }
             return ExitStatus.DONE;

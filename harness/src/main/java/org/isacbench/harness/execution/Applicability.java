@@ -56,7 +56,8 @@ public final class Applicability {
 
     /** Returns what to tell the user if an estimator has taken a varying channel for constant. */
     public static Optional<String> caveat(EstimatorSetup setup, Frame frame, Estimate estimate) {
-        return estimate.channelBySymbol().isEmpty()
+        return estimate.hasChannel()
+                        && estimate.channelBySymbol().isEmpty()
                         && lacking(setup.joint(), frame).contains(Capability.VARYING_CHANNEL)
                 ? Optional.of(Capability.VARYING_CHANNEL.condition() + ", but " + setup.label()
                         + " takes it as constant; its one channel stands for every symbol")

@@ -2,17 +2,51 @@ package org.isacbench.harness.execution;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.frames.EstimateFile;
 import org.isacbench.harness.metrics.Decoding;
+import org.isacbench.harness.metrics.Scores;
 import org.isacbench.harness.selfcheck.SelfCheck;
+import org.isacbench.receivers.StandardDetector;
 
 /** How one call of an estimator ended. */
 public sealed interface CallOutcome {
-    /** A finite estimate of the right shape, and the cost of the call. */
-    record Success(Estimate estimate, ThreadCost cost) implements CallOutcome {
+    /**
+     * A finite estimate of the right shape, and the cost of the call.
+     *
+     * @param completed whether the standard detector found the data
+     */
+    record Success(Estimate estimate, ThreadCost cost, boolean completed) implements CallOutcome {
+        Success(Estimate estimate, ThreadCost cost) {
+            this(estimate, cost, false);
+        }
+
+        Success withCost(ThreadCost other) {
+            return new Success(estimate, other, completed);
+        }
+
+        /** Returns this with the standard detector's data, if it has a channel and nothing for the link. */
+        CallOutcome completedFor(Frame frame) {
+            if (!estimate.hasChannel()
+                    || Decoding.hasLink(estimate)
+                    || Arrays.stream(frame.dataPower().toArray()).noneMatch(power -> power > 0)) {
+                return this;
+            }
+            try {
+                Estimate whole = StandardDetector.complete(estimate, frame);
+                EstimateChecks.check(whole, frame);
+                return new Success(whole, cost, true);
+            } catch (IllegalStateException e) {
+                return new Failure(new IllegalStateException(
+                        "the standard detector overflows with this channel; give it in the units of y", e));
+            }
+        }
+
         /** Returns the wall time of the call, or the estimator's own measurement if that is shorter. */
         public double runtimeS() {
             return Math.min(cost.wallS(), estimate.runtimeS().orElse(cost.wallS()));
@@ -21,8 +55,12 @@ public sealed interface CallOutcome {
         /** Writes the estimate of a frame with its check, which is returned, and any transport blocks that it decodes to. */
         public SelfCheck write(Path file, Frame frame) throws IOException {
             SelfCheck check = new SelfCheck(estimate, frame);
+            Map<String, Double> figures = new TreeMap<>(check.values());
+            if (completed) {
+                figures.put(Scores.STANDARD_DETECTOR, 1.0);
+            }
             EstimateFile.write(
-                    file, estimate, runtimeS(), Decoding.of(estimate, frame).orElse(List.of()), check.values());
+                    file, estimate, runtimeS(), Decoding.of(estimate, frame).orElse(List.of()), figures);
             return check;
         }
     }

@@ -19,6 +19,10 @@ final class EstimateChecks {
         if (estimate == null) {
             throw new IllegalStateException("the estimator returned null");
         }
+        if (estimate.isEmpty()) {
+            throw new IllegalStateException(
+                    "the estimate is empty; give a channel, data or positions, or bit_llrs on frames that have a modulation");
+        }
         Shape data = frame.dataShape();
         Shape bits = new Shape(
                 data.planes(), data.rows(), data.columns() * frame.modulation().bits());
@@ -28,12 +32,18 @@ final class EstimateChecks {
                         channels,
                         frame.symbols(),
                         channel -> channel.firstNonFinite().isEmpty()));
-        checkCube(
-                "channel",
-                estimate.channel().shape(),
-                frame.channelShape(),
-                estimate.channel().firstNonFinite());
-        checkCube("data", estimate.data().shape(), data, estimate.data().firstNonFinite());
+        if (estimate.hasChannel()) {
+            checkCube(
+                    "channel",
+                    estimate.channel().shape(),
+                    frame.channelShape(),
+                    estimate.channel().firstNonFinite());
+        }
+        if (estimate.hasData()) {
+            checkCube("data", estimate.data().shape(), data, estimate.data().firstNonFinite());
+        } else if (estimate.dataVariance().isPresent()) {
+            throw fault("data_variance needs data");
+        }
         estimate.dataVariance()
                 .ifPresent(cube -> checkCube("data_variance", cube.shape(), data, cube.firstNonFinite()));
         estimate.bitLlrs().ifPresent(cube -> checkCube("bit_llrs", cube.shape(), bits, cube.firstNonFinite()));

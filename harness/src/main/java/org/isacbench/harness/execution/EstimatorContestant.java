@@ -74,8 +74,7 @@ final class EstimatorContestant implements Contestant {
         CallOutcome outcome = warmUp(trial, frame, truth)
                 .orElseGet(() -> runners.at(trial.point()).estimate(request));
         if (outcome instanceof CallOutcome.Success success) {
-            CallOutcome.Success net =
-                    new CallOutcome.Success(success.estimate(), success.cost().minus(recorder.cost()));
+            CallOutcome.Success net = success.withCost(success.cost().minus(recorder.cost()));
             Applicability.caveat(setup, frame, success.estimate()).ifPresent(diagnostics::warn);
             observer.accept(net);
             return score(trial, net, recorder, frame, truth);
@@ -91,7 +90,7 @@ final class EstimatorContestant implements Contestant {
     private Optional<CallOutcome> warmUp(Trial trial, Frame frame, Truth truth) {
         double spentS = 0;
         for (int call = 0; !warm && call < experiment.controls().warmUp() && spentS < WARM_UP_S; call++) {
-            CallOutcome outcome = runners.at(trial.point()).estimate(request(trial, frame, truth), COLD_GRACE_S);
+            CallOutcome outcome = runners.at(trial.point()).rehearse(request(trial, frame, truth), COLD_GRACE_S);
             if (!(outcome instanceof CallOutcome.Success success)) {
                 return Optional.of(outcome);
             }
@@ -109,6 +108,13 @@ final class EstimatorContestant implements Contestant {
             return trial.failed(label(), "the estimate is so large that its error overflows");
         }
         values.putAll(new SelfCheck(success.estimate(), frame).values());
+        if (!Scores.canJudge(success.estimate(), truth)) {
+            return trial.notApplicable(
+                    label(), "it gives neither channel nor data, and this scene has no truth for what it gives");
+        }
+        if (success.completed()) {
+            values.put(Scores.STANDARD_DETECTOR, 1.0);
+        }
         values.putAll(success.cost().resources());
         TrialResult result = trial.scored(label(), values, recorder.curves());
         return SceneMap.of(success.estimate(), truth.scene())

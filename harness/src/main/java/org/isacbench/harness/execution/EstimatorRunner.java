@@ -80,29 +80,36 @@ public final class EstimatorRunner implements AutoCloseable {
     }
 
     /**
-     * Completes the request with the coarse estimator and cancellation, then times and checks the estimate.
+     * Completes the request with the coarse estimator and cancellation, then times and checks the estimate. A channel
+     * alone gets its data from the standard detector, outside the time and its limit.
      *
      * @throws CancellationException if the work is no longer wanted
      */
     public CallOutcome estimate(EstimationRequest.Builder partial) {
-        return estimate(partial, 0);
+        return estimate(partial, 0, true);
     }
 
-    /** Estimates with some seconds more than the time limit. */
-    CallOutcome estimate(EstimationRequest.Builder partial, double graceS) {
+    /** Estimates with some seconds more than the time limit, for the sake of the cost alone. */
+    CallOutcome rehearse(EstimationRequest.Builder partial, double graceS) {
+        return estimate(partial, graceS, false);
+    }
+
+    private CallOutcome estimate(EstimationRequest.Builder partial, double graceS, boolean complete) {
         Seat current = seat();
         try {
             Instance instance = instanceOf(current);
             instance.coarse().ifPresent(partial::coarse);
             EstimationRequest request = partial.cancelledWhen(() -> current.dismissed || cancelled.getAsBoolean())
                     .build();
-            return current.thread.call(() -> measure(instance.joint(), request), timeLimitS + graceS, cancelled);
+            CallOutcome.Success success =
+                    current.thread.call(() -> measure(instance.joint(), request), timeLimitS + graceS, cancelled);
+            return complete ? success.completedFor(request.frame()) : success;
         } catch (ExecutionException | TimeoutException e) {
             return failure(e);
         }
     }
 
-    private static CallOutcome measure(JointEstimator estimator, EstimationRequest request) {
+    private static CallOutcome.Success measure(JointEstimator estimator, EstimationRequest request) {
         ThreadCost start = ThreadCost.now();
         Estimate estimate = estimator.estimate(request);
         ThreadCost cost = ThreadCost.now().minus(start);

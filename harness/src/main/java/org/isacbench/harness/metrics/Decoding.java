@@ -11,13 +11,19 @@ import org.isacbench.api.Frame;
 public final class Decoding {
     private Decoding() {}
 
-    /** Returns each user's transport block; nothing if the frame is not coded. The estimate must fit the frame. */
+    /** Returns each user's transport block; nothing without a code, or without data to decode. */
     public static Optional<List<DecodedBlock>> of(Estimate estimate, Frame frame) {
         return frame.layout()
                 .code()
+                .filter(code -> hasLink(estimate))
                 .map(code -> IntStream.range(0, frame.users())
                         .mapToObj(user -> code.decode(user, llrs(estimate, frame, new UserData(frame, user))))
                         .toList());
+    }
+
+    /** Says whether an estimate has data or bit ratios. */
+    public static boolean hasLink(Estimate estimate) {
+        return estimate.hasData() || estimate.bitLlrs().isPresent();
     }
 
     /** Returns a user's bit ratios in the order of the coded bits: the estimator's own, or else the demapper's. */

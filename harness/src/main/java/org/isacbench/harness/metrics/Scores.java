@@ -22,6 +22,9 @@ public final class Scores {
     /** The field that is there if the channel varied, and the estimate's one channel stood for every symbol. */
     public static final String SCORED_AS_CONSTANT = "scored_as_constant";
 
+    /** The field that is there if the estimator gave a channel alone, and the standard detector found the data. */
+    public static final String STANDARD_DETECTOR = "standard_detector";
+
     private final Map<String, Double> values = new LinkedHashMap<>();
 
     private Scores() {}
@@ -31,6 +34,7 @@ public final class Scores {
         Scores scores = new Scores();
         scores.putErrors(estimate, truth);
         if (truth.channelBySymbol().filter(cubes -> cubes.size() > 1).isPresent()
+                && estimate.hasChannel()
                 && estimate.channelBySymbol().isEmpty()) {
             scores.values.put(SCORED_AS_CONSTANT, 1.0);
         }
@@ -46,12 +50,23 @@ public final class Scores {
         estimate.timeOffsetsS()
                 .ifPresent(found -> scores.putMean(
                         Metric.TIME_OFFSET, squaredErrors(found, truth.timeOffsetsS(), (a, b) -> a - b)));
-        if (frame.modulation().bits() > 0) {
+        if (frame.modulation().bits() > 0 && Decoding.hasLink(estimate)) {
             new LinkCounts(estimate, frame, truth).putInto(scores.values);
         }
         scores.put(Metric.RUNTIME, runtimeS);
         estimate.iterations().ifPresent(count -> scores.put(Metric.ITERATIONS, count));
         return scores.values;
+    }
+
+    /** Says whether any part of an estimate has a truth to be compared with. */
+    public static boolean canJudge(Estimate estimate, Truth truth) {
+        return estimate.hasChannel()
+                || Decoding.hasLink(estimate)
+                || estimate.timeOffsetsS().isPresent()
+                || (estimate.scatterers().isPresent()
+                        && truth.scene().scatterers().isPresent())
+                || (estimate.userPositions().isPresent()
+                        && !truth.scene().userPositions().isEmpty());
     }
 
     /** Returns the channel and data errors alone, as convergence curves need. */
@@ -73,10 +88,14 @@ public final class Scores {
     }
 
     private void putErrors(Estimate estimate, Truth truth) {
-        List<ComplexCube> found = estimate.channelBySymbol().orElse(List.of(estimate.channel()));
-        List<ComplexCube> actual = truth.channelBySymbol().orElse(List.of(truth.channel()));
-        putNmse(Metric.CHANNEL_NMSE, found, actual);
-        putNmse(Metric.DATA_NMSE, List.of(estimate.data()), List.of(truth.data()));
+        if (estimate.hasChannel()) {
+            List<ComplexCube> found = estimate.channelBySymbol().orElse(List.of(estimate.channel()));
+            List<ComplexCube> actual = truth.channelBySymbol().orElse(List.of(truth.channel()));
+            putNmse(Metric.CHANNEL_NMSE, found, actual);
+        }
+        if (estimate.hasData()) {
+            putNmse(Metric.DATA_NMSE, List.of(estimate.data()), List.of(truth.data()));
+        }
     }
 
     /** A list of one cube stands for as many as the other has. */

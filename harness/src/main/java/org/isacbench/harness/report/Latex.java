@@ -23,6 +23,7 @@ final class Latex {
             // The default font encoding has a straight quote only in its typewriter face.
             Map.entry('"', "\\texttt{\\char34}"),
             Map.entry('§', "\\S{}"),
+            Map.entry('¶', "\\P{}"),
             Map.entry('†', "$\\dagger$"),
             Map.entry('‡', "$\\ddagger$"),
             Map.entry('−', "$-$"));

@@ -45,6 +45,7 @@ public record ReportData(
     private static final String SIDE_INFORMATION_MARK = " †";
     private static final String CONSTANT_MARK = " ‡";
     private static final String TRAINED_MARK = " §";
+    private static final String COMPLETED_MARK = " ¶";
     private static final int REASONS_SHOWN = 3;
 
     public ReportData(
@@ -61,12 +62,13 @@ public record ReportData(
         return new ReportData(manifest, summary, mapped, missing, stops, requiredSnrs, used);
     }
 
-    /** Returns the label, marked if the estimator was given part of the truth, trained, or scored as constant. */
+    /** Returns the label, marked if the estimator was given part of the truth, trained, scored as constant, or completed. */
     String markedLabel(String label) {
         return label
                 + (isInformed(label) ? SIDE_INFORMATION_MARK : "")
                 + (isTrained(label) ? TRAINED_MARK : "")
-                + (summary.wasScoredAsConstant(label) ? CONSTANT_MARK : "");
+                + (summary.wasScoredAsConstant(label) ? CONSTANT_MARK : "")
+                + (summary.wasCompleted(label) ? COMPLETED_MARK : "");
     }
 
     private boolean isTrained(String label) {
@@ -169,6 +171,12 @@ public record ReportData(
                 manifest.labels().stream().filter(summary::wasScoredAsConstant).toList();
         List<String> notes = new ArrayList<>(sideInformation());
         manifest.labels().stream().filter(this::isTrained).map(this::training).forEach(notes::add);
+        manifest.labels().stream()
+                .filter(summary::wasCompleted)
+                .forEach(
+                        label -> notes.add(
+                                label + COMPLETED_MARK
+                                        + " gave a channel alone. The standard detector found its data, which its run time leaves out."));
         if (!constant.isEmpty()) {
             notes.add(CONSTANT_MARK.strip()
                     + " Scored as constant where the channel varied, with one estimate for all symbols: "
@@ -204,6 +212,9 @@ public record ReportData(
         }
         if (labels.stream().anyMatch(this::isTrained)) {
             notes.add(TRAINED_MARK.strip() + " Trained on other frames of the same channel model.");
+        }
+        if (labels.stream().anyMatch(summary::wasCompleted)) {
+            notes.add(COMPLETED_MARK.strip() + " Data by the standard detector.");
         }
         if (labels.stream().anyMatch(summary::wasScoredAsConstant)) {
             notes.add(CONSTANT_MARK.strip() + " Scored as constant on a varying channel.");

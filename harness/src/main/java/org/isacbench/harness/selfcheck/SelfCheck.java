@@ -39,7 +39,8 @@ public final class SelfCheck {
     public SelfCheck(Estimate estimate, Frame frame) {
         this.estimate = estimate;
         grid = new ResourceGrid(frame);
-        List<NoiseReading> readings = grid.antennas() == 0 ? List.of() : NoiseReading.all(grid);
+        List<NoiseReading> readings =
+                grid.antennas() == 0 || !estimate.hasChannel() ? List.of() : NoiseReading.all(grid);
         pilots = readings.isEmpty() ? Optional.empty() : Misfit.ofPilots(grid, estimate, readings);
         data = readings.isEmpty() ? Optional.empty() : Misfit.ofData(grid, estimate, readings);
         aliases = pilots.flatMap(misfit -> Aliases.of(grid, estimate, misfit));

@@ -21,6 +21,7 @@ public final class Summary {
     private final Map<Map<String, Object>, Map<String, Tally>> tallies = new LinkedHashMap<>();
     private final Map<Map<String, Object>, Map<Metric, Comparison>> knownComparisons = new HashMap<>();
     private final Set<String> scoredAsConstant = new HashSet<>();
+    private final Set<String> completed = new HashSet<>();
     private final List<String> bounds;
     private final int trials;
 
@@ -50,7 +51,15 @@ public final class Summary {
             if (result.values().containsKey(Scores.SCORED_AS_CONSTANT)) {
                 scoredAsConstant.add(result.estimator());
             }
+            if (result.values().containsKey(Scores.STANDARD_DETECTOR)) {
+                completed.add(result.estimator());
+            }
         }
+    }
+
+    /** Says whether the standard detector ever found an estimator's data. */
+    public boolean wasCompleted(String label) {
+        return completed.contains(label);
     }
 
     /** Says whether an estimator ever gave one channel for a frame in which the channel varied. */

@@ -19,6 +19,8 @@ import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginJar;
 import org.isacbench.harness.statistics.Summary;
+import org.isacbench.numerics.signal.Detector;
+import org.isacbench.receivers.StandardDetector;
 import org.isacbench.simulation.Scenario;
 import org.jspecify.annotations.Nullable;
 
@@ -145,7 +147,8 @@ public record RunManifest(
 
     static Map<String, String> harnessHashes() throws IOException {
         Map<String, String> hashes = new TreeMap<>();
-        for (Class<?> member : List.of(Frame.class, Scenario.class, RunManifest.class)) {
+        for (Class<?> member :
+                List.of(Frame.class, Scenario.class, StandardDetector.class, Detector.class, RunManifest.class)) {
             Path source = Jars.holding(member);
             if (Files.isRegularFile(source)) {
                 hashes.put(source.getFileName().toString(), Sha256.of(source));

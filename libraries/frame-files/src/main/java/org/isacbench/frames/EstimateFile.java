@@ -19,6 +19,8 @@ import org.isacbench.api.Truth;
 /** An estimate as named arrays. A truth has the same names, so that one script can read both. */
 public final class EstimateFile {
     private static final String BY_SYMBOL = "channel_by_symbol";
+    private static final List<String> PARTS_BESIDE_DATA =
+            List.of("channel", BY_SYMBOL, "bit_llrs", "scatterers", "user_positions", "time_offsets");
 
     private EstimateFile() {}
 
@@ -30,19 +32,24 @@ public final class EstimateFile {
     }
 
     /**
-     * Reads the estimate of a frame, without its run time. Other arrays in the file are ignored.
+     * Reads the estimate of a frame, which may be partial, without its run time. Other arrays in the file are ignored.
      *
      * @throws InvalidInputException naming the file and the array that is missing or does not fit the frame
      */
     public static Estimate.Builder read(Path file, Frame frame) {
-        return ArrayInput.read(file, "data", List.of("channel", BY_SYMBOL), in -> {
+        return ArrayInput.read(file, "data", PARTS_BESIDE_DATA, in -> {
             Shape symbols = frame.dataShape();
-            Estimate.Builder estimate = in.has(BY_SYMBOL)
-                    ? Estimate.varying(
-                            in.complexCubes(BY_SYMBOL, frame.symbols(), frame.channelShape()),
-                            complexCube(in, "data", symbols))
-                    : Estimate.builder(
-                            complexCube(in, "channel", frame.channelShape()), complexCube(in, "data", symbols));
+            Estimate.Builder estimate = Estimate.partial();
+            if (in.has(BY_SYMBOL)) {
+                estimate.channelBySymbol(in.complexCubes(BY_SYMBOL, frame.symbols(), frame.channelShape()));
+            } else if (in.has("channel")) {
+                estimate.channel(complexCube(in, "channel", frame.channelShape()));
+            } else {
+                refuseMisspeltChannel(in);
+            }
+            if (in.has("data") || in.has("data_variance")) {
+                estimate.data(complexCube(in, "data", symbols));
+            }
             if (in.has("data_variance")) {
                 estimate.dataVariance(realCube(in, "data_variance", symbols));
             }
@@ -57,8 +64,22 @@ public final class EstimateFile {
             if (in.has("iterations")) {
                 estimate.iterations((int) in.scalar("iterations"));
             }
+            if (estimate.build().isEmpty()) {
+                throw new InvalidInputException(
+                        "has nothing to score; give at least one of data, " + String.join(", ", PARTS_BESIDE_DATA));
+            }
             return estimate;
         });
+    }
+
+    /** An estimate may lack a channel, so a slip in the name would pass for a partial answer. */
+    private static void refuseMisspeltChannel(ArrayInput in) {
+        for (String name : in.names()) {
+            NearNames.meant(name, List.of("channel", BY_SYMBOL), in::has).ifPresent(meant -> {
+                throw new InvalidInputException("has no channel, but has '" + name.replaceAll("\\p{Cc}", "?")
+                        + "'; did you mean '" + meant + "'?");
+            });
+        }
     }
 
     private static void readGeometry(ArrayInput in, int users, Estimate.Builder estimate) {
@@ -105,7 +126,7 @@ public final class EstimateFile {
      * Writes an estimate.
      *
      * @param decoded a block for each user, or none if the frame is not coded
-     * @param checks the figures of the self-check, by name
+     * @param checks the self-check's figures and the harness's marks, by name
      */
     public static void write(
             Path file, Estimate estimate, double runtimeS, List<DecodedBlock> decoded, Map<String, Double> checks)
@@ -147,12 +168,19 @@ public final class EstimateFile {
 
     private static ArrayOutput arrays(Estimate estimate) {
         ArrayOutput out = new ArrayOutput();
-        out.cube("channel", estimate.channel());
+        if (!estimate.hasChannel() || !estimate.hasData()) {
+            out.requireSlotVersion();
+        }
+        if (estimate.hasChannel()) {
+            out.cube("channel", estimate.channel());
+        }
         estimate.channelBySymbol().ifPresent(cubes -> {
             out.requireSlotVersion();
             out.cubes(BY_SYMBOL, cubes);
         });
-        out.cube("data", estimate.data());
+        if (estimate.hasData()) {
+            out.cube("data", estimate.data());
+        }
         estimate.dataVariance().ifPresent(cube -> out.cube("data_variance", cube));
         estimate.bitLlrs().ifPresent(cube -> out.cube("bit_llrs", cube));
         estimate.scatterers().ifPresent(points -> out.positions("scatterers", points));

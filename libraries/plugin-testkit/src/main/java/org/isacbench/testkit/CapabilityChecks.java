@@ -72,7 +72,7 @@ record CapabilityChecks(PluginUnderTest subject, Probes probes) {
             throw EarlyVerdict.fault("where " + claim + " it threw " + e + "; handle that, or drop the claim", e);
         }
         answer.requireWellFormed();
-        if (!(subject.provider() instanceof JointEstimatorProvider)) {
+        if (!(subject.provider() instanceof JointEstimatorProvider) || !answer.has("channel")) {
             return;
         }
         EarlyVerdict.require(
@@ -87,7 +87,10 @@ record CapabilityChecks(PluginUnderTest subject, Probes probes) {
     }
 
     private static double nmse(PluginOutput answer, Probe probe) {
-        return answer.relativeError("channel", OutputReader.parts(probe.truth().channel()));
+        return answer.has("channel")
+                ? answer.relativeError(
+                        "channel", OutputReader.parts(probe.truth().channel()))
+                : 1;
     }
 
     private Probe requiring(Set<Capability> required) {

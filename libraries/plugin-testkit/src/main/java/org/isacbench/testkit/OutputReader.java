@@ -24,13 +24,19 @@ final class OutputReader {
     static PluginOutput of(Estimate estimate, Frame frame) {
         PluginOutput answer = new PluginOutput();
         Shape data = frame.dataShape();
-        addCube(answer, "channel", estimate.channel(), frame.channelShape(), 1);
+        answer.expectShape(!estimate.isEmpty(), "the estimate is empty; give a channel, data, bit_llrs or positions");
+        if (estimate.hasChannel()) {
+            addCube(answer, "channel", estimate.channel(), frame.channelShape(), 1);
+        }
         estimate.channelBySymbol().ifPresent(channels -> addBySymbol(answer, channels, frame, 1));
-        addCube(answer, "data", estimate.data(), data, 0);
-        if (estimate.data().shape().equals(data)) {
-            answer.expectShape(isZeroWithoutData(estimate.data(), frame), "data is not 0 where a user sends none");
+        if (estimate.hasData()) {
+            addCube(answer, "data", estimate.data(), data, 0);
+            answer.expectShape(
+                    !estimate.data().shape().equals(data) || isZeroWithoutData(estimate.data(), frame),
+                    "data is not 0 where a user sends none");
         }
         estimate.dataVariance().ifPresent(cube -> {
+            answer.expectShape(estimate.hasData(), "data_variance needs data");
             answer.expectSize("data_variance", cube.shape(), data);
             answer.addVariances("data_variance", cube.toArray(), 0);
         });

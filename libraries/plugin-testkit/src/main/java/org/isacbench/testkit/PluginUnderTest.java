@@ -14,11 +14,13 @@ import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.CoarseEstimator;
 import org.isacbench.api.CoarseEstimatorProvider;
+import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Feature;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.Modulation;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
@@ -118,15 +120,26 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
         Optional<Trainer> trainer = joint.trainer(settings);
         Map<ByteBuffer, JointEstimator> trained = new HashMap<>();
         Optional<JointEstimator> untrained = trainer.isEmpty() ? Optional.of(joint.create(settings)) : Optional.empty();
+        BiFunction<Probe, Hooks, Estimate> ask = (probe, hooks) -> {
+            EstimationRequest.Builder request =
+                    request(probe, hooks).sideInformation(SideInformation.of(probe.truth(), joint.sideInformation()));
+            grid.ifPresent(request::coarse);
+            JointEstimator estimator = untrained.orElseGet(() -> trained.computeIfAbsent(
+                    ByteBuffer.wrap(models.of(trainer.orElseThrow(), settings, probe)),
+                    model -> trainer.orElseThrow().create(model.array().clone())));
+            return present(estimator.estimate(request.build()));
+        };
         return new Instance(
                 (probe, hooks) -> {
-                    EstimationRequest.Builder request = request(probe, hooks)
-                            .sideInformation(SideInformation.of(probe.truth(), joint.sideInformation()));
-                    grid.ifPresent(request::coarse);
-                    JointEstimator estimator = untrained.orElseGet(() -> trained.computeIfAbsent(
-                            ByteBuffer.wrap(models.of(trainer.orElseThrow(), settings, probe)),
-                            model -> trainer.orElseThrow().create(model.array().clone())));
-                    return OutputReader.of(present(estimator.estimate(request.build())), probe.frame());
+                    Estimate estimate = ask.apply(probe, hooks);
+                    if (!estimate.isEmpty() || probe.frame().modulation() != Modulation.GAUSSIAN) {
+                        return OutputReader.of(estimate, probe.frame());
+                    }
+                    // A receiver that gives bit ratios alone has nothing to say of Gaussian data.
+                    Probe withBits = probe.frame().received().energy() > 0
+                            ? probe.modulated(Modulation.QPSK)
+                            : probe.modulated(Modulation.QPSK).silent();
+                    return OutputReader.of(ask.apply(withBits, hooks), withBits.frame());
                 },
                 () -> Stream.concat(untrained.stream(), trained.values().stream())
                         .forEach(JointEstimator::close));

@@ -148,7 +148,7 @@ class ExternalTest {
             os._exit(7)                         | exit status 7
             time.sleep(60)                      | no answer within 2.0 s
             result["channel"] = frame["y"]      | channel is 3x16x6 but must be 2x16x6
-            del result["data"]                  | is missing
+            result.clear()                      | has nothing to score
             """)
     void failsWithTheLastOutputAndThenStartsAfresh(String statement, String message) throws IOException {
         try (JointEstimator estimator = python(statement, Map.of("timeout_s", 2))) {
