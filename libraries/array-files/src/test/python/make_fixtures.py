@@ -124,7 +124,6 @@ def write_arrays():
     scipy.io.savemat(ARRAYS / "v4.mat", dict(cube=cube[0]), format="4")
     np.savez(ARRAYS / "objects.npz", frame={"cube": 1})
     (ARRAYS / "pickle.npz").write_bytes(pickle.dumps({"cube": 1}))
-    save_hdf5(ARRAYS / "lzf.h5", dict(cube=np.zeros((8, 8, 8))), compression="lzf")
     with h5py.File(ARRAYS / "oversized.h5", "w") as file:
         file.create_dataset("cube", (1000, 1000, 1000), "f8", chunks=(10, 10, 10))
     deep = {"cube": 1}

@@ -36,7 +36,7 @@ public final class ArrayFiles {
                     return format.open(file);
                 }
             }
-            if (Hdf5File.recognises(start)) {
+            if (Hdf5File.recognises(file)) {
                 return Hdf5File.open(file, start);
             }
         } catch (IOException e) {

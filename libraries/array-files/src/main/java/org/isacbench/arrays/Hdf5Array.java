@@ -1,62 +1,35 @@
 package org.isacbench.arrays;
 
-import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.dataset.ChunkedDataset;
-import io.jhdf.dataset.DatasetBase;
-import io.jhdf.object.datatype.CompoundDataType;
-import io.jhdf.object.datatype.CompoundDataType.CompoundDataMember;
-import io.jhdf.object.datatype.DataType;
-import io.jhdf.object.datatype.EnumDataType;
-import io.jhdf.object.datatype.FixedPoint;
-import io.jhdf.object.datatype.FloatingPoint;
-import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import org.isacbench.arrays.Hdf5Type.Part;
 
 /** One HDF5 dataset as an array. MATLAB and Octave store columns first, and so list their axes in reverse. */
 final class Hdf5Array {
-    private static final Set<String> REAL_PARTS = Set.of("r", "re", "real");
-    private static final Set<String> IMAGINARY_PARTS = Set.of("i", "im", "imag");
     private static final int STRING_OVERHEAD_BYTES = 64;
-    private static final int MAX_DEFLATE_RATIO = 1032;
 
-    private final HdfFile file;
-    private final Dataset dataset;
+    private final Hdf5Dataset dataset;
     private final boolean columnsFirst;
-    private final List<Integer> shape = new ArrayList<>();
-    /** The number in an element, or its real and imaginary parts; none if elements are something else. */
+    private final List<Integer> shape;
     private final List<Part> parts;
 
-    private record Part(NpyType type, int offset) {}
-
-    /** Takes stored elements, which have consecutive indices in the order of the file. */
-    interface Sink {
-        void accept(ByteBuffer bytes, int firstByte, int firstIndex, int count);
-    }
-
-    Hdf5Array(HdfFile file, Dataset dataset, boolean columnsFirst) {
-        this.file = file;
-        this.dataset = dataset;
+    Hdf5Array(Hdf5Node node, boolean columnsFirst) {
         this.columnsFirst = columnsFirst;
-        for (long length : dataset.getDimensionsAsLong()) {
-            shape.add((int) Math.min(Math.max(length, -1), Integer.MAX_VALUE));
-        }
+        dataset = node.dataset();
+        shape = new ArrayList<>(dataset.shape());
         if (columnsFirst) {
             Collections.reverse(shape);
             while (shape.size() < 2) {
                 shape.add(1);
             }
         }
-        parts = parts(dataset.getDataType());
+        parts = dataset.type().parts();
     }
 
     List<Integer> shape() {
@@ -64,13 +37,16 @@ final class Hdf5Array {
     }
 
     void addTo(ArrayIndex contents, String name) {
-        if (!parts.isEmpty()) {
+        Hdf5Type type = dataset.type();
+        Optional<String> elsewhere = dataset.elsewhere();
+        if (elsewhere.isPresent()) {
+            contents.refuse(Variable.unreadable(name, shape, type.name(), elsewhere.get()));
+        } else if (!parts.isEmpty()) {
             addTo(contents, name, parts.get(0).type().name());
-        } else if (dataset.getJavaType() == String.class) {
+        } else if (type.isText()) {
             contents.add(Variable.text(name, shape, "str"), place -> Hdf5File.guarded(place, () -> strings(place)));
         } else {
-            contents.refuse(Variable.unreadable(
-                    name, shape, "compound", "holds neither numbers nor text; save each part as an array of its own"));
+            contents.refuse(Variable.unreadable(name, shape, type.name(), type.problem()));
         }
     }
 
@@ -85,7 +61,7 @@ final class Hdf5Array {
         contents.add(
                 Variable.text(name, CharMatrix.textShape(shape), "char"),
                 place -> Hdf5File.guarded(place, () -> {
-                    int width = dataset.getDataType().getSize();
+                    int width = dataset.type().bytes();
                     ArrayLimits.checkText(place, Shapes.count(shape) * width);
                     StringBuilder units = new StringBuilder();
                     for (double unit : storedValues(place)) {
@@ -126,16 +102,10 @@ final class Hdf5Array {
             throw ArrayFileException.damaged(place, "its elements are not numbers");
         }
         int count = ArrayLimits.checkedCount(place, shape, (long) Double.BYTES * parts.size());
-        int width = dataset.getDataType().getSize();
-        if (count > 0 && (dataset.isEmpty() || (long) count * width > MAX_DEFLATE_RATIO * file.size())) {
-            throw Hdf5Chunks.unwritten(place);
-        }
-        if (!(dataset instanceof ChunkedDataset) && (long) count * width > file.size()) {
-            throw ArrayFileException.damaged(place, "the file cannot hold " + Shapes.text(shape) + " elements");
-        }
+        int width = dataset.type().bytes();
         double[][] values = new double[parts.size()][count];
         StorageOrder order = new StorageOrder(shape, transpose);
-        Sink sink = (bytes, firstByte, firstIndex, elements) -> {
+        dataset.readInto((bytes, firstByte, firstIndex, elements) -> {
             order.seek(firstIndex);
             for (int i = 0; i < elements; i++) {
                 int index = order.next();
@@ -145,60 +115,19 @@ final class Hdf5Array {
                     values[p][index] = part.type().number(bytes);
                 }
             }
-        };
-        if (count > 0 && dataset instanceof ChunkedDataset chunked) {
-            new Hdf5Chunks(file, chunked, place).readInto(sink);
-        } else if (count > 0) {
-            sink.accept(((DatasetBase) dataset).getDataBuffer().slice(), 0, 0, count);
-        }
+        });
         return values;
     }
 
-    private TextArray strings(String place) {
-        ArrayLimits.checkedCount(place, shape, (long) dataset.getDataType().getSize() + STRING_OVERHEAD_BYTES);
-        if (dataset instanceof ChunkedDataset) {
-            throw new ArrayFileException(place, "is text in chunks; save it without compression or chunks");
-        }
-        return new TextArray(
-                shape,
-                Arrays.stream((Object[]) dataset.getDataFlat())
-                        .map(String::valueOf)
-                        .toList());
+    TextArray strings(String place) throws IOException {
+        ArrayLimits.checkedCount(place, shape, (long) dataset.type().bytes() + STRING_OVERHEAD_BYTES);
+        return new TextArray(shape, dataset.strings());
     }
 
-    private static List<Part> parts(DataType type) {
-        if (!(type instanceof CompoundDataType compound)) {
-            NpyType number = number(type);
-            return number == null ? List.of() : List.of(new Part(number, 0));
-        }
-        List<Part> found = new ArrayList<>();
-        for (Set<String> names : List.of(REAL_PARTS, IMAGINARY_PARTS)) {
-            for (CompoundDataMember member : compound.getMembers()) {
-                NpyType number = number(member.getDataType());
-                if (number != null && names.contains(member.getName())) {
-                    found.add(new Part(number, member.getOffset()));
-                    break;
-                }
-            }
-        }
-        return found.size() == 2 && compound.getMembers().size() == 2 ? found : List.of();
-    }
-
-    private static @Nullable NpyType number(DataType type) {
-        int bytes = type.getSize();
-        if (Integer.bitCount(bytes) != 1 || bytes > Long.BYTES) {
-            return null;
-        }
-        if (type instanceof FloatingPoint real && bytes > 1) {
-            return new NpyType(real.getByteOrder(), 'f', bytes);
-        }
-        if (type instanceof FixedPoint whole) {
-            return new NpyType(whole.getByteOrder(), whole.isSigned() ? 'i' : 'u', bytes);
-        }
-        if (type instanceof Reference) {
-            return new NpyType(ByteOrder.LITTLE_ENDIAN, 'u', bytes);
-        }
-        // h5py stores flags as an enumeration.
-        return type instanceof EnumDataType choice ? number(choice.getBaseType()) : null;
+    /** Reads one number of a dataset that is a single element of a compound type. */
+    double field(String place, String name) throws IOException {
+        ArrayLimits.checkText(place, Shapes.count(shape) * dataset.type().bytes());
+        Part part = dataset.type().member(Set.of(name)).orElseThrow();
+        return part.type().number(dataset.bytes().order(part.type().order()).position(part.offset()));
     }
 }

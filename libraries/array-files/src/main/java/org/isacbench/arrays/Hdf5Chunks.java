@@ -1,126 +1,68 @@
 package org.isacbench.arrays;
 
-import io.jhdf.HdfFile;
-import io.jhdf.ObjectHeader;
-import io.jhdf.api.dataset.ChunkedDataset;
-import io.jhdf.exceptions.HdfException;
-import io.jhdf.filter.ByteShuffleFilter;
-import io.jhdf.object.message.FilterPipelineMessage;
-import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
-import java.io.ByteArrayInputStream;
+import io.jhdf.object.message.DataSpace;
+import io.jhdf.storage.HdfBackingStorage;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.List;
-import java.util.zip.InflaterInputStream;
+import java.util.stream.IntStream;
 
 /** Reads a chunked dataset one chunk at a time. jhdf would hold all of it twice, and inflate without a limit. */
 final class Hdf5Chunks {
-    private static final int DEFLATE = 1;
-    private static final int SHUFFLE = 2;
-    private static final int CHECKSUM = 3;
-    private static final int CHECKSUM_BYTES = 4;
     /** A chunk is in memory as stored, inflated and unshuffled, beside the array. */
     private static final int CHUNK_COPIES = 3;
 
-    private final ChunkedDataset dataset;
-    private final String place;
+    private static final int SKIP_ALL_FILTERS = -1;
+
+    private final HdfBackingStorage file;
     private final int[] lengths;
     private final int[] chunk;
     private final int width;
-    private final int chunkBytes;
-    private final List<FilterInfo> filters;
+    private final boolean plainEdges;
+    private final Hdf5Filters filters;
+    private final Hdf5ChunkIndex index;
 
-    Hdf5Chunks(HdfFile file, ChunkedDataset dataset, String place) {
-        this.dataset = dataset;
-        this.place = place;
-        lengths = dataset.getDimensions();
-        chunk = dataset.getChunkDimensions();
-        width = dataset.getDataType().getSize();
-        if (chunk.length != lengths.length || Arrays.stream(chunk).anyMatch(length -> length <= 0)) {
-            throw ArrayFileException.damaged(place, "its chunks have the shape " + Arrays.toString(chunk));
-        }
+    Hdf5Chunks(HdfBackingStorage file, Hdf5Header header, Hdf5Layout.Chunked layout, DataSpace space, int width) {
+        this.file = file;
+        this.width = width;
+        lengths = space.getDimensions();
+        chunk = layout.shape();
+        plainEdges = layout.plainEdges();
+        Hdf5Cursor.require(
+                chunk.length == lengths.length && Arrays.stream(chunk).allMatch(length -> length > 0),
+                "its chunks have the shape " + Arrays.toString(chunk));
         double bytes = Shapes.count(Arrays.stream(chunk).boxed().toList()) * width;
-        ArrayLimits.checkBytes(place, "has chunks of " + Arrays.toString(chunk), CHUNK_COPIES * bytes);
-        chunkBytes = (int) bytes;
-        ObjectHeader header = ObjectHeader.readObjectHeader(file.getHdfBackingStorage(), dataset.getAddress());
-        filters = header.hasMessageOfType(FilterPipelineMessage.class)
-                ? header.getMessageOfType(FilterPipelineMessage.class).getFilters()
-                : List.of();
+        ArrayLimits.checkBytes("", "has chunks of " + Arrays.toString(chunk), CHUNK_COPIES * bytes);
+        filters = new Hdf5Filters(header, width, (int) bytes);
+        index = new Hdf5ChunkIndex(file, layout, space, (int) bytes);
     }
 
-    static ArrayFileException unwritten(String place) {
-        return new ArrayFileException(
-                place, "is damaged, or has parts that were never written; fill it and save it again");
-    }
-
-    void readInto(Hdf5Array.Sink sink) throws IOException {
-        int axes = lengths.length;
-        int[] corner = new int[axes];
-        int[] ones = new int[axes];
-        Arrays.fill(ones, 1);
-        do {
-            ByteBuffer bytes = ByteBuffer.wrap(decoded(corner));
-            int[] extent = new int[axes];
+    void readInto(Hdf5Dataset.Sink sink) throws IOException {
+        for (Hdf5ChunkIndex.Chunk stored : index.chunks()) {
+            int[] corner = stored.corner();
+            int[] extent = new int[chunk.length];
             Arrays.setAll(extent, axis -> Math.min(chunk[axis], lengths[axis] - corner[axis]));
-            int[] row = new int[axes];
-            do {
-                int inChunk = 0;
-                int inArray = 0;
-                for (int axis = 0; axis < axes; axis++) {
-                    inChunk = inChunk * chunk[axis] + row[axis];
-                    inArray = inArray * lengths[axis] + corner[axis] + row[axis];
-                }
-                sink.accept(bytes, inChunk * width, inArray, extent[axes - 1]);
-            } while (advance(row, ones, extent, axes - 1));
-        } while (advance(corner, chunk, lengths, axes));
+            int skipped = plainEdges && !Arrays.equals(extent, chunk) ? SKIP_ALL_FILTERS : stored.skippedFilters();
+            ByteBuffer raw = Hdf5Cursor.at(file, stored.address(), stored.bytes()).take(Math.toIntExact(stored.bytes()));
+            copy(ByteBuffer.wrap(filters.undo(raw, skipped)), corner, extent, sink);
+        }
     }
 
-    /** Steps an index over its first {@code axes} axes, and tells whether there was a step left. */
-    private static boolean advance(int[] index, int[] steps, int[] ends, int axes) {
-        for (int axis = axes - 1; axis >= 0; axis--) {
-            index[axis] += steps[axis];
-            if (index[axis] < ends[axis]) {
-                return true;
+    private void copy(ByteBuffer bytes, int[] corner, int[] extent, Hdf5Dataset.Sink sink) {
+        int last = chunk.length - 1;
+        int rows = IntStream.of(extent).limit(last).reduce(1, Math::multiplyExact);
+        int[] row = new int[chunk.length];
+        for (int count = 0; count < rows; count++) {
+            int inChunk = 0;
+            int inArray = 0;
+            for (int axis = 0; axis <= last; axis++) {
+                inChunk = inChunk * chunk[axis] + row[axis];
+                inArray = inArray * lengths[axis] + corner[axis] + row[axis];
             }
-            index[axis] = 0;
-        }
-        return false;
-    }
-
-    private byte[] decoded(int[] corner) throws IOException {
-        ByteBuffer stored;
-        try {
-            stored = dataset.getRawChunkBuffer(corner);
-        } catch (HdfException e) {
-            throw unwritten(place);
-        }
-        byte[] bytes = new byte[stored.remaining()];
-        stored.get(bytes);
-        for (int i = filters.size() - 1; i >= 0; i--) {
-            bytes = undo(filters.get(i), bytes);
-        }
-        if (bytes.length != chunkBytes) {
-            throw ArrayFileException.damaged(place, "a chunk has the wrong size");
-        }
-        return bytes;
-    }
-
-    private byte[] undo(FilterInfo filter, byte[] bytes) throws IOException {
-        return switch (filter.getId()) {
-            case DEFLATE -> {
-                try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(bytes))) {
-                    yield in.readNBytes(chunkBytes + CHECKSUM_BYTES + 1);
-                }
+            sink.accept(bytes, inChunk * width, inArray, extent[last]);
+            for (int axis = last - 1; axis >= 0 && ++row[axis] == extent[axis]; axis--) {
+                row[axis] = 0;
             }
-            case SHUFFLE -> new ByteShuffleFilter().decode(bytes, new int[] {width});
-            case CHECKSUM -> Arrays.copyOf(bytes, bytes.length - CHECKSUM_BYTES);
-            default ->
-                throw new ArrayFileException(
-                        place,
-                        "is compressed with HDF5 filter " + filter.getId() + " (" + filter.getName()
-                                + "), which is not read; save it with compression='gzip'");
-        };
+        }
     }
 }

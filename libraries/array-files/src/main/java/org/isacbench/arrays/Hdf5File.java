@@ -1,22 +1,22 @@
 package org.isacbench.arrays;
 
 import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
 import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Lists an HDF5 file. Each variable follows MATLAB's conventions, Octave's, or none, as when h5py wrote it. */
 final class Hdf5File {
     private static final String SIGNATURE = "\211HDF\r\n\032\n";
-    private static final int MATLAB_HEADER_BYTES = 512;
+    private static final int SMALLEST_USER_BLOCK = 512;
 
     interface Step<T> {
         T run() throws IOException;
@@ -24,8 +24,18 @@ final class Hdf5File {
 
     private Hdf5File() {}
 
-    static boolean recognises(String start) {
-        return start.startsWith(SIGNATURE) || start.startsWith(SIGNATURE, MATLAB_HEADER_BYTES);
+    /** The signature starts the file, or follows a block of the user's own, such as MATLAB's header. */
+    static boolean recognises(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            for (long at = 0; at < channel.size(); at = Math.max(2 * at, SMALLEST_USER_BLOCK)) {
+                ByteBuffer found = ByteBuffer.allocate(SIGNATURE.length());
+                channel.read(found, at);
+                if (new String(found.array(), StandardCharsets.ISO_8859_1).equals(SIGNATURE)) {
+                    return true;
+                }
+            }
+            return false;
+        }
     }
 
     static ArrayFile open(Path file, String start) throws IOException {
@@ -53,42 +63,26 @@ final class Hdf5File {
 
     private static ArrayFile list(Path file, HdfFile hdf, boolean matlab) {
         ArrayIndex contents = new ArrayIndex(file);
-        Map<String, Node> variables = children(hdf);
+        Hdf5Node root = new Hdf5Node(hdf.getHdfBackingStorage(), hdf.getAddress());
+        Map<String, Hdf5Node> variables = new TreeMap<>(root.members());
         contents.expectVariables(variables.size());
         // MATLAB keeps what cells and objects refer to in #refs# and #subsystem#.
         variables.keySet().removeIf(name -> matlab && name.startsWith("#"));
+        Set<String> ofOctave = new HashSet<>();
         variables.forEach((name, node) -> contents.apart(
                 name,
                 () -> guarded(name, () -> {
                     if (matlab) {
-                        new MatlabHdf5(contents, hdf).list(name, node, 0);
+                        new MatlabHdf5(contents).list(name, node, 0);
                     } else if (OctaveHdf5.recognises(node)) {
-                        new OctaveHdf5(contents, hdf).list(name, node, 0);
+                        ofOctave.add(name);
+                        new OctaveHdf5(contents).list(name, node, 0);
                     } else {
-                        listPlain(contents, name, node, 0);
+                        new PlainHdf5(contents, root).list(name, node, root, 0);
                     }
                     return name;
                 })));
-        boolean octave = variables.values().stream().anyMatch(OctaveHdf5::recognises);
-        return new ArrayFile(matlab ? "MAT v7.3" : octave ? "Octave's HDF5" : "HDF5", contents, hdf::close);
-    }
-
-    private static void listPlain(ArrayIndex contents, String name, Node node, int depth) {
-        if (node instanceof Dataset dataset) {
-            new Hdf5Array(dataset.getHdfFile(), dataset, false).addTo(contents, name);
-        } else if (node instanceof Group group) {
-            Map<String, Node> members = children(group);
-            contents.expect(members.size(), depth);
-            members.forEach((key, member) -> listPlain(contents, name + "." + key, member, depth + 1));
-        } else {
-            // A link may lead to any other file, so none is followed.
-            contents.refuse(Variable.unreadable(name, List.of(), "link", "is a link or a type; save the array itself"));
-        }
-    }
-
-    /** Returns a group's members by name, because HDF5 keeps them in no order of the user's. */
-    static Map<String, Node> children(Group group) {
-        return new TreeMap<>(group.getChildren());
+        return new ArrayFile(matlab ? "MAT v7.3" : ofOctave.isEmpty() ? "HDF5" : "Octave's HDF5", contents, hdf::close);
     }
 
     /** jhdf believes the sizes and addresses in a file, so damage can come out of it as any failure at all. */
@@ -96,7 +90,7 @@ final class Hdf5File {
         try {
             return step.run();
         } catch (ArrayFileException e) {
-            throw e;
+            throw new ArrayFileException(place, e.problem());
         } catch (UnsupportedHdfException e) {
             throw new ArrayFileException(
                     place,

@@ -1,11 +1,5 @@
 package org.isacbench.arrays;
 
-import io.jhdf.HdfFile;
-import io.jhdf.api.Attribute;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
-import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -13,37 +7,35 @@ import java.util.Map;
 /** The variables of a MAT v7.3 file, in which attributes give the classes and references stand for cells. */
 final class MatlabHdf5 {
     private final ArrayIndex contents;
-    private final HdfFile file;
 
-    MatlabHdf5(ArrayIndex contents, HdfFile file) {
+    MatlabHdf5(ArrayIndex contents) {
         this.contents = contents;
-        this.file = file;
     }
 
-    void list(String name, Node node, int depth) throws IOException {
+    void list(String name, Hdf5Node node, int depth) throws IOException {
         String type = node.isLink() ? "link" : matlabClass(node);
-        if (node instanceof Group group && group.getAttribute("MATLAB_sparse") != null) {
+        if (node.isGroup() && node.hasAttribute("MATLAB_sparse")) {
             contents.refuse(Variable.sparse(name, List.of()));
-        } else if (node instanceof Group group && type.equals("struct")) {
-            struct(name, group, depth);
-        } else if (node instanceof Dataset dataset && dataset.getAttribute("MATLAB_object_decode") == null) {
-            dataset(name, dataset, type, depth);
+        } else if (node.isGroup() && type.equals("struct")) {
+            struct(name, node, depth);
+        } else if (node.isDataset() && !node.hasAttribute("MATLAB_object_decode")) {
+            dataset(name, node, type, depth);
         } else {
             contents.refuse(Variable.object(name, type));
         }
     }
 
-    private void dataset(String name, Dataset dataset, String type, int depth) throws IOException {
-        Hdf5Array array = new Hdf5Array(file, dataset, true);
-        boolean empty = dataset.getAttribute("MATLAB_empty") != null;
+    private void dataset(String name, Hdf5Node dataset, String type, int depth) throws IOException {
+        Hdf5Array array = new Hdf5Array(dataset, true);
+        boolean empty = dataset.hasAttribute("MATLAB_empty");
         if (empty && type.equals("char")) {
             contents.add(Variable.text(name, List.of(), type), place -> TextArray.scalar(""));
         } else if (empty) {
             contents.addEmpty(name, array.valuesAsShape(name), type.equals("canonical empty") ? "double" : type);
-        } else if (dataset.getDataType() instanceof Reference) {
+        } else if (dataset.dataset().type().isReference()) {
             double[] cells = references(name, array, depth);
             for (int i = 0; i < cells.length; i++) {
-                list(ArrayIndex.cell(name, i), file.getNodeByAddress((long) cells[i]), depth + 1);
+                list(ArrayIndex.cell(name, i), dataset.referenced(cells[i]), depth + 1);
             }
         } else if (type.equals("char")) {
             array.addCharactersTo(contents, name);
@@ -55,18 +47,19 @@ final class MatlabHdf5 {
     }
 
     /** A field of a struct array is a dataset of references that, unlike a cell array, has no class. */
-    private void struct(String name, Group group, int depth) throws IOException {
-        Map<String, Node> fields = Hdf5File.children(group);
+    private void struct(String name, Hdf5Node group, int depth) throws IOException {
+        Map<String, Hdf5Node> fields = group.members();
         contents.expect(fields.size(), depth);
-        for (Map.Entry<String, Node> field : fields.entrySet()) {
-            if (field.getValue() instanceof Dataset dataset
-                    && dataset.getDataType() instanceof Reference
+        for (Map.Entry<String, Hdf5Node> field : fields.entrySet()) {
+            Hdf5Node dataset = field.getValue();
+            if (dataset.isDataset()
+                    && dataset.dataset().type().isReference()
                     && matlabClass(dataset).isEmpty()) {
-                double[] values = references(name, new Hdf5Array(file, dataset, true), depth);
+                double[] values = references(name, new Hdf5Array(dataset, true), depth);
                 for (int i = 0; i < values.length; i++) {
                     list(
                             ArrayIndex.field(name, i, values.length, field.getKey()),
-                            file.getNodeByAddress((long) values[i]),
+                            dataset.referenced(values[i]),
                             depth + 1);
                 }
             } else {
@@ -80,8 +73,7 @@ final class MatlabHdf5 {
         return array.storedValues(name);
     }
 
-    private static String matlabClass(Node node) {
-        Attribute attribute = node.getAttribute("MATLAB_class");
-        return attribute == null ? "" : String.valueOf(attribute.getData());
+    private static String matlabClass(Hdf5Node node) {
+        return node.attribute("MATLAB_class").map(String::valueOf).orElse("");
     }
 }

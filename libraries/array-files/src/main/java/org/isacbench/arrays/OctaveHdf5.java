@@ -1,14 +1,5 @@
 package org.isacbench.arrays;
 
-import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
-import io.jhdf.api.dataset.ChunkedDataset;
-import io.jhdf.dataset.DatasetBase;
-import io.jhdf.object.datatype.CompoundDataType;
-import io.jhdf.object.datatype.CompoundDataType.CompoundDataMember;
-import io.jhdf.object.datatype.FloatingPoint;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -25,41 +16,38 @@ final class OctaveHdf5 {
             Pattern.compile("(float |u?int\\d+ |bool ?)?(?:complex )?(?:scalar|matrix)?");
 
     private final ArrayIndex contents;
-    private final HdfFile file;
 
-    OctaveHdf5(ArrayIndex contents, HdfFile file) {
-        this.file = file;
+    OctaveHdf5(ArrayIndex contents) {
         this.contents = contents;
     }
 
-    static boolean recognises(Node node) {
-        return node instanceof Group && node.getAttribute("OCTAVE_NEW_FORMAT") != null;
+    static boolean recognises(Hdf5Node node) {
+        return node.isGroup() && node.members().containsKey("type") && node.hasAttribute("OCTAVE_NEW_FORMAT");
     }
 
-    void list(String name, Node node, int depth) throws IOException {
-        Group variable = (Group) node;
-        String type = String.valueOf(small(variable.getChild("type")).getData());
-        Node value = variable.getChild("value");
+    void list(String name, Hdf5Node variable, int depth) throws IOException {
+        String type = new Hdf5Array(variable.member("type"), false).strings(name).values().get(0);
+        Hdf5Node value = variable.member("value");
         Matcher numeric = NUMERIC.matcher(type);
         boolean text = type.endsWith("string");
-        boolean empty = type.startsWith("null_") || variable.getAttribute("OCTAVE_EMPTY_MATRIX") != null;
+        boolean empty = type.startsWith("null_") || variable.hasAttribute("OCTAVE_EMPTY_MATRIX");
         if (type.startsWith("sparse")) {
             contents.refuse(Variable.sparse(name, List.of()));
         } else if (empty && text) {
             contents.add(Variable.text(name, List.of(), "char"), place -> TextArray.scalar(""));
         } else if (empty) {
-            List<Integer> shape = new Hdf5Array(file, (Dataset) value, true).valuesAsShape(name);
+            List<Integer> shape = new Hdf5Array(value, true).valuesAsShape(name);
             contents.addEmpty(name, shape, numeric.matches() ? numberType(numeric) : type);
         } else if (text) {
-            new Hdf5Array(file, (Dataset) value, true).addCharactersTo(contents, name);
+            new Hdf5Array(value, true).addCharactersTo(contents, name);
         } else if (numeric.matches()) {
-            new Hdf5Array(file, (Dataset) value, true).addTo(contents, name, numberType(numeric));
+            new Hdf5Array(value, true).addTo(contents, name, numberType(numeric));
         } else if (type.equals("range") || type.equals("double_range")) {
-            range(name, small(value));
+            range(name, value);
         } else if (type.equals("cell")) {
-            cells((Group) value, index -> ArrayIndex.cell(name, index), depth);
+            cells(value, index -> ArrayIndex.cell(name, index), depth);
         } else if (type.endsWith("struct")) {
-            struct(name, (Group) value, type.equals("scalar struct"), depth);
+            struct(name, value, type.equals("scalar struct"), depth);
         } else {
             contents.refuse(Variable.object(name, type));
         }
@@ -71,67 +59,45 @@ final class OctaveHdf5 {
     }
 
     /** Each field of a struct array is a cell array. */
-    private void struct(String name, Group value, boolean scalar, int depth) throws IOException {
-        Map<String, Node> fields = Hdf5File.children(value);
+    private void struct(String name, Hdf5Node value, boolean scalar, int depth) throws IOException {
+        Map<String, Hdf5Node> fields = value.members();
         contents.expect(fields.size(), depth);
-        for (Map.Entry<String, Node> field : fields.entrySet()) {
+        for (Map.Entry<String, Hdf5Node> field : fields.entrySet()) {
             if (scalar) {
                 list(ArrayIndex.field(name, 0, 1, field.getKey()), field.getValue(), depth + 1);
-            } else if (((Group) field.getValue()).getChild("value") instanceof Group cells) {
-                int count = cells.getChildren().size() - 1;
+            } else if (field.getValue().member("value").isGroup()) {
+                Hdf5Node cells = field.getValue().member("value");
+                int count = cells.members().size() - 1;
                 cells(cells, index -> ArrayIndex.field(name, index, count, field.getKey()), depth);
             }
         }
     }
 
     /** Cells are named _0, _1 and so on, beside their {@code dims}. */
-    private void cells(Group value, IntFunction<String> names, int depth) throws IOException {
-        Map<Integer, Node> cells = new TreeMap<>();
-        value.getChildren().forEach((key, cell) -> {
+    private void cells(Hdf5Node value, IntFunction<String> names, int depth) throws IOException {
+        Map<Integer, Hdf5Node> cells = new TreeMap<>();
+        value.members().forEach((key, cell) -> {
             if (key.startsWith("_")) {
                 cells.put(Integer.valueOf(key.substring(1)), cell);
             }
         });
         contents.expect(cells.size(), depth);
-        for (Map.Entry<Integer, Node> cell : cells.entrySet()) {
+        for (Map.Entry<Integer, Hdf5Node> cell : cells.entrySet()) {
             list(names.apply(cell.getKey()), cell.getValue(), depth + 1);
         }
     }
 
     /** A range such as 0:63 is stored as its start, step and length. */
-    private void range(String name, Dataset value) {
-        double base = member(value, "base");
-        double step = member(value, "increment");
-        long length = ((Number) value.getAttribute("OCTAVE_RANGE_NELEM").getData()).longValue();
+    private void range(String name, Hdf5Node value) throws IOException {
+        Hdf5Array fields = new Hdf5Array(value, false);
+        double base = fields.field(name, "base");
+        double step = fields.field(name, "increment");
+        long length = ((Number) value.attribute("OCTAVE_RANGE_NELEM").orElseThrow()).longValue();
         List<Integer> shape = List.of(1, (int) Math.min(length, Integer.MAX_VALUE));
         contents.add(Variable.numbers(name, shape, false, "double"), place -> {
             double[] values = new double[shape.get(1)];
             Arrays.setAll(values, i -> base + i * step);
             return new RealArray(shape, values);
         });
-    }
-
-    /** jhdf cannot decode a scalar of a compound type. */
-    private static double member(Dataset range, String name) {
-        CompoundDataMember member = ((CompoundDataType) range.getDataType())
-                .getMembers().stream()
-                        .filter(candidate -> candidate.getName().equals(name))
-                        .findFirst()
-                        .orElseThrow();
-        return ((DatasetBase) range)
-                .getDataBuffer()
-                .slice()
-                .order(((FloatingPoint) member.getDataType()).getByteOrder())
-                .getDouble(member.getOffset());
-    }
-
-    /** Returns a dataset that jhdf may decode by itself. */
-    private static Dataset small(Node node) {
-        if (node instanceof Dataset dataset
-                && !(dataset instanceof ChunkedDataset)
-                && dataset.getSizeInBytes() <= ArrayLimits.MAX_TEXT_BYTES) {
-            return dataset;
-        }
-        throw ArrayFileException.damaged("", "a variable has no valid type");
     }
 }

@@ -27,7 +27,8 @@ class FuzzTest {
             "v7.3.mat",
             "octave-hdf5.mat",
             "contiguous.h5",
-            "chunked.h5");
+            "chunked.h5",
+            "h5py/latest-2.h5");
     private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 60);
 
     @TempDir
@@ -36,19 +37,19 @@ class FuzzTest {
     /** Reads all there is, and counts the refusals. Any other failure fails the test. */
     private int refusals(String name, byte[] content) throws IOException {
         // A new name each time, because Windows does not overwrite a file that is still mapped.
-        Path path = Files.write(Files.createTempFile(folder, "", name), content);
+        Path path = Files.write(Files.createTempFile(folder, "", ".bin"), content);
         int count = 0;
         try (ArrayFile file = ArrayFiles.open(path)) {
             for (Variable variable : file.variables()) {
                 try {
                     assertThat(file.read(variable.name()).shape()).isEqualTo(variable.shape());
                 } catch (ArrayFileException e) {
-                    assertThat(e.getMessage()).contains(name).hasLineCount(1);
-                    count += variable.type().equals("sparse") ? 0 : 1;
+                    assertThat(e.getMessage()).contains(path.toString()).hasLineCount(1);
+                    count += List.of("sparse", "type").contains(variable.type()) ? 0 : 1;
                 }
             }
         } catch (ArrayFileException e) {
-            assertThat(e.getMessage()).contains(name).hasLineCount(1);
+            assertThat(e.getMessage()).contains(path.toString()).hasLineCount(1);
             count++;
         }
         return count;

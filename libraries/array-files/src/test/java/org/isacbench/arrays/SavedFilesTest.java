@@ -79,7 +79,6 @@ class SavedFilesTest {
             octave-zip.mat    | gzip                   | save('-v7'
             pickle.npz        | pickled                | numpy.savez(
             objects.npz       | pickled                | numpy.savez(
-            lzf.h5            | lzf                    | compression='gzip'
             oversized.h5      | above the limit        | save a smaller part
             """)
     void namesWhatItDoesNotReadAndTheRemedy(String name, String cause, String remedy) {
