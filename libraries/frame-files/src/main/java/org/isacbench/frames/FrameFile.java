@@ -49,6 +49,11 @@ public final class FrameFile {
             ComplexCube received = in.complexCube("y", "symbols x subcarriers x antennas");
             double spacingHz = positive(in, "subcarrier_spacing_hz");
             SlotLayout layout = new LayoutReader(in, waveforms, located).read(received.shape(), spacingHz);
+            if (layout.waveform().isEmpty()) {
+                new TransposedGrid(received, layout)
+                        .warning(in.has("max_doppler_hz") && in.scalar("max_doppler_hz") > 0)
+                        .ifPresent(located);
+            }
             Frame.Builder frame = Frame.builder(received, layout, spacingHz);
             array(in).ifPresent(frame::array);
             if (in.has("carrier_hz")) {

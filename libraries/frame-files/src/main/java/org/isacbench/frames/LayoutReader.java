@@ -80,9 +80,10 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
             throw e.at(WAVEFORM);
         }
         Shape shape = layout.pilots().shape();
-        if (shape.planes() != received.planes() || shape.rows() != received.rows()) {
+        if (!AxisOrder.sameGrid(shape, received)) {
             throw new InvalidInputException("y is " + received + " but waveform lays out " + shape.planes()
-                    + " symbols on " + shape.rows() + " subcarriers; y must be symbols x subcarriers x antennas");
+                    + " symbols on " + shape.rows() + " subcarriers; y must be symbols x subcarriers x antennas"
+ + AxisOrder.hintForWaveform(received, shape));
         }
         requireSameData(layout);
         if (random.used) {
@@ -146,9 +147,9 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
     private ComplexCube pilots(Shape received) {
         ComplexCube pilots = in.complexCube("pilots", USER_AXES);
         Shape shape = pilots.shape();
-        if (shape.planes() != received.planes() || shape.rows() != received.rows()) {
+        if (!AxisOrder.sameGrid(shape, received)) {
             throw new InvalidInputException(
-                    "pilots is " + shape + " but y is " + received + "; both must start with symbols x subcarriers");
+                    "pilots is " + shape + " but y is " + received + "; both must start with symbols x subcarriers" + AxisOrder.hint(received, shape));
         }
         return pilots;
     }
