@@ -1,10 +1,9 @@
 package org.isacbench.harness.io;
 
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -15,10 +14,20 @@ public final class Sha256 {
 
     /** Returns the hash of a file's bytes, in hexadecimal. */
     public static String of(Path file) throws IOException {
-        try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), digest())) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+        return ofStart(file, Long.MAX_VALUE);
+    }
+
+    /** Returns the hash of a file's first bytes. */
+    public static String ofStart(Path file, long bytes) throws IOException {
+        MessageDigest digest = digest();
+        byte[] block = new byte[1 << 16];
+        try (InputStream in = Files.newInputStream(file)) {
+            long left = bytes;
+            for (int read; (read = in.readNBytes(block, 0, (int) Math.min(left, block.length))) > 0; left -= read) {
+                digest.update(block, 0, read);
+            }
         }
+        return HexFormat.of().formatHex(digest.digest());
     }
 
     public static String of(byte[] bytes) {

@@ -14,6 +14,7 @@ import org.isacbench.harness.store.Provenance;
 import org.isacbench.harness.store.RunFolder;
 import org.isacbench.harness.store.RunManifest;
 import org.isacbench.harness.store.StoredRun;
+import org.isacbench.harness.store.WrittenFiles;
 
 /** A run's figures, and the report that shows them. */
 public record Run(Summary summary, ReportData results, Path report) {
@@ -45,6 +46,7 @@ public record Run(Summary summary, ReportData results, Path report) {
                     tabulation.extendTo(trials, folder.stored());
                 }
             }
+            WrittenFiles.record(folder, experiment, progress::warn);
             Shard shard = options.shard();
             if (tabulation.missing() > 0) {
                 progress.say("These figures cover only shard " + shard.number() + "/" + shard.count()

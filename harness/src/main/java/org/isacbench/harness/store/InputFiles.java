@@ -36,6 +36,10 @@ final class InputFiles {
                         .toList();
     }
 
+    static boolean isScript(Path file) {
+        return SCRIPT.matcher(file.toString()).matches();
+    }
+
     /** Stands in for a plugin that does not say, as none of release 1.0.0 does. */
     private static List<Path> guessed(ConfiguredPlugin<?> plugin) throws IOException {
         List<Path> files = new ArrayList<>();

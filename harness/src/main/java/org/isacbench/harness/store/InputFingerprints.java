@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.isacbench.api.Parameter;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
@@ -26,6 +27,7 @@ final class InputFingerprints {
     private static final int HASH_DIGITS = 16;
 
     private final Path home;
+    private final Map<String, Path> files = new HashMap<>();
     private final Map<Path, String> contents = new HashMap<>();
     private final Map<ConfiguredPlugin<?>, Boolean> splits = new HashMap<>();
 
@@ -92,10 +94,27 @@ final class InputFingerprints {
         }
         for (Path file : InputFiles.of(plugin)) {
             if (!paths.containsValue(file)) {
-                facts.merge(name(file, paths, plugin), content(file), (first, second) -> first + " and " + second);
+                String name = name(file, paths, plugin);
+                facts.merge(name, content(file), (first, second) -> first + " and " + second);
+                files.put(name, file);
             }
         }
         return facts;
+    }
+
+    /** Returns the file that a fact of some name was last about, unless a path parameter names that itself. */
+    Optional<Path> file(String fact) {
+        return Optional.ofNullable(files.get(fact));
+    }
+
+    /** Says whether a file still starts with what a fact once stated as its content. */
+    static boolean startsWith(Path file, String content) throws IOException {
+        long bytes = Long.parseLong(content.substring(0, content.indexOf(' ')));
+        return content.equals(content(bytes, Sha256.ofStart(file, bytes)));
+    }
+
+    private static String content(long bytes, String sha256) {
+        return bytes + " bytes (" + hash(sha256) + ")";
     }
 
     /** Names a file without what changes when a project moves. */
@@ -116,7 +135,7 @@ final class InputFingerprints {
     private String content(Path file) throws IOException {
         String known = contents.get(file);
         if (known == null) {
-            known = Files.size(file) + " bytes (" + hash(Sha256.of(file)) + ")";
+            known = content(Files.size(file), Sha256.of(file));
             contents.put(file, known);
         }
         return known;

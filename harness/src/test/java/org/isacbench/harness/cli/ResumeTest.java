@@ -81,6 +81,18 @@ class ResumeTest extends CommandFixture {
     }
 
     @Test
+    void watchesTheFilesThatAPluginListsButNotWhatItLogsThere() throws IOException {
+        String study = GUESS.replace("[guess]", "[{id: troubled, trouble: logs}]");
+        Files.writeString(folder.resolve("weights.bin"), "one");
+        run(study).assertStatus(0);
+        assertThat(run(study, "--trials", 4).err()).contains("6 of 8");
+        assertThat(run(study, "--trials", 4).err()).contains("8 of 8");
+
+        Files.writeString(folder.resolve("weights.bin"), "one more");
+        run(study).assertRefused("8 results", "the file weights.bin in folder was 3 bytes");
+    }
+
+    @Test
     void negativeZeroIsThePointZero() throws IOException {
         run(GUESS).assertStatus(0);
         run(GUESS.replace("[-5, 0]", "[-5, -0.0]")).assertStatus(0);

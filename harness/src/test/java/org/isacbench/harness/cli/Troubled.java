@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.isacbench.api.JointEstimator;
@@ -16,7 +18,7 @@ import org.isacbench.api.Settings;
 /** An estimator that misbehaves on the trials whose random stream starts with true, and answers zero on the rest. */
 final class Troubled implements JointEstimatorProvider {
     private static final Parameter<String> TROUBLE =
-            Parameter.choice("trouble", List.of("none", "hangs", "hoards", "exits", "cold", "waits"), "What it does");
+            Parameter.choice("trouble", List.of("none", "hangs", "hoards", "exits", "cold", "waits", "logs"), "What it does");
     private static final Parameter<String> FOLDER = Parameter.path("folder", ".", "Where it leaves its process id");
     private static final Parameter<List<String>> COMMAND = Parameter.texts("command", List.of(), "Never run");
 
@@ -36,6 +38,14 @@ final class Troubled implements JointEstimatorProvider {
     }
 
     @Override
+    public Optional<List<Path>> inputFiles(Settings settings) {
+        Path folder = Path.of(settings.get(FOLDER));
+        return settings.get(TROUBLE).equals("logs")
+                ? Optional.of(List.of(folder.resolve("log.txt"), folder.resolve("weights.bin")))
+                : Optional.empty();
+    }
+
+    @Override
     public JointEstimator create(Settings settings) {
         Path folder = Path.of(settings.get(FOLDER));
         AtomicInteger calls = new AtomicInteger();
@@ -44,8 +54,19 @@ final class Troubled implements JointEstimatorProvider {
             if (trouble.equals("cold") || request.random().nextBoolean()) {
                 misbehave(trouble, folder, calls.getAndIncrement());
             }
+            if (trouble.equals("logs")) {
+                log(folder.resolve("log.txt"));
+            }
             return FakePlugins.zeros(request.frame()).build();
         };
+    }
+
+    private static void log(Path file) {
+        try {
+            Files.writeString(file, "called\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static void misbehave(String trouble, Path folder, int call) {

@@ -3,6 +3,7 @@ package org.isacbench.external;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,7 +48,14 @@ public final class ExternalProvider implements JointEstimatorProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(COMMAND, FOLDER, OPTIONS, ENVIRONMENT, CAPABILITIES, TIMEOUT, STARTUP_TIMEOUT, SHOW_OUTPUT);
+        return List.of(COMMAND, FOLDER, OPTIONS, ENVIRONMENT, ProgramFiles.READS, ProgramFiles.WRITES, CAPABILITIES, TIMEOUT, STARTUP_TIMEOUT, SHOW_OUTPUT);
+    }
+
+    @Override
+    public Optional<List<Path>> inputFiles(Settings settings) {
+        Path folder = Path.of(settings.get(FOLDER));
+        return Optional.of(ProgramFiles.of(
+                folder, settings.get(COMMAND), settings.get(OPTIONS), settings.get(ENVIRONMENT), settings));
     }
 
     @Override
@@ -72,6 +80,7 @@ public final class ExternalProvider implements JointEstimatorProvider {
                 Path.of(settings.get(FOLDER)).toAbsolutePath(),
                 settings.get(ENVIRONMENT),
                 settings.get(SHOW_OUTPUT));
+        ProgramFiles.requireDeclared(program.folder(), settings);
         return new ExternalEstimator(
                 program,
                 OptionTypes.arrays(settings.get(OPTIONS)),
