@@ -16,6 +16,7 @@
     <module>libraries/receivers</module>
     <module>libraries/array-files</module>
     <module>libraries/frame-files</module>
+    <module>libraries/bridge</module>
     <module>libraries/channel-files</module>
     <module>libraries/figures</module>
     <module>libraries/simulation</module>

@@ -41,6 +41,11 @@
     </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>
+      <artifactId>bridge</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
       <artifactId>channel-files</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -5,7 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.isacbench.frames {
     requires static org.jspecify;
     requires transitive org.isacbench.api;
-    requires org.isacbench.arrays;
+    requires transitive org.isacbench.arrays;
 
     exports org.isacbench.frames;
 }

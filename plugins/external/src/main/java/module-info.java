@@ -6,7 +6,7 @@ module org.isacbench.external {
     requires static org.jspecify;
     requires org.isacbench.api;
     requires org.isacbench.arrays;
-    requires org.isacbench.frames;
+    requires org.isacbench.bridge;
 
     provides org.isacbench.api.JointEstimatorProvider with
             org.isacbench.external.ExternalProvider;

@@ -22,6 +22,7 @@ public final class Estimate {
     private final OptionalDouble noiseVariance;
     private final OptionalInt iterations;
     private final OptionalDouble runtimeS;
+    private final OptionalDouble cpuTimeS;
 
     private Estimate(Builder builder) {
         channel = builder.channel;
@@ -36,6 +37,7 @@ public final class Estimate {
         noiseVariance = builder.noiseVariance;
         iterations = builder.iterations;
         runtimeS = builder.runtimeS;
+        cpuTimeS = builder.cpuTimeS;
     }
 
     /**
@@ -90,6 +92,7 @@ public final class Estimate {
         copy.noiseVariance = noiseVariance;
         copy.iterations = iterations;
         copy.runtimeS = runtimeS;
+        copy.cpuTimeS = cpuTimeS;
         return copy;
     }
 
@@ -195,6 +198,15 @@ public final class Estimate {
         return runtimeS;
     }
 
+    /**
+     * Returns the CPU time that the estimator measured itself; see {@link Builder#cpuTimeS}.
+     *
+     * @since 1.1.0
+     */
+    public OptionalDouble cpuTimeS() {
+        return cpuTimeS;
+    }
+
     /** Collects the optional parts of an estimate. */
     public static final class Builder {
         private @Nullable ComplexCube channel;
@@ -209,6 +221,7 @@ public final class Estimate {
         private OptionalDouble noiseVariance = OptionalDouble.empty();
         private OptionalInt iterations = OptionalInt.empty();
         private OptionalDouble runtimeS = OptionalDouble.empty();
+        private OptionalDouble cpuTimeS = OptionalDouble.empty();
 
         private Builder() {}
 
@@ -295,11 +308,25 @@ public final class Estimate {
          * is only for bridges to other processes, whose transport is no part of the algorithm.
          */
         public Builder runtimeS(double value) {
+            runtimeS = duration(value);
+            return this;
+        }
+
+        /**
+         * States the CPU time that another process spent on the estimation. It counts only with {@link #runtimeS}.
+         *
+         * @since 1.1.0
+         */
+        public Builder cpuTimeS(double value) {
+            cpuTimeS = duration(value);
+            return this;
+        }
+
+        private static OptionalDouble duration(double value) {
             if (!Double.isFinite(value) || value < 0) {
                 throw new IllegalArgumentException("a run time must be finite and not negative, but is " + value);
             }
-            runtimeS = OptionalDouble.of(value);
-            return this;
+            return OptionalDouble.of(value);
         }
 
         public Estimate build() {

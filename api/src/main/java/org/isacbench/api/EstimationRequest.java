@@ -16,6 +16,7 @@ public final class EstimationRequest {
     private final @Nullable CoarseEstimator coarse;
     private final BooleanSupplier cancelled;
     private final Consumer<Supplier<Estimate>> listener;
+    private final Consumer<String> warnings;
 
     private EstimationRequest(Builder builder) {
         frame = builder.frame;
@@ -24,6 +25,7 @@ public final class EstimationRequest {
         coarse = builder.coarse;
         cancelled = builder.cancelled;
         listener = builder.listener;
+        warnings = builder.warnings;
     }
 
     public static Builder builder(Frame frame) {
@@ -49,8 +51,11 @@ public final class EstimationRequest {
             throw new IllegalStateException(
                     "no coarse estimator was given; name one in the provider's defaultCoarse()");
         }
-        return coarse.estimate(
-                builder(frame).random(random).cancelledWhen(cancelled).build());
+        return coarse.estimate(builder(frame)
+                .random(random)
+                .cancelledWhen(cancelled)
+                .onWarning(warnings)
+                .build());
     }
 
     /**
@@ -72,6 +77,15 @@ public final class EstimationRequest {
         listener.accept(estimate);
     }
 
+    /**
+     * Tells the user of something that fails nothing. The same text is shown once.
+     *
+     * @since 1.1.0
+     */
+    public void warn(String message) {
+        warnings.accept(message);
+    }
+
     /** Collects the optional parts of a request. */
     public static final class Builder {
         private final Frame frame;
@@ -80,6 +94,7 @@ public final class EstimationRequest {
         private @Nullable CoarseEstimator coarse;
         private BooleanSupplier cancelled = () -> false;
         private Consumer<Supplier<Estimate>> listener = estimate -> {};
+        private Consumer<String> warnings = message -> {};
 
         private Builder(Frame frame) {
             this.frame = frame;
@@ -109,6 +124,16 @@ public final class EstimationRequest {
         /** Sets who is offered each iteration's estimate, on the estimator's thread. An offer ends with the call. */
         public Builder onIteration(Consumer<Supplier<Estimate>> value) {
             listener = value;
+            return this;
+        }
+
+        /**
+         * Sets who is told the estimator's warnings.
+         *
+         * @since 1.1.0
+         */
+        public Builder onWarning(Consumer<String> value) {
+            warnings = value;
             return this;
         }
 

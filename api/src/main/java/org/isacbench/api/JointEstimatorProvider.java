@@ -17,6 +17,15 @@ public interface JointEstimatorProvider extends Provider {
         return Set.of();
     }
 
+    /**
+     * Returns the parts of the truth that an instance with these settings needs. This is what the harness asks.
+     *
+     * @since 1.1.0
+     */
+    default Set<SideInformation.Kind> sideInformation(Settings settings) {
+        return sideInformation();
+    }
+
     /** Returns the coarse estimator to use unless the user picks another; empty if the estimator uses none. */
     default Optional<CoarseChoice> defaultCoarse(Settings settings) {
         return Optional.empty();

@@ -25,7 +25,13 @@ public final class Parameter<T> {
         PATH,
         REAL_LIST,
         TEXT_LIST,
-        TEXT_MAP
+        TEXT_MAP,
+        /**
+         * A mapping whose values are texts, or lists of texts or of such lists.
+         *
+         * @since 1.1.0
+         */
+        VALUE_MAP
     }
 
     /** A closed interval. */
@@ -124,6 +130,15 @@ public final class Parameter<T> {
     /** Declares a mapping from text to text, empty by default. */
     public static Parameter<Map<String, String>> textMap(String name, String help) {
         return new Parameter<>(name, Type.TEXT_MAP, help, Map.of(), null, List.of(), Values::textMap);
+    }
+
+    /**
+     * Declares a mapping, empty by default, whose values are each a {@link String} or a {@link List} of such values.
+     *
+     * @since 1.1.0
+     */
+    public static Parameter<Map<String, Object>> valueMap(String name, String help) {
+        return new Parameter<>(name, Type.VALUE_MAP, help, Map.of(), null, List.of(), Values::valueMap);
     }
 
     /** Returns this numeric parameter with the interval that tuning searches. Others are never tuned. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Converts what users type to the values of parameters. */
@@ -76,12 +77,29 @@ final class Values {
     }
 
     static Map<String, String> textMap(Object raw) {
+        return mapping(raw, Values::text);
+    }
+
+    static Map<String, Object> valueMap(Object raw) {
+        return mapping(raw, Values::textOrList);
+    }
+
+    private static Object textOrList(Object raw) {
+        if (raw instanceof Map<?, ?>) {
+            throw new Mismatch("a mapping of numbers, texts and lists, with no mapping inside it");
+        }
+        return raw instanceof List<?> list
+                ? list.stream().map(Values::textOrList).toList()
+                : text(raw);
+    }
+
+    private static <T> Map<String, T> mapping(Object raw, Function<Object, T> convert) {
         if (!(raw instanceof Map<?, ?> map)) {
             throw new Mismatch("a mapping, such as {key: value}");
         }
-        Map<String, String> texts = new TreeMap<>();
-        map.forEach((key, value) -> texts.put(text(key), text(value)));
-        return Collections.unmodifiableMap(texts);
+        Map<String, T> values = new TreeMap<>();
+        map.forEach((key, value) -> values.put(text(key), convert.apply(value)));
+        return Collections.unmodifiableMap(values);
     }
 
     private static List<?> items(Object raw) {

@@ -23,8 +23,12 @@ final class Console implements Progress {
     private long shownAt;
 
     Console(Environment environment, boolean debug) {
-        err = environment.err();
-        terminal = environment.terminal();
+        this(environment.err(), environment.terminal(), debug);
+    }
+
+    Console(PrintWriter err, boolean terminal, boolean debug) {
+        this.err = err;
+        this.terminal = terminal;
         this.debug = debug;
     }
 

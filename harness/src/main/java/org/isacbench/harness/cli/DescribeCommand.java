@@ -40,7 +40,7 @@ final class DescribeCommand extends PluginCommand {
         print("Version " + plugin.jar().version() + ", from " + plugin.jar().path());
         provider.citation().ifPresent(citation -> print("Cite: " + citation));
         if (provider instanceof JointEstimatorProvider estimator) {
-            printList("Side information", EstimatorSetup.sideInformation(estimator));
+            printList("Side information", EstimatorSetup.sideInformation(estimator, Settings.defaults(estimator)));
             estimator
                     .trainer(Settings.defaults(estimator))
                     .ifPresent(trainer -> print("Trained on " + trainer.frames() + " frames with their truth."));

@@ -50,7 +50,7 @@ final class EstimateCommand extends PluginCommand {
     private ThreadsOption threads = new ThreadsOption();
 
     @Mixin
-    private ModelOption model = new ModelOption();
+    private ModelOption model = new ModelOption(Optional.empty());
 
     private final AtomicInteger unchecked = new AtomicInteger();
 
@@ -62,11 +62,7 @@ final class EstimateCommand extends PluginCommand {
     int execute(PluginCatalog catalog, Console console) throws IOException {
         EstimatorSetup setup =
                 model.applyTo(EstimatorSetup.fromCommandLine(catalog, id, assignments), assignments, console);
-        if (!setup.sideInformation().isEmpty()) {
-            throw new InvalidInputException(
-                    id + " needs side information (" + String.join(", ", setup.sideInformation())
-                            + ") that a frame file does not hold; use it with 'run', or choose another estimator");
-        }
+        requireNoSideInformation(setup);
         checkTargets();
         AtomicInteger status = new AtomicInteger(ExitStatus.DONE);
         console.startProgress(frames.size());
@@ -92,6 +88,14 @@ final class EstimateCommand extends PluginCommand {
                     + " tell a good one from a bad one. Their files have 'unchecked'.");
         }
         return status.get();
+    }
+
+    static void requireNoSideInformation(EstimatorSetup setup) {
+        if (!setup.sideInformation().isEmpty()) {
+            throw new InvalidInputException(
+                    setup.label() + " needs side information (" + String.join(", ", setup.sideInformation())
+                            + ") that a frame file does not hold; use it with 'run', or choose another estimator");
+        }
     }
 
     /** Refuses, before any work, what would overwrite a frame or another frame's estimate. */

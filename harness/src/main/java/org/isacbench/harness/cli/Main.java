@@ -48,6 +48,7 @@ public final class Main {
                 .addSubcommand(new SchemaCommand(environment))
                 .addSubcommand(new NewPluginCommand(environment))
                 .addSubcommand(new CheckPluginCommand(environment))
+                .addSubcommand(new ServeCommand(environment))
                 .setOut(environment.out())
                 .setErr(environment.err())
                 .setExpandAtFiles(false)

@@ -26,6 +26,10 @@ final class ModelOption {
             description = "For a trained estimator: a file in a run's models folder.")
     private @Nullable Path file;
 
+    ModelOption(Optional<Path> file) {
+        this.file = file.orElse(null);
+    }
+
     Optional<Path> file() {
         return Optional.ofNullable(file);
     }

@@ -40,9 +40,8 @@ public final class Applicability {
 
     /** Also allows for side information that the scene cannot give. */
     static Optional<String> refusal(EstimatorSetup setup, Frame frame, Truth truth) {
-        boolean lacksPositions =
-                setup.joint().provider().sideInformation().contains(SideInformation.Kind.USER_POSITIONS)
-                        && truth.scene().userPositions().isEmpty();
+        boolean lacksPositions = setup.sideInformationKinds().contains(SideInformation.Kind.USER_POSITIONS)
+                && truth.scene().userPositions().isEmpty();
         return lacksPositions
                 ? Optional.of(setup.joint().id() + " needs the users' true positions, and the channel model has none")
                 : refusal(setup, frame);

@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.isacbench.api.DecodedBlock;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
+import org.isacbench.arrays.NdArray;
 import org.isacbench.frames.EstimateFile;
 import org.isacbench.harness.metrics.Decoding;
 import org.isacbench.harness.metrics.Scores;
@@ -55,13 +57,25 @@ public sealed interface CallOutcome {
         /** Writes the estimate of a frame with its check, which is returned, and any transport blocks that it decodes to. */
         public SelfCheck write(Path file, Frame frame) throws IOException {
             SelfCheck check = new SelfCheck(estimate, frame);
+            EstimateFile.write(file, estimate, runtimeS(), decoded(frame), figures(check));
+            return check;
+        }
+
+        /** Returns what {@link #write} would write. */
+        public Map<String, NdArray> arrays(Frame frame, SelfCheck check) {
+            return EstimateFile.arrays(estimate, runtimeS(), decoded(frame), figures(check));
+        }
+
+        private List<DecodedBlock> decoded(Frame frame) {
+            return Decoding.of(estimate, frame).orElse(List.of());
+        }
+
+        private Map<String, Double> figures(SelfCheck check) {
             Map<String, Double> figures = new TreeMap<>(check.values());
             if (completed) {
                 figures.put(Scores.STANDARD_DETECTOR, 1.0);
             }
-            EstimateFile.write(
-                    file, estimate, runtimeS(), Decoding.of(estimate, frame).orElse(List.of()), figures);
-            return check;
+            return figures;
         }
     }
 

@@ -126,8 +126,7 @@ final class EstimatorContestant implements Contestant {
     private EstimationRequest.Builder request(Trial trial, Frame frame, Truth truth) {
         return EstimationRequest.builder(frame)
                 .random(RandomStreams.of(experiment.seed(), trial.index(), "estimator"))
-                .sideInformation(
-                        SideInformation.of(truth, setup.joint().provider().sideInformation()));
+                .sideInformation(SideInformation.of(truth, setup.sideInformationKinds()));
     }
 
     @Override

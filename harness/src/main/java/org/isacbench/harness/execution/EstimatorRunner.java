@@ -100,9 +100,14 @@ public final class EstimatorRunner implements AutoCloseable {
             Instance instance = instanceOf(current);
             instance.coarse().ifPresent(partial::coarse);
             EstimationRequest request = partial.cancelledWhen(() -> current.dismissed || cancelled.getAsBoolean())
+                    .onWarning(message -> diagnostics.warn(setup.label() + ": " + message))
                     .build();
-            CallOutcome.Success success =
-                    current.thread.call(() -> measure(instance.joint(), request), timeLimitS + graceS, cancelled);
+            CallOutcome.Success success;
+            try (TakesTurns.Turn unused = instance.joint() instanceof TakesTurns shared
+                    ? shared.awaitTurn(request::checkCancelled)
+                    : () -> {}) {
+                success = current.thread.call(() -> measure(instance.joint(), request), timeLimitS + graceS, cancelled);
+            }
             return complete ? success.completedFor(request.frame()) : success;
         } catch (ExecutionException | TimeoutException e) {
             return failure(e);
@@ -117,7 +122,9 @@ public final class EstimatorRunner implements AutoCloseable {
         // An estimator that times itself works in another process, of which this thread's meters know nothing.
         return new CallOutcome.Success(
                 estimate,
-                estimate.runtimeS().isPresent() ? new ThreadCost(cost.wallS(), Double.NaN, Double.NaN) : cost);
+                estimate.runtimeS().isPresent()
+                        ? new ThreadCost(cost.wallS(), estimate.cpuTimeS().orElse(Double.NaN), Double.NaN)
+                        : cost);
     }
 
     private CallOutcome.Failure failure(Exception e) {

@@ -38,6 +38,7 @@ final class EstimatorParser {
         ConfiguredPlugin<JointEstimatorProvider> joint = new ConfiguredPlugin<>(plugin, Settings.of(declared, given));
         // A plugin may take its claims from its settings, and refuse those.
         node.locate(joint::capabilities);
+        node.locate(() -> joint.provider().sideInformation(joint.settings()));
         String label = entries.getOrDefault("label", YamlNode.scalar(idNode.place(), id))
                 .asText("label");
         return new EstimatorSetup(label, joint, coarse(joint, entries.get("coarse"), node), node.place());

@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.Settings;
+import org.isacbench.api.SideInformation;
 import org.isacbench.api.Trainer;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginCatalog;
@@ -35,7 +38,13 @@ public record EstimatorSetup(
 
     /** Resolves an id and the KEY=VALUE texts of {@code --set}. */
     public static EstimatorSetup fromCommandLine(PluginCatalog catalog, String id, List<String> assignments) {
-        return new EstimatorParser(catalog, new SettingsParser(Path.of(""))).parse(Assignments.toNode(id, assignments));
+        return fromCommandLine(catalog, id, assignments, Path.of(""));
+    }
+
+    /** Takes paths to be relative to a folder. */
+    public static EstimatorSetup fromCommandLine(
+            PluginCatalog catalog, String id, List<String> assignments, Path home) {
+        return new EstimatorParser(catalog, new SettingsParser(home)).parse(Assignments.toNode(id, assignments));
     }
 
     /** Returns how the estimator is trained, if it is. */
@@ -57,11 +66,15 @@ public record EstimatorSetup(
 
     /** Returns the names of the parts of the truth that the estimator is given. */
     public List<String> sideInformation() {
-        return sideInformation(joint.provider());
+        return sideInformation(joint.provider(), joint.settings());
     }
 
-    public static List<String> sideInformation(JointEstimatorProvider provider) {
-        return provider.sideInformation().stream()
+    public Set<SideInformation.Kind> sideInformationKinds() {
+        return joint.provider().sideInformation(joint.settings());
+    }
+
+    public static List<String> sideInformation(JointEstimatorProvider provider, Settings settings) {
+        return provider.sideInformation(settings).stream()
                 .sorted()
                 .map(kind -> kind.name().toLowerCase(Locale.ROOT))
                 .toList();

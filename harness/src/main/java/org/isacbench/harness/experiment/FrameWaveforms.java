@@ -6,7 +6,9 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.isacbench.api.Frame;
 import org.isacbench.api.WaveformProvider;
+import org.isacbench.arrays.ArrayFile;
 import org.isacbench.frames.FrameFile;
+import org.isacbench.frames.WaveformResolver;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 
@@ -16,16 +18,21 @@ public final class FrameWaveforms {
 
     /** Reads a frame file. Paths in its waveform start from its folder. */
     public static Frame read(Path file, PluginCatalog catalog, Consumer<String> warnings) {
-        SettingsParser settings =
-                new SettingsParser(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-        return FrameFile.read(
-                file,
-                text -> {
-                    YamlNode node = YamlReader.read(text, "waveform");
-                    ConfiguredPlugin<WaveformProvider> chosen =
-                            PluginSection.waveform(node, catalog, settings).at(Map.of());
-                    return node.locate(() -> chosen.provider().create(chosen.settings()));
-                },
-                warnings);
+        Path home = Objects.requireNonNull(file.toAbsolutePath().getParent());
+        return FrameFile.read(file, resolver(home, catalog), warnings);
+    }
+
+    /** Reads a frame's arrays. Paths in its waveform start from a folder. */
+    public static Frame read(ArrayFile arrays, Path home, PluginCatalog catalog, Consumer<String> warnings) {
+        return FrameFile.read(arrays, resolver(home, catalog), warnings);
+    }
+
+    private static WaveformResolver resolver(Path home, PluginCatalog catalog) {
+        return text -> {
+            YamlNode node = YamlReader.read(text, "waveform");
+            ConfiguredPlugin<WaveformProvider> chosen = PluginSection.waveform(node, catalog, new SettingsParser(home))
+                    .at(Map.of());
+            return node.locate(() -> chosen.provider().create(chosen.settings()));
+        };
     }
 }

@@ -36,6 +36,12 @@ final class ParameterSchema {
                 oneOrList(SettingsParser.takesRows(parameter) ? oneOrList(number("number"), 3) : number("number"), 0);
             case TEXT_LIST -> oneOrList(text(), 0);
             case TEXT_MAP -> JSON.objectNode().put("type", "object").set("additionalProperties", text());
+            case VALUE_MAP ->
+                JSON.objectNode()
+                        .put("type", "object")
+                        .set(
+                                "additionalProperties",
+                                JSON.objectNode().set("type", json(List.of("string", "number", "boolean", "array"))));
         };
         parameter.range().ifPresent(range -> {
             bound(schema, "minimum", range.low());

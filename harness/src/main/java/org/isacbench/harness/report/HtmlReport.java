@@ -147,7 +147,7 @@ public final class HtmlReport {
         if (results.summary().failed() == 0) {
             html.add("p", "No trial failed.");
         }
-        html.markup("<ul>");
+        html.markup("<ul class='failures'>");
         results.failures().forEach(note -> html.add("li", note));
         html.markup("</ul>\n");
     }

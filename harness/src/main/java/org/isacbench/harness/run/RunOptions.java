@@ -13,9 +13,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one sitting of a run is carried out. None of it changes a figure but those of time and memory.
  *
- * @param out the run's folder, or null to choose one in {@code results/}
+ * @param out the run's folder, or null to choose one in {@code results}
  */
-public record RunOptions(@Nullable Path out, Backend.Factory backend, Shard shard, RedoPolicy redo) {
+public record RunOptions(@Nullable Path out, Path results, Backend.Factory backend, Shard shard, RedoPolicy redo) {
+    public static final Path RESULTS = Path.of("results");
+
+    public RunOptions(@Nullable Path out, Backend.Factory backend, Shard shard, RedoPolicy redo) {
+        this(out, RESULTS, backend, shard, redo);
+    }
+
     Path folder(Experiment experiment, Provenance provenance, Progress progress) throws IOException {
         if (out != null) {
             return out;
@@ -24,6 +30,6 @@ public record RunOptions(@Nullable Path out, Backend.Factory backend, Shard shar
             throw new InvalidInputException("--recompute needs --out, to say whose results are set aside");
         }
         String part = shard.count() == 1 ? "" : "-shard-" + shard.number() + "-of-" + shard.count();
-        return RunFolder.choose(Path.of("results"), experiment.name() + part, provenance, progress::say);
+        return RunFolder.choose(results, experiment.name() + part, provenance, redo.ofLabels(), progress::say);
     }
 }

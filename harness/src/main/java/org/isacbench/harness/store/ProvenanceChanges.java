@@ -40,8 +40,12 @@ final class ProvenanceChanges {
     /** Returns the change that outdates a result, if there is one. */
     Optional<String> outdating(TrialResult result) {
         Map<String, String> byLabel = result.status() == TrialResult.Status.FAILED ? ofFailedTrials : ofEstimators;
-        return ofRun.or(() -> Optional.ofNullable(ofPoints.get(result.point())))
-                .or(() -> Optional.ofNullable(byLabel.get(result.estimator())));
+        return outdatingAll(result).or(() -> Optional.ofNullable(byLabel.get(result.estimator())));
+    }
+
+    /** Returns the change that outdates every estimator's results at a result's point, if there is one. */
+    Optional<String> outdatingAll(TrialResult result) {
+        return ofRun.or(() -> Optional.ofNullable(ofPoints.get(result.point())));
     }
 
     /** Returns some change, whether or not there are results that it outdates. */

@@ -54,7 +54,8 @@ public final class Resumption {
     }
 
     private void classify(TrialResult result) {
-        changes.outdating(result).ifPresent(outdated::add);
+        (redo.ofLabels().contains(result.estimator()) ? changes.outdatingAll(result) : changes.outdating(result))
+                .ifPresent(outdated::add);
         if (isDropped(result)) {
             dropped++;
         } else {

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.isacbench.harness.text.ChosenNames;
 
@@ -41,13 +42,15 @@ public final class RunFolder implements Closeable {
     }
 
     /** Returns the first of NAME, NAME-2, NAME-3 and so on in a parent folder that has no outdated results. */
-    public static Path choose(Path parent, String name, Provenance provenance, Consumer<String> notes)
+    public static Path choose(
+            Path parent, String name, Provenance provenance, Set<String> redone, Consumer<String> notes)
             throws IOException {
         String safeName = ChosenNames.forFile(name);
         Path candidate = parent.resolve(safeName);
         String passed = "";
         for (int number = 2; ; number++) {
-            OutdatedResults outdated = new Resumption(candidate, provenance, RedoPolicy.NOTHING).outdated();
+            OutdatedResults outdated =
+                    new Resumption(candidate, provenance, new RedoPolicy(false, false, redone)).outdated();
             if (outdated.isEmpty()) {
                 break;
             }

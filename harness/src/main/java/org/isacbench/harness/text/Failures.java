@@ -10,12 +10,12 @@ import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import org.isacbench.api.InvalidInputException;
 
-/** Says in one line what went wrong. */
+/** Says in one line what went wrong. Only quoted output, such as a traceback, keeps its lines: they start with "  |". */
 public final class Failures {
     private Failures() {}
 
     public static String describe(Throwable failure) {
-        return sentence(failure).strip().replaceAll("\\s*\\R\\s*", " ");
+        return sentence(failure).strip().replaceAll("\\s*\\R(?!  \\|)\\s*", " ");
     }
 
     private static String sentence(Throwable failure) {

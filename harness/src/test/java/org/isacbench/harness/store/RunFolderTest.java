@@ -12,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.isacbench.harness.experiment.TrialControls;
@@ -45,14 +46,16 @@ class RunFolderTest {
     @Test
     void theDefaultFolderResumesItsOwnRunAndAvoidsOthers() throws IOException {
         List<String> notes = new ArrayList<>();
-        Path first = RunFolder.choose(parent, "../a b", seed(1), notes::add);
+        Path first = RunFolder.choose(parent, "../a b", seed(1), Set.of(), notes::add);
         try (RunFolder folder = open(first)) {
             folder.journal().append(result(0));
         }
 
         assertThat(first).hasParent(parent);
-        assertThat(RunFolder.choose(parent, "../a b", seed(1), notes::add)).isEqualTo(first);
-        assertThat(RunFolder.choose(parent, "../a b", seed(2), notes::add)).hasFileName(first.getFileName() + "-2");
+        assertThat(RunFolder.choose(parent, "../a b", seed(1), Set.of(), notes::add))
+                .isEqualTo(first);
+        assertThat(RunFolder.choose(parent, "../a b", seed(2), Set.of(), notes::add))
+                .hasFileName(first.getFileName() + "-2");
         assertThat(notes).singleElement().asString().contains("seed was 1 and is now 2", "--recompute");
     }
 

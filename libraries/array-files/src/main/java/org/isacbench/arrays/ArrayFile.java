@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -28,6 +29,17 @@ public final class ArrayFile implements AutoCloseable {
         this.source = source;
         variables = contents.variables();
         names = variables.stream().map(Variable::name).toList();
+    }
+
+    /** Presents arrays that are in memory as a file, which messages call by the name. */
+    public static ArrayFile of(String name, Map<String, NdArray> arrays) {
+        ArrayIndex contents = new ArrayIndex(Path.of(name));
+        arrays.forEach((key, array) -> contents.add(
+                array instanceof TextArray
+                        ? Variable.text(key, array.shape(), "text")
+                        : Variable.numbers(key, array.shape(), array instanceof ComplexArray, "double"),
+                place -> array));
+        return new ArrayFile("memory", contents, () -> {});
     }
 
     public Path path() {

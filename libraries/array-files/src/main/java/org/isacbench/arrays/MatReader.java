@@ -13,7 +13,7 @@ final class MatReader {
     static final int CHAR_CLASS = 4;
     static final int DOUBLE_CLASS = 6;
     static final int COMPLEX_FLAG = 0x800;
-    private static final int CELL_CLASS = 1;
+    static final int CELL_CLASS = 1;
     private static final int STRUCT_CLASS = 2;
     private static final int OBJECT_CLASS = 3;
     private static final int SPARSE_CLASS = 5;

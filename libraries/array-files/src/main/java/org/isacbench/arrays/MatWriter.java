@@ -1,5 +1,6 @@
 package org.isacbench.arrays;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -37,10 +38,11 @@ final class MatWriter {
                 numbers(place, name, real.shape(), real.values());
             } else if (entry.getValue() instanceof ComplexArray complex) {
                 numbers(place, name, complex.shape(), complex.re(), complex.im());
-            } else if (entry.getValue() instanceof TextArray text && text.size() == 1) {
+            } else if (entry.getValue() instanceof TextArray text
+                    && text.shape().isEmpty()) {
                 text(place, name, text.values().get(0));
             } else {
-                throw new ArrayFileException(place, "must be one string in a .mat file; end the name with .npz");
+                cells(place, name, (TextArray) entry.getValue());
             }
         }
     }
@@ -69,6 +71,17 @@ final class MatWriter {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_16LE);
         start(place, name, MatReader.CHAR_CLASS, List.of(text.isEmpty() ? 0 : 1, text.length()), padded(bytes.length));
         element(MatElements.UTF16, bytes);
+    }
+
+    private void cells(String place, String name, TextArray texts) throws IOException {
+        ByteArrayOutputStream cells = new ByteArrayOutputStream();
+        StorageOrder order = new StorageOrder(texts.shape(), true);
+        for (int i = 0; i < texts.size(); i++) {
+            new MatWriter(cells).text(place, "", texts.values().get(order.next()));
+        }
+        List<Integer> shape = texts.shape().size() < 2 ? List.of(1, texts.size()) : texts.shape();
+        start(place, name, MatReader.CELL_CLASS, shape, cells.size());
+        cells.writeTo(out);
     }
 
     private void start(String place, String name, int flags, List<Integer> shape, long valueBytes) throws IOException {

@@ -42,6 +42,15 @@ final class ArrayInput {
      */
     static <T> T read(Path path, String first, List<String> others, Function<ArrayInput, T> reader) {
         try (ArrayFile file = ArrayFiles.open(path)) {
+            return read(file, first, others, reader);
+        } catch (ArrayFileException e) {
+            throw new InvalidInputException(Objects.requireNonNull(e.getMessage()), e);
+        }
+    }
+
+    static <T> T read(ArrayFile file, String first, List<String> others, Function<ArrayInput, T> reader) {
+        Path path = file.path();
+        try {
             ArrayInput input = new ArrayInput(file, ArrayLookup.holding(file.names(), first, others));
             input.checkVersion();
             return reader.apply(input);

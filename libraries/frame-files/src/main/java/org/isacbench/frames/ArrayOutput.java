@@ -97,6 +97,10 @@ final class ArrayOutput {
         arrays.put(name, new RealArray(List.of(matrices.size(), 3, 3), values));
     }
 
+    Map<String, NdArray> arrays() {
+        return arrays;
+    }
+
     /** Writes the file in the format of its extension, in a folder that exists. */
     void write(Path file) throws IOException {
         try {

@@ -6,6 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.DecodedBlock;
 import org.isacbench.api.Estimate;
@@ -14,13 +19,21 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Position;
 import org.isacbench.api.RealCube;
 import org.isacbench.api.Shape;
+import org.isacbench.api.SideInformation;
 import org.isacbench.api.Truth;
+import org.isacbench.arrays.ArrayFile;
+import org.isacbench.arrays.NdArray;
 
 /** An estimate as named arrays. A truth has the same names, so that one script can read both. */
 public final class EstimateFile {
     private static final String BY_SYMBOL = "channel_by_symbol";
     private static final List<String> PARTS_BESIDE_DATA =
             List.of("channel", BY_SYMBOL, "bit_llrs", "scatterers", "user_positions", "time_offsets");
+    private static final List<String> FURTHER_PARTS =
+            List.of("data", "data_variance", "scatterer_covariances", "noise_variance", "iterations");
+    /** The harness adds these. They draw no warning, so that one estimator may pass on another's estimate. */
+    private static final Pattern ADDED = Pattern.compile("format_version|runtime_s|transport_block.*|crc_ok"
+            + "|bad_frame|unexplained_share|unchecked|standard_detector");
 
     private EstimateFile() {}
 
@@ -37,7 +50,28 @@ public final class EstimateFile {
      * @throws InvalidInputException naming the file and the array that is missing or does not fit the frame
      */
     public static Estimate.Builder read(Path file, Frame frame) {
+        return ArrayInput.read(file, "data", PARTS_BESIDE_DATA, reader(frame));
+    }
+
+    /** Reads a function's answer, and warns of each array in it that is no part of an estimate. */
+    public static Estimate.Builder read(ArrayFile file, Frame frame, Consumer<String> warnings) {
+        List<String> parts = Stream.concat(PARTS_BESIDE_DATA.stream(), FURTHER_PARTS.stream())
+                .toList();
         return ArrayInput.read(file, "data", PARTS_BESIDE_DATA, in -> {
+            in.names().stream()
+                    .filter(name -> parts.stream().noneMatch(name::equalsIgnoreCase)
+                            && !ADDED.matcher(name).matches())
+                    .map(name -> "the result '" + name.replaceAll("\\p{Cc}", "?") + "' is unknown and is not scored; "
+                            + NearNames.meant(name, parts, in::has)
+                                    .map(meant -> "did you mean '" + meant + "'?")
+                                    .orElse("these are: " + String.join(", ", parts)))
+                    .forEach(warnings);
+            return reader(frame).apply(in);
+        });
+    }
+
+    private static Function<ArrayInput, Estimate.Builder> reader(Frame frame) {
+        return in -> {
             Shape symbols = frame.dataShape();
             Estimate.Builder estimate = Estimate.partial();
             if (in.has(BY_SYMBOL)) {
@@ -69,7 +103,7 @@ public final class EstimateFile {
                         "has nothing to score; give at least one of data, " + String.join(", ", PARTS_BESIDE_DATA));
             }
             return estimate;
-        });
+        };
     }
 
     /** An estimate may lack a channel, so a slip in the name would pass for a partial answer. */
@@ -131,6 +165,41 @@ public final class EstimateFile {
     public static void write(
             Path file, Estimate estimate, double runtimeS, List<DecodedBlock> decoded, Map<String, Double> checks)
             throws IOException {
+        output(estimate, runtimeS, decoded, checks).write(file);
+    }
+
+    /** Returns what {@link #write} would write. */
+    public static Map<String, NdArray> arrays(
+            Estimate estimate, double runtimeS, List<DecodedBlock> decoded, Map<String, Double> checks) {
+        return output(estimate, runtimeS, decoded, checks).arrays();
+    }
+
+    /** Returns what {@link #writeTruth} would write. */
+    public static Map<String, NdArray> arrays(Truth truth) {
+        return output(truth).arrays();
+    }
+
+    /** Returns side information under the names that a truth has. */
+    public static Map<String, NdArray> arrays(SideInformation side, Set<SideInformation.Kind> granted) {
+        ArrayOutput out = new ArrayOutput();
+        if (granted.contains(SideInformation.Kind.CHANNEL)) {
+            out.cube("channel", side.channel());
+            side.channelBySymbol().ifPresent(cubes -> out.cubes(BY_SYMBOL, cubes));
+        }
+        if (granted.contains(SideInformation.Kind.USER_POSITIONS)) {
+            out.positions("user_positions", side.userPositions());
+        }
+        if (granted.contains(SideInformation.Kind.TIME_OFFSETS)) {
+            out.vector("time_offsets", side.timeOffsetsS());
+        }
+        if (granted.contains(SideInformation.Kind.NOISE_VARIANCE)) {
+            out.scalar("noise_variance", side.noiseVariance());
+        }
+        return out.arrays();
+    }
+
+    private static ArrayOutput output(
+            Estimate estimate, double runtimeS, List<DecodedBlock> decoded, Map<String, Double> checks) {
         ArrayOutput out = arrays(estimate);
         out.scalar("runtime_s", runtimeS);
         checks.forEach(out::scalar);
@@ -140,10 +209,14 @@ public final class EstimateFile {
                     "crc_ok",
                     decoded.stream().map(block -> block.crcOk() ? 1 : 0).toList());
         }
-        out.write(file);
+        return out;
     }
 
     public static void writeTruth(Path file, Truth truth) throws IOException {
+        output(truth).write(file);
+    }
+
+    private static ArrayOutput output(Truth truth) {
         Estimate.Builder perfect = truth.channelBySymbol()
                 .map(channels -> Estimate.varying(channels, truth.data()))
                 .orElseGet(() -> Estimate.builder(truth.channel(), truth.data()))
@@ -155,7 +228,7 @@ public final class EstimateFile {
         truth.scene().scatterers().ifPresent(perfect::scatterers);
         ArrayOutput out = arrays(perfect.build());
         truth.transportBlocks().ifPresent(blocks -> addBlocks(out, blocks));
-        out.write(file);
+        return out;
     }
 
     private static void addBlocks(ArrayOutput out, List<byte[]> blocks) {

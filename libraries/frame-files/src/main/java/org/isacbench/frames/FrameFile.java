@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.isacbench.api.AntennaArray;
 import org.isacbench.api.ComplexCube;
@@ -16,10 +18,13 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Priors;
 import org.isacbench.api.Region;
 import org.isacbench.api.SlotLayout;
+import org.isacbench.arrays.ArrayFile;
+import org.isacbench.arrays.NdArray;
 
 /** A frame as named arrays. */
 public final class FrameFile {
     private static final String ELEMENTS = "element_positions_m";
+    private static final List<String> LAYOUTS = List.of("pilots", "waveform");
     private static final List<String> PRIORS =
             List.of("user_position_prior", "user_position_std", "max_time_offset_s", "region");
     private static final List<String> NAMES = Stream.of(
@@ -44,7 +49,17 @@ public final class FrameFile {
      */
     public static Frame read(Path file, WaveformResolver waveforms, Consumer<String> warnings) {
         Consumer<String> located = warning -> warnings.accept(file + ": " + warning);
-        return ArrayInput.read(file, "y", List.of("pilots", "waveform"), in -> {
+        return ArrayInput.read(file, "y", LAYOUTS, reader(waveforms, located));
+    }
+
+    /** Reads a frame from a file that is open. */
+    public static Frame read(ArrayFile file, WaveformResolver waveforms, Consumer<String> warnings) {
+        Consumer<String> located = warning -> warnings.accept(file.path() + ": " + warning);
+        return ArrayInput.read(file, "y", LAYOUTS, reader(waveforms, located));
+    }
+
+    private static Function<ArrayInput, Frame> reader(WaveformResolver waveforms, Consumer<String> located) {
+        return in -> {
             warnOfNearNames(in, located);
             ComplexCube received = in.complexCube("y", "symbols x subcarriers x antennas");
             double spacingHz = positive(in, "subcarrier_spacing_hz");
@@ -68,7 +83,7 @@ public final class FrameFile {
                 frame.priors(priors(in));
             }
             return frame.build();
-        });
+        };
     }
 
     private static void warnOfNearNames(ArrayInput in, Consumer<String> warnings) {
@@ -143,6 +158,15 @@ public final class FrameFile {
 
     /** Writes a frame. A coded one gets its pilots too, so that a script need not know the waveform. */
     public static void write(Path file, Frame frame) throws IOException {
+        output(frame).write(file);
+    }
+
+    /** Returns what {@link #write} would write, in a map of the caller's own. */
+    public static Map<String, NdArray> arrays(Frame frame) {
+        return output(frame).arrays();
+    }
+
+    private static ArrayOutput output(Frame frame) {
         ArrayOutput out = new ArrayOutput();
         out.cube("y", frame.received());
         out.cube("pilots", frame.pilots());
@@ -157,7 +181,7 @@ public final class FrameFile {
             addPriors(out, frame.priors());
         }
         addSlotArrays(out, frame);
-        out.write(file);
+        return out;
     }
 
     private static void addPriors(ArrayOutput out, Priors priors) {

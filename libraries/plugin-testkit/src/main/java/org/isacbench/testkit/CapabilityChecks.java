@@ -102,7 +102,7 @@ record CapabilityChecks(PluginUnderTest subject, Probes probes) {
             keys.put("modulation", Modulation.QAM256.id());
         }
         boolean needsUsers = subject.provider() instanceof JointEstimatorProvider joint
-                && joint.sideInformation().contains(SideInformation.Kind.USER_POSITIONS);
+                && joint.sideInformation(subject.settings()).contains(SideInformation.Kind.USER_POSITIONS);
         Probe probe = probes.with(keys, new DemandingScene(required, needsUsers));
         return required.contains(Capability.NO_CARRIER) ? probe.withoutCarrier() : probe;
     }

@@ -121,8 +121,8 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
         Map<ByteBuffer, JointEstimator> trained = new HashMap<>();
         Optional<JointEstimator> untrained = trainer.isEmpty() ? Optional.of(joint.create(settings)) : Optional.empty();
         BiFunction<Probe, Hooks, Estimate> ask = (probe, hooks) -> {
-            EstimationRequest.Builder request =
-                    request(probe, hooks).sideInformation(SideInformation.of(probe.truth(), joint.sideInformation()));
+            EstimationRequest.Builder request = request(probe, hooks)
+                    .sideInformation(SideInformation.of(probe.truth(), joint.sideInformation(settings)));
             grid.ifPresent(request::coarse);
             JointEstimator estimator = untrained.orElseGet(() -> trained.computeIfAbsent(
                     ByteBuffer.wrap(models.of(trainer.orElseThrow(), settings, probe)),

@@ -104,7 +104,9 @@ final class ChildProcess implements AutoCloseable {
         String last = output.last();
         return new IllegalStateException(
                 "the program failed " + when + ": " + problem
-                        + (last.isEmpty() ? ". It printed nothing" : ". Its last output:\n" + last),
+                        + (last.isEmpty()
+                                ? ". It printed nothing"
+                                : ". Its last output:\n" + last.replaceAll("(?m)^", "  | ")),
                 cause);
     }
 

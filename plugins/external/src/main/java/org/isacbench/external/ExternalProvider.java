@@ -5,30 +5,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.isacbench.api.Capability;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.api.JointEstimator;
-import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
+import org.isacbench.arrays.NdArray;
+import org.isacbench.bridge.BridgeProvider;
+import org.isacbench.bridge.Peer;
 
 /** Runs the user's program as an estimator. docs/reference/external.md has the protocol. */
-public final class ExternalProvider implements JointEstimatorProvider {
+public final class ExternalProvider extends BridgeProvider {
     private static final Parameter<List<String>> COMMAND =
             Parameter.texts("command", List.of(), "The program and its arguments, as a list; no shell reads them");
     private static final Parameter<String> FOLDER =
             Parameter.path("folder", ".", "The program's working folder, from the experiment file's");
-    private static final Parameter<Map<String, String>> OPTIONS =
-            Parameter.textMap("options", "Numbers, flags and texts for the function");
+    private static final Parameter<Map<String, Object>> OPTIONS =
+            Parameter.valueMap("options", "Numbers, flags, texts and lists for the function");
     private static final Parameter<Map<String, String>> ENVIRONMENT =
             Parameter.textMap("environment", "Further environment variables");
-    private static final Parameter<List<String>> CAPABILITIES = Parameter.texts(
-            "capabilities",
-            List.of(),
-            "The further frames that the program takes: "
-                    + Stream.of(Capability.values()).map(Capability::id).collect(Collectors.joining(", ")));
     private static final Parameter<Double> TIMEOUT =
             Parameter.real("timeout_s", 600, 0.001, 1e7, "The longest wait for one estimate");
     private static final Parameter<Double> STARTUP_TIMEOUT =
@@ -48,7 +42,13 @@ public final class ExternalProvider implements JointEstimatorProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(COMMAND, FOLDER, OPTIONS, ENVIRONMENT, ProgramFiles.READS, ProgramFiles.WRITES, CAPABILITIES, TIMEOUT, STARTUP_TIMEOUT, SHOW_OUTPUT);
+        return Stream.of(
+                        List.<Parameter<?>>of(
+                                COMMAND, FOLDER, OPTIONS, ENVIRONMENT, ProgramFiles.READS, ProgramFiles.WRITES),
+                        DECLARATIONS,
+                        List.<Parameter<?>>of(TIMEOUT, STARTUP_TIMEOUT, SHOW_OUTPUT))
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
@@ -59,33 +59,22 @@ public final class ExternalProvider implements JointEstimatorProvider {
     }
 
     @Override
-    public Set<Capability> capabilities(Settings settings) {
-        return settings.get(CAPABILITIES).stream()
-                .map(ExternalProvider::capability)
-                .collect(Collectors.toSet());
-    }
-
-    private static Capability capability(String id) {
-        return Stream.of(Capability.values())
-                .filter(capability -> capability.id().equalsIgnoreCase(id.strip()))
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException("capabilities may list "
-                        + Stream.of(Capability.values()).map(Capability::id).toList() + ", not '" + id + "'"));
+    protected Set<String> ignoredInTraining() {
+        return Set.of(TIMEOUT.name(), STARTUP_TIMEOUT.name(), SHOW_OUTPUT.name());
     }
 
     @Override
-    public JointEstimator create(Settings settings) {
+    protected Peer connect(Settings settings, Optional<byte[]> model) {
         ProgramCommand program = new ProgramCommand(
                 settings.get(COMMAND),
                 Path.of(settings.get(FOLDER)).toAbsolutePath(),
                 settings.get(ENVIRONMENT),
                 settings.get(SHOW_OUTPUT));
         ProgramFiles.requireDeclared(program.folder(), settings);
-        return new ExternalEstimator(
-                program,
-                OptionTypes.arrays(settings.get(OPTIONS)),
-                !capabilities(settings).isEmpty(),
-                settings.get(STARTUP_TIMEOUT),
-                settings.get(TIMEOUT));
+        Map<String, NdArray> options = OptionTypes.arrays(settings.get(OPTIONS));
+        if (model.isPresent() && options.containsKey("model")) {
+            throw new InvalidInputException("the option 'model' is taken by the trained model; rename yours");
+        }
+        return new ChildPeer(program, options, model, settings.get(STARTUP_TIMEOUT), settings.get(TIMEOUT));
     }
 }

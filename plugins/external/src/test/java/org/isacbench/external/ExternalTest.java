@@ -7,10 +7,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Estimate;
@@ -20,13 +24,20 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
+import org.isacbench.api.SideInformation;
+import org.isacbench.api.Trainer;
+import org.isacbench.api.TrainingFrame;
+import org.isacbench.api.TrainingRequest;
+import org.isacbench.api.Truth;
 import org.isacbench.channels.SharedScatterersProvider;
 import org.isacbench.simulation.FrameSynthesizer;
 import org.isacbench.simulation.Scenario;
+import org.isacbench.simulation.SimulatedFrame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExternalTest {
     private static final Path EXAMPLES = Path.of("../../examples").toAbsolutePath();
@@ -52,6 +63,10 @@ class ExternalTest {
     }
 
     private static Frame frame(int users) {
+        return drawn(users).frame();
+    }
+
+    private static SimulatedFrame drawn(int users) {
         Scenario scenario = Scenario.of(Map.of(
                 "users",
                 users,
@@ -64,8 +79,7 @@ class ExternalTest {
                 "data_subcarriers",
                 8));
         SharedScatterersProvider channel = new SharedScatterersProvider();
-        return FrameSynthesizer.synthesize(scenario, channel.create(Settings.defaults(channel)), 1, 0)
-                .frame();
+        return FrameSynthesizer.synthesize(scenario, channel.create(Settings.defaults(channel)), 1, 0);
     }
 
     private static JointEstimator create(Map<String, ?> settings) {
@@ -182,6 +196,123 @@ class ExternalTest {
     }
 
     @Test
+    void aProgramOfProtocolOneStillEstimatesButCannotTrain() {
+        require(HAS_PYTHON, "python3 with NumPy");
+        List<String> command = List.of("python3", "-c", """
+                import os, time, numpy as np
+                os.chdir(os.environ["ISACBENCH_EXCHANGE"])
+                open("reply-0", "w").write("ready 1 npz\\n")
+                while not (os.path.exists("request-1") and open("request-1").read().endswith("\\n")):
+                    time.sleep(0.01)
+                np.savez("estimate", channel=np.zeros((2, 16, 6)), iterations=int(open("request-1").read()))
+                open("reply-1", "w").write("done 0.25\\n")
+                time.sleep(60)
+                """);
+        try (JointEstimator estimator = create(Map.of("command", command))) {
+            Estimate estimate = estimate(estimator, FRAME);
+
+            assertThat(estimate.iterations()).hasValue(new SplittableRandom(0).nextInt(Integer.MAX_VALUE));
+            assertThat(estimate.runtimeS()).hasValue(0.25);
+            assertThat(estimate.cpuTimeS()).isEmpty();
+        }
+        assertThatThrownBy(() -> train(trainer(Map.of("command", command, "training_frames", 1))))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("protocol 1");
+    }
+
+    private static Trainer trainer(Map<String, ?> settings) {
+        ExternalProvider provider = new ExternalProvider();
+        return provider.trainer(Settings.of(provider.parameters(), settings)).orElseThrow();
+    }
+
+    /** Frame i has i + 1 users. */
+    private static byte[] train(Trainer trainer) {
+        return trainer.train(new TrainingRequest(
+                trainer.frames(),
+                index -> new TrainingFrame(
+                        drawn(index + 1).frame(), drawn(index + 1).truth()),
+                new SplittableRandom(1),
+                () -> false));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"python", "octave"})
+    void trainsIteratesAndGetsListsAndSideInformation(String language) throws IOException {
+        boolean python = language.equals("python");
+        require(python ? HAS_PYTHON : succeeds("octave-cli", "--version"), language);
+        Files.writeString(folder.resolve("mine.py"), """
+                def train(frames, options):
+                    return {"users": sum(len(truth["channel"]) for frame, truth in frames)}
+                def estimate(frame, options):
+                    breakpoint()
+                    assert options["grid"] == [[1, 2.5], [3, 4]] and options["names"] == ["a", "bc"]
+                    for step in range(options["grid"][1][0]):
+                        yield {"channel": frame["channel"] * step, "iterations": options["model"]["users"], "scatterer": 1}
+                """);
+        Files.writeString(folder.resolve("learn.m"), """
+                function users = learn(frames, options)
+                users = 0;
+                for i = 1:frames.count
+                    [~, truth] = frames.get(i);
+                    users = users + size(truth.channel, 1);
+                end
+                """);
+        Files.writeString(folder.resolve("apply.m"), """
+                function result = apply(frame, options)
+                assert(isequal(options.grid, [1, 2.5; 3, 4]) && isequal(options.names, {'a', 'bc'}));
+                for i = 1:options.grid(2, 1)
+                    result(i) = struct('channel', frame.channel * (i - 1), 'iterations', options.model, 'scatterer', 1);
+                end
+                """);
+        List<String> command = python
+                ? List.of("python3", "-B", EXAMPLES + "/python/isacbench_adapter.py", "mine.py")
+                : List.of(
+                        "octave-cli",
+                        "--norc",
+                        "--no-history",
+                        "--path",
+                        EXAMPLES + "/matlab",
+                        "--eval",
+                        "isacbench_serve(@apply, @learn)");
+        Map<String, ?> options = Map.of("grid", List.of(List.of(1, 2.5), List.of(3, 4)), "names", List.of("a", "bc"));
+        Trainer trainer = trainer(Map.of(
+                "command",
+                command,
+                "folder",
+                folder,
+                "options",
+                options,
+                "training_frames",
+                3,
+                "side_information",
+                "channel"));
+        Truth truth = drawn(2).truth();
+        List<Double> energies = new ArrayList<>();
+        Set<String> warnings = new HashSet<>();
+        EstimationRequest.Builder request = EstimationRequest.builder(FRAME)
+                .sideInformation(SideInformation.of(truth, Set.of(SideInformation.Kind.CHANNEL)))
+                .onWarning(warnings::add);
+
+        byte[] model = train(trainer);
+        try (JointEstimator estimator = trainer.create(model)) {
+            Estimate unwatched = estimator.estimate(request.build());
+            estimator.estimate(request.onIteration(
+                            step -> energies.add(step.get().channel().energy()))
+                    .build());
+
+            assertThat(unwatched.channel().squaredDistance(truth.channel().scaled(2)))
+                    .isZero();
+            assertThat(unwatched.iterations()).hasValue(1 + 2 + 3);
+            assertThat(unwatched.cpuTimeS()).isPresent();
+        }
+        assertThat(energies)
+                .containsExactly(
+                        0.0, truth.channel().energy(), 4 * truth.channel().energy());
+        assertThat(warnings).singleElement().asString().contains("did you mean 'scatterers'");
+        assertThat(train(trainer)).isEqualTo(model);
+    }
+
+    @Test
     void refusesWhatCannotStart() {
         assertThatThrownBy(() -> create(Map.of()))
                 .isInstanceOf(InvalidInputException.class)
@@ -189,6 +320,8 @@ class ExternalTest {
         assertThatThrownBy(() -> create(Map.of("command", "python3 mine.py")))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("as a list");
+        assertThatThrownBy(() -> create(Map.of("command", "true", "options", Map.of("x", List.of(1, List.of(2))))))
+                .hasMessageContaining("rows of different lengths");
         require(HAS_PYTHON, "python3 with NumPy");
         assertThatThrownBy(() -> create(
                         Map.of("command", List.of("python3", "-c", "import sys; sys.exit(sys.argv[1])", "$HOME *"))))

@@ -67,7 +67,7 @@ final class TrialStage {
                 EstimationRequest.Builder request = EstimationRequest.builder(drawn.frame())
                         .random(RandomStreams.of(SEED, trial, "estimator"))
                         .sideInformation(SideInformation.of(
-                                drawn.truth(), setup.joint().provider().sideInformation()));
+                                drawn.truth(), setup.sideInformationKinds()));
                 coarse.ifPresent(request::coarse);
                 return joint.estimate(request.build());
             };

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.isacbench</groupId>
+    <artifactId>isacbench</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>bridge</artifactId>
+  <description>Estimators in another process: what is said to them, however it travels</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>api</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>array-files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>frame-files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
