@@ -133,6 +133,17 @@ class TextbookReceiversTest {
     }
 
     @Test
+    void nompFollowsMovingPathsUnderCoverCodes() {
+        SimulatedFrame slot =
+                slot("snr_db=10 array_shape=4/4 users=4", "prbs=8", "shared-scatterers", "scatterers=3 speed_mps=30");
+
+        Estimate nomp = estimate(new NompProvider(), "", slot);
+
+        assertThat(nmseDb(nomp, slot.truth()))
+                .isLessThan(Math.min(-25, nmseDb(estimate(LMMSE, "", slot), slot.truth())));
+    }
+
+    @Test
     void leastSquaresErrsByTheNoiseOverThePilotsEnergy() {
         SimulatedFrame slot =
                 slot("snr_db=10 array_shape=16/1 max_time_offset_samples=0 users=4", "prbs=24", "rayleigh", "");

@@ -91,12 +91,12 @@ public final class DelayGrid {
     }
 
     /** Returns the inner products of the phase factors of taps 0, stride, 2·stride... with values on the columns. */
-    ComplexVector correlate(ComplexVector values, int stride) {
+    public ComplexVector correlate(ComplexVector values, int stride) {
         return correlate(values, new ComplexVector(size / stride));
     }
 
     /** Overwrites and returns a vector whose length gives the stride. */
-    ComplexVector correlate(ComplexVector values, ComplexVector taps) {
+    public ComplexVector correlate(ComplexVector values, ComplexVector taps) {
         return transforms
                 .computeIfAbsent(taps.length(), length -> new FourierTransform(length, subcarriers))
                 .apply(values, taps);

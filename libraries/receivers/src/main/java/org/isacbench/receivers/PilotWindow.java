@@ -39,7 +39,7 @@ public record PilotWindow(int first, int length, int anchor) {
                     (length - 1) / 2.0,
                     priors.maxTimeOffsetS() * delays.tapsPerSecond()
                             + 3 * priors.userPositionStd().rangeM() * tapsPerMetre);
-            first = strongest(heard, expected - doubt, 2 * doubt + 1) - lead(length, delays.cell());
+            first = firstPeak(heard, expected - doubt, 2 * doubt + 1) - lead(length, delays.cell());
         }
         return new PilotWindow(first, length, strongest(heard, first, length));
     }
@@ -52,6 +52,16 @@ public record PilotWindow(int first, int length, int anchor) {
 
     private static int lead(int length, double wanted) {
         return (int) Math.max(LEAD_SHARE * length, Math.min(wanted, length / 2.0));
+    }
+
+    /** The first path need not be the strongest, but must stand well above that one's side lobes. */
+    private static int firstPeak(IntToDoubleFunction heard, int first, int count) {
+        int strongest = strongest(heard, first, count);
+        return IntStream.range(first, strongest)
+                .filter(tap -> heard.applyAsDouble(tap)
+                        > Math.max(heard.applyAsDouble(tap + 1), heard.applyAsDouble(strongest) / 4))
+                .findFirst()
+                .orElse(strongest);
     }
 
     private static int strongest(IntToDoubleFunction heard, int first, int count) {

@@ -1,7 +1,5 @@
 package org.isacbench.numerics.signal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
@@ -23,7 +21,7 @@ public final class EstimateAssembly {
     }
 
     /**
-     * Starts an estimate from a channel in the frame's units, and detects the data with it.
+     * Starts an estimate from a channel in the frame's units, and detects the data by {@link CalibratedDetection}.
      *
      * @param detector for Gaussian data; every estimator's QAM data are detected alike, on the constellation
      */
@@ -33,31 +31,17 @@ public final class EstimateAssembly {
             double noiseVariance,
             double[] errorPowers,
             Detector detector) {
-        List<SymbolPosterior> symbols = new ArrayList<>();
-        int antennas = observation.aperture().antennas();
         Modulation modulation = observation.frame().modulation();
-        for (SignalBlock block : observation.blocks()) {
-            SymbolPosterior known = SymbolPosterior.exactly(block.pilots());
-            if (block.hasData()) {
-                MatchedFilter matched = MatchedFilter.of(observation, block, channel);
-                if (modulation == Modulation.GAUSSIAN) {
-                    known = detector.detect(
-                            block,
-                            matched.withUncertainty(s -> antennas * errorPowers[block.users()[s]]),
-                            1 / noiseVariance,
-                            known);
-                } else {
-                    // The channel's error counts as noise: a larger HᴴH would not soften decisions between equal
-                    // powers.
-                    double errors = Arrays.stream(block.users())
-                            .mapToDouble(user -> errorPowers[user])
-                            .sum();
-                    known = new QamDetector(modulation).detect(block, matched, 1 / (noiseVariance + errors), known);
-                }
-            }
-            symbols.add(known);
-        }
-        return of(observation, channel, symbols, noiseVariance);
+        List<SignalBlock> blocks =
+                observation.blocks().stream().flatMap(SignalBlock::byRepeat).toList();
+        List<SymbolPosterior> symbols = new CalibratedDetection(
+                        blocks,
+                        b -> MatchedFilter.channels(observation, blocks.get(b), channel),
+                        modulation,
+                        noiseVariance,
+                        errorPowers)
+                .detect(modulation == Modulation.GAUSSIAN ? detector : new QamDetector(modulation));
+        return of(observation.with(blocks), channel, symbols, noiseVariance);
     }
 
     /** Starts an estimate from a channel in the frame's units and each block's symbols. */

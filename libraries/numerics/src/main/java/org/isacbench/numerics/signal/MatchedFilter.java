@@ -37,6 +37,12 @@ public record MatchedFilter(HermitianBatch gram, List<ComplexMatrix> outputs) {
 
     /** Matches a block to a K×N×M channel in the frame's units. */
     public static MatchedFilter of(Observation observation, SignalBlock block, ComplexCube channel) {
+        List<ComplexMatrix> channels = channels(observation, block, channel);
+        return of(channels, channels, block.received());
+    }
+
+    /** Returns each stream's part of such a channel in the observation's units, antennas × slots. */
+    static List<ComplexMatrix> channels(Observation observation, SignalBlock block, ComplexCube channel) {
         int[] subcarriers =
                 IntStream.range(0, block.slots()).map(block.band()::subcarrier).toArray();
         int[] antennas = IntStream.range(0, observation.aperture().antennas()).toArray();
@@ -48,7 +54,7 @@ public record MatchedFilter(HermitianBatch gram, List<ComplexMatrix> outputs) {
             channels.add(
                     BlockLayout.gather(channel, planes, subcarriers, antennas).scale(unit));
         }
-        return of(channels, channels, block.received());
+        return channels;
     }
 
     /** Returns ⟨‖y - Hx‖²⟩ - ‖y‖². */

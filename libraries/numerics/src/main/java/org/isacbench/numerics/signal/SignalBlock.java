@@ -3,6 +3,8 @@ package org.isacbench.numerics.signal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 
 /**
@@ -61,6 +63,20 @@ public record SignalBlock(
                         .toArray(double[][]::new),
                 hasPilots,
                 hasData);
+    }
+
+    /** Returns a block for each repeat. */
+    Stream<SignalBlock> byRepeat() {
+        return IntStream.range(0, repeats())
+                .mapToObj(t -> new SignalBlock(
+                        users,
+                        band,
+                        new int[][] {symbolIndex[t]},
+                        List.of(received.get(t)),
+                        List.of(pilots.get(t)),
+                        dataStd,
+                        hasPilots,
+                        hasData));
     }
 
     /** Returns this block with its data, if any, counted as noise. */
