@@ -10,7 +10,7 @@ import java.util.Set;
  *
  * <ol>
  *   <li>Implement {@link JointEstimatorProvider}, {@link CoarseEstimatorProvider}, {@link ChannelModelProvider},
- *       {@link WaveformProvider} or {@link BoundProvider} in a public class with a public constructor that takes no
+ *       {@link WaveformProvider}, {@link BoundProvider} or {@link MetricProvider} in a public class with a public constructor that takes no
  *       arguments.
  *   <li>Name the class in {@code META-INF/services/} under that interface's name, and in {@code provides} if the jar
  *       has a {@code module-info}.

@@ -36,6 +36,9 @@ class BuiltInConformanceTest {
             String[] cells = row.split(" {2,}", 5);
             String id = cells[0];
             String jar = cells[3];
+            if (Path.of(jar).getFileName().toString().startsWith("harness")) {
+                continue; // The harness's own tests check the built-in metrics.
+            }
             RequiredSettings settings = REQUIRED_SETTINGS.get(id);
             if (settings == null) {
                 idsByJar.computeIfAbsent(jar, unused -> new ArrayList<>()).add(id);

@@ -81,6 +81,9 @@ final class ExperimentArchive {
         for (ConfiguredPlugin<?> bound : experiment.bounds()) {
             archive.addPaths(bound, bound.id());
         }
+        for (ConfiguredPlugin<?> metric : experiment.metrics()) {
+            archive.addPaths(metric, metric.id());
+        }
         return archive;
     }
 

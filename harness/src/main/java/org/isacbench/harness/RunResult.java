@@ -20,7 +20,7 @@ public final class RunResult {
         report = run.report();
         failed = run.summary().failed();
         for (Summary.Cell cell : run.summary().cells()) {
-            for (Metric metric : Metric.values()) {
+            for (Metric metric : run.summary().metrics()) {
                 cell.tally()
                         .figure(metric)
                         .ifPresent(figure -> rows.add(new Row(cell.point(), cell.label(), metric.id(), figure)));

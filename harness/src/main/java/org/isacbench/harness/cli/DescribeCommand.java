@@ -1,5 +1,6 @@
 package org.isacbench.harness.cli;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
@@ -29,12 +30,12 @@ final class DescribeCommand extends PluginCommand {
     }
 
     @Override
-    int execute(PluginCatalog catalog, Console console) {
+    int execute(PluginCatalog catalog, Console console) throws IOException {
         if (id.equals(SCENARIO)) {
             printParameters(Scenario.parameters());
             return ExitStatus.DONE;
         }
-        Plugin<?> plugin = catalog.find(id);
+        Plugin<?> plugin = catalog.withBuiltInMetrics().find(id);
         Provider provider = plugin.provider();
         print(id + " (" + plugin.kind().name() + "): " + provider.description());
         print("Version " + plugin.jar().version() + ", from " + plugin.jar().path());
@@ -49,6 +50,9 @@ final class DescribeCommand extends PluginCommand {
                     .ifPresent(coarse -> print("Coarse estimator: " + coarse.id() + " "
                             + Formats.assignments(new TreeMap<>(coarse.settings()))));
         }
+        plugin.defaultMetrics()
+                .forEach(metric -> print("Metric " + metric.name() + ": " + metric.title() + "; "
+                        + metric.better().name().toLowerCase(Locale.ROOT) + " is better"));
         printList(
                 "Capabilities",
                 plugin.defaultCapabilities().stream().map(Capability::id).toList());

@@ -1,5 +1,6 @@
 package org.isacbench.harness.cli;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,9 +18,9 @@ final class ListCommand extends PluginCommand {
     }
 
     @Override
-    int execute(PluginCatalog catalog, Console console) {
+    int execute(PluginCatalog catalog, Console console) throws IOException {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("id", "kind", "version", "jar", "capabilities")));
-        for (Plugin<?> plugin : catalog.all()) {
+        for (Plugin<?> plugin : catalog.withBuiltInMetrics().all()) {
             rows.add(List.of(
                     plugin.id(),
                     plugin.kind().name(),

@@ -23,7 +23,7 @@ final class NewPluginCommand extends PluginCommand {
     @Option(
             names = "--kind",
             paramLabel = "KIND",
-            description = "estimator (the default), coarse, channel or waveform.")
+            description = "estimator (the default), coarse, channel, waveform or metric.")
     private String kind = "estimator";
 
     NewPluginCommand(Environment environment) {

@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Parameter;
+import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.ExperimentFile;
 import org.isacbench.harness.io.AtomicFiles;
 import org.isacbench.harness.metrics.Metric;
@@ -29,22 +29,17 @@ import picocli.CommandLine.Parameters;
 final class TuneCommand extends PluginCommand {
     private static final Parameter<Integer> EVALUATIONS =
             Parameter.integer("evaluations", 20, 2, 10_000, "Candidates for each estimator");
-    private static final Parameter<String> METRIC = Parameter.choice(
-            "metric",
-            Stream.of(
-                            Metric.CHANNEL_NMSE,
-                            Metric.DATA_NMSE,
-                            Metric.GOSPA,
-                            Metric.SER,
-                            Metric.BER,
-                            Metric.BLER,
-                            Metric.GOODPUT,
-                            Metric.RATE,
-                            Metric.USER_POSITION,
-                            Metric.TIME_OFFSET)
-                    .map(Metric::id)
-                    .toList(),
-            "What is optimised");
+    private static final List<Metric> TUNABLE = List.of(
+            Metric.CHANNEL_NMSE,
+            Metric.DATA_NMSE,
+            Metric.GOSPA,
+            Metric.SER,
+            Metric.BER,
+            Metric.BLER,
+            Metric.GOODPUT,
+            Metric.RATE,
+            Metric.USER_POSITION,
+            Metric.TIME_OFFSET);
     private static final int MOST_DEFAULT_TRIALS = 20;
 
     @Parameters(paramLabel = "EXPERIMENT.yaml", description = "The experiment file.")
@@ -63,7 +58,7 @@ final class TuneCommand extends PluginCommand {
     private @Nullable Integer trials;
 
     @Option(names = "--metric", paramLabel = "NAME", description = "What is optimised (default: channel_nmse_db).")
-    private String metric = METRIC.defaultValue();
+    private String metric = Metric.CHANNEL_NMSE.id();
 
     @Mixin
     private SittingOptions sitting = new SittingOptions();
@@ -83,7 +78,7 @@ final class TuneCommand extends PluginCommand {
                 file,
                 EVALUATIONS.parse(evaluations),
                 Objects.requireNonNullElse(trials, Math.min(file.experiment().trials(), MOST_DEFAULT_TRIALS)),
-                Metric.withId(METRIC.parse(metric)));
+                metric(file.experiment()));
         List<Tuning.Search> searches =
                 tuning.perform(out.resolve("search"), sitting.backend(loaderType()), sitting.redo(), console);
         write(target, tuning, searches, console);
@@ -92,6 +87,15 @@ final class TuneCommand extends PluginCommand {
         boolean failed =
                 searches.stream().flatMap(search -> search.best().stream()).anyMatch(best -> best.failed() > 0);
         return failed ? ExitStatus.FAILED : ExitStatus.DONE;
+    }
+
+    private Metric metric(Experiment experiment) {
+        List<Metric> choices = Metric.including(Experiment.definitions(experiment.metrics())).stream()
+                .filter(choice -> choice.isBuiltIn() ? TUNABLE.contains(choice) : choice.isRanked())
+                .toList();
+        List<String> ids = choices.stream().map(Metric::id).toList();
+        return Metric.withId(
+                Parameter.choice("metric", ids, "What is optimised").parse(metric), choices);
     }
 
     private void write(Path target, Tuning tuning, List<Tuning.Search> searches, Console console) throws IOException {

@@ -1,12 +1,14 @@
 package org.isacbench.harness.execution;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
+import org.isacbench.api.ScoringRequest;
 import org.isacbench.api.SideInformation;
 import org.isacbench.api.Truth;
 import org.isacbench.harness.experiment.EstimatorSetup;
@@ -31,6 +33,7 @@ final class EstimatorContestant implements Contestant {
     private final ModelRunners runners;
     private final Consumer<CallOutcome.Success> observer;
     private final Diagnostics diagnostics;
+    private final List<FurtherScorer> scorers;
     private boolean warm;
 
     EstimatorContestant(
@@ -43,6 +46,9 @@ final class EstimatorContestant implements Contestant {
         this.setup = setup;
         this.observer = observer;
         this.diagnostics = diagnostics;
+        scorers = experiment.metrics().stream()
+                .map(metric -> new FurtherScorer(metric, diagnostics))
+                .toList();
         runners = new ModelRunners(setup, experiment.controls().timeLimitS(), cancelled, diagnostics);
     }
 
@@ -53,6 +59,7 @@ final class EstimatorContestant implements Contestant {
 
     @Override
     public void start() {
+        scorers.forEach(FurtherScorer::start);
         runners.start(experiment.points());
     }
 
@@ -108,7 +115,14 @@ final class EstimatorContestant implements Contestant {
             return trial.failed(label(), "the estimate is so large that its error overflows");
         }
         values.putAll(new SelfCheck(success.estimate(), frame).values());
-        if (!Scores.canJudge(success.estimate(), truth)) {
+        int builtIn = values.size();
+        for (FurtherScorer scorer : scorers) {
+            Optional<String> failure = scorer.addTo(values, new ScoringRequest(success.estimate(), frame, truth));
+            if (failure.isPresent()) {
+                return trial.failed(label(), failure.get());
+            }
+        }
+        if (values.size() == builtIn && !Scores.canJudge(success.estimate(), truth)) {
             return trial.notApplicable(
                     label(), "it gives neither channel nor data, and this scene has no truth for what it gives");
         }
@@ -131,6 +145,7 @@ final class EstimatorContestant implements Contestant {
 
     @Override
     public void close() {
+        scorers.forEach(FurtherScorer::close);
         runners.close();
     }
 }

@@ -82,6 +82,9 @@ public record PortableExperiment(
                 plan.bounds().stream()
                         .map(bound -> configured(PluginKind.BOUND, bound, catalog, here))
                         .toList(),
+                plan.metrics().stream()
+                        .map(metric -> configured(PluginKind.METRIC, metric.provider(), catalog, here))
+                        .toList(),
                 plan.convergence(),
                 plan.controls(),
                 Path.of(""));

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.isacbench.api.BoundProvider;
+import org.isacbench.api.MetricDefinition;
+import org.isacbench.api.MetricProvider;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 
@@ -15,6 +17,7 @@ import org.isacbench.harness.plugins.PluginCatalog;
  * An experiment with every id resolved and every default filled in.
  *
  * @param points the sweep's grid, the last key varying fastest; one point if nothing is swept
+ * @param metrics those besides the built-in ones
  * @param convergence whether errors are recorded after each iteration
  * @param home the folder of the experiment's file
  */
@@ -25,6 +28,7 @@ public record Experiment(
         List<SweepPoint> points,
         List<EstimatorSetup> estimators,
         List<ConfiguredPlugin<BoundProvider>> bounds,
+        List<ConfiguredPlugin<MetricProvider>> metrics,
         boolean convergence,
         TrialControls controls,
         Path home) {
@@ -50,18 +54,19 @@ public record Experiment(
                 points,
                 estimators,
                 bounds,
+                metrics,
                 convergence,
                 controls,
                 home);
     }
 
     public Experiment withEstimators(List<EstimatorSetup> others) {
-        return new Experiment(name, seed, trials, points, others, bounds, convergence, controls, home);
+        return new Experiment(name, seed, trials, points, others, bounds, metrics, convergence, controls, home);
     }
 
     public Experiment withoutWarmUp() {
         TrialControls cold = new TrialControls(controls.timeLimitS(), controls.memoryLimitMb(), 0, controls.stop());
-        return new Experiment(name, seed, trials, points, estimators, bounds, convergence, cold, home);
+        return new Experiment(name, seed, trials, points, estimators, bounds, metrics, convergence, cold, home);
     }
 
     /** Returns this experiment with only those estimators and bounds that have one of the labels. */
@@ -75,6 +80,7 @@ public record Experiment(
                         .filter(setup -> labels.contains(setup.label()))
                         .toList(),
                 bounds.stream().filter(bound -> labels.contains(bound.id())).toList(),
+                metrics,
                 convergence,
                 controls,
                 home);
@@ -88,9 +94,17 @@ public record Experiment(
                 .toList();
     }
 
+    /** Returns what some entries of {@code metrics} define. */
+    public static List<MetricDefinition> definitions(List<ConfiguredPlugin<MetricProvider>> metrics) {
+        return metrics.stream()
+                .flatMap(entry -> entry.provider().metrics(entry.settings()).stream())
+                .toList();
+    }
+
     /** Returns every use of a plugin. */
     public List<ConfiguredPlugin<?>> plugins() {
         List<ConfiguredPlugin<?>> used = new ArrayList<>(bounds);
+        used.addAll(metrics);
         points.forEach(point -> used.addAll(point.plugins()));
         for (EstimatorSetup estimator : estimators) {
             used.add(estimator.joint());

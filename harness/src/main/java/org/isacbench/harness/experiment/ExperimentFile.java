@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.isacbench.api.Parameter;
 import org.isacbench.harness.io.RelativePaths;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
@@ -70,6 +71,15 @@ public final class ExperimentFile {
             estimators.add(changed(estimatorNode(i), all));
         }
         entries.put(ESTIMATORS, YamlNode.list(root.place(), estimators));
+        entries.computeIfPresent(
+                MetricsParser.KEY,
+                (key, list) -> YamlNode.list(
+                        list.place(),
+                        IntStream.range(0, experiment.metrics().size())
+                                .mapToObj(i -> changed(
+                                        list.asList().get(i),
+                                        paths(experiment.metrics().get(i), "", folder)))
+                                .toList()));
         return YamlWriter.format(entries);
     }
 

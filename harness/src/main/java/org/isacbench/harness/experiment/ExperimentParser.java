@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.isacbench.api.BoundProvider;
+import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
@@ -30,6 +31,7 @@ final class ExperimentParser {
             "sweep",
             "estimators",
             "bounds",
+            MetricsParser.KEY,
             "convergence");
     private static final Parameter<Integer> SEED =
             Parameter.integer("seed", 1, 0, Integer.MAX_VALUE, "The root of all random streams");
@@ -68,6 +70,8 @@ final class ExperimentParser {
                         entries.getOrDefault("channel", absent),
                         entries.getOrDefault("sweep", absent));
         List<ConfiguredPlugin<BoundProvider>> bounds = YamlNode.valueOf(entries, BOUNDS) ? bounds() : List.of();
+        List<ConfiguredPlugin<MetricProvider>> metrics =
+                new MetricsParser(catalog, settings).parse(entries.getOrDefault(MetricsParser.KEY, absent));
         return new Experiment(
                 name == null ? file.getFileName().toString().replaceFirst("\\.[^.]*$", "") : name.asText("name"),
                 YamlNode.valueOf(entries, SEED),
@@ -75,8 +79,9 @@ final class ExperimentParser {
                 points,
                 estimators(entries.getOrDefault("estimators", absent), bounds),
                 bounds,
+                metrics,
                 YamlNode.valueOf(entries, CONVERGENCE),
-                TrialControls.parse(entries),
+                TrialControls.parse(entries, Experiment.definitions(metrics)),
                 home);
     }
 

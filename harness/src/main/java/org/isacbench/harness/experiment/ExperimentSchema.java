@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.isacbench.api.MetricDefinition;
 import org.isacbench.api.Parameter;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
@@ -37,9 +38,18 @@ public final class ExperimentSchema {
         keys.set("channel", reference("channel"));
         keys.set("sweep", optional(closed(sweepKeys(catalog))));
         keys.set("estimators", ParameterSchema.oneOrMore(reference("estimator")));
+        ObjectNode metrics = object();
+        metrics.putArray("anyOf")
+                .add(ParameterSchema.oneOrMore(reference("metric")))
+                .add(object().put("type", "array").put("maxItems", 0))
+                .add(object().put("type", "null"));
+        keys.set(MetricsParser.KEY, line(metrics));
+        List<MetricDefinition> further = catalog.all(PluginKind.METRIC).stream()
+                .flatMap(plugin -> plugin.defaultMetrics().stream())
+                .toList();
         keys.putObject("stop")
                 .putArray("anyOf")
-                .add(required(closed(properties(TrialControls.STOP_PARAMETERS)), "width"))
+                .add(required(closed(properties(TrialControls.stopParameters(further))), "width"))
                 .add(required(closed(properties(TrialControls.ERROR_STOP_PARAMETERS)), "block_errors"));
 
         ObjectNode estimatorKeys = object();
@@ -57,6 +67,7 @@ public final class ExperimentSchema {
         definitions.set(
                 "estimator", required(plugin(catalog.all(PluginKind.JOINT_ESTIMATOR), estimatorKeys, ""), "id"));
         definitions.set("coarse", plugin(catalog.all(PluginKind.COARSE_ESTIMATOR), object(), ""));
+        definitions.set("metric", required(plugin(catalog.all(PluginKind.METRIC), object(), ""), "id"));
         DefaultIndenter lines = new DefaultIndenter("  ", "\n");
         return new ObjectMapper()
                 .writer(new DefaultPrettyPrinter(Separators.createDefaultInstance()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.isacbench.api.ChannelModelProvider;
+import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
@@ -15,7 +16,8 @@ import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginKind;
 
 /**
- * The {@code channel} or the {@code waveform} of an experiment: one plugin, whose keys a sweep may change.
+ * One plugin of an experiment: an entry of {@code metrics}, or the {@code channel} or {@code waveform}, whose keys a
+ * sweep may change.
  *
  * @param name the section's key, which with a dot starts its keys in a sweep
  * @param entries as the user wrote them
@@ -41,6 +43,15 @@ record PluginSection<P extends Provider>(
                     + catalog.claiming(PluginKind.WAVEFORM, Set.of()));
         }
         return of(WAVEFORM, find(PluginKind.WAVEFORM, id, catalog), entries, settings);
+    }
+
+    static PluginSection<MetricProvider> metric(
+            YamlNode node, YamlNode id, PluginCatalog catalog, SettingsParser settings) {
+        return of(
+                MetricsParser.KEY,
+                find(PluginKind.METRIC, id, catalog),
+                SettingsParser.pluginEntries(node, "a metric"),
+                settings);
     }
 
     private static <P extends Provider> Plugin<P> find(PluginKind<P> kind, YamlNode node, PluginCatalog catalog) {

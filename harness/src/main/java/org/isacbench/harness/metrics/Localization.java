@@ -9,7 +9,7 @@ import org.isacbench.api.Position;
  * and Svensson, 2017).
  */
 record Localization(List<Match> matches, int missed, int spurious) {
-    private static final double CUT_OFF_M2 = 10 * 10;
+    static final double CUT_OFF_M2 = 10 * 10;
 
     /** The indices of an estimated scatterer and of the true one that it stands for. */
     record Match(int found, int actual, double squaredErrorM2) {}

@@ -1,31 +1,22 @@
 package org.isacbench.harness.metrics;
 
+import static org.isacbench.api.MetricDefinition.Kind.ERROR_RATE;
+import static org.isacbench.api.MetricDefinition.Kind.NON_NEGATIVE;
+import static org.isacbench.api.MetricDefinition.Kind.SHARE;
+import static org.isacbench.api.MetricDefinition.Kind.SHORTFALL;
+
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.isacbench.api.MetricDefinition;
+import org.isacbench.api.MetricDefinition.Better;
+import org.isacbench.api.MetricDefinition.Scale;
 import org.isacbench.harness.text.ChosenNames;
 
-/** A figure in the summary, and the value of each trial that it is the mean of. */
-public enum Metric {
-    CHANNEL_NMSE("channel_nmse_db", "channel_nmse", "Channel NMSE (dB)", Scale.DECIBELS),
-    DATA_NMSE("data_nmse_db", "data_nmse", "Data NMSE (dB)", Scale.DECIBELS),
-    LOCALIZATION("localization_rmse_m", "localization_mse_m2", "Localisation RMSE (m)", Scale.ROOT),
-    MISSED("missed_scatterers", "Missed scatterers"),
-    FALSE("false_scatterers", "False scatterers"),
-    GOSPA("gospa_m", "GOSPA (m)"),
-    COVERAGE("scatterer_coverage", "Scatterers inside their 95% region"),
-    USER_POSITION("user_position_rmse_m", "user_position_mse_m2", "User position RMSE (m)", Scale.ROOT),
-    TIME_OFFSET("time_offset_rmse_s", "time_offset_mse_s2", "Clock offset RMSE (s)", Scale.ROOT),
-    SER("ser", "Symbol error rate"),
-    BER("ber", "Bit error rate"),
-    BLER("bler", "Block error rate"),
-    GOODPUT("goodput_bps", "Goodput (bit/s)"),
-    RATE("rate_bits", "Achievable rate (bits per symbol)"),
-    BAD_FRAMES("bad_frames", "bad_frame", "Share of bad frames", Scale.PLAIN),
-    RUNTIME("runtime_s", "Run time (s)"),
-    CPU_TIME("cpu_time_s", "CPU time (s)"),
-    ALLOCATED("allocated_bytes", "Allocated memory (bytes)"),
-    ITERATIONS("iterations", "Iterations");
-
+/** A metric of a run: one of the constants, which every run has, or a further one. Two are equal if they are the same. */
+public final class Metric {
     /** The field that counts the scatterers behind a trial's localisation error. */
     static final String MATCHED = "matched_scatterers";
 
@@ -34,34 +25,98 @@ public enum Metric {
 
     static final String PEAK_RATE = "peak_rate_bits";
 
-    private enum Scale {
-        PLAIN,
-        ROOT,
-        DECIBELS
+    /** In the order of summary.csv. */
+    private static final List<Metric> BUILT_IN = new ArrayList<>();
+
+    public static final Metric CHANNEL_NMSE =
+            builtIn(nmse("channel_nmse", "Channel NMSE (dB)").alongWith(Scores.SCORED_AS_CONSTANT));
+    public static final Metric DATA_NMSE = builtIn(nmse("data_nmse", "Data NMSE (dB)"));
+    public static final Metric LOCALIZATION = builtIn(amount("localization_rmse_m", "Localisation RMSE (m)")
+            .reportedAs(Scale.ROOT, "localization_mse_m2")
+            .weightedBy(MATCHED)
+            .chargingFailures(Localization.CUT_OFF_M2));
+    public static final Metric MISSED = builtIn(amount("missed_scatterers", "Missed scatterers"));
+    public static final Metric FALSE = builtIn(amount("false_scatterers", "False scatterers"));
+    public static final Metric GOSPA = builtIn(amount("gospa_m", "GOSPA (m)"));
+    /** It is best at 95%. */
+    public static final Metric COVERAGE = builtIn(amount("scatterer_coverage", "Scatterers inside their 95% region")
+            .weightedBy(MATCHED)
+            .atMost(1)
+            .preferring(Better.NEITHER));
+
+    public static final Metric USER_POSITION = builtIn(
+            amount("user_position_rmse_m", "User position RMSE (m)").reportedAs(Scale.ROOT, "user_position_mse_m2"));
+    public static final Metric TIME_OFFSET =
+            builtIn(amount("time_offset_rmse_s", "Clock offset RMSE (s)").reportedAs(Scale.ROOT, "time_offset_mse_s2"));
+    public static final Metric SER = builtIn(MetricDefinition.of("ser", "Symbol error rate", ERROR_RATE));
+    public static final Metric BER = builtIn(MetricDefinition.of("ber", "Bit error rate", ERROR_RATE));
+    public static final Metric BLER =
+            builtIn(MetricDefinition.of("bler", "Block error rate", SHARE).alongWith(Scores.BLOCK_ERRORS));
+    public static final Metric GOODPUT = builtIn(MetricDefinition.of("goodput_bps", "Goodput (bit/s)", SHARE)
+            .atMost(PEAK_GOODPUT)
+            .preferring(Better.HIGHER));
+    public static final Metric RATE =
+            builtIn(MetricDefinition.of("rate_bits", "Achievable rate (bits per symbol)", SHORTFALL)
+                    .atMost(PEAK_RATE)
+                    .preferring(Better.HIGHER)
+                    .chargingFailures(0));
+    /** Which frames can tell depends on the estimator, so the shares are not paired. */
+    public static final Metric BAD_FRAMES = builtIn(MetricDefinition.of("bad_frames", "Share of bad frames", SHARE)
+            .reportedAs(Scale.PLAIN, "bad_frame")
+            .alongWith("unexplained_share")
+            .alongWith("unchecked")
+            .preferring(Better.NEITHER));
+
+    public static final Metric RUNTIME = builtIn(amount("runtime_s", "Run time (s)"));
+    public static final Metric CPU_TIME = builtIn(amount("cpu_time_s", "CPU time (s)"));
+    public static final Metric ALLOCATED = builtIn(amount("allocated_bytes", "Allocated memory (bytes)"));
+    public static final Metric ITERATIONS = builtIn(amount("iterations", "Iterations"));
+
+    private final MetricDefinition definition;
+
+    private Metric(MetricDefinition definition) {
+        this.definition = definition;
     }
 
-    private final String id;
-    private final String field;
-    private final String title;
-    private final Scale scale;
-
-    Metric(String id, String title) {
-        this(id, id, title, Scale.PLAIN);
+    private static Metric builtIn(MetricDefinition definition) {
+        Metric metric = new Metric(definition);
+        BUILT_IN.add(metric);
+        return metric;
     }
 
-    Metric(String id, String field, String title, Scale scale) {
-        this.id = id;
-        this.field = field;
-        this.title = title;
-        this.scale = scale;
+    private static MetricDefinition amount(String id, String title) {
+        return MetricDefinition.of(id, title, NON_NEGATIVE);
     }
 
-    public static Metric withId(String id) {
-        return Stream.of(values())
-                .filter(metric -> metric.id.equals(id))
+    private static MetricDefinition nmse(String field, String title) {
+        return amount(field + "_db", title).reportedAs(Scale.DECIBELS, field).chargingFailures(1);
+    }
+
+    /** Returns the built-in metrics alone. A summary has all of its run's. */
+    public static Metric[] values() {
+        return BUILT_IN.toArray(Metric[]::new);
+    }
+
+    /** Returns the built-in metrics, and then some further ones. */
+    public static List<Metric> including(List<MetricDefinition> further) {
+        return Stream.concat(BUILT_IN.stream(), further.stream().map(Metric::new))
+                .toList();
+    }
+
+    public static Metric withId(String id, List<Metric> among) {
+        return among.stream()
+                .filter(metric -> metric.id().equals(id))
                 .findFirst()
                 .orElseThrow(() -> ChosenNames.unknown(
-                        "metric", id, Stream.of(values()).map(Metric::id).toList()));
+                        "metric", id, among.stream().map(Metric::id).toList()));
+    }
+
+    public MetricDefinition definition() {
+        return definition;
+    }
+
+    public boolean isBuiltIn() {
+        return BUILT_IN.contains(this);
     }
 
     /** Says whether the same trial always gives the same value, as the costs of a call do not. */
@@ -69,12 +124,19 @@ public enum Metric {
         return this != RUNTIME && this != CPU_TIME && this != ALLOCATED;
     }
 
+    public boolean isRanked() {
+        return definition.better() != Better.NEITHER;
+    }
+
     public boolean isHigherBetter() {
-        return this == GOODPUT || this == RATE;
+        return definition.better() == Better.HIGHER;
     }
 
     public boolean isErrorRate() {
-        return this == SER || this == BER || this == BLER;
+        return definition.kind() == ERROR_RATE
+                || (definition.kind() == SHARE
+                        && definition.better() == Better.LOWER
+                        && definition.ceilingIn(Map.of()) == 1);
     }
 
     /** Returns a figure or a difference with the sign by which lower is better. */
@@ -84,39 +146,47 @@ public enum Metric {
 
     /** Returns the name in summary.csv. */
     public String id() {
-        return id;
+        return definition.name();
     }
 
     /** Returns the name of the linear value in trials.jsonl. */
     public String field() {
-        return field;
+        return definition.field();
     }
 
     public String title() {
-        return title;
+        return definition.title();
     }
 
-    /** Returns a trial's weight in the mean: localisation and coverage are pooled over scatterers, the rest over trials. */
+    /** Returns a trial's weight in the mean: localisation and coverage are pooled over scatterers. */
     public double weight(Map<String, Double> trialValues) {
-        return this == LOCALIZATION || this == COVERAGE ? trialValues.getOrDefault(MATCHED, 1.0) : 1;
+        return definition
+                .weightField()
+                .map(field -> trialValues.getOrDefault(field, 1.0))
+                .orElse(1.0);
     }
 
     /** Returns the most that a trial's value could have been; infinite if nothing limits it. */
     public double ceiling(Map<String, Double> trialValues) {
-        return switch (this) {
-            case SER, BER, BLER, COVERAGE, BAD_FRAMES -> 1;
-            case GOODPUT -> trialValues.getOrDefault(PEAK_GOODPUT, Double.NaN);
-            case RATE -> trialValues.getOrDefault(PEAK_RATE, Double.NaN);
-            default -> Double.POSITIVE_INFINITY;
-        };
+        return definition.ceilingIn(trialValues);
+    }
+
+    /** Returns the linear value of a useless answer, if there is a natural one. */
+    public OptionalDouble failureCharge() {
+        return definition.failureCharge();
     }
 
     /** Converts a linear value to the unit that is reported. */
     public double reported(double linear) {
-        return switch (scale) {
+        return switch (definition.scale()) {
             case PLAIN -> linear;
             case ROOT -> Math.sqrt(linear);
             case DECIBELS -> 10 * Math.log10(linear);
         };
+    }
+
+    @Override
+    public String toString() {
+        return id();
     }
 }

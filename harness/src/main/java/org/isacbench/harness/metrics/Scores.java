@@ -11,7 +11,11 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
+import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Position;
+import org.isacbench.api.Scorer;
+import org.isacbench.api.ScoringRequest;
+import org.isacbench.api.Settings;
 import org.isacbench.api.Truth;
 
 /** Computes the values of one trial, by {@link Metric#field}. What cannot be computed is absent, never zero. */
@@ -31,30 +35,61 @@ public final class Scores {
 
     /** Scores an estimate whose shapes fit the frame. */
     public static Map<String, Double> of(Estimate estimate, double runtimeS, Frame frame, Truth truth) {
+        ScoringRequest request = new ScoringRequest(estimate, frame, truth);
         Scores scores = new Scores();
-        scores.putErrors(estimate, truth);
-        if (truth.channelBySymbol().filter(cubes -> cubes.size() > 1).isPresent()
+        for (MetricProvider provider : BuiltInMetrics.ALL) {
+            try (Scorer scorer = provider.create(Settings.defaults(provider))) {
+                scores.values.putAll(scorer.score(request));
+            }
+        }
+        scores.put(Metric.RUNTIME, runtimeS);
+        estimate.iterations().ifPresent(count -> scores.put(Metric.ITERATIONS, count));
+        return scores.values;
+    }
+
+    static Map<String, Double> ofChannelAndData(ScoringRequest request) {
+        Estimate estimate = request.estimate();
+        Scores scores = new Scores();
+        scores.putErrors(estimate, request.truth());
+        if (request.truth().channelBySymbol().filter(cubes -> cubes.size() > 1).isPresent()
                 && estimate.hasChannel()
                 && estimate.channelBySymbol().isEmpty()) {
             scores.values.put(SCORED_AS_CONSTANT, 1.0);
         }
-        estimate.scatterers()
-                .ifPresent(found -> truth.scene()
-                        .scatterers()
-                        .ifPresent(actual -> scores.putLocalization(found, estimate.scattererCovariances(), actual)));
-        estimate.userPositions()
+        return scores.values;
+    }
+
+    static Map<String, Double> ofScatterers(ScoringRequest request) {
+        Estimate estimate = request.estimate();
+        Optional<List<Position>> actual = request.truth().scene().scatterers();
+        Scores scores = new Scores();
+        if (estimate.scatterers().isPresent() && actual.isPresent()) {
+            scores.putLocalization(estimate.scatterers().get(), estimate.scattererCovariances(), actual.get());
+        }
+        return scores.values;
+    }
+
+    static Map<String, Double> ofUsers(ScoringRequest request) {
+        Truth truth = request.truth();
+        Scores scores = new Scores();
+        request.estimate()
+                .userPositions()
                 .filter(found -> !truth.scene().userPositions().isEmpty())
                 .ifPresent(found -> scores.putMean(
                         Metric.USER_POSITION,
                         squaredErrors(found, truth.scene().userPositions(), Position::distanceM)));
-        estimate.timeOffsetsS()
+        request.estimate()
+                .timeOffsetsS()
                 .ifPresent(found -> scores.putMean(
                         Metric.TIME_OFFSET, squaredErrors(found, truth.timeOffsetsS(), (a, b) -> a - b)));
-        if (frame.modulation().bits() > 0 && Decoding.hasLink(estimate)) {
-            new LinkCounts(estimate, frame, truth).putInto(scores.values);
+        return scores.values;
+    }
+
+    static Map<String, Double> ofLink(ScoringRequest request) {
+        Scores scores = new Scores();
+        if (request.frame().modulation().bits() > 0 && Decoding.hasLink(request.estimate())) {
+            new LinkCounts(request.estimate(), request.frame(), request.truth()).putInto(scores.values);
         }
-        scores.put(Metric.RUNTIME, runtimeS);
-        estimate.iterations().ifPresent(count -> scores.put(Metric.ITERATIONS, count));
         return scores.values;
     }
 

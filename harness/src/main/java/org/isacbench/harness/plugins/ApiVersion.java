@@ -20,7 +20,7 @@ record ApiVersion(int major, int minor) {
     private static final Pattern IMPORTED =
             Pattern.compile(Pattern.quote(NAME) + "\\s*;[^,]*?version\\s*=\\s*\"?[\\[(]?([\\d.]+)");
 
-    static final ApiVersion CURRENT = current();
+    static final ApiVersion CURRENT = parse(release()).orElseThrow();
 
     /** Refuses a jar whose bundle headers or module-info record a later API than this one. */
     static void check(JarContents jar) throws IOException {
@@ -59,9 +59,10 @@ record ApiVersion(int major, int minor) {
                 : Optional.empty();
     }
 
-    private static ApiVersion current() {
+    /** Returns the whole version of this release. */
+    static String release() {
         try (InputStream in = Objects.requireNonNull(ApiVersion.class.getResourceAsStream("api-version.txt"))) {
-            return parse(new String(in.readAllBytes(), StandardCharsets.UTF_8)).orElseThrow();
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -2,6 +2,9 @@ package org.isacbench.harness.plugins;
 
 import java.util.List;
 import org.isacbench.api.Capability;
+import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.MetricDefinition;
+import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
 
@@ -16,5 +19,16 @@ public record Plugin<P extends Provider>(PluginKind<P> kind, P provider, PluginJ
         return provider.capabilities(Settings.defaults(provider)).stream()
                 .sorted()
                 .toList();
+    }
+
+    /** Returns the metrics that it defines with its default settings; none if it needs others, or is of another kind. */
+    public List<MetricDefinition> defaultMetrics() {
+        try {
+            return provider instanceof MetricProvider metrics
+                    ? metrics.metrics(Settings.defaults(provider))
+                    : List.of();
+        } catch (InvalidInputException needsSettings) {
+            return List.of();
+        }
     }
 }

@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.isacbench.api.Capability;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Provider;
+import org.isacbench.harness.io.Jars;
+import org.isacbench.harness.metrics.BuiltInMetrics;
 import org.isacbench.harness.text.ChosenNames;
 
 /** The providers that are available, by id. */
@@ -74,6 +76,16 @@ public final class PluginCatalog {
         } catch (Exception | Error e) {
             throw new InvalidInputException(jar + " does not load: " + LoadFailures.explain(e), e);
         }
+        return new PluginCatalog(found);
+    }
+
+    /** Returns this catalog as it is shown: with the metrics of every run, which the harness's own jar provides. */
+    public PluginCatalog withBuiltInMetrics() throws IOException {
+        PluginJar jar = new PluginJar(Jars.holding(BuiltInMetrics.class), ApiVersion.release(), "");
+        List<Plugin<?>> found = new ArrayList<>(plugins.values());
+        BuiltInMetrics.ALL.stream()
+                .filter(provider -> !plugins.containsKey(provider.id()))
+                .forEach(provider -> found.add(new Plugin<>(PluginKind.METRIC, provider, jar)));
         return new PluginCatalog(found);
     }
 

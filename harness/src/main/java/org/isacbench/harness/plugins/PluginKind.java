@@ -5,6 +5,7 @@ import org.isacbench.api.BoundProvider;
 import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Provider;
 import org.isacbench.api.WaveformProvider;
 
@@ -22,7 +23,8 @@ public record PluginKind<P extends Provider>(String name, Class<P> service) {
     public static final PluginKind<JointEstimatorProvider> JOINT_ESTIMATOR =
             new PluginKind<>("joint estimator", JointEstimatorProvider.class);
     public static final PluginKind<BoundProvider> BOUND = new PluginKind<>("bound", BoundProvider.class);
+    public static final PluginKind<MetricProvider> METRIC = new PluginKind<>("metric", MetricProvider.class);
 
     public static final List<PluginKind<?>> ALL =
-            List.of(CHANNEL_MODEL, WAVEFORM, COARSE_ESTIMATOR, JOINT_ESTIMATOR, BOUND);
+            List.of(CHANNEL_MODEL, WAVEFORM, COARSE_ESTIMATOR, JOINT_ESTIMATOR, BOUND, METRIC);
 }

@@ -112,7 +112,7 @@ public final class HtmlReport {
                         + slices.omission("combinations of the other keys"));
         List<Metric> main = results.mainMetrics();
         addCharts(slices, main);
-        List<Metric> others = results.available(Metric.values()).stream()
+        List<Metric> others = results.allMetrics().stream()
                 .filter(metric -> !main.contains(metric))
                 .toList();
         if (!others.isEmpty()) {
@@ -154,7 +154,7 @@ public final class HtmlReport {
 
     private void addFigures() {
         List<List<String>> rows = results.table(
-                results.available(Metric.values()),
+                results.allMetrics(),
                 Metric::title,
                 figure -> Wording.number(figure.value()) + "\n" + Wording.interval(figure.low(), figure.high()));
         html.heading("figures", "All figures")

@@ -20,7 +20,7 @@ public record Legend(
         Map<String, String> labels = new LinkedHashMap<>();
         results.manifest().labels().forEach(label -> labels.put(label, results.markedLabel(label)));
         List<Metric> metrics = Stream.concat(
-                        results.mainMetrics().stream(), results.available(Metric.values()).stream())
+                        results.mainMetrics().stream(), results.allMetrics().stream())
                 .distinct()
                 .toList();
         Map<String, String> titles = new LinkedHashMap<>();

@@ -32,22 +32,21 @@ final class PointViews {
         this.figures = figures;
         points = new DrawnSubset<>(
                 results.summary().points().stream().filter(results::hasStarted).toList());
-        metrics = Stream.concat(
-                        results.isCoded()
-                                ? Stream.of(Metric.BLER, Metric.CHANNEL_NMSE)
-                                : Stream.of(Metric.CHANNEL_NMSE),
-                        results
-                                .available(
-                                        Metric.DATA_NMSE,
-                                        Metric.LOCALIZATION,
-                                        Metric.GOSPA,
-                                        Metric.USER_POSITION,
-                                        Metric.SER,
-                                        Metric.BER,
-                                        Metric.GOODPUT,
-                                        Metric.RATE,
-                                        Metric.RUNTIME)
-                                .stream())
+        Stream<Metric> builtIn = Stream.concat(
+                results.isCoded() ? Stream.of(Metric.BLER, Metric.CHANNEL_NMSE) : Stream.of(Metric.CHANNEL_NMSE),
+                results
+                        .available(
+                                Metric.DATA_NMSE,
+                                Metric.LOCALIZATION,
+                                Metric.GOSPA,
+                                Metric.USER_POSITION,
+                                Metric.SER,
+                                Metric.BER,
+                                Metric.GOODPUT,
+                                Metric.RATE,
+                                Metric.RUNTIME)
+                        .stream());
+        metrics = Stream.concat(builtIn, results.furtherMetrics().stream().filter(Metric::isRanked))
                 .toList();
     }
 
@@ -115,9 +114,17 @@ final class PointViews {
         PointCharts charts = new PointCharts(results, point);
         html.add("h3", metric == Metric.RUNTIME ? "Distribution" : "Distribution, and accuracy against run time");
         html.markup("<div class='charts'>");
-        addChart(charts.distribution(metric), "distribution-" + metric.id(), point, SAVED.contains(metric));
+        addChart(
+                charts.distribution(metric),
+                "distribution-" + metric.id(),
+                point,
+                SAVED.contains(metric) || !metric.isBuiltIn());
         if (metric != Metric.RUNTIME) {
-            addChart(charts.tradeOff(metric), "tradeoff-" + metric.id(), point, SAVED.contains(metric));
+            addChart(
+                    charts.tradeOff(metric),
+                    "tradeoff-" + metric.id(),
+                    point,
+                    SAVED.contains(metric) || !metric.isBuiltIn());
         }
         html.markup("</div>");
     }

@@ -109,7 +109,7 @@ public record ReportData(
                         Metric.GOSPA,
                         Metric.BER,
                         Metric.RUNTIME);
-        return metrics.stream()
+        return Stream.concat(metrics.stream(), furtherMetrics().stream())
                 .filter(metric -> summary.cells().stream()
                         .anyMatch(cell -> !isBound(cell.label()) && cell.tally().has(metric)))
                 .toList();
@@ -117,6 +117,16 @@ public record ReportData(
 
     boolean isCoded() {
         return !available(Metric.BLER).isEmpty();
+    }
+
+    /** Returns all metrics that some estimator has. */
+    List<Metric> allMetrics() {
+        return available(summary.metrics().toArray(Metric[]::new));
+    }
+
+    /** Returns those of {@link #allMetrics} that the experiment itself names. */
+    List<Metric> furtherMetrics() {
+        return allMetrics().stream().filter(metric -> !metric.isBuiltIn()).toList();
     }
 
     /** Returns those of the metrics that some estimator has. */

@@ -74,6 +74,13 @@ public record RerunInstructions(RunManifest manifest) {
                 "estimators",
                 plan.estimators().stream().map(RerunInstructions::entry).toList());
         file.put("bounds", !plan.bounds().isEmpty());
+        if (!plan.metrics().isEmpty()) {
+            file.put(
+                    "metrics",
+                    plan.metrics().stream()
+                            .map(metric -> entry(metric.provider()))
+                            .toList());
+        }
         file.put("convergence", plan.convergence());
         file.putAll(entries(plan.controls()));
         DumperOptions options = new DumperOptions();

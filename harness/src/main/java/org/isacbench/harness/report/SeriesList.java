@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isacbench.api.MetricDefinition;
 import org.isacbench.figures.Axis;
 import org.isacbench.figures.Chart;
 import org.isacbench.figures.DataPoint;
@@ -85,10 +86,13 @@ final class SeriesList {
 
     /** Returns whether a metric belongs on a logarithmic scale when its values differ widely. */
     private static boolean spansMagnitudes(Metric metric) {
-        return switch (metric) {
-            case CHANNEL_NMSE, DATA_NMSE, MISSED, FALSE, COVERAGE, ITERATIONS, GOODPUT, RATE -> false;
-            default -> true;
-        };
+        MetricDefinition definition = metric.definition();
+        return definition.scale() != MetricDefinition.Scale.DECIBELS
+                && definition.kind() != MetricDefinition.Kind.REAL
+                && definition.kind() != MetricDefinition.Kind.SHORTFALL
+                && !metric.isHigherBetter()
+                && !List.of(Metric.MISSED, Metric.FALSE, Metric.COVERAGE, Metric.ITERATIONS)
+                        .contains(metric);
     }
 
     /** Returns the chart, unless it would be empty. */

@@ -2,6 +2,7 @@ package org.isacbench.harness.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.text.Formats;
 
@@ -12,7 +13,17 @@ public final class TerminalTable {
     public static String format(ReportData results) {
         List<Metric> metrics = results.isCoded()
                 ? results.mainMetrics()
-                : results.available(Metric.CHANNEL_NMSE, Metric.DATA_NMSE, Metric.GOSPA, Metric.BER, Metric.RUNTIME);
+                : Stream.concat(
+                                results
+                                        .available(
+                                                Metric.CHANNEL_NMSE,
+                                                Metric.DATA_NMSE,
+                                                Metric.GOSPA,
+                                                Metric.BER,
+                                                Metric.RUNTIME)
+                                        .stream(),
+                                results.furtherMetrics().stream())
+                        .toList();
         List<String> lines = new ArrayList<>(List.of(
                 Formats.columns(results.table(metrics, Metric::id, ReportData::withInterval)),
                 "Means over " + results.trialsAtEachPoint() + ", with 95% intervals.",

@@ -93,7 +93,7 @@ final class Tabulation {
         for (Map<String, Object> point : manifest.points()) {
             if (!hasStopped(point)
                     && missing(point, trials) == 0
-                    && summary.hasReachedWidth(point, Metric.withId(stop.metric()), stop.width())) {
+                    && summary.hasReachedWidth(point, Metric.withId(stop.metric(), summary.metrics()), stop.width())) {
                 stops.put(point, trials);
             }
         }

@@ -114,6 +114,7 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
                 experiment.points(),
                 variants,
                 List.of(),
+                metric.isBuiltIn() ? List.of() : experiment.metrics(),
                 false,
                 new TrialControls(controls.timeLimitS(), controls.memoryLimitMb(), 0, null),
                 experiment.home());
@@ -134,7 +135,7 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
                     values,
                     tallies.stream().mapToInt(Tally::failed).sum(),
                     tallies.stream()
-                            .mapToDouble(tally -> tally.figure(metric)
+                            .mapToDouble(tally -> tally.figure(Metric.withId(metric.id(), summary.metrics()))
                                     .map(ReportedMean::value)
                                     .orElse(Double.NaN))
                             .average()

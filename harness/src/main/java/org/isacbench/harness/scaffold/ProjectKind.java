@@ -5,6 +5,7 @@ import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Provider;
 import org.isacbench.api.WaveformProvider;
 
@@ -13,7 +14,8 @@ public enum ProjectKind {
     ESTIMATOR(JointEstimatorProvider.class),
     COARSE(CoarseEstimatorProvider.class),
     CHANNEL(ChannelModelProvider.class),
-    WAVEFORM(WaveformProvider.class);
+    WAVEFORM(WaveformProvider.class),
+    METRIC(MetricProvider.class);
 
     private final Class<? extends Provider> service;
 
@@ -28,8 +30,10 @@ public enum ProjectKind {
             case "coarse", "coarse-estimator" -> COARSE;
             case "channel", "channel-model" -> CHANNEL;
             case "waveform" -> WAVEFORM;
+            case "metric" -> METRIC;
             default ->
-                throw new InvalidInputException("--kind " + name + ": use estimator, coarse, channel or waveform");
+                throw new InvalidInputException(
+                        "--kind " + name + ": use estimator, coarse, channel, waveform or metric");
         };
     }
 

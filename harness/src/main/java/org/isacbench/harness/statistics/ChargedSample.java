@@ -3,6 +3,7 @@ package org.isacbench.harness.statistics;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
 import org.isacbench.harness.metrics.Metric;
 
 /**
@@ -12,9 +13,6 @@ import org.isacbench.harness.metrics.Metric;
  * @param weights 0 where a trial that did not fail has no value
  */
 record ChargedSample(double[] values, double[] weights, int failed) {
-    /** The square of the distance beyond which a scatterer counts as missed. */
-    private static final double CUT_OFF_M2 = 100;
-
     static ChargedSample of(Tally tally, Metric metric, BitSet trials, List<Tally> rivals) {
         MetricSample own = tally.sample(metric);
         int[] indices = trials.stream().toArray();
@@ -22,14 +20,20 @@ record ChargedSample(double[] values, double[] weights, int failed) {
         double[] weights = new double[indices.length];
         boolean everFailed = tally.failed() > 0;
         DoubleBinaryOperator worse = metric.isHigherBetter() ? Math::min : Math::max;
-        double leastCharge = everFailed ? own.values().reduce(uselessAnswer(metric), worse) : 0;
+        double leastCharge = everFailed
+                ? DoubleStream.concat(metric.failureCharge().stream(), own.values())
+                        .reduce(worse)
+                        .orElse(0)
+                : 0;
         double chargeWeight = everFailed ? own.weights().reduce(1, Math::max) : 0;
         int failed = 0;
         for (int i = 0; i < indices.length; i++) {
             int trial = indices[i];
             if (tally.failedIn(trial)) {
                 values[i] = rivals.stream()
-                        .mapToDouble(rival -> rival.sample(metric).value(trial))
+                        .map(rival -> rival.sample(metric))
+                        .filter(rival -> rival.weight(trial) > 0)
+                        .mapToDouble(rival -> rival.value(trial))
                         .reduce(leastCharge, worse);
                 weights[i] = chargeWeight;
                 failed++;
@@ -39,15 +43,6 @@ record ChargedSample(double[] values, double[] weights, int failed) {
             }
         }
         return new ChargedSample(values, weights, failed);
-    }
-
-    /** Returns 0 for goodput and rate, and for the metrics that have no natural ceiling. */
-    private static double uselessAnswer(Metric metric) {
-        return switch (metric) {
-            case CHANNEL_NMSE, DATA_NMSE, SER, BER, BLER -> 1;
-            case LOCALIZATION -> CUT_OFF_M2;
-            default -> 0;
-        };
     }
 
     MetricSample sample() {

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.isacbench.api.MetricDefinition;
 import org.isacbench.harness.metrics.Metric;
 
 /**
@@ -45,9 +47,14 @@ public record Difference(
 
     /** Where most frames tie, the spread of the rest says little, and with none it would claim certainty. */
     private static boolean restsOnCounts(Metric metric, ChargedSample a, ChargedSample b) {
-        return metric == Metric.BLER
-                || metric == Metric.GOODPUT
-                || (metric.isErrorRate()
+        MetricDefinition.Kind kind = metric.definition().kind();
+        // Counting would take a trial without a value for a 0.
+        if (DoubleStream.concat(Arrays.stream(a.weights()), Arrays.stream(b.weights()))
+                .anyMatch(weight -> weight == 0)) {
+            return false;
+        }
+        return kind == MetricDefinition.Kind.SHARE
+                || (kind == MetricDefinition.Kind.ERROR_RATE
                         && IntStream.range(0, a.values().length)
                                         .filter(i -> a.values()[i] != b.values()[i])
                                         .count()

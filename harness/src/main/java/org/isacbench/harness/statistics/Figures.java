@@ -11,17 +11,17 @@ final class Figures {
 
     /** Takes the most that a trial's value can be, where the metric has such a {@linkplain Metric#ceiling ceiling}. */
     static ReportedMean of(MetricSample sample, Metric metric, double ceiling) {
-        return switch (metric) {
-            case BLER, GOODPUT, BAD_FRAMES -> ofShares(sample, ceiling);
-            case SER, BER -> ofErrorRate(sample);
-            case RATE -> ofShortfall(sample, ceiling);
-            case COVERAGE -> sample.figure().map(share -> Math.min(1, share));
-            default -> sample.figure().map(metric::reported);
+        return switch (metric.definition().kind()) {
+            case REAL -> sample.signedFigure().map(mean -> mean > ceiling ? ceiling : mean);
+            case NON_NEGATIVE -> sample.figure().map(mean -> metric.reported(mean > ceiling ? ceiling : mean));
+            case SHARE -> ofShares(sample, ceiling);
+            case ERROR_RATE -> ofErrorRate(sample);
+            case SHORTFALL -> ofShortfall(sample, ceiling);
         };
     }
 
     private static ReportedMean ofShares(MetricSample sample, double ceiling) {
-        Shares shares = Shares.of(sample.values().map(value -> value / ceiling));
+        Shares shares = Shares.of(sample.values().map(value -> Math.min(1, value / ceiling)));
         return new ReportedMean(
                 sample.values().sum() / shares.trials(),
                 ceiling * shares.low(),
@@ -54,7 +54,7 @@ final class Figures {
         MetricSample shortfalls = new MetricSample();
         double[] rates = sample.values().toArray();
         for (int i = 0; i < rates.length; i++) {
-            shortfalls.put(i, ceiling - rates[i], 1);
+            shortfalls.put(i, Math.max(0, ceiling - rates[i]), 1);
         }
         ReportedMean lacking = shortfalls.figure();
         return new ReportedMean(

@@ -59,6 +59,20 @@ final class MetricSample {
         return MeanInterval.around(mean, influence.variance(), influence.skewness(), quantiles(0.5)[0], count);
     }
 
+    /** Returns the mean of values of either sign, with Student's interval. */
+    ReportedMean signedFigure() {
+        int count = present.cardinality();
+        double totalWeight = weights().sum();
+        double mean = present.stream().mapToDouble(i -> weight(i) * values[i]).sum() / totalWeight;
+        Moments influence = Moments.of(present.stream()
+                .mapToDouble(i -> weight(i) * count / totalWeight * (values[i] - mean))
+                .toArray());
+        double reach = count < 2
+                ? Double.NaN
+                : new StudentT(count - 1).criticalValue() * Math.sqrt(influence.variance() / (count - 1));
+        return new ReportedMean(mean, mean - reach, mean + reach, quantiles(0.5)[0], count);
+    }
+
     /** Interpolates between the sorted values: probability 0 gives the least and 1 the greatest. */
     double[] quantiles(double... probabilities) {
         double[] sorted = values().sorted().toArray();

@@ -1,7 +1,6 @@
 package org.isacbench.harness.statistics;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.isacbench.api.MetricDefinition;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.Scores;
 import org.isacbench.harness.metrics.TrialResult;
@@ -24,6 +24,7 @@ public final class Summary {
     private final Set<String> completed = new HashSet<>();
     private final List<String> bounds;
     private final int trials;
+    private final List<Metric> metrics;
 
     /**
      * Starts a summary of the given points and labels, and of trials below a count. Others are ignored.
@@ -31,11 +32,22 @@ public final class Summary {
      * @param bounds those of the labels that are bounds, which get figures but are not compared
      */
     public Summary(List<Map<String, Object>> points, List<String> labels, List<String> bounds, int trials) {
+        this(points, labels, bounds, trials, List.of());
+    }
+
+    /** Starts a summary with further metrics. */
+    public Summary(
+            List<Map<String, Object>> points,
+            List<String> labels,
+            List<String> bounds,
+            int trials,
+            List<MetricDefinition> further) {
+        metrics = Metric.including(further);
         this.bounds = List.copyOf(bounds);
         this.trials = trials;
         for (Map<String, Object> point : points) {
             Map<String, Tally> byLabel = new LinkedHashMap<>();
-            labels.forEach(label -> byLabel.put(label, new Tally()));
+            labels.forEach(label -> byLabel.put(label, new Tally(metrics)));
             tallies.put(point, byLabel);
         }
     }
@@ -75,6 +87,11 @@ public final class Summary {
         return cells;
     }
 
+    /** Returns the built-in metrics, and then the run's further ones. */
+    public List<Metric> metrics() {
+        return metrics;
+    }
+
     public List<Map<String, Object>> points() {
         return List.copyOf(tallies.keySet());
     }
@@ -86,7 +103,7 @@ public final class Summary {
     /** Returns the pairs and the ranking of the estimators that have a metric at a point. */
     public Comparison comparison(Map<String, Object> point, Metric metric) {
         return knownComparisons
-                .computeIfAbsent(point, unused -> new EnumMap<>(Metric.class))
+                .computeIfAbsent(point, unused -> new HashMap<>())
                 .computeIfAbsent(metric, unused -> new Comparison(estimators(point), metric));
     }
 

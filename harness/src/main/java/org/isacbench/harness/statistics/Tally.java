@@ -3,7 +3,7 @@ package org.isacbench.harness.statistics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,17 +13,21 @@ import org.isacbench.harness.metrics.TrialResult;
 
 /** All trials of one estimator at one point. */
 public final class Tally {
-    private final Map<Metric, MetricSample> samples = new EnumMap<>(Metric.class);
-    private final Map<Metric, MeanCurve> curves = new EnumMap<>(Metric.class);
+    private final Map<Metric, MetricSample> samples = new HashMap<>();
+    private final Map<Metric, MeanCurve> curves = new HashMap<>();
     private final Map<String, Integer> failures = new TreeMap<>();
     private final Map<String, Integer> exemptions = new TreeMap<>();
-    private final Map<Metric, ReportedMean> knownFigures = new EnumMap<>(Metric.class);
-    private final Map<Metric, Double> ceilings = new EnumMap<>(Metric.class);
+    private final Map<Metric, ReportedMean> knownFigures = new HashMap<>();
+    private final Map<Metric, Double> ceilings = new HashMap<>();
     private final BitSet attempts = new BitSet();
     private final BitSet failedTrials = new BitSet();
     private final CheckedFrames checks = new CheckedFrames();
 
-    Tally() {}
+    private final List<Metric> metrics;
+
+    Tally(List<Metric> metrics) {
+        this.metrics = metrics;
+    }
 
     void add(TrialResult result) {
         knownFigures.clear();
@@ -38,7 +42,7 @@ public final class Tally {
 
     private void addValues(TrialResult result) {
         checks.add(result);
-        for (Metric metric : Metric.values()) {
+        for (Metric metric : metrics) {
             Double value = result.values().get(metric.field());
             if (value != null) {
                 samples.computeIfAbsent(metric, unused -> new MetricSample())
@@ -123,11 +127,8 @@ public final class Tally {
     }
 
     boolean competesIn(Metric metric) {
-        if (metric == Metric.COVERAGE) {
-            return false; // It is best at 95%, so neither lower nor higher is better.
-        }
-        if (metric == Metric.BAD_FRAMES) {
-            return false; // Which frames can tell depends on the estimator, so the shares are not paired.
+        if (!metric.isRanked()) {
+            return false;
         }
         // Every estimator owes a channel, so one that failed every trial is still ranked on that.
         return has(metric) || (metric == Metric.CHANNEL_NMSE && !failedTrials.isEmpty());

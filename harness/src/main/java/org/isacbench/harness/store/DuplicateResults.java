@@ -3,6 +3,7 @@ package org.isacbench.harness.store;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.metrics.Metric;
@@ -16,7 +17,12 @@ final class DuplicateResults {
 
     private final ResultIndex seen = new ResultIndex();
     private final Map<ResultIndex.SeriesKey, long[]> digests = new HashMap<>();
+    private final List<Metric> metrics;
     private long count;
+
+    DuplicateResults(List<Metric> metrics) {
+        this.metrics = metrics;
+    }
 
     long count() {
         return count;
@@ -40,9 +46,9 @@ final class DuplicateResults {
         }
     }
 
-    private static long digest(TrialResult result) {
+    private long digest(TrialResult result) {
         long digest = result.status().toString().hashCode();
-        for (Metric metric : Metric.values()) {
+        for (Metric metric : metrics) {
             if (metric.isRepeatable()) {
                 long bits = Double.doubleToLongBits(result.values().getOrDefault(metric.field(), Double.NaN));
                 long rounded = (bits + (1L << (IGNORED_BITS - 1))) >>> IGNORED_BITS;

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
@@ -24,6 +25,7 @@ final class InputFingerprints {
     static final String MEMORY_LIMIT = "memory_limit_mb";
 
     static final String SPLIT = "the number of trials, which leave the other stored channels for training,";
+    private static final String METRIC = "the metric ";
     private static final int HASH_DIGITS = 16;
 
     private final Path home;
@@ -70,6 +72,22 @@ final class InputFingerprints {
 
     boolean splitsByTrials(SweepPoint point, Experiment experiment) {
         return splits.computeIfAbsent(point.channel(), channel -> point.splitsByTrials(experiment.trials()));
+    }
+
+    /** An entry goes by the name of its first metric, since one provider may serve several entries. */
+    Map<String, String> ofMetrics(Experiment experiment) throws IOException {
+        Map<String, String> facts = new LinkedHashMap<>();
+        for (ConfiguredPlugin<MetricProvider> entry : experiment.metrics()) {
+            String metric =
+                    METRIC + entry.provider().metrics(entry.settings()).get(0).name();
+            of("", entry).forEach((key, value) -> facts.put(key.equals("id") ? metric : metric + ": " + key, value));
+        }
+        return facts;
+    }
+
+    /** Says whether a fact is about a metric that some facts no longer have. */
+    static boolean isOfAbsentMetric(String key, Map<String, String> facts) {
+        return key.startsWith(METRIC) && !facts.containsKey(key.split(":", -1)[0]);
     }
 
     static String ofExperiment(String key) {

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.util.List;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Position;
 import org.isacbench.harness.experiment.TrialControls;
@@ -31,6 +32,7 @@ public final class Json {
                             JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL)))
             .addMixIn(TrialResult.class, OptionalMap.class)
             .addMixIn(RunManifest.PlannedPoint.class, OptionalWaveform.class)
+            .addMixIn(RunManifest.Plan.class, OptionalMetrics.class)
             .addMixIn(Position.class, AsNumbers.class)
             .addMixIn(Covariance.class, AsNumbers.class)
             .build();
@@ -51,6 +53,12 @@ public final class Json {
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @JsonSetter(nulls = Nulls.SET)
         RunManifest.Choice waveform();
+    }
+
+    private interface OptionalMetrics {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        @JsonSetter(nulls = Nulls.AS_EMPTY)
+        List<RunManifest.PlannedMetric> metrics();
     }
 
     private interface OptionalStop {

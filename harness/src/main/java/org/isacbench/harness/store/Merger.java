@@ -16,6 +16,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.MetricDefinition;
+import org.isacbench.harness.metrics.Metric;
 
 /** Joins shards, or runs with other trials, points or estimators, in one folder. */
 public final class Merger {
@@ -91,6 +93,12 @@ public final class Merger {
                 throw mismatch(
                         first, run, "the swept keys were " + sweptKeys(first) + " and are now " + sweptKeys(run));
             }
+            if (!metricNames(run).equals(metricNames(first))) {
+                throw mismatch(
+                        first,
+                        run,
+                        "the further metrics were " + metricNames(first) + " and are now " + metricNames(run));
+            }
             run.manifest().plugins().forEach(plugins::putIfAbsent);
         }
         RunManifest.Plan joined = new RunManifest.Plan(
@@ -101,7 +109,8 @@ public final class Merger {
                 union(RunManifest.Plan::points, RunManifest.PlannedPoint::swept),
                 union(RunManifest.Plan::estimators, RunManifest.PlannedEstimator::label),
                 union(RunManifest.Plan::bounds, RunManifest.Choice::id),
-                plan.controls());
+                plan.controls(),
+                plan.metrics());
         return new RunManifest(
                 RunManifest.versionFor(joined),
                 joined,
@@ -119,6 +128,13 @@ public final class Merger {
         Map<String, String> machines = new LinkedHashMap<>();
         values.forEach((key, all) -> machines.put(key, String.join("; ", all)));
         return machines;
+    }
+
+    private static List<String> metricNames(StoredRun run) {
+        return run.manifest().furtherMetrics().stream()
+                .map(MetricDefinition::name)
+                .sorted()
+                .toList();
     }
 
     private static List<String> sweptKeys(StoredRun run) {
@@ -155,7 +171,8 @@ public final class Merger {
 
     /** The runs after the sources are the target itself, where an earlier merge has left copies. */
     private void checkDuplicates(int sources, Consumer<String> warnings) throws IOException {
-        DuplicateResults duplicates = new DuplicateResults();
+        DuplicateResults duplicates =
+                new DuplicateResults(Metric.including(runs.get(0).manifest().furtherMetrics()));
         for (int i = 0; i < runs.size(); i++) {
             StoredRun run = runs.get(i);
             long before = duplicates.count();

@@ -29,7 +29,7 @@ final class PairsCsv {
     static String format(Summary summary) {
         StringBuilder csv = new StringBuilder(Csv.line(Stream.concat(summary.sweptKeys().stream(), COLUMNS.stream())));
         for (Map<String, Object> point : summary.points()) {
-            for (Metric metric : Metric.values()) {
+            for (Metric metric : summary.metrics()) {
                 summary.comparison(point, metric).pairs().forEach(pair -> csv.append(row(point, metric, pair)));
             }
         }

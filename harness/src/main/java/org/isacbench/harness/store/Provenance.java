@@ -33,8 +33,12 @@ public record Provenance(
             points.add(new PointFacts(point.swept(), fingerprints.of(point)));
         }
         Map<String, Map<String, String>> estimators = new LinkedHashMap<>();
+        // Estimates are not kept, so a new metric needs them all again.
+        Map<String, String> metrics = fingerprints.ofMetrics(experiment);
         for (EstimatorSetup setup : experiment.estimators()) {
-            estimators.put(setup.label(), fingerprints.of(setup, experiment));
+            Map<String, String> facts = new LinkedHashMap<>(fingerprints.of(setup, experiment));
+            facts.putAll(metrics);
+            estimators.put(setup.label(), facts);
         }
         for (ConfiguredPlugin<?> bound : experiment.bounds()) {
             estimators.put(bound.id(), fingerprints.of("", bound));

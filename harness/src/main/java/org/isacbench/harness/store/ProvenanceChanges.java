@@ -31,8 +31,13 @@ final class ProvenanceChanges {
             Map<String, String> before = earlier.estimators().getOrDefault(label, facts);
             String entry = "estimator '" + label + "': ";
             difference(before, facts, key -> true).ifPresent(change -> ofFailedTrials.put(label, entry + change));
-            // What succeeded within a limit would succeed within a wider one.
-            difference(before, facts, key -> !LIMITS.contains(key) || limit(facts, key) < limit(before, key))
+            // What succeeded within a limit would succeed within a wider one, and with fewer metrics.
+            difference(
+                            before,
+                            facts,
+                            key -> LIMITS.contains(key)
+                                    ? limit(facts, key) < limit(before, key)
+                                    : !InputFingerprints.isOfAbsentMetric(key, facts))
                     .ifPresent(change -> ofEstimators.put(label, entry + change));
         });
     }

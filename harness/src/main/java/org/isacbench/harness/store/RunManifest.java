@@ -9,12 +9,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.isacbench.api.Frame;
+import org.isacbench.api.MetricDefinition;
+import org.isacbench.api.MetricProvider;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.SweepPoint;
 import org.isacbench.harness.experiment.TrialControls;
 import org.isacbench.harness.io.Jars;
 import org.isacbench.harness.io.Sha256;
+import org.isacbench.harness.metrics.StoredMetric;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginJar;
@@ -37,7 +40,7 @@ public record RunManifest(
         Map<String, String> harness,
         Map<String, String> machine) {
     static final int FIRST_VERSION = 1;
-    /** For a run with a waveform or element positions, which a reader of the first version would pass over. */
+    /** For a run with a waveform, element positions or further metrics, which a reader of the first version would pass over. */
     static final int SLOT_VERSION = 2;
 
     /** The resolved experiment. */
@@ -49,7 +52,11 @@ public record RunManifest(
             List<PlannedPoint> points,
             List<PlannedEstimator> estimators,
             List<Choice> bounds,
-            TrialControls controls) {}
+            TrialControls controls,
+            List<PlannedMetric> metrics) {}
+
+    /** An entry of the experiment's further metrics, and those that it defines. */
+    public record PlannedMetric(Choice provider, List<StoredMetric> defines) {}
 
     /** A point of the sweep, with its waveform if it has one. */
     public record PlannedPoint(
@@ -94,20 +101,32 @@ public record RunManifest(
                 experiment.points().stream().map(RunManifest::planned).toList(),
                 experiment.estimators().stream().map(RunManifest::planned).toList(),
                 experiment.bounds().stream().map(Choice::of).toList(),
-                experiment.controls());
+                experiment.controls(),
+                experiment.metrics().stream().map(RunManifest::planned).toList());
         return new RunManifest(versionFor(plan), plan, origins(experiment), harnessHashes(), thisMachine());
     }
 
     static int versionFor(Plan plan) {
         boolean hasSlots = plan.points().stream()
                 .anyMatch(point -> point.waveform() != null || SweepPoint.hasElements(point.scenario()));
-        return hasSlots ? SLOT_VERSION : FIRST_VERSION;
+        return hasSlots || !plan.metrics().isEmpty() ? SLOT_VERSION : FIRST_VERSION;
     }
 
     /** Starts an empty summary of this run. */
     public Summary newSummary() {
         return new Summary(
-                points(), labels(), experiment.bounds().stream().map(Choice::id).toList(), experiment.trials());
+                points(),
+                labels(),
+                experiment.bounds().stream().map(Choice::id).toList(),
+                experiment.trials(),
+                furtherMetrics());
+    }
+
+    List<MetricDefinition> furtherMetrics() {
+        return experiment.metrics().stream()
+                .flatMap(metric -> metric.defines().stream())
+                .map(StoredMetric::definition)
+                .toList();
     }
 
     /** Returns the swept values of each point. */
@@ -129,6 +148,14 @@ public record RunManifest(
                 point.scenarioSettings(),
                 Choice.of(point.channel()),
                 point.waveform().map(Choice::of).orElse(null));
+    }
+
+    private static PlannedMetric planned(ConfiguredPlugin<MetricProvider> metric) {
+        return new PlannedMetric(
+                Choice.of(metric),
+                metric.provider().metrics(metric.settings()).stream()
+                        .map(StoredMetric::of)
+                        .toList());
     }
 
     private static PlannedEstimator planned(EstimatorSetup setup) {

@@ -18,7 +18,7 @@ final class SummaryCsv {
     static String format(Summary summary) {
         StringBuilder csv = new StringBuilder(Csv.line(Stream.concat(summary.sweptKeys().stream(), COLUMNS.stream())));
         for (Summary.Cell cell : summary.cells()) {
-            for (Metric metric : Metric.values()) {
+            for (Metric metric : summary.metrics()) {
                 Optional<ReportedMean> figure = cell.tally().figure(metric);
                 // An estimator that failed every trial still gets a row, to say so.
                 if (figure.isPresent()

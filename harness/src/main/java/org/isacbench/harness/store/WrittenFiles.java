@@ -27,7 +27,8 @@ public final class WrittenFiles {
             Map<String, String> before = started.estimators().getOrDefault(setup.label(), Map.of());
             Map<String, String> facts = new LinkedHashMap<>(before);
             List<Path> changed = new ArrayList<>();
-            for (Map.Entry<String, String> now : fingerprints.of(setup, experiment).entrySet()) {
+            for (Map.Entry<String, String> now :
+                    fingerprints.of(setup, experiment).entrySet()) {
                 String earlier = before.get(now.getKey());
                 Path file = fingerprints.file(now.getKey()).orElse(null);
                 if (file == null || now.getValue().equals(earlier)) {
@@ -41,8 +42,9 @@ public final class WrittenFiles {
             }
             recorded.put(setup.label(), facts);
             if (!changed.isEmpty()) {
-                warnings.accept("estimator '" + setup.label() + "': " + changed.get(0) + " changed during the run, so "
-                        + "these results cannot be resumed; if an external program only writes it, list it under writes");
+                warnings.accept(
+                        "estimator '" + setup.label() + "': " + changed.get(0) + " changed during the run, so "
+                                + "these results cannot be resumed; if an external program only writes it, list it under writes");
             }
         }
         if (!recorded.equals(started.estimators())) {

@@ -17,8 +17,8 @@ import org.isacbench.api.Settings;
 
 /** An estimator that misbehaves on the trials whose random stream starts with true, and answers zero on the rest. */
 final class Troubled implements JointEstimatorProvider {
-    private static final Parameter<String> TROUBLE =
-            Parameter.choice("trouble", List.of("none", "hangs", "hoards", "exits", "cold", "waits", "logs"), "What it does");
+    private static final Parameter<String> TROUBLE = Parameter.choice(
+            "trouble", List.of("none", "hangs", "hoards", "exits", "cold", "waits", "logs"), "What it does");
     private static final Parameter<String> FOLDER = Parameter.path("folder", ".", "Where it leaves its process id");
     private static final Parameter<List<String>> COMMAND = Parameter.texts("command", List.of(), "Never run");
 

@@ -41,7 +41,8 @@ final class MadeUpRun {
                                 label, plugin, null, label.equals("genie") ? List.of("user_positions") : List.of()))
                         .toList(),
                 List.of(),
-                TrialControls.DEFAULTS);
+                TrialControls.DEFAULTS,
+                List.of());
         manifest = new RunManifest(1, plan, Map.of(), Map.of(), Map.of());
     }
 

@@ -15,7 +15,7 @@ import org.isacbench.harness.metrics.TrialResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ErrorRateTest {
     private static final int RUNS = Integer.getInteger("runs", 300);
@@ -27,8 +27,9 @@ class ErrorRateTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"BLER", "BER"})
-    void noErrorLeavesRoomForOneInTheSlotsNotSeen(Metric metric) {
+    @ValueSource(strings = {"bler", "ber"})
+    void noErrorLeavesRoomForOneInTheSlotsNotSeen(String id) {
+        Metric metric = Metric.withId(id, Metric.including(List.of()));
         ReportedMean figure = losing(0, 0).figure(metric).orElseThrow();
 
         assertThat(figure.low()).isZero();
@@ -60,8 +61,9 @@ class ErrorRateTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"GOODPUT", "RATE"})
-    void higherRanksFirstAndFailingGainsNothing(Metric metric) {
+    @ValueSource(strings = {"goodput_bps", "rate_bits"})
+    void higherRanksFirstAndFailingGainsNothing(String id) {
+        Metric metric = Metric.withId(id, Metric.including(List.of()));
         Tally failing = losing(0, 0);
         IntStream.range(100, 200).forEach(i -> failing.add(Slots.without(Map.of(), i, "a", TrialResult.Status.FAILED)));
         List<Summary.Cell> cells = List.of(

@@ -1,6 +1,8 @@
 package org.isacbench.harness.statistics;
 
+import java.util.List;
 import java.util.Map;
+import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.TrialResult;
 
 /** Makes the results of coded slots. */
@@ -41,7 +43,7 @@ public final class Slots {
     }
 
     static Tally tally(int... lostBlocks) {
-        Tally tally = new Tally();
+        Tally tally = new Tally(Metric.including(List.of()));
         for (int trial = 0; trial < lostBlocks.length; trial++) {
             tally.add(result(Map.of(), trial, "a", lostBlocks[trial]));
         }

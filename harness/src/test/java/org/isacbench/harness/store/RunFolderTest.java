@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RunFolderTest {
     private static final RunManifest MANIFEST = new RunManifest(
             RunManifest.FIRST_VERSION,
-            new RunManifest.Plan("a", 1, 1, false, List.of(), List.of(), List.of(), TrialControls.DEFAULTS),
+            new RunManifest.Plan("a", 1, 1, false, List.of(), List.of(), List.of(), TrialControls.DEFAULTS, List.of()),
             Map.of(),
             Map.of(),
             Map.of());

@@ -76,7 +76,11 @@ final class Hdf5ChunkIndex {
             Hdf5Cursor.require(
                     axes().allMatch(axis -> corner[axis] % chunk[axis] == 0 && corner[axis] < lengths[axis]),
                     "a chunk lies outside the array");
-            add(axis -> corner[axis] / chunk[axis], stored.getAddress(), stored.getSize(), bits(stored.getFilterMask()));
+            add(
+                    axis -> corner[axis] / chunk[axis],
+                    stored.getAddress(),
+                    stored.getSize(),
+                    bits(stored.getFilterMask()));
         });
     }
 

@@ -43,7 +43,8 @@ final class Hdf5Chunks {
             int[] extent = new int[chunk.length];
             Arrays.setAll(extent, axis -> Math.min(chunk[axis], lengths[axis] - corner[axis]));
             int skipped = plainEdges && !Arrays.equals(extent, chunk) ? SKIP_ALL_FILTERS : stored.skippedFilters();
-            ByteBuffer raw = Hdf5Cursor.at(file, stored.address(), stored.bytes()).take(Math.toIntExact(stored.bytes()));
+            ByteBuffer raw =
+                    Hdf5Cursor.at(file, stored.address(), stored.bytes()).take(Math.toIntExact(stored.bytes()));
             copy(ByteBuffer.wrap(filters.undo(raw, skipped)), corner, extent, sink);
         }
     }

@@ -46,7 +46,10 @@ final class Hdf5Cursor {
 
     Hdf5Cursor expect(String signature) {
         require(
-                StandardCharsets.US_ASCII.decode(take(signature.length())).toString().equals(signature),
+                StandardCharsets.US_ASCII
+                        .decode(take(signature.length()))
+                        .toString()
+                        .equals(signature),
                 "an HDF5 block is not the " + signature + " that it should be");
         return this;
     }

@@ -58,8 +58,9 @@ final class Hdf5Dataset {
     Optional<String> elsewhere() {
         boolean virtual = layout instanceof Hdf5Layout.Virtual;
         return virtual || header.has(Hdf5Header.EXTERNAL_FILES)
-                ? Optional.of((virtual ? "is a virtual dataset" : "has external storage")
-                        + ", and other files are not followed; save the array itself, as with new[name] = old[name][()]")
+                ? Optional.of(
+                        (virtual ? "is a virtual dataset" : "has external storage")
+                                + ", and other files are not followed; save the array itself, as with new[name] = old[name][()]")
                 : Optional.empty();
     }
 

@@ -52,7 +52,10 @@ final class Hdf5Header {
             start.skip(((flags & 0x20) == 0 ? 0 : 16) + ((flags & 0x10) == 0 ? 0 : 4));
             long length = start.unsigned(1 << (flags & 3));
             int prefix = start.position();
-            readNew(Hdf5Cursor.at(file, address, prefix + length + Hdf5Cursor.CHECKSUM_BYTES).skip(prefix), flags);
+            readNew(
+                    Hdf5Cursor.at(file, address, prefix + length + Hdf5Cursor.CHECKSUM_BYTES)
+                            .skip(prefix),
+                    flags);
         }
         Set<Long> seen = new HashSet<>();
         while (!continuations.isEmpty()) {

@@ -157,8 +157,8 @@ final class Hdf5Node {
         return attributeMessage(name)
                 .map(message -> new AttributeMessage(message, file, new BitSet()))
                 .filter(attribute -> attribute.getDataBuffer() != null)
-                .map(attribute ->
-                        DatasetReader.readDataset(attribute.getDataType(), attribute.getDataBuffer(), new int[0], file));
+                .map(attribute -> DatasetReader.readDataset(
+                        attribute.getDataType(), attribute.getDataBuffer(), new int[0], file));
     }
 
     private Optional<ByteBuffer> attributeMessage(String name) {

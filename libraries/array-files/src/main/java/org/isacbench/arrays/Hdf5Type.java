@@ -24,7 +24,17 @@ final class Hdf5Type {
     private static final Set<String> IMAGINARY_PARTS = Set.of("i", "im", "imag", "imaginary");
     private static final Map<Integer, Integer> IEEE_MANTISSA_BITS = Map.of(2, 10, 4, 23, 8, 52);
     private static final List<String> CLASSES = List.of(
-            "integer", "float", "time", "string", "bit field", "opaque", "compound", "reference", "enum", "ragged", "array");
+            "integer",
+            "float",
+            "time",
+            "string",
+            "bit field",
+            "opaque",
+            "compound",
+            "reference",
+            "enum",
+            "ragged",
+            "array");
     private static final int COMPLEX_CLASS = 11;
     private static final int PREFIX_BYTES = 8;
 
@@ -57,7 +67,7 @@ final class Hdf5Type {
 
     boolean isText() {
         return parsed instanceof StringData
- || (parsed instanceof VariableLength varying && varying.isVariableLengthString());
+                || (parsed instanceof VariableLength varying && varying.isVariableLengthString());
     }
 
     boolean isReference() {
@@ -106,7 +116,8 @@ final class Hdf5Type {
         if (Integer.bitCount(bytes) != 1 || bytes > Long.BYTES) {
             return Optional.empty();
         }
-        if (type instanceof FloatingPoint real && IEEE_MANTISSA_BITS.getOrDefault(bytes, -1) == real.getMantissaSize()) {
+        if (type instanceof FloatingPoint real
+                && IEEE_MANTISSA_BITS.getOrDefault(bytes, -1) == real.getMantissaSize()) {
             return Optional.of(new NpyType(real.getByteOrder(), 'f', bytes));
         }
         if (type instanceof FixedPoint whole && whole.getBitPrecision() == Byte.SIZE * bytes) {

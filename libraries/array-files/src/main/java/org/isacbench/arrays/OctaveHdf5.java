@@ -26,7 +26,10 @@ final class OctaveHdf5 {
     }
 
     void list(String name, Hdf5Node variable, int depth) throws IOException {
-        String type = new Hdf5Array(variable.member("type"), false).strings(name).values().get(0);
+        String type = new Hdf5Array(variable.member("type"), false)
+                .strings(name)
+                .values()
+                .get(0);
         Hdf5Node value = variable.member("value");
         Matcher numeric = NUMERIC.matcher(type);
         boolean text = type.endsWith("string");

@@ -52,7 +52,8 @@ final class PlainHdf5 {
         if (target.filter(Hdf5Node::isDataset).isPresent()) {
             new Hdf5Array(target.get(), false).addTo(contents, name);
         } else {
-            contents.refuse(Variable.unreadable(name, List.of(), node.isLink() ? "link" : "type", problem(node, target)));
+            contents.refuse(
+                    Variable.unreadable(name, List.of(), node.isLink() ? "link" : "type", problem(node, target)));
         }
         return Map.of();
     }

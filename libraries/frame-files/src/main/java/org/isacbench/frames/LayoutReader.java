@@ -83,7 +83,7 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
         if (!AxisOrder.sameGrid(shape, received)) {
             throw new InvalidInputException("y is " + received + " but waveform lays out " + shape.planes()
                     + " symbols on " + shape.rows() + " subcarriers; y must be symbols x subcarriers x antennas"
- + AxisOrder.hintForWaveform(received, shape));
+                    + AxisOrder.hintForWaveform(received, shape));
         }
         requireSameData(layout);
         if (random.used) {
@@ -148,8 +148,8 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
         ComplexCube pilots = in.complexCube("pilots", USER_AXES);
         Shape shape = pilots.shape();
         if (!AxisOrder.sameGrid(shape, received)) {
-            throw new InvalidInputException(
-                    "pilots is " + shape + " but y is " + received + "; both must start with symbols x subcarriers" + AxisOrder.hint(received, shape));
+            throw new InvalidInputException("pilots is " + shape + " but y is " + received
+                    + "; both must start with symbols x subcarriers" + AxisOrder.hint(received, shape));
         }
         return pilots;
     }

@@ -26,9 +26,11 @@ class AxisOrderTest {
 
     /** An order such as "ntm" says which axis is saved first, second and third. */
     private static ComplexArray saved(String order, int[] lengths, Element element) {
-        List<Integer> shape = order.chars().mapToObj(c -> lengths["tnm".indexOf(c)]).toList();
+        List<Integer> shape =
+                order.chars().mapToObj(c -> lengths["tnm".indexOf(c)]).toList();
         List<double[]> values = IntStream.range(0, lengths[0] * lengths[1] * lengths[2])
-                .mapToObj(i -> new int[] {i / shape.get(2) / shape.get(1), i / shape.get(2) % shape.get(1), i % shape.get(2)})
+                .mapToObj(i ->
+                        new int[] {i / shape.get(2) / shape.get(1), i / shape.get(2) % shape.get(1), i % shape.get(2)})
                 .map(at -> element.at(at[order.indexOf('t')], at[order.indexOf('n')], at[order.indexOf('m')]))
                 .toList();
         return new ComplexArray(
@@ -38,7 +40,8 @@ class AxisOrderTest {
     }
 
     /** One user's frame over one delayed path, with pilots on a lattice. */
-    private List<String> warnings(String orderOfY, String order, int symbols, int subcarriers, int antennas, int dt, int dn) {
+    private List<String> warnings(
+            String orderOfY, String order, int symbols, int subcarriers, int antennas, int dt, int dn) {
         SplittableRandom random = new SplittableRandom(1);
         Element pilot = (t, n, k) -> new double[] {t % dt == 0 && n % dn == 0 ? 1 - 2 * ((t + n / 3) % 2) : 0, 0};
         Element received = (t, n, m) -> {
@@ -55,7 +58,8 @@ class AxisOrderTest {
                 Map.of(
                         "y", saved(orderOfY, new int[] {symbols, subcarriers, antennas}, received),
                         "pilots", saved(order, sent, pilot),
-                        "data_power", saved(order, sent, (t, n, k) -> new double[] {1 - Math.abs(pilot.at(t, n, k)[0]), 0}),
+                        "data_power",
+                                saved(order, sent, (t, n, k) -> new double[] {1 - Math.abs(pilot.at(t, n, k)[0]), 0}),
                         "subcarrier_spacing_hz", RealArray.scalar(30e3)));
         List<String> warnings = new ArrayList<>();
         FrameFile.read(file, WaveformResolver.NONE, warnings::add);
@@ -74,7 +78,8 @@ class AxisOrderTest {
         "32, 32, 2, 4, 4"
     })
     void warnsOfSubcarriersFirstAndOnlyThen(int symbols, int subcarriers, int antennas, int dt, int dn) {
-        assertThat(warnings("tnm", "tnm", symbols, subcarriers, antennas, dt, dn)).isEmpty();
+        assertThat(warnings("tnm", "tnm", symbols, subcarriers, antennas, dt, dn))
+                .isEmpty();
         assertThat(warnings("ntm", "ntm", symbols, subcarriers, antennas, dt, dn))
                 .singleElement()
                 .asString()
@@ -84,7 +89,10 @@ class AxisOrderTest {
     @ParameterizedTest
     @CsvSource({"mtn", "mnt", "tmn", "nmt"})
     void warnsOfAnyOtherOrderThatOneAntennaHides(String order) {
-        assertThat(warnings(order, order, 14, 48, 1, 9, 2)).singleElement().asString().contains("axes");
+        assertThat(warnings(order, order, 14, 48, 1, 9, 2))
+                .singleElement()
+                .asString()
+                .contains("axes");
     }
 
     @ParameterizedTest

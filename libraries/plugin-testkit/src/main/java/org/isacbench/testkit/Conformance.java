@@ -9,6 +9,7 @@ import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.CoarseEstimator;
 import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
 import org.isacbench.api.WaveformProvider;
@@ -87,6 +88,9 @@ public final class Conformance {
             WaveformChecks layouts = new WaveformChecks(subject, probes);
             bodies.put("fixed-shape", layouts::fixedShape);
             bodies.put("code", layouts::code);
+        } else if (provider instanceof MetricProvider) {
+            bodies.putAll(frameChecks(subject, probes));
+            bodies.putAll(new MetricChecks(subject, probes).bodies());
         } else {
             bodies.putAll(frameChecks(subject, probes));
             // A real coarse estimator may not take the frames that the joint one claims.
@@ -112,7 +116,10 @@ public final class Conformance {
         } else {
             bodies.put("no-data", frames::noData);
             bodies.put("qam", frames::qam);
-            bodies.put("scale", repeats::scale);
+            // A metric may have the unit of the received signal.
+            if (!(provider instanceof MetricProvider)) {
+                bodies.put("scale", repeats::scale);
+            }
         }
         // A bound sees only simulated frames, which are never silent, and has no request to cancel.
         if (joint || provider instanceof CoarseEstimatorProvider) {

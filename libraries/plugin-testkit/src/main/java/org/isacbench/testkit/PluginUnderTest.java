@@ -20,6 +20,7 @@ import org.isacbench.api.Feature;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Modulation;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Scene;
@@ -112,6 +113,9 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
                             OutputReader.of(present(bound.evaluate(probe.frame(), probe.truth())), probe.truth()),
                     () -> {});
         }
+        if (provider instanceof MetricProvider metrics) {
+            return MetricChecks.instance(metrics, settings);
+        }
         throw EarlyVerdict.fault("it implements none of the provider interfaces");
     }
 
@@ -154,7 +158,7 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
         return request;
     }
 
-    private static <T> T present(@Nullable T result) {
+    static <T> T present(@Nullable T result) {
         if (result == null) {
             throw EarlyVerdict.fault("it returned null");
         }

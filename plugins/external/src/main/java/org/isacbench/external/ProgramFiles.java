@@ -23,8 +23,8 @@ import org.isacbench.api.Settings;
 final class ProgramFiles {
     static final Parameter<List<String>> READS = Parameter.texts(
             "reads", List.of(), "Further files or folders that results depend on, such as weights with computed names");
-    static final Parameter<List<String>> WRITES =
-            Parameter.texts("writes", List.of(), "Files or folders that the program names but results do not depend on");
+    static final Parameter<List<String>> WRITES = Parameter.texts(
+            "writes", List.of(), "Files or folders that the program names but results do not depend on");
 
     /** These differ between the machines of one study, as Java does. */
     private static final Pattern INTERPRETER =
@@ -40,11 +40,16 @@ final class ProgramFiles {
     private ProgramFiles(Path folder, List<String> writes) {
         this.folder = folder;
         searched.add(folder);
-        written = writes.stream().flatMap(name -> resolve(folder, name).stream()).toList();
+        written =
+                writes.stream().flatMap(name -> resolve(folder, name).stream()).toList();
     }
 
     static List<Path> of(
-            Path folder, List<String> command, Map<String, ?> options, Map<String, String> environment, Settings settings) {
+            Path folder,
+            List<String> command,
+            Map<String, ?> options,
+            Map<String, String> environment,
+            Settings settings) {
         ProgramFiles files = new ProgramFiles(folder.toAbsolutePath().normalize(), settings.get(WRITES));
         for (String variable : List.of("PYTHONPATH", "MATLABPATH", "OCTAVE_PATH")) {
             Pattern.compile(File.pathSeparator)
@@ -72,7 +77,9 @@ final class ProgramFiles {
         Optional<Path> whole = resolve(folder, word).filter(Files::exists);
         if (whole.isEmpty()) {
             addValue(word.substring(word.indexOf('=') + 1));
-        } else if (!INTERPRETER.matcher(String.valueOf(whole.get().getFileName())).matches()) {
+        } else if (!INTERPRETER
+                .matcher(String.valueOf(whole.get().getFileName()))
+                .matches()) {
             addValue(word);
         }
         if (whole.filter(Files::isRegularFile).isEmpty()) {
@@ -88,7 +95,8 @@ final class ProgramFiles {
         } else {
             resolve(folder, value.toString()).ifPresent(path -> {
                 addFile(path);
-                boolean toWorkIn = folder.startsWith(path) || path.equals(Path.of(System.getProperty("java.io.tmpdir")));
+                boolean toWorkIn =
+                        folder.startsWith(path) || path.equals(Path.of(System.getProperty("java.io.tmpdir")));
                 List<Path> members = toWorkIn ? List.of() : members(path, MOST_GUESSED_FILES + 1);
                 if (members.size() <= MOST_GUESSED_FILES) {
                     members.forEach(this::addFile);

@@ -21,7 +21,8 @@ final class ScriptNames {
     private static final Pattern QUOTED = Pattern.compile("(?<=['\"])[^'\"\\n]{1,200}+(?=['\"])");
     private static final Pattern IMPORT =
             Pattern.compile("(?m)(?:\\bfrom +([\\w.]++) +|^[ \\t]*+)import\\b *+(\\([^)]*+|.*+)");
-    private static final Pattern WRITING = Pattern.compile("\\b(save\\w*|dump|to_csv|\\w*write\\w*) *\\(|['\"][wa][bt+]*['\"]");
+    private static final Pattern WRITING =
+            Pattern.compile("\\b(save\\w*|dump|to_csv|\\w*write\\w*) *\\(|['\"][wa][bt+]*['\"]");
     /** An adapter names these, but reads them in the exchange folder. */
     private static final Pattern EXCHANGED = Pattern.compile("(frame|truth|options|estimate)\\.(npz|mat)");
 
@@ -29,7 +30,10 @@ final class ScriptNames {
 
     /** A word of a command may name a module, or be code such as {@code serve(@my_estimator, 'weights.mat')}. */
     static List<String> inCommand(String word) {
-        return Stream.of(matches(WORD, word), functions(word), matches(DOTTED_NAME, word).flatMap(ScriptNames::module))
+        return Stream.of(
+                        matches(WORD, word),
+                        functions(word),
+                        matches(DOTTED_NAME, word).flatMap(ScriptNames::module))
                 .flatMap(names -> names)
                 .filter(name -> !name.equals(word))
                 .toList();
@@ -73,7 +77,9 @@ final class ScriptNames {
     private static Stream<String> imported(MatchResult statement) {
         String from = statement.group(1) == null ? "" : statement.group(1);
         String prefix = from.isEmpty() || from.endsWith(".") ? from : from + ".";
-        return matches(DOTTED_NAME, statement.group(2)).flatMap(name -> module(prefix + name)).distinct();
+        return matches(DOTTED_NAME, statement.group(2))
+                .flatMap(name -> module(prefix + name))
+                .distinct();
     }
 
     /** Importing a.b runs a too. Each dot in front but the first leads one folder up. */

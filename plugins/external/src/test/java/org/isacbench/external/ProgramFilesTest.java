@@ -48,7 +48,8 @@ class ProgramFilesTest {
 
         assertThat(watched(Map.of(
                         "command", List.of("venv/python3", "run.py", "--weights=a.pt"),
-                        "options", Map.of("w", "b.pt", "model_folder", "best", "here", ".", "o", "out", "log", "log.txt"),
+                        "options",
+                                Map.of("w", "b.pt", "model_folder", "best", "here", ".", "o", "out", "log", "log.txt"),
                         "environment", Map.of("WEIGHTS", "c.pt"),
                         "reads", List.of("e.pt"),
                         "writes", List.of("log.txt"))))
@@ -71,7 +72,8 @@ class ProgramFilesTest {
         touch("code/helper.py code/plot.py code/net/units.py code/net/unused.py code/net/layers/dense.py");
         touch("w.npy debug.npy frame.npz lib/shared.py lib/other.py");
 
-        assertThat(watched(Map.of("command", List.of("python3", "code/run.py"), "environment", Map.of("PYTHONPATH", "lib"))))
+        assertThat(watched(Map.of(
+                        "command", List.of("python3", "code/run.py"), "environment", Map.of("PYTHONPATH", "lib"))))
                 .containsExactlyInAnyOrder(
                         "code/run.py",
                         "code/helper.py",
