@@ -26,6 +26,9 @@ public final class MinSumDecoder extends LayeredDecoder<byte[]> {
     /** Above this confidence, the few bits that are still wrong are mostly those that only the core can mend. */
     private static final double SATURATED = 0.94 * LIMIT / UNIT;
 
+    /** Enough for a rough figure, which can only cost time: sum-product takes over what is given up here. */
+    private static final int CONFIDENCE_SAMPLES = 96;
+
     private static final Patience PATIENCE = new Patience(16, 1.05);
 
     private final LdpcKernels kernels;
@@ -79,11 +82,12 @@ public final class MinSumDecoder extends LayeredDecoder<byte[]> {
 
     @Override
     double confidence() {
+        int count = Math.min(CONFIDENCE_SAMPLES, code.lifting());
         int sum = 0;
-        for (int i = 0; i < code.lifting(); i++) {
+        for (int i = 0; i < count; i++) {
             sum += Math.abs(beliefs[i]);
         }
-        return (double) sum / (UNIT * code.lifting());
+        return (double) sum / (UNIT * count);
     }
 
     @Override
