@@ -15,6 +15,9 @@ final class VectorKernels implements Kernels {
     /** Each row of a tile keeps four sums in registers. With three, C2 runs out of AVX2's and the speed halves. */
     static final int TILE_ROWS = LANES == 4 ? 2 : 3;
 
+    /** Where a tile's vectors are stored to sum their lanes. Java would put a local array on the heap at every call. */
+    static final ThreadLocal<double[]> SPILLED_LANES = ThreadLocal.withInitial(() -> new double[8 * LANES]);
+
     static boolean isAccelerated() {
         return LANES > 1;
     }
@@ -112,14 +115,13 @@ final class VectorKernels implements Kernels {
             reIm = xRe.fma(yIm, reIm);
             imRe = xIm.fma(yRe, imRe);
         }
-        double[] lanes = new double[2 * LANES];
-        reRe.add(imIm).intoArray(lanes, 0);
-        reIm.sub(imRe).intoArray(lanes, LANES);
+        DoubleVector sumRe = reRe.add(imIm);
+        DoubleVector sumIm = reIm.sub(imRe);
         double re = 0;
         double im = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            re += lanes[lane];
-            im += lanes[LANES + lane];
+            re += sumRe.lane(lane);
+            im += sumIm.lane(lane);
         }
         for (int i = bound; i < length; i++) {
             re += x.re[i] * y.re[i] + x.im[i] * y.im[i];
@@ -135,11 +137,9 @@ final class VectorKernels implements Kernels {
         for (int i = 0; i < bound; i += LANES) {
             partial = DoubleVector.fromArray(SPECIES, x, i).fma(DoubleVector.fromArray(SPECIES, y, i), partial);
         }
-        double[] lanes = new double[LANES];
-        partial.intoArray(lanes, 0);
         double sum = 0;
-        for (double lane : lanes) {
-            sum += lane;
+        for (int lane = 0; lane < LANES; lane++) {
+            sum += partial.lane(lane);
         }
         for (int i = bound; i < length; i++) {
             sum += x[i] * y[i];
@@ -150,7 +150,7 @@ final class VectorKernels implements Kernels {
     @Override
     public void dotTile(double[][] left, int i, double[][] right, int j, int from, int to, double[] tile) {
         int bound = from + SPECIES.loopBound(to - from);
-        double[] lanes = new double[8 * LANES];
+        double[] lanes = SPILLED_LANES.get();
         for (int a = 0; a < 4; a += 2) {
             dotHalfTile(left[i + a], left[i + a + 1], right, j, from, bound, lanes);
             for (int entry = 0; entry < 8; entry++) {
@@ -226,6 +226,11 @@ final class VectorKernels implements Kernels {
         }
     }
 
+    /** Returns how far apart a panel's strips begin. At a power of two they would compete for the same cache lines. */
+    static int stripStride(int depth) {
+        return 2 * LANES * (depth | 1);
+    }
+
     /**
      * Multiplies a tile's rows by the strips of a panel, and adds that to columns of the targets, with the imaginary
      * parts times a sign. Unrolled by hand, so that the sums stay in registers.
@@ -240,13 +245,14 @@ final class VectorKernels implements Kernels {
             ComplexVector[] targets,
             int first,
             int end) {
+        int stride = stripStride(depth);
         double[] rowRe0 = rows[0].re;
         double[] rowIm0 = rows[0].im;
         double[] rowRe1 = rows[1].re;
         double[] rowIm1 = rows[1].im;
         double[] rowRe2 = rows[TILE_ROWS - 1].re;
         double[] rowIm2 = rows[TILE_ROWS - 1].im;
-        for (int column = first, at = start; column < end; column += LANES, at += 2 * LANES * depth) {
+        for (int column = first, at = start - 2 * LANES * from; column < end; column += LANES, at += stride) {
             DoubleVector zero = DoubleVector.zero(SPECIES);
             DoubleVector reRe0 = zero;
             DoubleVector reIm0 = zero;
@@ -260,26 +266,26 @@ final class VectorKernels implements Kernels {
             DoubleVector reIm2 = zero;
             DoubleVector imRe2 = zero;
             DoubleVector imIm2 = zero;
-            for (int l = 0; l < depth; l++) {
+            for (int l = from; l < from + depth; l++) {
                 DoubleVector re = DoubleVector.fromArray(SPECIES, panel, at + 2 * LANES * l);
                 DoubleVector im = DoubleVector.fromArray(SPECIES, panel, at + 2 * LANES * l + LANES);
-                DoubleVector x = DoubleVector.broadcast(SPECIES, rowRe0[from + l]);
+                DoubleVector x = DoubleVector.broadcast(SPECIES, rowRe0[l]);
                 reRe0 = x.fma(re, reRe0);
                 reIm0 = x.fma(im, reIm0);
-                x = DoubleVector.broadcast(SPECIES, rowIm0[from + l]);
+                x = DoubleVector.broadcast(SPECIES, rowIm0[l]);
                 imRe0 = x.fma(re, imRe0);
                 imIm0 = x.fma(im, imIm0);
-                x = DoubleVector.broadcast(SPECIES, rowRe1[from + l]);
+                x = DoubleVector.broadcast(SPECIES, rowRe1[l]);
                 reRe1 = x.fma(re, reRe1);
                 reIm1 = x.fma(im, reIm1);
-                x = DoubleVector.broadcast(SPECIES, rowIm1[from + l]);
+                x = DoubleVector.broadcast(SPECIES, rowIm1[l]);
                 imRe1 = x.fma(re, imRe1);
                 imIm1 = x.fma(im, imIm1);
                 if (TILE_ROWS == 3) {
-                    x = DoubleVector.broadcast(SPECIES, rowRe2[from + l]);
+                    x = DoubleVector.broadcast(SPECIES, rowRe2[l]);
                     reRe2 = x.fma(re, reRe2);
                     reIm2 = x.fma(im, reIm2);
-                    x = DoubleVector.broadcast(SPECIES, rowIm2[from + l]);
+                    x = DoubleVector.broadcast(SPECIES, rowIm2[l]);
                     imRe2 = x.fma(re, imRe2);
                     imIm2 = x.fma(im, imIm2);
                 }

@@ -2,6 +2,7 @@ package org.isacbench.numerics.linear;
 
 import static org.isacbench.numerics.linear.VectorKernels.LANES;
 import static org.isacbench.numerics.linear.VectorKernels.TILE_ROWS;
+import static org.isacbench.numerics.linear.VectorKernels.stripStride;
 
 /**
  * Cuts a matrix product into calls of the vector kernels. All decisions are taken here, in scalar code: a branch first
@@ -11,20 +12,26 @@ import static org.isacbench.numerics.linear.VectorKernels.TILE_ROWS;
  * left factor uses conj(A)·B = conj(A·conj(B)).
  */
 final class VectorProduct {
+    /** AVX2's tiles are slow enough to be fed from the second-level cache, so they get deep and wide panels. */
+    private static final boolean AVX2 = LANES == 4;
+
     /** The most rows of the right factor in a panel. */
-    private static final int DEPTH = 512 / LANES;
+    private static final int DEPTH = AVX2 ? 256 : 512 / LANES;
 
-    /** The doubles in a panel that stays in the first-level cache. */
-    private static final int PANEL = 4096;
+    /** The doubles in a panel that stays in the second-level cache. A transposed left factor is gathered anew for each. */
+    private static final int WIDE_PANEL = 16_384;
 
-    /** A transposed left factor is gathered anew for each panel, so it gets fewer and wider ones. */
-    private static final int WIDE_PANEL = 4 * PANEL;
+    /** The doubles in a panel for a left factor that is read in place. */
+    private static final int PANEL = AVX2 ? WIDE_PANEL : WIDE_PANEL / 4;
 
     /** Up to this many rows, transposing the right factor costs more than inner products of long rows lose. */
-    private static final int FEW_ROWS = 16;
+    private static final int FEW_ROWS = AVX2 ? 2 : 16;
 
-    /** A bare array, so that a thread that outlives a plugin does not keep its classes loaded. */
-    private static final ThreadLocal<double[]> PANELS = ThreadLocal.withInitial(() -> new double[WIDE_PANEL]);
+    /**
+     * With room for the gaps between strips. A bare array, so that a thread that outlives a plugin does not keep its
+     * classes loaded.
+     */
+    private static final ThreadLocal<double[]> PANELS = ThreadLocal.withInitial(() -> new double[WIDE_PANEL * 3 / 2]);
 
     private final ComplexMatrix target;
     private final ComplexMatrix left;
@@ -80,13 +87,14 @@ final class VectorProduct {
 
     private void addPanel(int start, int depth, int first, int width) {
         double sign = leftForm.imaginarySign * rightForm.imaginarySign;
+        int stride = stripStride(depth);
         if (rightForm.transposed) {
             for (int j = 0; j < width; j++) {
-                packColumn(right.row(first + j), start, depth, sign, 2 * depth * (j - j % LANES) + j % LANES);
+                packColumn(right.row(first + j), start, depth, sign, j / LANES * stride + j % LANES);
             }
         } else {
             for (int l = 0; l < depth; l++) {
-                packRow(right.row(start + l), first, width, sign, 2 * LANES * l, 2 * LANES * depth);
+                packRow(right.row(start + l), first, width, sign, 2 * LANES * l, stride);
             }
         }
         for (int top = 0; top < target.rows(); top += TILE_ROWS) {
@@ -123,7 +131,7 @@ final class VectorProduct {
         VectorKernels.addTiles(rows, from, depth, panel, 0, leftForm.imaginarySign, targets, first, first + whole);
         if (whole < width) {
             VectorKernels.addTiles(
-                    rows, from, depth, panel, 2 * depth * whole, leftForm.imaginarySign, ragged, 0, LANES);
+                    rows, from, depth, panel, whole / LANES * stripStride(depth), leftForm.imaginarySign, ragged, 0, LANES);
             for (int a = 0; a < TILE_ROWS; a++) {
                 drain(ragged[a], targets[a], first + whole);
             }
@@ -159,7 +167,7 @@ final class VectorProduct {
     private static void addInnerProducts(
             ComplexMatrix target, ComplexMatrix left, double leftSign, ComplexMatrix right, double rightSign) {
         int bound = left.columns() - left.columns() % LANES;
-        double[] lanes = new double[8 * LANES];
+        double[] lanes = VectorKernels.SPILLED_LANES.get();
         double[][] parts = new double[4][];
         for (int j = 0; j < target.columns(); j += 2) {
             int count = Math.min(2, target.columns() - j);
