@@ -10,7 +10,7 @@ import org.isacbench.numerics.linear.ComplexMatrix;
 
 /** Our complex product against NumPy's. They take turns, so that both meet the same load and clock speed. */
 final class NumpyStudy {
-    private static final double FLOPS_IN_A_TURN = 5e8;
+    private static final double FLOPS_IN_A_TURN = 1e8;
 
     private NumpyStudy() {}
 
@@ -24,12 +24,12 @@ final class NumpyStudy {
         try (BufferedReader answers = numpy.inputReader(UTF_8);
                 Writer orders = numpy.outputWriter(UTF_8)) {
             System.out.println("\n" + answer(answers));
-            for (int round = 0; round < (smoke ? 0 : 15); round++) {
+            for (int round = 0; round < (smoke ? 0 : 40); round++) {
                 Arrays.stream(ProductShape.values()).forEach(product -> ourNanos(product, calls(product)));
             }
             MarkdownTable.head("Rows × inner × columns", "Ours, GFLOP/s", "NumPy, GFLOP/s", "Ours / NumPy");
             for (ProductShape product : ProductShape.values()) {
-                compare(product, smoke ? 1 : calls(product), smoke ? 1 : 31, orders, answers);
+                compare(product, smoke ? 1 : calls(product), smoke ? 1 : 61, orders, answers);
             }
         }
     }
@@ -38,18 +38,20 @@ final class NumpyStudy {
             throws IOException {
         double[] ours = new double[turns];
         double[] theirs = new double[turns];
+        double[] ratios = new double[turns];
         for (int turn = 0; turn < turns; turn++) {
             ours[turn] = calls * product.flops() / ourNanos(product, calls);
             orders.write(product.rows + " " + product.inner + " " + product.columns + " " + product.leftForm + " "
                     + product.rightForm + " " + calls + "\n");
             orders.flush();
             theirs[turn] = calls * product.flops() / Long.parseLong(answer(answers));
+            ratios[turn] = ours[turn] / theirs[turn];
         }
         MarkdownTable.row(
                 product.label(),
                 MarkdownTable.number(median(ours)),
                 MarkdownTable.number(median(theirs)),
-                Math.round(100 * median(ours) / median(theirs)) + "%");
+                Math.round(100 * median(ratios)) + "%");
     }
 
     private static int calls(ProductShape product) {
