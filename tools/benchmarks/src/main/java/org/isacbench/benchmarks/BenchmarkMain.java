@@ -11,7 +11,8 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the studies that the command line names. */
 public final class BenchmarkMain {
-    private static final List<String> STUDIES = List.of("decoder", "frames", "growth", "kernels", "numpy", "runs");
+    private static final List<String> STUDIES =
+            List.of("decoder", "frames", "growth", "kernels", "numpy", "prbs", "runs", "users");
 
     private BenchmarkMain() {}
 
@@ -32,6 +33,8 @@ public final class BenchmarkMain {
                 case "frames" -> JmhStudies.frames(smoke);
                 case "growth" -> GrowthStudy.run(smoke);
                 case "kernels" -> JmhStudies.kernels(smoke);
+                case "prbs" -> ScalingStudy.prbs(smoke);
+                case "users" -> ScalingStudy.users(smoke);
                 case "runs" -> WholeRunStudy.run(smoke);
                 default -> NumpyStudy.run(smoke);
             }

@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.isacbench.simulation.Scenario;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -26,6 +27,14 @@ public class FrameBenchmark {
 
     private List<Supplier<Object>> trials = List.of();
 
+    /** JMH's own clock would count the time in which other processes run. */
+    @State(Scope.Thread)
+    @AuxCounters(AuxCounters.Type.EVENTS)
+    public static class Totals {
+        public long cpuNanos;
+        public long frames;
+    }
+
     @Setup
     public void drawFrames() {
         trials = IntStream.range(0, FRAMES)
@@ -37,7 +46,10 @@ public class FrameBenchmark {
     @BenchmarkMode(Mode.AverageTime)
     @OutputTimeUnit(TimeUnit.MILLISECONDS)
     @OperationsPerInvocation(FRAMES)
-    public void frame(Blackhole sink) {
+    public void frame(Blackhole sink, Totals totals) {
+        long start = Meters.cpuNanos();
         trials.forEach(trial -> sink.consume(trial.get()));
+        totals.cpuNanos += Meters.cpuNanos() - start;
+        totals.frames += FRAMES;
     }
 }

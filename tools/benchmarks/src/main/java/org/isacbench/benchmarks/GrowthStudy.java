@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.isacbench.simulation.Scenario;
 
-/** How time and memory grow from the standard scene, one axis at a time. */
+/** How time and memory grow from the standard scene, one axis at a time. {@link ScalingStudy} has the users. */
 final class GrowthStudy {
     private static final String BISVBI = "em-turbo-bisvbi";
     private static final int FRAMES = 4;
@@ -31,10 +31,9 @@ final class GrowthStudy {
             new GrowthAxis(
                     "10 × subcarriers, 10 × band",
                     Map.of("subcarriers", 10_240, "data_subcarriers", 2560, "pilots_per_user", 80)),
-            new GrowthAxis("20 data symbols", Map.of("data_symbols", 20)),
-            new GrowthAxis("16 users", Map.of("users", 16)));
+            new GrowthAxis("20 data symbols", Map.of("data_symbols", 20)));
 
-    private record Cost(double nanos, double allocatedBytes, double liveBytes) {}
+    private record Usage(double nanos, double allocatedBytes, double liveBytes) {}
 
     private GrowthStudy() {}
 
@@ -45,9 +44,9 @@ final class GrowthStudy {
                 : List.of(BISVBI, "marginal-ml", TrialStage.SYNTHESIS, TrialStage.SCORING)) {
             IntFunction<Supplier<Object>> standard = TrialStage.of(stage, List.of(), Scenario.standard());
             if (stage.equals(BISVBI) || stage.equals("marginal-ml")) {
-                time(standard, WARM_UP_NANOS);
+                Cost unused = Cost.least(standard, FRAMES, WARM_UP_NANOS);
             }
-            Cost base = measure(standard);
+            Usage base = measure(standard);
             print("**" + stage + "**", base, base);
             for (GrowthAxis axis : smoke ? AXES.subList(0, 1) : AXES) {
                 print(axis.label, measure(TrialStage.of(stage, List.of(), Scenario.of(axis.scenario))), base);
@@ -65,45 +64,20 @@ final class GrowthStudy {
     }
 
     private static void grid(String smallLabel, String largeLabel, List<String> small, List<String> large) {
-        Cost base = measure(TrialStage.of(BISVBI, small, Scenario.standard()));
+        Usage base = measure(TrialStage.of(BISVBI, small, Scenario.standard()));
         print("**" + BISVBI + "**, " + smallLabel, base, base);
         print(largeLabel, measure(TrialStage.of(BISVBI, large, Scenario.standard())), base);
     }
 
     /** The live heap counts the frame and its truth, but not what Java and the plugins held before. */
-    private static Cost measure(IntFunction<Supplier<Object>> stage) {
-        Cost timed = time(stage, LEAST_NANOS);
+    private static Usage measure(IntFunction<Supplier<Object>> stage) {
+        Cost cost = Cost.least(stage, FRAMES, LEAST_NANOS);
         long before = Meters.liveBytes();
-        long peak = Meters.peakLiveBytes(stage.apply(0), (long) (timed.nanos / HEAP_SAMPLES));
-        return new Cost(timed.nanos, timed.allocatedBytes, (double) (peak - before));
+        long peak = Meters.peakLiveBytes(stage.apply(0), (long) (cost.nanos() / HEAP_SAMPLES));
+        return new Usage(cost.nanos(), cost.allocatedBytes(), (double) (peak - before));
     }
 
-    /** Returns the means over the frames, in the quickest of the passes that begin within a time. */
-    private static Cost time(IntFunction<Supplier<Object>> stage, long forNanos) {
-        long end = Meters.cpuNanos() + forNanos;
-        Cost best = pass(stage);
-        while (Meters.cpuNanos() < end) {
-            Cost next = pass(stage);
-            best = next.nanos < best.nanos ? next : best;
-        }
-        return best;
-    }
-
-    private static Cost pass(IntFunction<Supplier<Object>> stage) {
-        double nanos = 0;
-        double bytes = 0;
-        for (int trial = 0; trial < FRAMES; trial++) {
-            Supplier<Object> step = stage.apply(trial);
-            long startBytes = Meters.allocatedBytes();
-            long startNanos = Meters.cpuNanos();
-            Object unused = step.get();
-            nanos += (double) (Meters.cpuNanos() - startNanos);
-            bytes += (double) (Meters.allocatedBytes() - startBytes);
-        }
-        return new Cost(nanos / FRAMES, bytes / FRAMES, 0);
-    }
-
-    private static void print(String label, Cost cost, Cost base) {
+    private static void print(String label, Usage cost, Usage base) {
         MarkdownTable.row(
                 label,
                 MarkdownTable.number(cost.nanos / 1e6),

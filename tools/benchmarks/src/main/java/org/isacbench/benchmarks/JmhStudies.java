@@ -2,7 +2,10 @@ package org.isacbench.benchmarks;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.Settings;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.numerics.linear.KernelBenchmark;
@@ -38,22 +41,30 @@ final class JmhStudies {
     static void frames(boolean smoke) throws RunnerException {
         List<String> stages = new ArrayList<>(List.of(TrialStage.SYNTHESIS, TrialStage.SCORING));
         Checkout.plugins().all(PluginKind.JOINT_ESTIMATOR).stream()
+                .filter(plugin ->
+                        smoke ? plugin.id().equals("ls") : !plugin.id().equals("external"))
+                .filter(plugin -> needsNoTraining(plugin.provider()))
                 .map(Plugin::id)
-                .filter(id -> smoke ? id.equals("ls") : !id.equals("external"))
                 .forEach(stages::add);
-        MarkdownTable.head("Stage", "ms a frame", "MB allocated");
+        MarkdownTable.head("Stage", "CPU ms", "MB allocated");
         for (String stage : stages) {
             boolean small = stage.equals(TrialStage.SYNTHESIS) || stage.equals(TrialStage.SCORING);
             RunResult result = measure(options(FrameBenchmark.class.getName(), small ? 1500 : 5000, 1500, smoke)
                     .param("stage", stage)
                     .addProfiler(GCProfiler.class));
-            double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
-                    .getScore();
             MarkdownTable.row(
                     small ? stage : "`" + stage + "`",
-                    MarkdownTable.number(result.getPrimaryResult().getScore()),
-                    MarkdownTable.number(bytes / 1e6));
+                    MarkdownTable.number(score(result, "cpuNanos") / score(result, "frames") / 1e6),
+                    MarkdownTable.number(score(result, "gc.alloc.rate.norm") / 1e6));
         }
+    }
+
+    private static boolean needsNoTraining(JointEstimatorProvider provider) {
+        return provider.trainer(Settings.of(provider.parameters(), Map.of())).isEmpty();
+    }
+
+    private static double score(RunResult result, String name) {
+        return Objects.requireNonNull(result.getSecondaryResults().get(name)).getScore();
     }
 
     private static ChainedOptionsBuilder options(String benchmark, int warmUpMs, int measuredMs, boolean smoke) {

@@ -37,10 +37,16 @@ final class TrialStage {
      * @param settings the estimator's, as for {@code --set}
      */
     static IntFunction<Supplier<Object>> of(String name, List<String> settings, Scenario scenario) {
-        ChannelModelProvider provider = Checkout.plugins()
-                .find(PluginKind.CHANNEL_MODEL, "shared-scatterers")
-                .provider();
-        ChannelModel model = provider.create(Settings.of(provider.parameters(), Map.of()));
+        return of(name, settings, scenario, channel("shared-scatterers", Map.of()));
+    }
+
+    static ChannelModel channel(String id, Map<String, ?> settings) {
+        ChannelModelProvider provider =
+                Checkout.plugins().find(PluginKind.CHANNEL_MODEL, id).provider();
+        return provider.create(Settings.of(provider.parameters(), settings));
+    }
+
+    static IntFunction<Supplier<Object>> of(String name, List<String> settings, Scenario scenario, ChannelModel model) {
         IntFunction<SimulatedFrame> frames = trial -> FrameSynthesizer.synthesize(scenario, model, SEED, trial);
         return switch (name) {
             case SYNTHESIS -> trial -> () -> frames.apply(trial);

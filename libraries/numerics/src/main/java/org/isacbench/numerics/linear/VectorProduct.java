@@ -131,7 +131,15 @@ final class VectorProduct {
         VectorKernels.addTiles(rows, from, depth, panel, 0, leftForm.imaginarySign, targets, first, first + whole);
         if (whole < width) {
             VectorKernels.addTiles(
-                    rows, from, depth, panel, whole / LANES * stripStride(depth), leftForm.imaginarySign, ragged, 0, LANES);
+                    rows,
+                    from,
+                    depth,
+                    panel,
+                    whole / LANES * stripStride(depth),
+                    leftForm.imaginarySign,
+                    ragged,
+                    0,
+                    LANES);
             for (int a = 0; a < TILE_ROWS; a++) {
                 drain(ragged[a], targets[a], first + whole);
             }

@@ -77,7 +77,20 @@ class KernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,1,1", "5,13,3", "4,131,9", "131,2,7", "3,0,2", "0,3,2", "2,3,0", "7,67,7", "25,65,43", "2,64,139", "3,515,70", "3,2,2051"})
+    @CsvSource({
+        "1,1,1",
+        "5,13,3",
+        "4,131,9",
+        "131,2,7",
+        "3,0,2",
+        "0,3,2",
+        "2,3,0",
+        "7,67,7",
+        "25,65,43",
+        "2,64,139",
+        "3,515,70",
+        "3,2,2051"
+    })
     void productsInEveryFormEqualTheTextbookSum(int height, int inner, int width) {
         RandomGenerator random = new SplittableRandom(inner);
         ComplexMatrix left = Samples.matrix(random, height, inner);
