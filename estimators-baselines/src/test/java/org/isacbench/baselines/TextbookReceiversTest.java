@@ -37,7 +37,7 @@ class TextbookReceiversTest {
     private static final JointEstimatorProvider PERFECT = new PerfectCsiProvider();
 
     /** Reads "key=value key=value". */
-    private static Map<String, Object> keys(String text) {
+    static Map<String, Object> keys(String text) {
         Map<String, Object> keys = new HashMap<>();
         for (String pair : text.split(" ", -1)) {
             if (!pair.isEmpty()) {
@@ -50,7 +50,7 @@ class TextbookReceiversTest {
         return keys;
     }
 
-    private static <P extends Provider> P find(Class<P> kind, String id) {
+    static <P extends Provider> P find(Class<P> kind, String id) {
         return ServiceLoader.load(kind).stream()
                 .map(ServiceLoader.Provider::get)
                 .filter(provider -> provider.id().equals(id))
@@ -75,7 +75,7 @@ class TextbookReceiversTest {
                         .build());
     }
 
-    private static double nmseDb(Estimate estimate, Truth truth) {
+    static double nmseDb(Estimate estimate, Truth truth) {
         List<ComplexCube> actual = truth.channelBySymbol().orElse(List.of(truth.channel()));
         List<ComplexCube> found = estimate.channelBySymbol().orElse(List.of(estimate.channel()));
         assertThat(found).hasSameSizeAs(actual);
