@@ -44,7 +44,9 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
                 ComplexCube cube = channel.get(random.nextInt(channel.size()));
                 int n = random.nextInt(flight.length());
                 int m = random.nextInt(antennas);
-                ComplexVector band = line(flight.length(), i -> at(cube, user, i, m).times(flight.get(i).conjugate()));
+                ComplexVector band = line(
+                        flight.length(),
+                        i -> at(cube, user, i, m).times(flight.get(i).conjugate()));
                 lines.get(0).add(line(symbols, t -> at(channel.get(t % channel.size()), user, n, m)));
                 lines.get(1).add(band);
                 lines.get(2).add(line(antennas, i -> at(cube, user, n, i)));
@@ -75,12 +77,17 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
         boolean advanced = timingAdvance && frame.hasPriors();
         int symbols = first.truth().channelBySymbol().map(List::size).orElse(1);
         List<Sums> sums = IntStream.range(0, frame.users())
-                .mapToObj(user -> new Sums(new SampleCovariance(symbols), new SampleCovariance(frame.subcarriers()), new SampleCovariance(frame.antennas())))
+                .mapToObj(user -> new Sums(
+                        new SampleCovariance(symbols),
+                        new SampleCovariance(frame.subcarriers()),
+                        new SampleCovariance(frame.antennas())))
                 .toList();
         for (TrainingFrame drawn : request.frames()) {
-            List<ComplexCube> channel = drawn.truth().channelBySymbol().orElse(List.of(drawn.truth().channel()));
+            List<ComplexCube> channel =
+                    drawn.truth().channelBySymbol().orElse(List.of(drawn.truth().channel()));
             if (channel.size() > symbols || (advanced && !drawn.frame().hasPriors())) {
-                throw new InvalidInputException("the training channels differ in whether they vary or have positions; use channels of one kind");
+                throw new InvalidInputException(
+                        "the training channels differ in whether they vary or have positions; use channels of one kind");
             }
             for (int user = 0; user < sums.size(); user++) {
                 sums.get(user).add(channel, user, flight(drawn.frame(), user, advanced), symbols, request.random());
@@ -99,7 +106,8 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
             for (Sums user : users) {
                 for (SampleCovariance factor : List.of(user.time, user.frequency, user.space)) {
                     if (factor.isEmpty()) {
-                        throw new InvalidInputException("a user's training channels are all 0; use channels that reach every user");
+                        throw new InvalidInputException(
+                                "a user's training channels are all 0; use channels that reach every user");
                     }
                     factor.write(out);
                 }
@@ -120,7 +128,10 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
             boolean advanced = in.get() != 0;
             List<Modes> users = new ArrayList<>();
             for (int left = in.getInt(); left > 0; left--) {
-                users.add(new Modes(SampleCovariance.readModes(in), SampleCovariance.readModes(in), SampleCovariance.readModes(in)));
+                users.add(new Modes(
+                        SampleCovariance.readModes(in),
+                        SampleCovariance.readModes(in),
+                        SampleCovariance.readModes(in)));
             }
             return new ChannelCovariances(users, spacingHz, advanced);
         } catch (BufferUnderflowException e) {
@@ -147,19 +158,22 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
         require(any.space.columns(), frame.antennas(), "antennas");
         require(Math.round(spacingHz), Math.round(frame.subcarrierSpacingHz()), "Hz between subcarriers");
         if (varies && any.time.columns() == 1 && frame.symbols() > 1) {
-            throw new InvalidInputException("the model is of constant channels, but the frame's varies; train one on moving channels");
+            throw new InvalidInputException(
+                    "the model is of constant channels, but the frame's varies; train one on moving channels");
         }
         if (varies) {
             require(any.time.columns(), frame.symbols(), "symbols");
         }
         if (advanced && !frame.hasPriors()) {
-            throw new InvalidInputException("the model takes each user's delay from its position prior, and the frame has none; train one with timing_advance: false");
+            throw new InvalidInputException(
+                    "the model takes each user's delay from its position prior, and the frame has none; train one with timing_advance: false");
         }
     }
 
     private static void require(long trained, long given, String what) {
         if (trained != given) {
-            throw new InvalidInputException("the model is for " + trained + " " + what + ", but the frame has " + given + "; train one on frames like this");
+            throw new InvalidInputException("the model is for " + trained + " " + what + ", but the frame has " + given
+                    + "; train one on frames like this");
         }
     }
 }

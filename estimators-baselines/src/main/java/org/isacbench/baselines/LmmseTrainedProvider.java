@@ -22,12 +22,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Linear MMSE estimation from the pilots, with covariances in time, frequency and space from training channels. */
 public final class LmmseTrainedProvider extends ReceiverProvider {
-    private static final Parameter<Integer> FRAMES = Parameter.integer("training_frames", 500, 1, 1_000_000, "Frames whose true channels give the covariances");
-    private static final Parameter<Boolean> TIMING_ADVANCE = Parameter.flag("timing_advance", true, "Where frames have priors, take off each user's expected time of flight");
+    private static final Parameter<Integer> FRAMES =
+            Parameter.integer("training_frames", 500, 1, 1_000_000, "Frames whose true channels give the covariances");
+    private static final Parameter<Boolean> TIMING_ADVANCE = Parameter.flag(
+            "timing_advance", true, "Where frames have priors, take off each user's expected time of flight");
 
     /** Keys that change neither the channels nor the grid's size. */
-    private static final Set<String> IGNORED_KEYS = Set.of("snr_db", "modulation", "pilots_per_user", "data_subcarriers", "waveform.mcs", "waveform.mcs_table",
-            "waveform.dmrs_type", "waveform.dmrs_length", "waveform.dmrs_additional_position", "waveform.dmrs_ports", "waveform.cdm_groups_without_data");
+    private static final Set<String> IGNORED_KEYS = Set.of(
+            "snr_db",
+            "modulation",
+            "pilots_per_user",
+            "data_subcarriers",
+            "waveform.mcs",
+            "waveform.mcs_table",
+            "waveform.dmrs_type",
+            "waveform.dmrs_length",
+            "waveform.dmrs_additional_position",
+            "waveform.dmrs_ports",
+            "waveform.cdm_groups_without_data");
 
     private final @Nullable ChannelCovariances model;
     /** Most waveforms have the same pilots in every frame, and turning the modes of a wide band is slow. */
@@ -40,7 +52,9 @@ public final class LmmseTrainedProvider extends ReceiverProvider {
     }
 
     private LmmseTrainedProvider(@Nullable ChannelCovariances model) {
-        super("lmmse-trained", "Linear MMSE from the pilots, with covariances in time, frequency and space learnt from training channels");
+        super(
+                "lmmse-trained",
+                "Linear MMSE from the pilots, with covariances in time, frequency and space learnt from training channels");
         this.model = model;
     }
 
@@ -87,7 +101,10 @@ public final class LmmseTrainedProvider extends ReceiverProvider {
         model.requireFit(grid.frame(), grid.varies());
         WienerFit fit = new WienerFit(grid, model, this::turned, request::checkCancelled);
         GridDetector detector = new GridDetector(grid);
-        return detector.estimate(fit.fullResponses(), detector.detectCalibrated(fit.beliefs(), fit.noiseVariance(), GridDetector.passes(settings))).build();
+        return detector.estimate(
+                        fit.fullResponses(),
+                        detector.detectCalibrated(fit.beliefs(), fit.noiseVariance(), GridDetector.passes(settings)))
+                .build();
     }
 
     private ModalChannel.Axis turned(ComplexMatrix modes, double[] weights) {

@@ -3,14 +3,14 @@ package org.isacbench.baselines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import org.isacbench.numerics.linear.RealCholesky;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianEigen;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.receivers.ChannelBelief;
 import org.isacbench.receivers.OfdmSymbol;
 import org.isacbench.receivers.ReceivedGrid;
@@ -40,8 +40,13 @@ final class ModalChannel {
      */
     record Axis(ComplexMatrix modes, double[] information) {
         static Axis of(ComplexMatrix modes, double[] weights) {
-            HermitianEigen eigen = HermitianEigen.of(modes.dotRows(modes.timesColumns(new ComplexVector(weights, new double[weights.length]))));
-            return new Axis(eigen.leading(modes.rows()).times(modes), Arrays.stream(eigen.values()).map(value -> Math.max(0, value)).toArray());
+            HermitianEigen eigen = HermitianEigen.of(
+                    modes.dotRows(modes.timesColumns(new ComplexVector(weights, new double[weights.length]))));
+            return new Axis(
+                    eigen.leading(modes.rows()).times(modes),
+                    Arrays.stream(eigen.values())
+                            .map(value -> Math.max(0, value))
+                            .toArray());
         }
 
         int size() {
@@ -55,7 +60,12 @@ final class ModalChannel {
      * @param clarities for each pilot symbol and column, the noise's share of all that disturbs a pilot
      * @param turn does what {@link Axis#of} does
      */
-    ModalChannel(ReceivedGrid grid, ChannelCovariances model, int user, List<double[]> clarities, BiFunction<ComplexMatrix, double[], Axis> turn) {
+    ModalChannel(
+            ReceivedGrid grid,
+            ChannelCovariances model,
+            int user,
+            List<double[]> clarities,
+            BiFunction<ComplexMatrix, double[], Axis> turn) {
         this.grid = grid;
         symbols = grid.pilotSymbols();
         flight = model.flight(grid.frame(), user);
@@ -63,19 +73,35 @@ final class ModalChannel {
         double[] bySubcarrier = new double[grid.frame().subcarriers()];
         for (int t = 0; t < symbols.size(); t++) {
             for (int i = 0; i < grid.width(); i++) {
-                double weight = symbols.get(t).pilots().row(user).energy(i) * clarities.get(t)[i];
+                double weight =
+                        symbols.get(t).pilots().row(user).energy(i) * clarities.get(t)[i];
                 bySymbol[symbols.get(t).index()] += weight;
                 bySubcarrier[grid.subcarrier(i)] += weight;
             }
         }
         pilotEnergy = Arrays.stream(bySymbol).sum();
         ChannelCovariances.Modes modes = model.users().get(user);
-        time = Axis.of(grid.varies() ? modes.time() : new ComplexMatrix(1, bySymbol.length, row -> new ComplexVector(ones(bySymbol.length), new double[bySymbol.length])), bySymbol);
-        space = new Axis(modes.space(), IntStream.range(0, modes.space().rows()).mapToDouble(s -> modes.space().row(s).energy()).toArray());
+        time = Axis.of(
+                grid.varies()
+                        ? modes.time()
+                        : new ComplexMatrix(
+                                1,
+                                bySymbol.length,
+                                row -> new ComplexVector(ones(bySymbol.length), new double[bySymbol.length])),
+                bySymbol);
+        space = new Axis(
+                modes.space(),
+                IntStream.range(0, modes.space().rows())
+                        .mapToDouble(s -> modes.space().row(s).energy())
+                        .toArray());
         frequency = turn.apply(modes.frequency(), bySubcarrier);
-        columns = IntStream.range(0, grid.width()).filter(i -> bySubcarrier[grid.subcarrier(i)] > 0).toArray();
+        columns = IntStream.range(0, grid.width())
+                .filter(i -> bySubcarrier[grid.subcarrier(i)] > 0)
+                .toArray();
         atPilots = frequencyModes(Arrays.stream(columns).map(grid::subcarrier).toArray());
-        pilots = symbols.stream().map(symbol -> symbol.pilots().row(user).select(columns)).toList();
+        pilots = symbols.stream()
+                .map(symbol -> symbol.pilots().row(user).select(columns))
+                .toList();
     }
 
     private static double[] ones(int length) {
@@ -86,7 +112,10 @@ final class ModalChannel {
 
     private ComplexMatrix frequencyModes(int[] subcarriers) {
         ComplexVector factors = flight.select(subcarriers);
-        return new ComplexMatrix(frequency.size(), subcarriers.length, r -> frequency.modes.row(r).select(subcarriers).times(factors));
+        return new ComplexMatrix(
+                frequency.size(),
+                subcarriers.length,
+                r -> frequency.modes.row(r).select(subcarriers).times(factors));
     }
 
     ComplexMatrix zeros() {
@@ -106,7 +135,13 @@ final class ModalChannel {
     void addReceived(ComplexMatrix gains, List<ComplexMatrix> signals) {
         int[] antennas = IntStream.range(0, grid.antennas()).toArray();
         for (int t = 0; t < symbols.size() && columns.length > 0; t++) {
-            signals.get(t).addAt(antennas, columns, inSymbol(gains, symbols.get(t).index()).times(atPilots).timesColumns(pilots.get(t)));
+            signals.get(t)
+                    .addAt(
+                            antennas,
+                            columns,
+                            inSymbol(gains, symbols.get(t).index())
+                                    .times(atPilots)
+                                    .timesColumns(pilots.get(t)));
         }
     }
 
@@ -115,11 +150,21 @@ final class ModalChannel {
         ComplexMatrix gains = zeros();
         for (int t = 0; t < symbols.size() && columns.length > 0; t++) {
             ComplexMatrix signal = signals.get(t);
-            ComplexMatrix despread = new ComplexMatrix(grid.antennas(), columns.length, m -> signal.row(m).select(columns)).timesColumns(pilots.get(t).conjugate());
-            ComplexMatrix modal = ComplexMatrix.product(space.modes, MatrixForm.CONJUGATE,
-                    ComplexMatrix.product(despread, MatrixForm.PLAIN, atPilots, MatrixForm.ADJOINT), MatrixForm.PLAIN);
+            ComplexMatrix despread = new ComplexMatrix(
+                            grid.antennas(), columns.length, m -> signal.row(m).select(columns))
+                    .timesColumns(pilots.get(t).conjugate());
+            ComplexMatrix modal = ComplexMatrix.product(
+                    space.modes,
+                    MatrixForm.CONJUGATE,
+                    ComplexMatrix.product(despread, MatrixForm.PLAIN, atPilots, MatrixForm.ADJOINT),
+                    MatrixForm.PLAIN);
             for (int row = 0; row < gains.rows(); row++) {
-                gains.row(row).addScaled(time.modes.get(row / space.size(), symbols.get(t).index()).conjugate(), modal.row(row % space.size()));
+                gains.row(row)
+                        .addScaled(
+                                time.modes
+                                        .get(row / space.size(), symbols.get(t).index())
+                                        .conjugate(),
+                                modal.row(row % space.size()));
             }
         }
         return gains;
@@ -131,7 +176,9 @@ final class ModalChannel {
         for (double inTime : time.information) {
             for (double inSpace : space.information) {
                 double factor = pilotEnergy > 0 ? inTime * inSpace / pilotEnergy : 0;
-                rows.add(Arrays.stream(frequency.information).map(value -> 1 / (factor * value + ridge)).toArray());
+                rows.add(Arrays.stream(frequency.information)
+                        .map(value -> 1 / (factor * value + ridge))
+                        .toArray());
             }
         }
         return rows;
@@ -139,7 +186,10 @@ final class ModalChannel {
 
     /** Returns the number of gains that the pilots decide. */
     double freedom(double ridge) {
-        return variances(ridge).stream().flatMapToDouble(Arrays::stream).map(variance -> 1 - ridge * variance).sum();
+        return variances(ridge).stream()
+                .flatMapToDouble(Arrays::stream)
+                .map(variance -> 1 - ridge * variance)
+                .sum();
     }
 
     /** Returns what gives the channel in any symbol, as antennas × all the frame's subcarriers. */
@@ -149,9 +199,14 @@ final class ModalChannel {
     }
 
     ChannelBelief belief(ComplexMatrix gains, double noiseVariance, double ridge) {
-        ComplexMatrix modes = frequencyModes(IntStream.range(0, grid.width()).map(grid::subcarrier).toArray());
-        double[] powers = IntStream.range(0, modes.rows()).mapToDouble(r -> noiseVariance * modes.row(r).energy() / grid.width()).toArray();
-        double[] errors = variances(ridge).stream().mapToDouble(row -> RealCholesky.dot(row, powers)).toArray();
+        ComplexMatrix modes = frequencyModes(
+                IntStream.range(0, grid.width()).map(grid::subcarrier).toArray());
+        double[] powers = IntStream.range(0, modes.rows())
+                .mapToDouble(r -> noiseVariance * modes.row(r).energy() / grid.width())
+                .toArray();
+        double[] errors = variances(ridge).stream()
+                .mapToDouble(row -> RealCholesky.dot(row, powers))
+                .toArray();
         return new ChannelBelief() {
             @Override
             public ComplexMatrix response(int symbol) {
@@ -162,9 +217,13 @@ final class ModalChannel {
             public ComplexMatrix errorCovariance(int symbol) {
                 double[] bySpace = new double[space.size()];
                 for (int row = 0; row < errors.length; row++) {
-                    bySpace[row % space.size()] += errors[row] * time.modes.row(row / space.size()).energy(symbol);
+                    bySpace[row % space.size()] +=
+                            errors[row] * time.modes.row(row / space.size()).energy(symbol);
                 }
-                ComplexMatrix weighted = new ComplexMatrix(space.size(), grid.antennas(), s -> space.modes.row(s).conjugate().scale(bySpace[s]));
+                ComplexMatrix weighted = new ComplexMatrix(
+                        space.size(),
+                        grid.antennas(),
+                        s -> space.modes.row(s).conjugate().scale(bySpace[s]));
                 return ComplexMatrix.product(space.modes, MatrixForm.TRANSPOSE, weighted, MatrixForm.PLAIN);
             }
         };

@@ -121,9 +121,14 @@ final class SampleCovariance {
             }
         }
         HermitianEigen eigen = HermitianEigen.of(moments.scale(length / moments.trace()));
-        double[] powers = Arrays.stream(eigen.values()).filter(power -> power > NEGLIGIBLE).toArray();
+        double[] powers = Arrays.stream(eigen.values())
+                .filter(power -> power > NEGLIGIBLE)
+                .toArray();
         ComplexMatrix vectors = eigen.leading(powers.length);
-        return new ComplexMatrix(powers.length, length, i -> basis.dotRows(vectors.row(i).conjugate()).conjugate().scale(Math.sqrt(powers[i])));
+        return new ComplexMatrix(
+                powers.length,
+                length,
+                i -> basis.dotRows(vectors.row(i).conjugate()).conjugate().scale(Math.sqrt(powers[i])));
     }
 
     private static ComplexVector read(ByteBuffer in, int count, int length) {

@@ -7,7 +7,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.receivers.ChannelBelief;
-import org.isacbench.receivers.OfdmSymbol;
 import org.isacbench.receivers.PilotResidual;
 import org.isacbench.receivers.ReceivedGrid;
 import org.isacbench.receivers.ReceivedPower;
@@ -37,14 +36,20 @@ final class WienerFit {
     private final double[] powers;
     private double noiseVariance;
 
-    WienerFit(ReceivedGrid grid, ChannelCovariances model, BiFunction<ComplexMatrix, double[], ModalChannel.Axis> turn, Runnable checkCancelled) {
+    WienerFit(
+            ReceivedGrid grid,
+            ChannelCovariances model,
+            BiFunction<ComplexMatrix, double[], ModalChannel.Axis> turn,
+            Runnable checkCancelled) {
         this.grid = grid;
         this.checkCancelled = checkCancelled;
         ReceivedPower heard = new ReceivedPower(grid);
         double average = heard.channelPower();
         noiseVariance = heard.noiseVariance();
         clarities = grid.pilotSymbols().stream()
-                .map(symbol -> IntStream.range(0, grid.width()).mapToDouble(i -> noiseVariance / (noiseVariance + average * symbol.dataPower(i))).toArray())
+                .map(symbol -> IntStream.range(0, grid.width())
+                        .mapToDouble(i -> noiseVariance / (noiseVariance + average * symbol.dataPower(i)))
+                        .toArray())
                 .toList();
         channels = byUser(user -> new ModalChannel(grid, model, user, clarities, turn));
         gains = byUser(user -> channels.get(user).zeros());
@@ -66,7 +71,8 @@ final class WienerFit {
 
     /** Returns whether they have changed enough to solve again. */
     private boolean learnLevels(double averagePower, double mostNoise) {
-        double[] before = IntStream.range(0, grid.users()).mapToDouble(this::ridge).toArray();
+        double[] before =
+                IntStream.range(0, grid.users()).mapToDouble(this::ridge).toArray();
         PilotResidual residual = PilotResidual.of(grid, beliefs());
         double spare = residual.samples();
         for (int user = 0; user < grid.users(); user++) {
@@ -76,7 +82,10 @@ final class WienerFit {
         }
         if (residual.samples() > 0) {
             double inertia = NOISE_INERTIA * residual.samples();
-            noiseVariance = Math.max(ReceivedGrid.LEAST_NOISE, Math.min(mostNoise, (residual.energy() + inertia * noiseVariance) / (Math.max(0, spare) + inertia)));
+            noiseVariance = Math.max(
+                    ReceivedGrid.LEAST_NOISE,
+                    Math.min(
+                            mostNoise, (residual.energy() + inertia * noiseVariance) / (Math.max(0, spare) + inertia)));
         }
         return IntStream.range(0, grid.users()).anyMatch(user -> Math.abs(ridge(user) / before[user] - 1) > SETTLED);
     }
@@ -84,8 +93,14 @@ final class WienerFit {
     /** Conjugate gradients. One step is exact where no pilot is shared, and the others undo the cover codes. */
     private void solve() {
         List<List<double[]>> variances = byUser(user -> channels.get(user).variances(ridge(user)));
-        double enough = SOLVED * noiseVariance * IntStream.range(0, grid.users()).mapToDouble(user -> channels.get(user).freedom(ridge(user))).sum();
-        List<ComplexMatrix> slope = matched(grid.pilotSymbols().stream().map(symbol -> symbol.received().copy()).toList());
+        double enough = SOLVED
+                * noiseVariance
+                * IntStream.range(0, grid.users())
+                        .mapToDouble(user -> channels.get(user).freedom(ridge(user)))
+                        .sum();
+        List<ComplexMatrix> slope = matched(grid.pilotSymbols().stream()
+                .map(symbol -> symbol.received().copy())
+                .toList());
         addScaled(slope, -1, curvatureTimes(gains));
         List<ComplexMatrix> direction = scaled(slope, variances);
         double left = dot(slope, direction);
@@ -104,7 +119,9 @@ final class WienerFit {
     }
 
     private List<ComplexMatrix> curvatureTimes(List<ComplexMatrix> some) {
-        List<ComplexMatrix> signals = clarities.stream().map(symbol -> new ComplexMatrix(grid.antennas(), grid.width())).toList();
+        List<ComplexMatrix> signals = clarities.stream()
+                .map(symbol -> new ComplexMatrix(grid.antennas(), grid.width()))
+                .toList();
         for (int user = 0; user < grid.users(); user++) {
             channels.get(user).addReceived(some.get(user), signals);
         }
@@ -123,7 +140,10 @@ final class WienerFit {
     }
 
     private List<ComplexMatrix> scaled(List<ComplexMatrix> some, List<List<double[]>> factors) {
-        return byUser(user -> new ComplexMatrix(some.get(user).rows(), some.get(user).columns(), row -> some.get(user).row(row).copy().scale(factors.get(user).get(row))));
+        return byUser(user -> new ComplexMatrix(
+                some.get(user).rows(),
+                some.get(user).columns(),
+                row -> some.get(user).row(row).copy().scale(factors.get(user).get(row))));
     }
 
     private static void addScaled(List<ComplexMatrix> sum, double factor, List<ComplexMatrix> term) {
@@ -133,7 +153,10 @@ final class WienerFit {
     }
 
     private static double dot(List<ComplexMatrix> first, List<ComplexMatrix> second) {
-        return IntStream.range(0, first.size()).mapToDouble(user -> Arrays.stream(first.get(user).dotColumns(second.get(user)).re).sum()).sum();
+        return IntStream.range(0, first.size())
+                .mapToDouble(user -> Arrays.stream(first.get(user).dotColumns(second.get(user)).re)
+                        .sum())
+                .sum();
     }
 
     List<ChannelBelief> beliefs() {

@@ -30,7 +30,10 @@ import org.ojalgo.function.special.ErrorFunction;
 
 class BaselinesTest {
     static Stream<JointEstimatorProvider> providers() {
-        return ServiceLoader.load(JointEstimatorProvider.class).stream().map(ServiceLoader.Provider::get).filter(provider -> provider.trainer(Settings.defaults(provider)).isEmpty());
+        return ServiceLoader.load(JointEstimatorProvider.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(provider ->
+                        provider.trainer(Settings.defaults(provider)).isEmpty());
     }
 
     static Stream<CoarseEstimatorProvider> coarseProviders() {

@@ -36,13 +36,18 @@ import org.junit.jupiter.api.Test;
 
 class LmmseTrainedTest {
     private static final LmmseTrainedProvider PROVIDER = new LmmseTrainedProvider();
-    private static final Trainer TRAINER = PROVIDER.trainer(Settings.of(PROVIDER.parameters(), Map.of("training_frames", 60))).orElseThrow();
+    private static final Trainer TRAINER = PROVIDER.trainer(
+                    Settings.of(PROVIDER.parameters(), Map.of("training_frames", 60)))
+            .orElseThrow();
 
     private record Link(Scenario scenario, ChannelModel channel) {
         static Link of(String scenario, String waveform, String channelId, String channel) {
             WaveformProvider pusch = TextbookReceiversTest.find(WaveformProvider.class, "nr-pusch");
             ChannelModelProvider model = TextbookReceiversTest.find(ChannelModelProvider.class, channelId);
-            return new Link(Scenario.of(TextbookReceiversTest.keys(scenario), pusch.create(Settings.of(pusch.parameters(), TextbookReceiversTest.keys(waveform)))),
+            return new Link(
+                    Scenario.of(
+                            TextbookReceiversTest.keys(scenario),
+                            pusch.create(Settings.of(pusch.parameters(), TextbookReceiversTest.keys(waveform)))),
                     model.create(Settings.of(model.parameters(), TextbookReceiversTest.keys(channel))));
         }
 
@@ -78,11 +83,19 @@ class LmmseTrainedTest {
         ComplexMatrix modes = SampleCovariance.readModes(ByteBuffer.wrap(bytes.toByteArray()));
 
         assertThat(modes.rows()).isEqualTo(5);
-        assertThat(covariance(modes).addScaled(-13 / samples.energy(), covariance(samples)).energy()).isLessThan(1e-20);
+        assertThat(covariance(modes)
+                        .addScaled(-13 / samples.energy(), covariance(samples))
+                        .energy())
+                .isLessThan(1e-20);
     }
 
     private static ComplexMatrix random(int rows, int columns, Random random) {
-        return new ComplexMatrix(rows, columns, i -> new ComplexVector(random.doubles(columns, -1, 1).toArray(), random.doubles(columns, -1, 1).toArray()));
+        return new ComplexMatrix(
+                rows,
+                columns,
+                i -> new ComplexVector(
+                        random.doubles(columns, -1, 1).toArray(),
+                        random.doubles(columns, -1, 1).toArray()));
     }
 
     /** h = C·Aᴴ·(A·C·Aᴴ + σ²·I)⁻¹·y, with two users on one cover code and a time of flight for each. */
@@ -101,34 +114,60 @@ class LmmseTrainedTest {
                 places.add(at);
             }
         }
-        List<Prior> priors = List.of(new Prior(model, frame, 0, fit.power(0)), new Prior(model, frame, 1, fit.power(1)));
-        ComplexMatrix gram = new ComplexMatrix(places.size(), places.size(), a -> ComplexVector.of(places.stream()
-                .map(b -> sum(priors.stream().map(prior -> prior.pilot(places.get(a)).times(prior.withReceived(places.get(a), b))).toList())).toList()));
-        ComplexVector weights = new ComplexCholesky(gram.addToDiagonal(i -> fit.noiseVariance())).solve(ComplexVector.of(places.stream()
-                .map(at -> new Complex(frame.received().re(at[0], at[1], at[2]), frame.received().im(at[0], at[1], at[2]))).toList()).scale(1 / grid.scale()));
+        List<Prior> priors =
+                List.of(new Prior(model, frame, 0, fit.power(0)), new Prior(model, frame, 1, fit.power(1)));
+        ComplexMatrix gram = new ComplexMatrix(
+                places.size(),
+                places.size(),
+                a -> ComplexVector.of(places.stream()
+                        .map(b -> sum(priors.stream()
+                                .map(prior -> prior.pilot(places.get(a)).times(prior.withReceived(places.get(a), b)))
+                                .toList()))
+                        .toList()));
+        ComplexVector weights = new ComplexCholesky(gram.addToDiagonal(i -> fit.noiseVariance()))
+                .solve(ComplexVector.of(places.stream()
+                                .map(at -> new Complex(
+                                        frame.received().re(at[0], at[1], at[2]),
+                                        frame.received().im(at[0], at[1], at[2])))
+                                .toList())
+                        .scale(1 / grid.scale()));
         ComplexMatrix expected = new ComplexMatrix(2, 24);
         for (int i = 0; i < 48; i++) {
             int[] at = {13, i % 24, i / 24};
-            expected.row(at[2]).set(at[1], weights.conjugate().dot(ComplexVector.of(places.stream().map(b -> priors.get(1).withReceived(at, b)).toList())));
+            expected.row(at[2])
+                    .set(
+                            at[1],
+                            weights.conjugate()
+                                    .dot(ComplexVector.of(places.stream()
+                                            .map(b -> priors.get(1).withReceived(at, b))
+                                            .toList())));
         }
 
         assertThat(model.advanced()).isTrue();
-        assertThat(fit.fullResponses().get(1).apply(13).addScaled(-1, expected).energy()).isLessThan(1e-3 * expected.energy());
+        assertThat(fit.fullResponses().get(1).apply(13).addScaled(-1, expected).energy())
+                .isLessThan(1e-3 * expected.energy());
     }
 
     private static Complex sum(List<Complex> terms) {
-        return new Complex(terms.stream().mapToDouble(Complex::re).sum(), terms.stream().mapToDouble(Complex::im).sum());
+        return new Complex(
+                terms.stream().mapToDouble(Complex::re).sum(),
+                terms.stream().mapToDouble(Complex::im).sum());
     }
 
     private record Prior(List<ComplexMatrix> factors, Frame frame, int user) {
         Prior(ChannelCovariances model, Frame frame, int user, double power) {
-            this(List.of(covariance(model.users().get(user).time()).scale(power),
-                    covariance(model.users().get(user).frequency().timesColumns(model.flight(frame, user))),
-                    covariance(model.users().get(user).space())), frame, user);
+            this(
+                    List.of(
+                            covariance(model.users().get(user).time()).scale(power),
+                            covariance(model.users().get(user).frequency().timesColumns(model.flight(frame, user))),
+                            covariance(model.users().get(user).space())),
+                    frame,
+                    user);
         }
 
         Complex pilot(int[] at) {
-            return new Complex(frame.pilots().re(at[0], at[1], user), frame.pilots().im(at[0], at[1], user));
+            return new Complex(
+                    frame.pilots().re(at[0], at[1], user), frame.pilots().im(at[0], at[1], user));
         }
 
         /** Returns the covariance of the channel at one place with what is received of this user at another. */
@@ -144,26 +183,40 @@ class LmmseTrainedTest {
     @Test
     void oneModelServesEverySnrAndPilotPattern() {
         byte[] model = Link.tdl("users=2 array_shape=4/1 snr_db=0", "prbs=6").train();
-        assertThat(Link.tdl("users=2 array_shape=4/1 snr_db=9", "prbs=6 mcs=2 mcs_table=2 dmrs_type=2 dmrs_length=2 dmrs_ports=0/2").train()).isEqualTo(model);
+        assertThat(Link.tdl(
+                                "users=2 array_shape=4/1 snr_db=9",
+                                "prbs=6 mcs=2 mcs_table=2 dmrs_type=2 dmrs_length=2 dmrs_ports=0/2")
+                        .train())
+                .isEqualTo(model);
 
         JointEstimator estimator = TRAINER.create(model);
         for (int snrDb : new int[] {0, 15, 30}) {
-            SimulatedFrame slot = Link.tdl("users=2 array_shape=4/1 snr_db=" + snrDb, "prbs=6 dmrs_additional_position=3").test();
+            SimulatedFrame slot = Link.tdl(
+                            "users=2 array_shape=4/1 snr_db=" + snrDb, "prbs=6 dmrs_additional_position=3")
+                    .test();
             EstimationRequest request = EstimationRequest.builder(slot.frame()).build();
             LeastSquaresProvider ls = new LeastSquaresProvider();
             assertThat(TextbookReceiversTest.nmseDb(estimator.estimate(request), slot.truth()))
                     .isLessThan(-snrDb - 7.0)
-                    .isLessThan(TextbookReceiversTest.nmseDb(ls.create(Settings.defaults(ls)).estimate(request), slot.truth()) - 2);
+                    .isLessThan(TextbookReceiversTest.nmseDb(
+                                    ls.create(Settings.defaults(ls)).estimate(request), slot.truth())
+                            - 2);
         }
     }
 
     @Test
     void itRefusesFramesAndBytesOfAnotherKind() {
-        byte[] model = Link.of("users=2 array_shape=2/1", "prbs=1", "rayleigh", "").train();
+        byte[] model =
+                Link.of("users=2 array_shape=2/1", "prbs=1", "rayleigh", "").train();
         JointEstimator estimator = TRAINER.create(model);
-        Map.of("is for 12 subcarriers, but the frame has 24", "prbs=2", "constant channels", "prbs=1").forEach((message, waveform) ->
-                assertThatThrownBy(() -> estimator.estimate(EstimationRequest.builder(Link.tdl("users=2 array_shape=2/1", waveform).test().frame()).build()))
-                        .isInstanceOf(InvalidInputException.class).hasMessageContaining(message));
+        Map.of("is for 12 subcarriers, but the frame has 24", "prbs=2", "constant channels", "prbs=1")
+                .forEach((message, waveform) -> assertThatThrownBy(() -> estimator.estimate(
+                                EstimationRequest.builder(Link.tdl("users=2 array_shape=2/1", waveform)
+                                                .test()
+                                                .frame())
+                                        .build()))
+                        .isInstanceOf(InvalidInputException.class)
+                        .hasMessageContaining(message));
         assertThatThrownBy(() -> TRAINER.create(Arrays.copyOf(model, 40))).isInstanceOf(InvalidInputException.class);
     }
 }

@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.isacbench.api.Capability;
 import org.isacbench.api.Frame;
+import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.Settings;
 import org.isacbench.harness.execution.Applicability;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.plugins.PluginCatalog;
@@ -50,13 +52,16 @@ record EstimateAdvice(EstimatorSetup setup, Frame frame, PluginCatalog catalog) 
                 + cause.description() + ".\n  Remedy: " + remedy + ".";
     }
 
+    private static boolean needsOnlyAFrame(JointEstimatorProvider provider) {
+        return provider.sideInformation().isEmpty()
+                && provider.trainer(Settings.defaults(provider)).isEmpty();
+    }
+
     private String choose(Set<Capability> required) {
         List<String> able = catalog.claiming(PluginKind.JOINT_ESTIMATOR, required).stream()
                 .filter(other -> !other.equals(setup.joint().id()))
-                .filter(other -> catalog.find(PluginKind.JOINT_ESTIMATOR, other)
-                        .provider()
-                        .sideInformation()
-                        .isEmpty())
+                .filter(other -> needsOnlyAFrame(
+                        catalog.find(PluginKind.JOINT_ESTIMATOR, other).provider()))
                 .toList();
         return "choose an estimator that claims "
                 + required.stream().map(Capability::id).collect(Collectors.joining(", "))

@@ -18,6 +18,7 @@ import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.report.RerunInstructions;
+import org.isacbench.harness.store.ModelStore;
 import org.isacbench.harness.store.ResultLines;
 import org.isacbench.harness.store.RunManifest;
 import org.isacbench.harness.store.StoredRun;
@@ -48,12 +49,6 @@ final class ReplayCommand extends PluginCommand {
     @Option(names = "--format", paramLabel = "NAME", description = "The file format: ${COMPLETION-CANDIDATES}.")
     private FileFormat format = FileFormat.NPZ;
 
-    @Option(
-            names = "--models-of",
-            paramLabel = "DIR",
-            description = "A run whose models to use, instead of training again.")
-    private @Nullable Path run;
-
     ReplayCommand(Environment environment) {
         super(environment);
     }
@@ -71,9 +66,9 @@ final class ReplayCommand extends PluginCommand {
         Trial wanted = new Trial(PointFinder.find(experiment, point), trial);
         Experiment chosen = labels.isEmpty() ? experiment : experiment.restrictedTo(labels);
         try (ReplayModels models = new ReplayModels()) {
-            Experiment trained = run == null
-                    ? models.train(chosen, wanted, console)
-                    : ReplayModels.ofRun(chosen, wanted.point(), run);
+            Experiment trained = Files.isDirectory(source.resolve(ModelStore.FOLDER)) && trial < experiment.trials()
+                    ? models.ofRun(chosen, wanted, source, console)
+                    : models.train(chosen, wanted, console);
             return replay(experiment, new Replay(trained.withoutWarmUp(), wanted, console), console);
         }
     }

@@ -10,12 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.execution.Trial;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.PointModel;
-import org.isacbench.harness.experiment.SweepPoint;
 import org.isacbench.harness.run.Training;
 import org.isacbench.harness.store.ModelStore;
 import org.jspecify.annotations.Nullable;
@@ -24,20 +22,21 @@ import org.jspecify.annotations.Nullable;
 final class ReplayModels implements Closeable {
     private @Nullable Path scratch;
 
-    /** Returns the experiment with the models that a run has used at a point. */
-    static Experiment ofRun(Experiment experiment, SweepPoint point, Path run) throws IOException {
+    /** Returns the experiment with the models that a run has used for a trial, and new ones where it has none. */
+    Experiment ofRun(Experiment experiment, Trial trial, Path run, Console console) throws IOException {
         ModelStore store = new ModelStore(run);
+        Map<String, Object> point = trial.point().swept();
         List<EstimatorSetup> setups = new ArrayList<>();
         for (EstimatorSetup setup : experiment.estimators()) {
-            Optional<Path> file = store.use(setup.label(), point.swept())
+            Optional<Path> file = store.use(setup.label(), point)
                     .map(use -> store.file(use.file()))
                     .filter(Files::exists);
-            if (setup.trainer().isPresent() && file.isEmpty()) {
-                throw new InvalidInputException(run + " has no model of '" + setup.label()
-                        + "' at this point; leave out --models-of to train one");
-            }
-            setups.add(file.map(found -> setup.withModels(Map.of(point.swept(), PointModel.in(found))))
-                    .orElse(setup));
+            setups.add(
+                    file.isPresent()
+                            ? setup.withModels(Map.of(point, PointModel.in(file.get())))
+                            : train(experiment.restrictedTo(List.of(setup.label())), trial, console)
+                                    .estimators()
+                                    .get(0));
         }
         return experiment.withEstimators(setups);
     }
@@ -47,7 +46,9 @@ final class ReplayModels implements Closeable {
         if (experiment.estimators().stream().allMatch(setup -> setup.trainer().isEmpty())) {
             return experiment;
         }
-        scratch = Files.createTempDirectory("isacbench-models-");
+        if (scratch == null) {
+            scratch = Files.createTempDirectory("isacbench-models-");
+        }
         Experiment reaching =
                 trial.index() < experiment.trials() ? experiment : experiment.withTrials(trial.index() + 1);
         return new Training(reaching, scratch, console)

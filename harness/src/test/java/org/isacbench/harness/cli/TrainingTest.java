@@ -186,7 +186,7 @@ class TrainingTest extends CommandFixture {
         Path study = folder.resolve("study.yaml");
         for (Finished replay : List.of(
                 isacbench("replay", study, "--trial", stored.trial()),
-                isacbench("replay", study, "--trial", stored.trial(), "--models-of", folder.resolve("out")))) {
+                isacbench("replay", folder.resolve("out"), "--trial", stored.trial()))) {
             assertThat(ResultLines.parse(replay.out().strip()).values())
                     .containsEntry(Metric.CHANNEL_NMSE.field(), stored.values().get(Metric.CHANNEL_NMSE.field()));
         }
