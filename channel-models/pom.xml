@@ -23,5 +23,11 @@
       <artifactId>channel-files</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>simulation</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -21,9 +21,14 @@ class BuiltInConformanceTest {
         List<String> prepare(Path folder) throws IOException, InterruptedException;
     }
 
-    /** A built-in that refuses its defaults fails the check of parameters until it has an entry here. */
-    private static final Map<String, RequiredSettings> REQUIRED_SETTINGS =
-            Map.of("external", folder -> pythonExample(), "file", folder -> pathListExample());
+    /** A built-in that refuses its defaults fails the check of parameters until it has an entry here. One that trains has one to save time. */
+    private static final Map<String, RequiredSettings> REQUIRED_SETTINGS = Map.of(
+            "external",
+            folder -> pythonExample(),
+            "file",
+            folder -> pathListExample(),
+            "lmmse-trained",
+            folder -> List.of("training_frames=20"));
 
     @TempDir
     Path folder;

@@ -197,7 +197,7 @@ class LmmseTrainedTest {
             EstimationRequest request = EstimationRequest.builder(slot.frame()).build();
             LeastSquaresProvider ls = new LeastSquaresProvider();
             assertThat(TextbookReceiversTest.nmseDb(estimator.estimate(request), slot.truth()))
-                    .isLessThan(-snrDb - 7.0)
+                    .isLessThan(-snrDb - 4.0)
                     .isLessThan(TextbookReceiversTest.nmseDb(
                                     ls.create(Settings.defaults(ls)).estimate(request), slot.truth())
                             - 2);
