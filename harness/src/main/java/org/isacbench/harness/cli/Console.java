@@ -3,6 +3,7 @@ package org.isacbench.harness.cli;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.isacbench.harness.run.Progress;
 
@@ -16,6 +17,7 @@ final class Console implements Progress {
     private final boolean terminal;
     private final boolean debug;
     private final Set<String> warned = new HashSet<>();
+    private TimeLeft timeLeft = new TimeLeft(0);
     private int barLength;
     private long total;
     private long done;
@@ -61,6 +63,7 @@ final class Console implements Progress {
     @Override
     public synchronized void startProgress(long steps) {
         total = steps;
+        timeLeft = new TimeLeft(steps);
         done = 0;
         startedAt = System.nanoTime();
         shownAt = startedAt;
@@ -70,27 +73,23 @@ final class Console implements Progress {
     @Override
     public synchronized void advance() {
         long now = System.nanoTime();
-        if (++done == total) {
+        OptionalDouble left = timeLeft.after(++done, (now - startedAt) / 1e9);
+        if (done == total) {
             clearBar();
         } else if (now - shownAt >= (terminal ? REDRAW_NANOS : LOG_NANOS)) {
             shownAt = now;
-            long left = Math.round((now - startedAt) / 1e9 / done * (total - done));
             int filled = (int) (BAR_WIDTH * done / total);
-            String bar = String.format(
-                    Locale.ROOT,
-                    "[%s%s] %d/%d, %d:%02d:%02d left",
-                    "#".repeat(filled),
-                    "-".repeat(BAR_WIDTH - filled),
-                    done,
-                    total,
-                    left / 3600,
-                    left / 60 % 60,
-                    left % 60);
+            String bar = "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + done + "/" + total
+                    + (left.isPresent() ? ", " + clock(Math.round(left.getAsDouble())) + " left" : "");
             clearBar();
             err.print(terminal ? bar : bar + System.lineSeparator());
             err.flush();
             barLength = terminal ? bar.length() : 0;
         }
+    }
+
+    private static String clock(long seconds) {
+        return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
     }
 
     private void clearBar() {

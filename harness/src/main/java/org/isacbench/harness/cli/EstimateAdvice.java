@@ -48,7 +48,7 @@ record EstimateAdvice(EstimatorSetup setup, Frame frame, PluginCatalog catalog) 
         } else {
             remedy = (frame.maxDopplerHz() > 0 ? "" : cause.advice() + ", and ") + choose(required);
         }
-        return "the estimate is not to be trusted: its channel " + check.finding() + ".\n  Likely cause: "
+        return "  Likely cause: "
                 + cause.description() + ".\n  Remedy: " + remedy + ".";
     }
 

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
@@ -53,6 +55,7 @@ final class EstimateCommand extends PluginCommand {
     private ModelOption model = new ModelOption(Optional.empty());
 
     private final AtomicInteger unchecked = new AtomicInteger();
+    private final Set<String> explained = ConcurrentHashMap.newKeySet();
 
     EstimateCommand(Environment environment) {
         super(environment);
@@ -149,7 +152,11 @@ final class EstimateCommand extends PluginCommand {
             }
             SelfCheck check = success.write(target(file), frame);
             switch (check.verdict()) {
-                case BAD -> console.warn(file + ": " + advice.onBadEstimate(check));
+                case BAD -> {
+                    String why = advice.onBadEstimate(check);
+                    console.warn(file + ": the estimate is not to be trusted: its channel " + check.finding() + "."
+                            + (explained.add(why) ? "\n" + why : ""));
+                }
                 case CANNOT_TELL -> unchecked.addAndGet(success.estimate().hasChannel() ? 1 : 0);
                 case PASSED -> {}
             }

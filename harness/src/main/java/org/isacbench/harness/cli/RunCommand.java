@@ -72,5 +72,8 @@ final class RunCommand extends PluginCommand {
         print(forecast.due() + " of " + forecast.whole() + " results to compute in " + forecast.folder() + ".");
         print("Estimated time: " + (experiment.controls().stop() == null ? "" : "up to ")
                 + Formats.duration(forecast.seconds()) + " with " + forecast.parallelism() + " at once.");
+        if (forecast.shares().stream().anyMatch(Forecast.Share::cold)) {
+            print("Java was still compiling, so a long run may be quicker.");
+        }
     }
 }

@@ -13,6 +13,7 @@ import org.isacbench.api.SideInformation;
 import org.isacbench.api.Truth;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
+import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.Scores;
 import org.isacbench.harness.metrics.TrialResult;
@@ -22,8 +23,10 @@ import org.isacbench.simulation.RandomStreams;
 
 /** Gives an estimator a frame and the side information that it declared, and scores its answer. */
 final class EstimatorContestant implements Contestant {
-    /** Warming up ends early once it has taken this long, by when Java has compiled the hot loops. */
-    private static final double WARM_UP_S = 1;
+    /** Warming up ends early after so long for each call that it may make, so that a slow estimator makes fewer. */
+    private static final double WARM_UP_S_PER_CALL = 0.2;
+
+    private static final double LEAST_WARM_UP_S = 1;
 
     /** Code that is not compiled yet must not fail a limit that it would later meet. */
     private static final double COLD_GRACE_S = 2;
@@ -34,7 +37,8 @@ final class EstimatorContestant implements Contestant {
     private final Consumer<CallOutcome.Success> observer;
     private final Diagnostics diagnostics;
     private final List<FurtherScorer> scorers;
-    private boolean warm;
+    private final CompilerWatch compiler = new CompilerWatch(CompilerWatch.Meters::now);
+    private boolean rehearsed;
 
     EstimatorContestant(
             Experiment experiment,
@@ -78,13 +82,14 @@ final class EstimatorContestant implements Contestant {
         if (experiment.convergence()) {
             request.onIteration(recorder);
         }
-        CallOutcome outcome = warmUp(trial, frame, truth)
-                .orElseGet(() -> runners.at(trial.point()).estimate(request));
+        Optional<CallOutcome> failedRehearsal = warmUp(trial, frame, truth);
+        boolean steady = compiler.isSteady();
+        CallOutcome outcome = failedRehearsal.orElseGet(() -> runners.at(trial.point()).estimate(request));
         if (outcome instanceof CallOutcome.Success success) {
             CallOutcome.Success net = success.withCost(success.cost().minus(recorder.cost()));
             Applicability.caveat(setup, frame, success.estimate()).ifPresent(diagnostics::warn);
             observer.accept(net);
-            return score(trial, net, recorder, frame, truth);
+            return score(trial, net, steady, recorder, frame, truth);
         }
         Throwable cause = ((CallOutcome.Failure) outcome).cause();
         if (cause instanceof OutOfMemoryError exhausted) {
@@ -96,19 +101,21 @@ final class EstimatorContestant implements Contestant {
     /** Rehearses on the first frame itself, so that a failure here is that trial's and spoils no other. */
     private Optional<CallOutcome> warmUp(Trial trial, Frame frame, Truth truth) {
         double spentS = 0;
-        for (int call = 0; !warm && call < experiment.controls().warmUp() && spentS < WARM_UP_S; call++) {
+        int calls = rehearsed ? 0 : experiment.controls().warmUp();
+        double allowedS = Math.max(LEAST_WARM_UP_S, WARM_UP_S_PER_CALL * calls);
+        for (int call = 0; call < calls && spentS < allowedS && !compiler.isSteady(); call++) {
             CallOutcome outcome = runners.at(trial.point()).rehearse(request(trial, frame, truth), COLD_GRACE_S);
             if (!(outcome instanceof CallOutcome.Success success)) {
                 return Optional.of(outcome);
             }
             spentS += success.cost().wallS();
         }
-        warm = true;
+        rehearsed = true;
         return Optional.empty();
     }
 
     private TrialResult score(
-            Trial trial, CallOutcome.Success success, ConvergenceRecorder recorder, Frame frame, Truth truth) {
+            Trial trial, CallOutcome.Success success, boolean steady, ConvergenceRecorder recorder, Frame frame, Truth truth) {
         Map<String, Double> values =
                 new LinkedHashMap<>(Scores.of(success.estimate(), success.runtimeS(), frame, truth));
         if (!values.values().stream().allMatch(Double::isFinite)) {
@@ -130,6 +137,9 @@ final class EstimatorContestant implements Contestant {
             values.put(Scores.STANDARD_DETECTOR, 1.0);
         }
         values.putAll(success.cost().resources());
+        if (!steady && success.estimate().runtimeS().isEmpty()) {
+            values.put(Metric.COLD, 1.0);
+        }
         TrialResult result = trial.scored(label(), values, recorder.curves());
         return SceneMap.of(success.estimate(), truth.scene())
                 .filter(map -> trial.index() < SceneMap.TRIALS)

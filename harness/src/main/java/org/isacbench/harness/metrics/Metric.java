@@ -25,6 +25,9 @@ public final class Metric {
 
     static final String PEAK_RATE = "peak_rate_bits";
 
+    /** The field that is there if Java was still compiling during a trial, which may have raised its costs. */
+    public static final String COLD = "cold";
+
     /** In the order of summary.csv. */
     private static final List<Metric> BUILT_IN = new ArrayList<>();
 
@@ -67,7 +70,7 @@ public final class Metric {
             .alongWith("unchecked")
             .preferring(Better.NEITHER));
 
-    public static final Metric RUNTIME = builtIn(amount("runtime_s", "Run time (s)"));
+    public static final Metric RUNTIME = builtIn(amount("runtime_s", "Run time (s)").alongWith(COLD));
     public static final Metric CPU_TIME = builtIn(amount("cpu_time_s", "CPU time (s)"));
     public static final Metric ALLOCATED = builtIn(amount("allocated_bytes", "Allocated memory (bytes)"));
     public static final Metric ITERATIONS = builtIn(amount("iterations", "Iterations"));
@@ -126,6 +129,10 @@ public final class Metric {
 
     public boolean isRanked() {
         return definition.better() != Better.NEITHER;
+    }
+
+    public boolean isTime() {
+        return this == RUNTIME || this == CPU_TIME;
     }
 
     public boolean isHigherBetter() {

@@ -18,12 +18,14 @@ final class ComparisonTables {
     private static final int ROOMY_TABLE = 10;
 
     private final ReportData results;
+    private final Map<String, Object> point;
     private final Metric metric;
     private final Comparison comparison;
     private final List<Comparison.Standing> ranking;
 
     ComparisonTables(ReportData results, Map<String, Object> point, Metric metric) {
         this.results = results;
+        this.point = point;
         this.metric = metric;
         comparison = results.summary().comparison(point, metric);
         ranking = comparison.ranking();
@@ -40,7 +42,7 @@ final class ComparisonTables {
             ReportedMean figure = standing.figure();
             html.markup("<tr>")
                     .add("td", String.valueOf(place(figure)))
-                    .add("td", results.markedLabel(standing.label()))
+                    .add("td", results.markedLabel(standing.label()) + timeMarks(standing.label()))
                     .add("td", Wording.number(figure.value()))
                     .add("td", Wording.interval(figure.low(), figure.high()))
                     .markup(bar(scale, figure, results.style(standing.label())))
@@ -51,6 +53,10 @@ final class ComparisonTables {
                             + "</td></tr>\n");
         }
         html.markup("</table></div>\n");
+    }
+
+    private String timeMarks(String label) {
+        return metric.isTime() ? TimeNotes.marks(List.of(results.tally(point, label))) : "";
     }
 
     private long place(ReportedMean figure) {

@@ -21,8 +21,16 @@ final class Html {
         return markup("\n<h2 id='" + anchor + "'>" + Markup.escape(text) + "</h2>\n");
     }
 
+    Html paragraph(String style, String text) {
+        return markup("<p class='" + style + "'>" + Markup.escape(text) + "</p>\n");
+    }
+
     Html caption(String text) {
-        return markup("<p class='caption'>" + Markup.escape(text) + "</p>\n");
+        return paragraph("caption", text);
+    }
+
+    Html warning(String text) {
+        return paragraph("warning", text);
     }
 
     Html lines(String text) {
@@ -46,9 +54,9 @@ final class Html {
     }
 
     /** Adds a chart, with the name of its files if it has any. */
-    Html figure(String svg, String name) {
-        String caption = name.isEmpty() ? "" : Markup.element("figcaption", "figures/" + name + ".pdf");
-        return markup("<figure>" + svg + caption + "</figure>\n");
+    Html figure(FigureFolder.Saved chart) {
+        String caption = chart.name().isEmpty() ? "" : Markup.element("figcaption", "figures/" + chart.name() + ".pdf");
+        return markup("<figure>" + chart.svg() + caption + "</figure>\n");
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class HtmlReport {
     private final BadFrames badFrames;
     private final Html html = new Html();
 
-    private HtmlReport(ReportData results, Path folder) {
+    private HtmlReport(ReportData results, Path folder) throws IOException {
         this.results = results;
         badFrames = new BadFrames(results);
         figures = new FigureFolder(folder);
@@ -56,40 +56,37 @@ public final class HtmlReport {
         addFigures();
         new RerunInstructions(results.manifest()).addTo(html);
         figures.saveTable(
+                FigureNames.PAPER + "table",
                 "table",
                 new LatexTables(results)
                         .overview(new DrawnSubset<>(results.summary().points()).shown()));
         if (!figures.charactersMissingFromPdf().isEmpty()) {
-            warn("The PDF figures show a box for each of these characters: " + figures.charactersMissingFromPdf()
+            html.warning("The PDF figures show a box for each of these characters: " + figures.charactersMissingFromPdf()
                     + ". Install a TrueType font that has them, and write the report again.");
         }
         return html.markup("<script>\n" + resource("report.js") + "</script>\n</html>\n")
                 .toString();
     }
 
-    private void addIntroduction() {
+    private void addIntroduction() throws IOException {
         RunManifest.Plan plan = results.manifest().experiment();
         html.add("h1", plan.name())
-                .add(
-                        "p",
+                .caption(
                         Wording.count(plan.estimators().size(), "estimator")
                                 + " on the same frames of the channel model "
                                 + plan.points().get(0).channel().id() + ": "
                                 + Wording.count(plan.points().size(), "point") + ", "
-                                + results.trialsAtEachPoint() + ", seed " + plan.seed() + ".")
-                .add("p", ReportData.SNR_DEFINITION);
-        results.marks().forEach(note -> html.add("p", note));
-        results.exemptions().forEach(note -> html.add("p", note));
+                                + results.trialsAtEachPoint() + ", seed " + plan.seed() + ".");
+        new Overview(results, html, figures).add();
+        html.caption(ReportData.SNR_DEFINITION);
+        results.marks().forEach(html::caption);
+        results.exemptions().forEach(html::caption);
         if (!results.stops().isEmpty()) {
             html.markup("<details>").add("summary", "Points stop early, once they reach the experiment's target");
             results.stops().forEach(stop -> html.add("p", stop));
             html.markup("</details>\n");
         }
-        results.unfinished().ifPresent(this::warn);
-        if (results.summary().failed() > 0) {
-            warn(Wording.count(results.summary().failed(), "trial") + " failed; the reasons are under Failures.");
-        }
-        badFrames.note().ifPresent(this::warn);
+        badFrames.note().ifPresent(html::caption);
         html.markup("<nav>"
                 + (results.requiredSnrs().isEmpty() ? "" : "<a href='#required-snr'>" + RequiredSnrTable.TITLE + "</a>")
                 + "<a href='#curves'>Curves</a><a href='#comparison'>Ranking, pairs and details</a>"
@@ -98,40 +95,38 @@ public final class HtmlReport {
                 + "<a href='#reproduce'>How to reproduce</a></nav>\n");
     }
 
-    private void warn(String text) {
-        html.markup("<p class='warning'>" + Markup.escape(text) + "</p>\n");
-    }
-
     private void addCurves() throws IOException {
         DrawnSubset<SweepSlice> slices = new DrawnSubset<>(SweepSlice.of(results.summary()));
         boolean swept = slices.all().get(0).key() != null;
         html.heading("curves", swept ? "Curves" : "Means")
-                .caption("Means with 95% intervals."
+                .caption("Means with 95% intervals; times are medians."
                         + (results.manifest().experiment().bounds().isEmpty() ? "" : " Bounds are black.")
                         + (swept ? " Click a legend entry to hide or show it in every chart." : "")
                         + slices.omission("combinations of the other keys"));
         List<Metric> main = results.mainMetrics();
-        addCharts(slices, main);
+        addCharts(slices, main, true);
         List<Metric> others = results.allMetrics().stream()
                 .filter(metric -> !main.contains(metric))
                 .toList();
         if (!others.isEmpty()) {
             html.markup("<details>").add("summary", Wording.count(others.size(), "more metric"));
-            addCharts(slices, others);
+            addCharts(slices, others, false);
             html.markup("</details>\n");
         }
     }
 
-    private void addCharts(DrawnSubset<SweepSlice> slices, List<Metric> metrics) throws IOException {
+    private void addCharts(DrawnSubset<SweepSlice> slices, List<Metric> metrics, boolean main) throws IOException {
         html.markup("<div class='charts'>\n");
         for (Metric metric : metrics) {
             for (SweepSlice slice : slices.shown()) {
                 Optional<Chart> chart = new SweepCharts(results, slice).of(metric);
                 if (chart.isPresent()) {
-                    String name = metric.id() + slices.suffix(slice);
-                    html.figure(figures.save(name, chart.get().draw()), name);
+                    String shortName = metric.id() + slices.suffix(slice);
+                    FigureFolder.Saved saved = figures.save(
+                            FigureNames.curves(metric, slice, main), shortName, chart.get().draw());
+                    html.figure(saved);
                     if (slice.key() != null) {
-                        figures.saveTable(name, new LatexTables(results).sweep(slice, slice.key(), metric));
+                        figures.saveTable(saved.name(), shortName, new LatexTables(results).sweep(slice, slice.key(), metric));
                     }
                 }
             }
@@ -155,11 +150,11 @@ public final class HtmlReport {
     private void addFigures() {
         List<List<String>> rows = results.table(
                 results.allMetrics(),
-                Metric::title,
+                Wording::title,
                 figure -> Wording.number(figure.value()) + "\n" + Wording.interval(figure.low(), figure.high()));
         html.heading("figures", "All figures")
                 .caption(
-                        "Means and 95% intervals over the trials that did not fail. summary.csv has all digits, and the medians.")
+                        "Means, or median times, and 95% intervals over the trials that did not fail. summary.csv has all digits, and the medians.")
                 .markup("<details class='figures'>")
                 .add("summary", rows.size() > MOST_ROWS + 1 ? "The first " + MOST_ROWS + " rows" : "The table")
                 .table(rows.subList(0, Math.min(rows.size(), MOST_ROWS + 1)))

@@ -22,6 +22,7 @@ final class Latex {
             Map.entry('`', "\\textasciigrave{}"),
             // The default font encoding has a straight quote only in its typewriter face.
             Map.entry('"', "\\texttt{\\char34}"),
+            Map.entry('°', "$^\\circ$"),
             Map.entry('§', "\\S{}"),
             Map.entry('¶', "\\P{}"),
             Map.entry('†', "$\\dagger$"),

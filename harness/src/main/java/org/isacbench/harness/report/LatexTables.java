@@ -11,7 +11,7 @@ import org.isacbench.harness.statistics.Tally;
 record LatexTables(ReportData results) {
     private static final int MOST_COLUMNS = 6;
     private static final String PREAMBLE = """
-            % Needs \\usepackage{booktabs}. Means, with the distances to the ends of their 95% intervals.
+            % Needs \\usepackage{booktabs}. Means, or median times, with the distances to the ends of their 95% intervals.
             % Failed trials are not in the means.
             """;
 
@@ -20,7 +20,7 @@ record LatexTables(ReportData results) {
         List<Metric> metrics = results.mainMetrics();
         int columns = metrics.size() + 2;
         List<String> head = new ArrayList<>(List.of("Estimator"));
-        metrics.forEach(metric -> head.add(twoLines(metric.title())));
+        metrics.forEach(metric -> head.add(twoLines(Wording.title(metric))));
         head.add("Failed");
         StringBuilder body = new StringBuilder("\\toprule\n").append(row(head));
         for (Map<String, Object> point : points) {
@@ -36,7 +36,7 @@ record LatexTables(ReportData results) {
                 body.append(row(cells));
             }
         }
-        return tabular(columns, body, results.manifest().labels());
+        return tabular(columns, body, results.manifest().labels(), metrics.contains(Metric.RUNTIME) ? points : List.of());
     }
 
     /** Returns one metric with a column for each point of a slice. A long sweep continues in further blocks. */
@@ -52,7 +52,7 @@ record LatexTables(ReportData results) {
         int columns = Math.min(count, MOST_COLUMNS) + 1;
         String fixed = slice.fixed().isEmpty() ? "" : ", " + Wording.point(slice.fixed());
         StringBuilder body =
-                new StringBuilder("\\toprule\n").append(across(columns, Latex.text(metric.title() + fixed)));
+                new StringBuilder("\\toprule\n").append(across(columns, Latex.text(Wording.title(metric) + fixed)));
         for (int first = 0; first < count; first += MOST_COLUMNS) {
             int end = Math.min(count, first + MOST_COLUMNS);
             List<String> head = new ArrayList<>(List.of(Latex.text(Wording.axisTitle(key))));
@@ -67,12 +67,15 @@ record LatexTables(ReportData results) {
                 body.append(row(cells));
             }
         }
-        return tabular(columns, body, labels);
+        return tabular(columns, body, labels, metric.isTime() ? slice.points() : List.of());
     }
 
-    private String tabular(int columns, StringBuilder body, List<String> labels) {
+    private String tabular(int columns, StringBuilder body, List<String> labels, List<Map<String, Object>> timed) {
         body.append("\\bottomrule\n");
-        results.footnotes(labels).forEach(note -> body.append(across(columns, "\\footnotesize " + Latex.text(note))));
+        List<String> notes = new ArrayList<>(results.footnotes(labels));
+        notes.addAll(TimeNotes.footnotes(
+                timed.stream().flatMap(point -> results.tallies(point).stream()).toList()));
+        notes.forEach(note -> body.append(across(columns, "\\footnotesize " + Latex.text(note))));
         return PREAMBLE + "{\\renewcommand{\\arraystretch}{1.25}%\n\\begin{tabular}{l" + "r".repeat(columns - 1) + "}\n"
                 + body + "\\end{tabular}}\n";
     }
@@ -83,7 +86,9 @@ record LatexTables(ReportData results) {
     }
 
     private static String cell(Tally tally, Metric metric) {
-        return tally.figure(metric).map(Latex::figure).orElse(tally.isExempt() ? "n/a" : "--");
+        return tally.shown(metric)
+                .map(figure -> Latex.figure(figure) + (metric.isTime() ? Latex.text(TimeNotes.marks(List.of(tally))) : ""))
+                .orElse(tally.isExempt() ? "n/a" : "--");
     }
 
     private static String across(int columns, String latex) {

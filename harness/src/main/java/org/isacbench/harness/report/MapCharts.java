@@ -122,7 +122,8 @@ final class MapCharts {
             }
         }
         ellipses.removeIf(List::isEmpty);
-        return new Series(results.markedLabel(label), results.style(label), false, marks, ellipses);
+        Style style = results.style(label).nested(List.copyOf(maps.keySet()).indexOf(label), maps.size());
+        return new Series(results.markedLabel(label), style, false, marks, ellipses);
     }
 
     /** Returns the outline that holds 95% of a Gaussian's x and y; nothing unless their covariance is positive definite. */

@@ -20,7 +20,7 @@ record PointCharts(ReportData results, Map<String, Object> point) {
 
     /** Returns the share of trials whose value is below each level. */
     Optional<Chart> distribution(Metric metric) {
-        SeriesList series = series(true, (label, tally) -> {
+        SeriesList series = series(true, metric.isTime(), (label, tally) -> {
             int count = Math.min(
                     MOST_QUANTILES,
                     tally.figure(metric).map(ReportedMean::trials).orElse(0));
@@ -35,24 +35,25 @@ record PointCharts(ReportData results, Map<String, Object> point) {
                     .mapToObj(i -> DataPoint.bare(levels.get(i), shares[i]))
                     .toList();
         });
-        return chart(series, series.axis(metric, Xy::x), Axis.linear("Share of trials below", 0, 1, 0));
+        return chart(series, series.axis(metric.title(), metric, Xy::x), Axis.linear("Share of trials below", 0, 1, 0));
     }
 
     /** Returns a metric against the median run time, which a few slow frames do not move. */
     Optional<Chart> tradeOff(Metric metric) {
         SeriesList series = series(
                 false,
+                true,
                 (label, tally) -> tally
                         .figure(Metric.RUNTIME)
                         .flatMap(time ->
                                 tally.figure(metric).map(figure -> SeriesList.upright(time.median(), figure, label)))
                         .stream()
                         .toList());
-        return chart(series, series.axis("Median run time (s)", Metric.RUNTIME, Xy::x), series.axis(metric, Xy::y));
+        return chart(series, series.axis(Metric.RUNTIME, Xy::x), series.axis(metric, Xy::y));
     }
 
     Optional<Chart> convergence(Metric metric) {
-        SeriesList series = series(true, (label, tally) -> {
+        SeriesList series = series(true, false, (label, tally) -> {
             List<ReportedMean> steps = tally.convergenceFigures(metric);
             return IntStream.range(0, steps.size())
                     .mapToObj(i -> SeriesList.upright(i + 1, steps.get(i), label))
@@ -65,8 +66,8 @@ record PointCharts(ReportData results, Map<String, Object> point) {
         return chart(series, Axis.linear("Iteration", 1, last, 1), series.axis(metric, Xy::y));
     }
 
-    private SeriesList series(boolean joined, BiFunction<String, Tally, List<DataPoint>> marks) {
-        SeriesList series = new SeriesList(results, List.of(point));
+    private SeriesList series(boolean joined, boolean showsTimes, BiFunction<String, Tally, List<DataPoint>> marks) {
+        SeriesList series = new SeriesList(results, List.of(point), showsTimes);
         for (RunManifest.PlannedEstimator estimator :
                 results.manifest().experiment().estimators()) {
             Tally tally = results.tally(point, estimator.label());

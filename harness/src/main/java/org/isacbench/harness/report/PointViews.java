@@ -104,6 +104,10 @@ final class PointViews {
                     "This error covers only the scatterers that were found. GOSPA also counts missed and false ones.");
         }
         tables.addRanking(html);
+        if (metric == Metric.RUNTIME) {
+            html.caption("Ranks and pairs are by the mean time. "
+                    + String.join(" ", TimeNotes.footnotes(results.tallies(point))));
+        }
         if (entrants > 1) {
             html.add("h3", "Pairs")
                     .caption("The row minus the column on the same frames, with its 95% interval. "
@@ -168,9 +172,13 @@ final class PointViews {
             throws IOException {
         if (chart.isPresent()) {
             // Numbered among all points, so that a name keeps its meaning while an unfinished run goes on.
-            String name = saved ? stem + new DrawnSubset<>(results.summary().points()).suffix(point) : "";
+            DrawnSubset<Map<String, Object>> all = new DrawnSubset<>(results.summary().points());
+            String name = FigureNames.folder(point, all.all().indexOf(point) + 1) + stem;
             Drawing drawing = chart.get().draw();
-            html.figure(saved ? figures.save(name, drawing) : SvgWriter.write(drawing), name);
+            html.figure(
+                    saved
+                            ? figures.save(name, stem + all.suffix(point), drawing)
+                            : new FigureFolder.Saved(SvgWriter.write(drawing), ""));
         }
     }
 }

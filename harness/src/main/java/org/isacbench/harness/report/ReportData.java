@@ -5,11 +5,13 @@ import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.isacbench.figures.Markup;
 import org.isacbench.figures.Style;
 import org.isacbench.harness.metrics.Metric;
@@ -47,6 +49,7 @@ public record ReportData(
     private static final String TRAINED_MARK = " §";
     private static final String COMPLETED_MARK = " ¶";
     private static final int REASONS_SHOWN = 3;
+    private static final int ENOUGH_TRIALS = 30;
 
     public ReportData(
             RunManifest manifest,
@@ -75,7 +78,7 @@ public record ReportData(
         return models.stream().anyMatch(use -> use.estimator().equals(label));
     }
 
-    private boolean isInformed(String label) {
+    boolean isInformed(String label) {
         return manifest.experiment().estimators().stream()
                 .anyMatch(estimator -> estimator.label().equals(label)
                         && !estimator.sideInformation().isEmpty());
@@ -91,7 +94,32 @@ public record ReportData(
         return isBound(label)
                 ? Style.reference(
                         index, index - manifest.experiment().estimators().size())
-                : Style.numbered(index);
+                : Style.numbered(index, Objects.requireNonNull(Palette.looks(estimators()).get(label)));
+    }
+
+    private List<String> estimators() {
+        return manifest.labels().stream().filter(label -> !isBound(label)).toList();
+    }
+
+    List<Tally> tallies(String label) {
+        return summary.points().stream().map(point -> tally(point, label)).toList();
+    }
+
+    List<Tally> tallies(Map<String, Object> point) {
+        return manifest.labels().stream().map(label -> tally(point, label)).toList();
+    }
+
+    /** Returns the median over the points of an estimator's median time; NaN if it has none. */
+    double typicalSeconds(String label) {
+        return new Median()
+                .evaluate(tallies(label).stream()
+                        .flatMap(tally -> tally.shown(Metric.RUNTIME).stream())
+                        .mapToDouble(ReportedMean::value)
+                        .toArray());
+    }
+
+    boolean hasOneBlerCurveEach() {
+        return requiredSnrs.stream().map(RequiredSnr::fixed).distinct().count() == 1;
     }
 
     Tally tally(Map<String, Object> point, String label) {
@@ -151,7 +179,11 @@ public record ReportData(
             cell.point().values().forEach(value -> row.add(Markup.printable(Formats.exact(value))));
             row.add(Markup.printable(markedLabel(cell.label())));
             metrics.forEach(
-                    metric -> row.add(cell.tally().figure(metric).map(format).orElse("-")));
+                    metric -> row.add(cell.tally()
+                    .shown(metric)
+                    .map(format)
+                    .map(text -> metric.isTime() ? withTimeMarks(text, cell.tally()) : text)
+                    .orElse("-")));
             if (cell.tally().isExempt()) {
                 row.set(row.size() - metrics.size(), NOT_APPLICABLE);
             }
@@ -159,6 +191,10 @@ public record ReportData(
             rows.add(row);
         }
         return rows;
+    }
+
+    private static String withTimeMarks(String text, Tally tally) {
+        return text.replaceFirst("(?m)$", TimeNotes.marks(List.of(tally)));
     }
 
     static String withInterval(ReportedMean figure) {
@@ -170,7 +206,7 @@ public record ReportData(
 
     /** Returns what a reader must know to compare fairly. */
     List<String> caveats() {
-        return Stream.of(unfinished().stream(), marks().stream(), exemptions().stream(), failures().stream())
+        return Stream.of(unfinished().stream(), fewTrials().stream(), marks().stream(), exemptions().stream(), failures().stream())
                 .flatMap(Function.identity())
                 .toList();
     }
@@ -192,6 +228,7 @@ public record ReportData(
                     + " Scored as constant where the channel varied, with one estimate for all symbols: "
                     + String.join(", ", constant) + ".");
         }
+        notes.addAll(TimeNotes.explanations(summary));
         return notes;
     }
 
@@ -269,6 +306,20 @@ public record ReportData(
                 ? Optional.empty()
                 : Optional.of("This run is unfinished: it has " + done + " of " + (done + missing)
                         + " results, so its means may be over different frames. Run it again, or merge its shards.");
+    }
+
+    /** Returns a warning if some intervals rest on too few trials to keep their promise. */
+    Optional<String> fewTrials() {
+        int fewest = summary.cells().stream()
+                .mapToInt(cell -> finished(cell.tally()))
+                .filter(count -> count > 1)
+                .min()
+                .orElse(ENOUGH_TRIALS);
+        return fewest >= ENOUGH_TRIALS
+                ? Optional.empty()
+                : Optional.of("With as few as " + fewest + " trials, the intervals are too narrow: at 6 to 10 trials of"
+                        + " skewed errors they hold the true mean in 87 to 89% of runs, not 95%, and a mean can dip"
+                        + " below its bound by chance. Use --trials 100 for figures to quote.");
     }
 
     /** Returns "100 trials", or "0 to 100 trials" if the points or estimators differ. */

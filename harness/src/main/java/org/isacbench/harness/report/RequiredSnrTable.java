@@ -21,7 +21,9 @@ record RequiredSnrTable(ReportData results) {
     void addTo(Html html) {
         html.heading("required-snr", TITLE)
                 .caption(explanation() + " required_snr.csv has all digits.")
-                .table(rows(number -> number.replace('-', '−').replace("inf", "∞")));
+                .markup("<div class='required'>")
+                .table(rows(number -> number.replace('-', '−').replace("inf", "∞")))
+                .markup("</div>\n");
     }
 
     private String explanation() {

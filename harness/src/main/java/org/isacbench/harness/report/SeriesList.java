@@ -23,9 +23,12 @@ final class SeriesList {
     private final List<Series> series = new ArrayList<>();
     private final List<String> labels = new ArrayList<>();
     private final List<Map<String, Object>> points;
+    private final boolean showsTimes;
+    private final List<Tally> timed = new ArrayList<>();
     private boolean anyFailed;
 
-    SeriesList(ReportData results, List<Map<String, Object>> points) {
+    SeriesList(ReportData results, List<Map<String, Object>> points, boolean showsTimes) {
+        this.showsTimes = showsTimes;
         this.results = results;
         this.points = points;
     }
@@ -35,7 +38,8 @@ final class SeriesList {
         if (marks.stream().anyMatch(mark -> !Double.isNaN(mark.at().y()))) {
             int failed = tallies.stream().mapToInt(Tally::failed).sum();
             anyFailed |= failed > 0;
-            String text = results.markedLabel(label) + (failed > 0 ? " (" + failed + " failed)" : "");
+            timed.addAll(showsTimes ? tallies : List.of());
+            String text = results.markedLabel(label) + (showsTimes ? TimeNotes.marks(tallies) : "") + (failed > 0 ? " (" + failed + " failed)" : "");
             series.add(new Series(text, results.style(label), joined, marks, List.of()));
             labels.add(label);
         }
@@ -52,7 +56,7 @@ final class SeriesList {
     /** Returns an axis that covers some figures of a metric. */
     static Axis axis(Metric metric, List<ReportedMean> figures) {
         return axis(
-                metric.title(),
+                Wording.title(metric),
                 metric,
                 figures.stream().map(ReportedMean::value).toList(),
                 figures.stream()
@@ -62,7 +66,7 @@ final class SeriesList {
 
     /** Returns an axis that covers one coordinate of the marks. */
     Axis axis(Metric metric, ToDoubleFunction<Xy> coordinate) {
-        return axis(metric.title(), metric, coordinate);
+        return axis(Wording.title(metric), metric, coordinate);
     }
 
     Axis axis(String title, Metric metric, ToDoubleFunction<Xy> coordinate) {
@@ -98,6 +102,7 @@ final class SeriesList {
     /** Returns the chart, unless it would be empty. */
     Optional<Chart> chart(String title, Axis x, Axis y, Chart.Layout layout) {
         List<String> notes = new ArrayList<>(results.footnotes(labels));
+        notes.addAll(TimeNotes.footnotes(timed));
         notes.addAll(results.absentees(points));
         if (series.stream()
                 .flatMap(one -> one.marks().stream())

@@ -35,13 +35,13 @@ record SweepCharts(ReportData results, SweepSlice slice) {
         List<String> spread = labels.stream()
                 .filter(label -> !joined && !results.isBound(label))
                 .toList();
-        SeriesList series = new SeriesList(results, slice.points());
+        SeriesList series = new SeriesList(results, slice.points(), metric.isTime());
         for (String label : labels) {
             double shift = spread.contains(label) ? SPREAD * ((spread.indexOf(label) + 0.5) / spread.size() - 0.5) : 0;
             List<Tally> tallies = tallies(label);
             List<DataPoint> marks = IntStream.range(0, tallies.size())
                     .mapToObj(i -> tallies.get(i)
-                            .figure(metric)
+                            .shown(metric)
                             .map(figure -> SeriesList.upright(positions.get(i) + shift, figure, label))
                             .orElseGet(() -> DataPoint.bare(positions.get(i), Double.NaN)))
                     .sorted(Comparator.comparingDouble(mark -> mark.at().x()))
@@ -55,15 +55,15 @@ record SweepCharts(ReportData results, SweepSlice slice) {
         Axis y = SeriesList.axis(
                 metric,
                 results.summary().cells().stream()
-                        .flatMap(cell -> cell.tally().figure(metric).stream())
+                        .flatMap(cell -> cell.tally().shown(metric).stream())
                         .toList());
         return series.chart(Wording.point(slice.fixed()), x, y, Chart.Layout.WIDE);
     }
 
     private Optional<Chart> rows(Metric metric) {
-        SeriesList series = new SeriesList(results, slice.points());
+        SeriesList series = new SeriesList(results, slice.points(), metric.isTime());
         for (String label : labelsWith(metric)) {
-            ReportedMean figure = tallies(label).get(0).figure(metric).orElseThrow();
+            ReportedMean figure = tallies(label).get(0).shown(metric).orElseThrow();
             int row = series.size();
             DataPoint mark = new DataPoint(
                     new Xy(figure.value(), row),

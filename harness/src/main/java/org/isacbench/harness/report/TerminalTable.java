@@ -3,6 +3,7 @@ package org.isacbench.harness.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.isacbench.figures.Markup;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.text.Formats;
 
@@ -26,12 +27,17 @@ public final class TerminalTable {
                         .toList();
         List<String> lines = new ArrayList<>(List.of(
                 Formats.columns(results.table(metrics, Metric::id, ReportData::withInterval)),
-                "Means over " + results.trialsAtEachPoint() + ", with 95% intervals.",
+                "Means over " + results.trialsAtEachPoint() + ", with 95% intervals. Times are medians.",
                 ReportData.SNR_DEFINITION));
         lines.addAll(results.caveats());
         new BadFrames(results).note().ifPresent(lines::add);
         if (!results.requiredSnrs().isEmpty()) {
             lines.add("\n" + new RequiredSnrTable(results).text());
+        }
+        List<String> answer = new Answer(results).sentences();
+        if (!answer.isEmpty()) {
+            lines.add("");
+            answer.forEach(sentence -> lines.add(Markup.printable(sentence)));
         }
         return String.join("\n", lines);
     }

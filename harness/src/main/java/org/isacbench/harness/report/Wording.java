@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.statistics.Tally;
 import org.isacbench.harness.text.Formats;
 
 /** Words keys, points and numbers for a reader of a figure. */
@@ -48,6 +50,25 @@ final class Wording {
     /** Returns "[low, high]", or nothing if there is no interval. */
     static String interval(double low, double high) {
         return Double.isNaN(low) || Double.isNaN(high) ? "" : "[" + number(low) + ", " + number(high) + "]";
+    }
+
+    /** Returns the title of what {@link Tally#shown} gives. */
+    static String title(Metric metric) {
+        return metric.isTime() ? "Median " + withinSentence(metric.title()) : metric.title();
+    }
+
+    /** Returns "channel NMSE". */
+    static String quantity(Metric metric) {
+        return withinSentence(metric.title().replaceFirst(" \\(.*\\)$", ""));
+    }
+
+    /** Returns "dB", or nothing for a plain number. */
+    static String unit(Metric metric) {
+        return metric.title().endsWith(")") ? metric.title().replaceFirst(".*\\((.*)\\)", "$1") : "";
+    }
+
+    private static String withinSentence(String title) {
+        return title.matches("\\p{Lu}\\p{Ll}.*") ? Character.toLowerCase(title.charAt(0)) + title.substring(1) : title;
     }
 
     static String count(long count, String noun) {

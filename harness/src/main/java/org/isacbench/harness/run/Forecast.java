@@ -3,6 +3,7 @@ package org.isacbench.harness.run;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,12 +26,18 @@ import org.isacbench.harness.store.RunManifest;
  * @param seconds of wall time, with the backend's parallelism
  */
 public record Forecast(Path folder, long whole, List<Share> shares, int parallelism, double seconds) {
+    /** An estimator's probes are repeated while Java is compiling it, within these limits. */
+    private static final int MOST_ROUNDS = 10;
+
+    private static final double MOST_PROBING_S = 4;
+
     /**
      * The work of one estimator or bound.
      *
      * @param fault why a trial that was timed failed; empty if none did
+     * @param cold whether Java was still compiling when it was last timed
      */
-    public record Share(String label, long due, double seconds, String fault) {}
+    public record Share(String label, long due, double seconds, String fault, boolean cold) {}
 
     /** Times a trial of each estimator at the first, middle and last point that it lacks. It writes nothing. */
     public static Forecast of(Experiment experiment, RunOptions options, Progress progress) throws IOException {
@@ -80,20 +87,30 @@ public record Forecast(Path folder, long whole, List<Share> shares, int parallel
                 .filter(index -> !firsts.isEmpty())
                 .mapToObj(firsts::get)
                 .toList();
-        double seconds = 0;
+        double[] quickest = new double[probes.size()];
+        Arrays.fill(quickest, Double.POSITIVE_INFINITY);
         String fault = "";
-        for (TrialOrder probe : probes) {
-            List<TrialResult> results = new ArrayList<>();
-            long start = System.nanoTime();
-            backend.run(List.of(probe).iterator(), results::add);
-            TrialResult result = results.get(0);
-            // Bounds and failures have no run time of their own.
-            seconds += result.values().getOrDefault(Metric.RUNTIME.field(), (System.nanoTime() - start) / 1e9);
-            fault = result.status() == TrialResult.Status.FAILED ? result.reason() : fault;
-        }
+        boolean cold;
+        long begun = System.nanoTime();
+        int rounds = 0;
+        do {
+            cold = false;
+            for (int i = 0; i < probes.size(); i++) {
+                List<TrialResult> results = new ArrayList<>();
+                long start = System.nanoTime();
+                backend.run(List.of(probes.get(i)).iterator(), results::add);
+                TrialResult result = results.get(0);
+                // Bounds and failures have no run time of their own.
+                double seconds =
+                        result.values().getOrDefault(Metric.RUNTIME.field(), (System.nanoTime() - start) / 1e9);
+                quickest[i] = Math.min(quickest[i], seconds);
+                cold |= result.values().containsKey(Metric.COLD);
+                fault = result.status() == TrialResult.Status.FAILED ? result.reason() : fault;
+            }
+        } while (cold && ++rounds < MOST_ROUNDS && (System.nanoTime() - begun) / 1e9 < MOST_PROBING_S);
         long due = workload.size();
-        return new Share(
-                workload.experiment().labels().get(0), due, (double) due * seconds / Math.max(1, probes.size()), fault);
+        double seconds = (double) due * Arrays.stream(quickest).average().orElse(0);
+        return new Share(workload.experiment().labels().get(0), due, seconds, fault, cold);
     }
 
     private static boolean canRun(TrialOrder order, Experiment alone) {

@@ -3,6 +3,7 @@ package org.isacbench.harness.statistics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 
 /** The values of one metric, by trial. Sums run in trial order, whatever order the values came in. */
 final class MetricSample {
@@ -71,6 +72,24 @@ final class MetricSample {
                 ? Double.NaN
                 : new StudentT(count - 1).criticalValue() * Math.sqrt(influence.variance() / (count - 1));
         return new ReportedMean(mean, mean - reach, mean + reach, quantiles(0.5)[0], count);
+    }
+
+    /** Returns this less some trials, unless that would leave none. */
+    MetricSample without(BitSet trials) {
+        MetricSample rest = new MetricSample();
+        present.stream().filter(trial -> !trials.get(trial)).forEach(trial -> rest.put(trial, values[trial], weight(trial)));
+        return rest.present.isEmpty() ? this : rest;
+    }
+
+    /** Returns the median between the order statistics that hold it in 95% of runs; under six values have none. */
+    ReportedMean median() {
+        double[] sorted = values().sorted().toArray();
+        int count = sorted.length;
+        int rank = new BinomialDistribution(null, count, 0.5).inverseCumulativeProbability(0.025);
+        double median = quantiles(0.5)[0];
+        return rank == 0
+                ? new ReportedMean(median, Double.NaN, Double.NaN, median, count)
+                : new ReportedMean(median, sorted[rank - 1], sorted[count - rank], median, count);
     }
 
     /** Interpolates between the sorted values: probability 0 gives the least and 1 the greatest. */

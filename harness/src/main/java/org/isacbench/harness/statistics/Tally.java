@@ -22,6 +22,8 @@ public final class Tally {
     private final BitSet attempts = new BitSet();
     private final BitSet failedTrials = new BitSet();
     private final CheckedFrames checks = new CheckedFrames();
+    private final CallCosts costs = new CallCosts();
+    private final BitSet coldTrials = new BitSet();
 
     private final List<Metric> metrics;
 
@@ -42,6 +44,8 @@ public final class Tally {
 
     private void addValues(TrialResult result) {
         checks.add(result);
+        costs.add(result.values());
+        coldTrials.set(result.trial(), result.values().containsKey(Metric.COLD));
         for (Metric metric : metrics) {
             Double value = result.values().get(metric.field());
             if (value != null) {
@@ -62,8 +66,14 @@ public final class Tally {
 
     /** Returns a metric in its reported unit, over the trials that have it. */
     public Optional<ReportedMean> figure(Metric metric) {
-        return Optional.ofNullable(samples.get(metric))
-                .map(sample -> knownFigures.computeIfAbsent(metric, unused -> reported(sample, metric)));
+        return has(metric)
+                ? Optional.of(knownFigures.computeIfAbsent(metric, unused -> reported(sample(metric), metric)))
+                : Optional.empty();
+    }
+
+    /** Returns the figure for a reader: of a time the median with its own interval, which a few pauses do not move. */
+    public Optional<ReportedMean> shown(Metric metric) {
+        return metric.isTime() && has(metric) ? Optional.of(sample(metric).median()) : figure(metric);
     }
 
     private ReportedMean reported(MetricSample sample, Metric metric) {
@@ -107,6 +117,10 @@ public final class Tally {
         return checks;
     }
 
+    public CallCosts costs() {
+        return costs;
+    }
+
     public int failed() {
         return failures.values().stream().mapToInt(Integer::intValue).sum();
     }
@@ -142,7 +156,10 @@ public final class Tally {
 
     MetricSample sample(Metric metric) {
         MetricSample sample = samples.get(metric);
-        return sample == null ? new MetricSample() : sample;
+        if (sample == null) {
+            return new MetricSample();
+        }
+        return metric.isRepeatable() || costs.leftOut() == 0 ? sample : sample.without(coldTrials);
     }
 
     /** Returns a copy of the set of trials that succeeded or failed. */

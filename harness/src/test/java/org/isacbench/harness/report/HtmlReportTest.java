@@ -83,6 +83,52 @@ class HtmlReportTest {
     }
 
     @Test
+    void opensWithWhoIsBestWithoutSideInformation() throws IOException {
+        String html = report(MadeUpRun.sweep("snr_db", -5.0, 0.0), "plain", "good", "genie");
+
+        assertThat(html.substring(0, html.indexOf("<svg")))
+                .contains("On channel NMSE, good is best at all 2 points, 3.00 dB ahead of plain; the lead is"
+                        + " significant at each.")
+                .contains("with plain, the fastest", "With as few as 8 trials");
+        assertThat(figure("paper/channel-nmse-vs-time.svg")).contains("Median run time (s)");
+    }
+
+    @Test
+    void leavesOutOrFlagsTimesThatCannotBeTrusted() throws IOException {
+        String html = report(ONE_POINT, "thawing", "frozen", "own-clock");
+
+        assertThat(html).contains("leave out 5 calls", "too long: frozen.", "chose to: own-clock.", "7.00 °");
+        assertThat(figure("runtime_s.svg")).contains(">thawing<", "thawing: 1", ">frozen °<", ">own-clock *<");
+        assertThat(figure("table.tex")).contains("{*} Self-reported time", "\\circ");
+        assertThat(figure("channel_nmse_db.svg")).doesNotContain("°", "*");
+    }
+
+    @Test
+    void anEstimatorKeepsItsLookAmongOthers() {
+        Map<String, Integer> few = Palette.looks(List.of("omp", "mine"));
+
+        assertThat(Palette.looks(List.of("mine", "turbo-sbl", "omp"))).containsAllEntriesOf(few);
+        List<String> many = Stream.concat(IntStream.range(0, 20).mapToObj(i -> "e" + i), Stream.of("omp"))
+                .toList();
+        assertThat(Palette.looks(many).values()).hasSize(21).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void filesItsFiguresAndKeepsTheUsersOwn() throws IOException {
+        report(MadeUpRun.sweep("snr_db", -5.0, 0.0), "locator");
+        assertThat(figure("map-2.svg")).isEqualTo(figure("points/2_snr_db=0/map.svg"));
+        assertThat(figure("channel_nmse_db.tex")).isEqualTo(figure("paper/channel-nmse-vs-snr.tex"));
+        Files.writeString(
+                Files.move(folder.resolve("figures/map-1.svg"), folder.resolve("figures/edited.svg")), "edits");
+        Files.writeString(folder.resolve("figures/paper/mine.tex"), "kept");
+
+        report(MadeUpRun.sweep("snr_db", -5.0), "locator");
+        assertThat(figure("edited.svg") + figure("paper/mine.tex")).isEqualTo("editskept");
+        assertThat(folder.resolve("figures/points/2_snr_db=0")).doesNotExist();
+        assertThat(figureFiles(".svg")).contains("map.svg").doesNotContain("map-2.svg");
+    }
+
+    @Test
     void drawsMapsAndConvergence() throws IOException {
         report(ONE_POINT, "plain", "locator");
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -74,7 +75,10 @@ final class MadeUpRun {
                 new ReportData(manifest, summary, mapped, planned - results.size(), List.of(), List.of()), folder);
     }
 
-    /** Some labels have a part: "flaky" fails a trial, "exact" has no error, "twin" ties and "locator" has a map. */
+    /**
+     * Some labels have a part: "flaky" fails a trial, "exact" has no error, "twin" ties and "locator" has a map.
+     * "frozen" is always cold, "thawing" at first, and "own-clock" times itself.
+     */
     private TrialResult result(int point, int trial, int estimator) {
         String label = labels.get(estimator);
         if (label.equals("flaky") && trial == 0) {
@@ -84,13 +88,20 @@ final class MadeUpRun {
         int level = label.equals("twin") ? estimator - 1 : estimator;
         double luck = (trial + estimator) % 2 == 0 ? 0.8 : 1.2;
         double error = label.equals("exact") ? 0 : luck * Math.pow(10, -0.3 * level - 0.2 * point);
+        Map<String, Double> values = new HashMap<>(
+                Map.of("channel_nmse", error, "runtime_s", 1e-5 * Math.pow(3, estimator), "allocated_bytes", 1e3));
+        if (label.equals("frozen") || (label.equals("thawing") && trial < 5)) {
+            values.putAll(Map.of("cold", 1.0, "runtime_s", 7.0));
+        } else if (label.equals("own-clock")) {
+            values.remove("allocated_bytes");
+        }
         TrialResult result = new TrialResult(
                 points.get(point),
                 trial,
                 label,
                 TrialResult.Status.OK,
                 "",
-                Map.of("channel_nmse", error, "runtime_s", 1e-5 * Math.pow(3, estimator)),
+                values,
                 label.equals("locator") ? Map.of("channel_nmse", List.of(1.0, error)) : Map.of());
         return label.equals("locator") && trial == 0
                 ? result.withMap(new SceneMap(

@@ -9,6 +9,20 @@ import org.junit.jupiter.api.Test;
 
 class MetricSampleTest {
     @Test
+    void theMediansIntervalHasTheRanksOfTheSignTest() {
+        MetricSample sample = new MetricSample();
+        for (int rank = 1; rank <= 100; rank++) {
+            sample.put(rank, rank, 1);
+            if (rank == 5) {
+                assertThat(sample.median().low()).isNaN();
+            } else if (rank == 10) {
+                assertThat(sample.median()).isEqualTo(new ReportedMean(5.5, 2, 9, 5.5, 10));
+            }
+        }
+        assertThat(sample.median()).isEqualTo(new ReportedMean(50.5, 40, 61, 50.5, 100));
+    }
+
+    @Test
     void matchesAWorkedExample() {
         MetricSample sample = new MetricSample();
         sample.put(7, 6, 1);

@@ -17,6 +17,7 @@ final class ChartLayout {
     private static final double SMALL_TEXT = 7;
     private static final double EXPONENT_TEXT = 6;
     private static final double RIGHT = WIDTH - 8;
+    private static final double NOTE_WIDTH = WIDTH - 20;
     private static final double WIDE_HEIGHT = 150;
     private static final double CROWDED_HEIGHT = 200;
     private static final double NARROWEST_NAME = 16;
@@ -52,8 +53,7 @@ final class ChartLayout {
             filled = new Legend(chart.series()).addTo(elements, filled + 4);
         }
         filled += 1;
-        chart.notes()
-                .forEach(note -> paragraph(note, MARGIN, WIDTH - 2 * MARGIN, SMALL_TEXT, PageElement.Anchor.START));
+        chart.notes().forEach(note -> paragraph(note, WIDTH / 2, NOTE_WIDTH, SMALL_TEXT, PageElement.Anchor.MIDDLE));
         String description = Stream.of(chart.y().title(), chart.x().title())
                 .filter(title -> !title.isEmpty())
                 .collect(Collectors.joining(" against "));

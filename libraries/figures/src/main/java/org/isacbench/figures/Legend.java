@@ -79,7 +79,7 @@ final class Legend {
                     start, start.plus(sampleWidth, 0), one.style().line()));
         }
         if (one.style().marker() != null) {
-            parts.add(one.style().mark(start.plus(sampleWidth / 2, 0)));
+            parts.add(one.style().inLegend().mark(start.plus(sampleWidth / 2, 0)));
         }
         List<String> lines = lines(one);
         for (int i = 0; i < lines.size(); i++) {
