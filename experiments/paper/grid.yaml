@@ -2,6 +2,7 @@
 # A label ends in the number of unknowns. The exact inverse is too slow for the last grid, and for many trials.
 name: grid
 trials: 3
+warm_up: 100
 estimators:
   - &subspace {id: em-turbo-bisvbi, label: subspace-516, iterations: 10, tolerance: 0, coarse: &small {id: uniform-grid, columns: 8, rows: 8, ranges: 2}}
   - &exact {id: em-turbo-bivbi, label: exact-516, iterations: 10, tolerance: 0, coarse: *small}

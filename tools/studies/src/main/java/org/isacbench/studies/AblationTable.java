@@ -31,16 +31,14 @@ final class AblationTable {
                     Tables.difference(channel),
                     words(new PairedComparison(entry.label(), usual.label(), Metric.CHANNEL_NMSE, channel, adjusted[i])
                             .verdict()),
-                    Tables.difference(Difference.between(entry.tally(), usual.tally(), Metric.GOSPA)),
-                    Tables.brief(Tables.seconds(entry) / Tables.seconds(usual))));
+                    Tables.difference(Difference.between(entry.tally(), usual.tally(), Metric.GOSPA))));
         }
         page.table(
                 List.of(
                         "Variant",
                         "Change in channel NMSE (dB)",
                         "The channel is",
-                        "Change in GOSPA (m)",
-                        "Time, as a multiple"),
+                        "Change in GOSPA (m)"),
                 rows);
     }
 

@@ -26,7 +26,7 @@ final class FigureTables {
                 .forEach(entry -> rows.add(headlineRow("", entry)));
         List<String> head = new ArrayList<>(List.of("Rank", "Estimator"));
         HEADLINE.forEach(metric -> head.add(metric.title()));
-        head.addAll(List.of("Time (s)", "Failed"));
+        head.add("Failed");
         page.table(head, rows);
     }
 
@@ -62,7 +62,6 @@ final class FigureTables {
     private static List<String> headlineRow(String rank, Entry entry) {
         List<String> row = new ArrayList<>(List.of(rank, entry.shownLabel()));
         HEADLINE.forEach(metric -> row.add(Tables.figure(entry, metric)));
-        row.add(Tables.brief(Tables.seconds(entry)));
         row.add(String.valueOf(entry.tally().failed()));
         return row;
     }

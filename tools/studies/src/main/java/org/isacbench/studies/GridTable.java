@@ -41,9 +41,7 @@ final class GridTable {
     }
 
     private static String time(Optional<Entry> entry) {
-        return entry.map(one -> Tables.brief(Tables.seconds(one))
-                        + Tables.failures(one.tally().failed()))
-                .orElse("not run");
+        return entry.map(Tables::time).orElse("not run");
     }
 
     private static int points(RunManifest.PlannedEstimator planned) {

@@ -44,6 +44,7 @@ public final class ResultsPage {
         sweeps();
         study.uma().ifPresent(this::uma);
         ablation();
+        TimeTable.write(page, study.times());
         grid();
         evidence();
         runs();
@@ -63,7 +64,7 @@ public final class ResultsPage {
         }
         page.add("""
                 [`experiments/paper/reproduce`](../experiments/paper/README.md) writes this page; do not edit it. Brackets hold
-                [95% intervals](reference/statistics.md), and times are medians for one frame.""");
+                [95% intervals](reference/statistics.md).""");
     }
 
     private void standardScene() {
@@ -163,7 +164,7 @@ public final class ResultsPage {
     }
 
     private void grid() {
-        Setting standard = study.standard();
+        Setting standard = study.times().settings().get(0);
         double ratio = Tables.seconds(standard.require(Study.EXACT)) / Tables.seconds(standard.require(Study.PROPOSED));
         page.add("## The cost of the exact inverse");
         page.add("On the compact grid of the standard scene, the exact inverse takes " + Tables.brief(ratio)

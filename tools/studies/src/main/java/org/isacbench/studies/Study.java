@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 
 /** The runs of all the experiments. They share a seed, so that their trials can be paired. */
 record Study(
+        FinishedRun times,
         FinishedRun snr,
         FinishedRun pilots,
         FinishedRun extras,
@@ -28,6 +29,7 @@ record Study(
     static Study read(Path folder) throws IOException {
         Path uma = folder.resolve("uma");
         return new Study(
+                FinishedRun.read(folder.resolve("times")),
                 FinishedRun.read(folder.resolve("snr")),
                 FinishedRun.read(folder.resolve("pilots")),
                 FinishedRun.read(folder.resolve("standard")),

@@ -55,7 +55,13 @@ final class Tables {
         return count == 0 ? "" : " (" + count + " failed)";
     }
 
-    /** The median leaves out the first frames of a run, in which Java is still compiling. */
+    /** Returns the median time, with what must be known about it. */
+    static String time(Entry entry) {
+        return brief(seconds(entry))
+                + (entry.tally().costs().isCold() ? " (not warm)" : "")
+                + failures(entry.tally().failed());
+    }
+
     static double seconds(Entry entry) {
         return entry.tally().figure(Metric.RUNTIME).map(ReportedMean::median).orElse(Double.NaN);
     }
