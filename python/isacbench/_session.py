@@ -24,6 +24,8 @@ PATIENCE_S = 10
 PIPE_BYTES = 1 << 20
 # Java's own warnings would otherwise go to the standard output, among the messages.
 QUIET_OUTPUT = "-Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr"
+# At the usual 1% of the time for collecting, a stream of frames would creep up to a heap of gigabytes.
+SMALL_HEAP = "-XX:GCTimeRatio=19"
 FLAGS = {
     "--recompute": "recompute=True",
     "--retry-failed": "retry_failed=True",
@@ -50,7 +52,7 @@ class Connection:
         self.key = key
         self.unread: Message | None = None
         command, environment = _product.launcher(["serve", *arguments])
-        environment["JAVA_OPTS"] = f"{QUIET_OUTPUT} {environment.get('JAVA_OPTS', '')}"
+        environment["JAVA_OPTS"] = f"{QUIET_OUTPUT} {SMALL_HEAP} {environment.get('JAVA_OPTS', '')}"
         with _lock:
             # Ctrl-C is for Python alone, which decides what it ends.
             self.process: Any = subprocess.Popen(
@@ -105,7 +107,7 @@ class Connection:
         message, self.unread = self.unread, None
         while message is None:
             try:
-                message = _wire.read(self.process.stdout)
+                message = _wire.read(self.process.stdout, say)
             except EOFError:
                 raise self._ended() from None
             if message.fields["kind"] == "text":

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 import json
 import struct
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from ._errors import IsacbenchError
-
 Arrays = dict[str, Any]
 
-MARK = b"ISAC"
+MARK = b"\xffIS\x00"
 START = struct.Struct(">4si")
 
 
@@ -64,12 +62,17 @@ def write(pipe: Any, message: Message) -> None:
             payload = payload[pipe.write(payload):]
 
 
-def read(pipe: Any) -> Message:
-    """Raises EOFError if Java has gone."""
-    start = _read_bytes(pipe, START.size)
-    mark, length = START.unpack(start)
-    if mark != MARK:
-        raise IsacbenchError(f"Java's standard output is taken by something that prints {start!r}; check JAVA_OPTS")
+def read(pipe: Any, stray: Callable[[str], None]) -> Message:
+    """Raises EOFError if Java has gone. What else has printed there, such as a profiler, goes to `stray`."""
+    start = bytearray(_read_bytes(pipe, START.size))
+    try:
+        while not start.startswith(MARK, len(start) - START.size):
+            start += _read_bytes(pipe, 1)
+    except EOFError:
+        stray(start.decode(errors="replace"))
+        raise
+    stray(start[:-START.size].decode(errors="replace"))
+    _, length = START.unpack(start[-START.size:])
     message = Message(json.loads(_read_bytes(pipe, length)))
     for entry in message.fields.pop("arrays"):
         if "texts" in entry:

@@ -27,6 +27,17 @@ public final class ComplexCube {
         return new ComplexCube(shape, re.clone(), im.clone());
     }
 
+    /**
+     * Returns a cube with a copy of the parts that start at an index of two longer arrays.
+     *
+     * @since 1.1.0
+     */
+    public static ComplexCube of(Shape shape, double[] re, double[] im, int start) {
+        Objects.checkFromIndexSize(start, shape.size(), Math.min(re.length, im.length));
+        int end = start + shape.size();
+        return new ComplexCube(shape, Arrays.copyOfRange(re, start, end), Arrays.copyOfRange(im, start, end));
+    }
+
     public static ComplexCube zeros(Shape shape) {
         return builder(shape).build();
     }
@@ -43,12 +54,16 @@ public final class ComplexCube {
                 throw new IllegalArgumentException(
                         "the channel is " + mean.shape + " in one symbol but " + cube.shape + " in another");
             }
-            for (int i = 0; i < cube.re.length; i++) {
-                mean.re[i] += weight * cube.re[i];
-                mean.im[i] += weight * cube.im[i];
-            }
+            addScaled(mean.re, weight, cube.re);
+            addScaled(mean.im, weight, cube.im);
         }
         return mean;
+    }
+
+    private static void addScaled(double[] sum, double weight, double[] term) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += weight * term[i];
+        }
     }
 
     /** Starts a cube of zeros. */
@@ -73,6 +88,16 @@ public final class ComplexCube {
         int start = shape.index(plane, row, 0);
         System.arraycopy(re, start, intoRe, 0, shape.columns());
         System.arraycopy(im, start, intoIm, 0, shape.columns());
+    }
+
+    /**
+     * Copies all parts in C order into two arrays, from an index on.
+     *
+     * @since 1.1.0
+     */
+    public void copyTo(double[] intoRe, double[] intoIm, int start) {
+        System.arraycopy(re, 0, intoRe, start, re.length);
+        System.arraycopy(im, 0, intoIm, start, im.length);
     }
 
     /** Returns a copy of the real parts in C order. */

@@ -28,7 +28,7 @@ import org.isacbench.arrays.TextArray;
  * memory, and the model. The other end is python/isacbench/_wire.py. One thread may read while others write.
  */
 final class Wire {
-    private static final int MARK = 0x49534143;
+    private static final int MARK = 0xff495300;
     private static final int BLOCK_BYTES = 1 << 16;
     private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -133,12 +133,8 @@ final class ArrayInput {
         }
         double[] re = array instanceof ComplexArray complex ? complex.re() : reals(name, array);
         double[] im = array instanceof ComplexArray complex ? complex.im() : new double[re.length];
-        int size = each.size();
         return IntStream.range(0, count)
-                .mapToObj(i -> ComplexCube.of(
-                        each,
-                        Arrays.copyOfRange(re, i * size, (i + 1) * size),
-                        Arrays.copyOfRange(im, i * size, (i + 1) * size)))
+                .mapToObj(i -> ComplexCube.of(each, re, im, i * each.size()))
                 .toList();
     }
 

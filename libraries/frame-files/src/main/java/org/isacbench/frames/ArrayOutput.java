@@ -40,8 +40,7 @@ final class ArrayOutput {
         double[] re = new double[Math.multiplyExact(cubes.size(), each.size())];
         double[] im = new double[re.length];
         for (int i = 0; i < cubes.size(); i++) {
-            System.arraycopy(cubes.get(i).realParts(), 0, re, i * each.size(), each.size());
-            System.arraycopy(cubes.get(i).imaginaryParts(), 0, im, i * each.size(), each.size());
+            cubes.get(i).copyTo(re, im, i * each.size());
         }
         arrays.put(name, new ComplexArray(List.of(cubes.size(), each.planes(), each.rows(), each.columns()), re, im));
     }
