@@ -11,4 +11,5 @@ sweep:
 estimators:
   - ls
   - lmmse
+  - turbo-sbl
   - perfect-csi

@@ -17,7 +17,7 @@ import org.isacbench.harness.store.RunManifest.PlannedEstimator;
 import org.isacbench.harness.text.Formats;
 
 /** Reads the required SNRs off the block error curves of one combination of the other swept keys. */
-final class RequiredSnrs {
+public final class RequiredSnrs {
     private static final String SNR_KEY = "snr_db";
     private static final String DETECTOR_KEY = "detector";
 
@@ -32,7 +32,7 @@ final class RequiredSnrs {
     }
 
     /** Returns nothing unless the SNR is swept and there are blocks. */
-    static List<RequiredSnr> of(Summary summary, List<PlannedEstimator> estimators) {
+    public static List<RequiredSnr> of(Summary summary, List<PlannedEstimator> estimators) {
         List<Summary.Cell> cells = summary.cells();
         if (cells.stream().noneMatch(cell -> cell.tally().has(Metric.BLER))
                 || cells.stream()

@@ -38,6 +38,8 @@ public final class ResultsPage {
         introduction();
         ClaimsOverview.write(page, study, claims, sharedUmaClaims);
         standardScene();
+        crowdedScene();
+        LinkSections.write(page, study.linkTdl(), study.linkUma());
         verdicts();
         sharedUma();
         convergence();
@@ -74,6 +76,14 @@ public final class ResultsPage {
                 [Ranks](reference/statistics.md#ranks-and-failures) are by channel NMSE. The localisation RMSE counts only the scatterers that
                 were found; GOSPA also charges for missed and false ones.""" + " " + Tables.MARKS);
         FigureTables.headline(page, study.standard());
+    }
+
+    private void crowdedScene() {
+        page.add("## A crowded scene");
+        page.add("""
+                Ten scatterers lie anywhere, however near to each other or to a direct path. Each user sees 40% of them, its direct path
+                holds a tenth of its power, and the SNR is 0 dB.""");
+        FigureTables.headline(page, study.crowded().settings().get(0));
     }
 
     private void verdicts() {

@@ -18,6 +18,9 @@ record Study(
         FinishedRun users,
         FinishedRun ablation,
         FinishedRun grid,
+        FinishedRun crowded,
+        FinishedRun linkTdl,
+        FinishedRun linkUma,
         SharedUmaStudy sharedUma,
         Optional<FinishedRun> uma) {
     static final String PROPOSED = "em-turbo-bisvbi";
@@ -37,13 +40,16 @@ record Study(
                 FinishedRun.read(folder.resolve("users")),
                 FinishedRun.read(folder.resolve("ablation")),
                 FinishedRun.read(folder.resolve("grid")),
+                FinishedRun.read(folder.resolve("crowded")),
+                FinishedRun.read(folder.resolve("link-tdl")),
+                FinishedRun.read(folder.resolve("link-uma")),
                 SharedUmaStudy.read(folder),
                 Files.exists(uma) ? Optional.of(FinishedRun.read(uma)) : Optional.empty());
     }
 
     List<FinishedRun> runs() {
         return Stream.of(
-                        List.of(snr, pilots, extras, convergence, users, ablation, grid),
+                        List.of(snr, pilots, extras, convergence, users, ablation, grid, crowded, linkTdl, linkUma),
                         sharedUma.runs(),
                         uma.stream().toList())
                 .flatMap(List::stream)

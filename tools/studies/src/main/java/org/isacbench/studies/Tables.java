@@ -70,7 +70,7 @@ final class Tables {
         return Double.isNaN(value) ? "" : Formats.rounded(value, 2);
     }
 
-    private static String withInterval(String format, double value, double low, double high) {
+    static String withInterval(String format, double value, double low, double high) {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "none" : Formats.exact(value);
         }
