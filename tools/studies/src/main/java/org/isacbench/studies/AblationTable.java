@@ -33,13 +33,7 @@ final class AblationTable {
                             .verdict()),
                     Tables.difference(Difference.between(entry.tally(), usual.tally(), Metric.GOSPA))));
         }
-        page.table(
-                List.of(
-                        "Variant",
-                        "Change in channel NMSE (dB)",
-                        "The channel is",
-                        "Change in GOSPA (m)"),
-                rows);
+        page.table(List.of("Variant", "Change in channel NMSE (dB)", "The channel is", "Change in GOSPA (m)"), rows);
     }
 
     private static String words(PairedComparison.Verdict verdict) {

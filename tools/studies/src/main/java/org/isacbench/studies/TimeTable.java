@@ -11,8 +11,9 @@ final class TimeTable {
 
     static void write(Markdown page, FinishedRun run) {
         page.add("## The time of a frame");
-        page.add("Medians over " + run.manifest().experiment().trials() + " frames of the standard scene, on one thread,"
-                + " with each estimator [warmed up in a JVM of its own](reference/runs.md#timing).");
+        page.add(
+                "Medians over " + run.manifest().experiment().trials() + " frames of the standard scene, on one thread,"
+                        + " with each estimator [warmed up in a JVM of its own](reference/runs.md#timing).");
         page.table(
                 List.of("Estimator", "Time (s)", "95% interval", "Allocated (MB)"),
                 run.settings().get(0).entries().stream()
