@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import inspect
 import io
+import json
 import os
 import random
 import sys
@@ -17,7 +19,7 @@ from typing import Any
 import numpy as np
 
 from ._errors import InvalidInputError, IsacbenchError
-from ._session import Connection, say
+from ._session import Connection, request, say
 from ._wire import Arrays, Message, as_array, as_arrays
 
 
@@ -92,22 +94,26 @@ class TrainingFrames(Sequence[tuple[Arrays, Arrays]]):
         return parts["frame"], parts["truth"]
 
 
-class Calls(ExitStack):
-    """Serves one request. It seeds the global generators for each call, and on exit puts them back as they were."""
+class Calls:
+    """Serves one request. It seeds the global generators for each call, and in the end puts them back as they were."""
 
     def __init__(self, functions: Mapping[str, Function], keep_going: bool) -> None:
-        super().__init__()
         self._functions = functions
         self._keep_going = keep_going
         self._models: dict[str, Arrays] = {}
         self._shown: set[str] = set()
-        if functions:
-            self.callback(random.setstate, random.getstate())
-            self.callback(np.random.set_state, np.random.get_state())
-            if "torch" in sys.modules:
-                self.callback(sys.modules["torch"].set_rng_state, sys.modules["torch"].get_rng_state())
 
-    def answer(self, connection: Connection, call: Message) -> None:
+    def request(self, message: Message, plugins: Sequence[str]) -> Message:
+        with ExitStack() as restoring:
+            if self._functions:
+                restoring.callback(random.setstate, random.getstate())
+                restoring.callback(np.random.set_state, np.random.get_state())
+                if "torch" in sys.modules:
+                    restoring.callback(sys.modules["torch"].set_rng_state, sys.modules["torch"].get_rng_state())
+            reply = request(message, plugins, self._answer)
+        return reply
+
+    def _answer(self, connection: Connection, call: Message) -> None:
         conversation = Conversation(connection)
         try:
             reply = self._reply(conversation, call)
@@ -139,6 +145,8 @@ class Calls(ExitStack):
         if label not in self._functions:
             raise InvalidInputError(f"there is no function '{label}'; put the callable itself among the estimators")
         function = self._functions[label]
+        if verb == "score":
+            return _score(label, function, call.parts)
         seed, *more = map(int, rest.split())
         _seed(seed)
         options = dict(function.options)
@@ -175,6 +183,25 @@ def _train(function: Function, frames: TrainingFrames, options: dict[str, Any]) 
     stored = io.BytesIO()
     np.savez(stored, **arrays)
     return Message({"line": "done"}, model=stored.getvalue())
+
+
+def _score(label: str, function: Function, parts: dict[str, Arrays]) -> Message:
+    """Arguments go by name where they can, so that two in the other order do not swap in silence."""
+    declared = inspect.signature(function.call).parameters
+    given = {name: value for name, value in {**parts, "options": dict(function.options)}.items() if name in declared}
+    if "estimate" in given and "truth" in given:
+        value = function.call(**given)
+    elif list(declared)[:1] == ["truth"] or list(declared)[1:2] == ["estimate"]:
+        raise InvalidInputError(f"{label} must take (estimate, truth), in that order or under those names")
+    else:
+        further = {name: given[name] for name in ("frame", "options") if name in given}
+        value = function.call(parts["estimate"], parts["truth"], **further)
+    if value is None:
+        return Message({"line": "done"})
+    number = as_array(value)
+    if number.size != 1 or number.dtype.kind not in "biuf":
+        raise InvalidInputError(f"{label} must return one real number or None, not {number.size} of {number.dtype}")
+    return Message({"line": f"done {json.dumps(float(number.item()))}"})
 
 
 def _estimate(

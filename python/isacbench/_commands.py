@@ -14,7 +14,6 @@ from ._calls import Calls
 from ._errors import InvalidInputError
 from ._experiment import Callables, Experiment, FilePath, Folders, absolute, as_json, folders, listed, source
 from ._result import Result
-from ._session import request
 from ._wire import Arrays, Message, as_arrays
 
 MOST_THREADS = 4096
@@ -34,6 +33,7 @@ def run(
 
     An estimator may be any callable, `my_function(frame, options)`, that returns a dict of arrays. It runs in the
     calling thread. If it has changed since the last run in `out`, its results are set aside and computed again.
+    A metric may be a callable too: `my_metric(estimate, truth)`, which returns a number.
 
     Args:
         experiment: A dict with the keys of an experiment file, or such a file's path.
@@ -49,8 +49,9 @@ def run(
     """
     callables = Callables(resumable=True)
     if isinstance(experiment, Mapping):
+        entries = {"estimators": callables.estimator, "metrics": callables.metric}
         experiment = {
-            key: [callables.estimator(entry) for entry in listed(value)] if key == "estimators" else value
+            key: [entries[key](entry) for entry in listed(value)] if key in entries and value is not None else value
             for key, value in experiment.items()
         }
     fields = {
@@ -67,8 +68,7 @@ def run(
             raise InvalidInputError(f"threads must be from 1 to {MOST_THREADS}, not {threads}")
         fields["threads"] = operator.index(threads)
     try:
-        with Calls(callables.functions, keep_going) as calls:
-            reply = request(Message(fields), folders(plugins), calls.answer).fields
+        reply = Calls(callables.functions, keep_going).request(Message(fields), folders(plugins)).fields
     finally:
         callables.note_own_changes()
     return Result(Path(reply["report"]), reply["table"], reply["failed"], json.loads(reply["legend"]))
@@ -106,8 +106,7 @@ def estimate(
         message.fields["file"] = absolute(frame)
     else:
         raise InvalidInputError(f"a frame is a dict of arrays or a file's path, not {type(frame).__name__}")
-    with Calls(callables.functions, keep_going=False) as calls:
-        return request(message, folders(plugins), calls.answer).parts["estimate"]
+    return Calls(callables.functions, keep_going=False).request(message, folders(plugins)).parts["estimate"]
 
 
 def _setting(value: Any) -> str:

@@ -17,6 +17,7 @@ Experiment = Union[Mapping[str, Any], FilePath]
 Folders = Union[FilePath, Iterable[FilePath]]
 
 FUNCTION_ID = "python-function"
+METRIC_ID = "python-metric"
 # A function sees all that is known of a frame. Unless it claims a varying channel, the user is told of a constant one.
 CAPABILITIES = ["any-geometry", "unknown-geometry", "no-priors", "no-carrier", "256qam"]
 TRAINING_FRAMES = 1000
@@ -32,15 +33,11 @@ class Callables:
 
     def estimator(self, given: Any) -> Any:
         """Returns an estimator's entry as Java takes it."""
-        entry = dict(given) if isinstance(given, Mapping) else {"id": given}
-        if not callable(entry.get("id")):
-            if any(map(callable, entry.values())):
-                raise InvalidInputError("a function goes under 'id', as in {'id': my_function, 'options': {...}}")
+        entry = _of_function(given)
+        if not entry:
             return given
         function = Function(entry["id"], entry.pop("options", None) or {}, entry.pop("train", None))
         label = str(entry.get("label") or _name(function.call))
-        if not isinstance(function.options, Mapping):
-            raise InvalidInputError(f"{label}: options must be a dict, not {type(function.options).__name__}")
         if function.train is not None:
             entry.setdefault("training_frames", TRAINING_FRAMES)
             if "model" in function.options:
@@ -49,6 +46,18 @@ class Callables:
             raise InvalidInputError(f"{label}: training needs both a function as 'train' and training_frames above 0")
         known = {"id": FUNCTION_ID, "label": label, "function": label, "fingerprint": self._keep(label, function)}
         return {"capabilities": CAPABILITIES, **entry, **known}
+
+    def metric(self, given: Any) -> Any:
+        """Returns a metric's entry as Java takes it."""
+        entry = _of_function(given)
+        if not entry:
+            return given
+        function = Function(entry["id"], entry.pop("options", None) or {})
+        name = entry.get("name") or _name(function.call)
+        if name == "<lambda>":
+            raise InvalidInputError("a metric needs a name, as in {'id': lambda estimate, truth: ..., 'name': 'mine'}")
+        label = f"the metric {name}"
+        return {**entry, "id": METRIC_ID, "name": name, "function": label, "fingerprint": self._keep(label, function)}
 
     def _keep(self, label: str, function: Function) -> str:
         if label in self.functions:
@@ -67,6 +76,18 @@ class Callables:
     def note_own_changes(self) -> None:
         for fingerprint in self._fingerprints:
             fingerprint.note_own_changes()
+
+
+def _of_function(given: Any) -> dict[str, Any]:
+    """Returns a copy of a callable's entry, and nothing for a plugin's."""
+    entry = dict(given) if isinstance(given, Mapping) else {"id": given}
+    if not callable(entry.get("id")):
+        if any(map(callable, entry.values())):
+            raise InvalidInputError("a function goes under 'id', as in {'id': my_function, 'options': {...}}")
+        return {}
+    if not isinstance(entry.get("options") or {}, Mapping):
+        raise InvalidInputError(f"options must be a dict, not {type(entry['options']).__name__}")
+    return entry
 
 
 def _name(function: Any) -> str:

@@ -29,7 +29,8 @@ def frames(experiment: Experiment, count: int = 1000, *, plugins: Folders = ()) 
     if not 0 <= operator.index(count) <= MOST_FRAMES:
         raise InvalidInputError(f"count must be from 0 to {MOST_FRAMES}, not {count}")
     if isinstance(experiment, Mapping):
-        experiment = {**experiment, "estimators": ["ls"]}
+        experiment = {key: value for key, value in experiment.items() if key not in ("metrics", "stop")}
+        experiment["estimators"] = ["ls"]
     return Frames({**source(experiment), "stream": uuid.uuid4().hex}, folders(plugins), range(count))
 
 

@@ -26,7 +26,7 @@ def plot(rows: list[dict[str, Any]], keys: list[str], legend: dict[str, Any], ax
     handles = []
     for number, (name, points) in enumerate(curves.items()):
         if numeric:
-            points.sort(key=lambda row: row[keys[0]])
+            points.sort(key=lambda row: float(row[keys[0]]))
         places = [(row[keys[0]] if numeric else _literal(str(row[keys[0]]))) if keys else name for row in points]
         value, low, high = (np.array([row[column] for row in points]) for column in ("value", "ci_low", "ci_high"))
         # An error rate of 0, or an error of minus infinity, has no place on the axis.

@@ -116,6 +116,27 @@ def test_training_is_stored_and_shared_between_points():
     assert trained == [6] and result.failed == 0 and "was trained: 1 model" in repr(result)
 
 
+def test_a_metric_is_summarised_like_a_built_in_one_and_followed_when_edited():
+    def error(truth, estimate, options):
+        energies = [np.sum(np.abs(h) ** 2) for h in (estimate["channel"] - truth["channel"], truth["channel"])]
+        return options["factor"] * energies[0] / energies[1]
+
+    def experiment(factor):
+        mine = {"id": error, "name": "mine_db", "kind": "non_negative", "scale": "decibels"}
+        symbols = {"id": lambda e, t, frame: len(frame["y"]) if "bit_llrs" in e else None, "name": "symbols"}
+        return slot("ls", flat, metrics=[{**mine, "options": {"factor": factor}}, symbols])
+
+    result = isacbench.run(experiment(1), "out")
+
+    mine, built_in = ([row for row in result.summary if row["metric"] == m] for m in ("mine_db", "channel_nmse_db"))
+    assert [row["ci_low"] for row in mine] == pytest.approx([row["ci_low"] for row in built_in]) and len(mine) == 2
+    assert figure(result, "ls", "symbols") == 14
+    with pytest.raises(isacbench.InvalidInputError, match="mine_db.*recompute=True"):
+        isacbench.run(experiment(10), "out")
+    edited = isacbench.run(experiment(10), "out", recompute=True)
+    assert figure(edited, "ls", "mine_db") == pytest.approx(figure(result, "ls") + 10)
+
+
 def test_an_exception_keeps_its_traceback_and_the_finished_trials():
     seeds = []
 
@@ -172,6 +193,9 @@ def test_an_overrun_fails_its_own_trial_alone_and_waiting_is_not_timed():
         (slot({"id": flat, "side_information": ["noise"]}), "noise_variance"),
         (slot({"id": flat, "training_frames": 5}), "needs both"),
         (slot(flat, memory_limit_mb=100), "no Python function can be reached"),
+        (slot("ls", metrics=lambda estimate, truth: 1), "needs a name"),
+        (slot("ls", metrics={"id": lambda e, t: t["channel"], "name": "m"}), "must return one real number"),
+        (slot("ls", metrics={"id": lambda truth, e: 1, "name": "m"}), "in that order"),
         (slot("ls", seed=1j), "not 1j"),
         ("absent.yaml", "no such file"),
         (["ls"], "a dict or a file's path"),

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.isacbench.harness.host.FunctionMetricProvider;
 import org.isacbench.harness.host.FunctionProvider;
 import org.isacbench.harness.host.Host;
 import org.isacbench.harness.host.Message;
@@ -32,6 +33,7 @@ final class ServeCommand extends PluginCommand {
         PluginJar jar = PluginJar.read(Jars.holding(Host.class));
         List<Plugin<?>> plugins = new ArrayList<>(installed.all());
         plugins.add(new Plugin<>(PluginKind.JOINT_ESTIMATOR, new FunctionProvider(host), jar));
+        plugins.add(new Plugin<>(PluginKind.METRIC, new FunctionMetricProvider(host), jar));
         PythonRequests requests = new PythonRequests(
                 new PluginCatalog(plugins), loaderType(), threads.count(), new PrintWriter(host.errorStream()));
         host.send(Message.of("done"));

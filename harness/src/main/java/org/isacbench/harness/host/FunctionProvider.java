@@ -14,10 +14,8 @@ import org.isacbench.harness.execution.TakesTurns;
 
 /** Provides the callables of the Python process as estimators. Their options never leave Python. */
 public final class FunctionProvider extends BridgeProvider {
-    public static final String ID = "python-function";
-
-    private static final Parameter<String> FUNCTION = Parameter.text("function", "", "Its name in the Python process");
-    private static final Parameter<String> FINGERPRINT =
+    static final Parameter<String> FUNCTION = Parameter.text("function", "", "Its name in the Python process");
+    static final Parameter<String> FINGERPRINT =
             Parameter.text("fingerprint", "", "A hash of its code, its options and all that they refer to");
 
     private final Host host;
@@ -28,7 +26,7 @@ public final class FunctionProvider extends BridgeProvider {
 
     @Override
     public String id() {
-        return ID;
+        return "python-function";
     }
 
     @Override
