@@ -56,7 +56,8 @@ final class Hdf5Entries {
         }
         int rows = 1 + numberBits - Integer.numberOfTrailingZeros(fewestEntries);
         int listedRows = 2 * Integer.numberOfTrailingZeros(fewestBlocks);
-        Hdf5Cursor index = block("EAIB", indexAddress, own * entryBytes + (2L * fewestBlocks + rows) * Long.BYTES);
+        Hdf5Cursor index =
+                block("EAIB", indexAddress, (long) own * entryBytes + (2L * fewestBlocks + rows) * Long.BYTES);
         offsetBytes = (numberBits + 7) / Byte.SIZE;
         readEntries(index, 0, own);
         long first = own;
