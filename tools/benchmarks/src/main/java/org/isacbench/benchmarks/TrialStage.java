@@ -72,8 +72,7 @@ final class TrialStage {
             return () -> {
                 EstimationRequest.Builder request = EstimationRequest.builder(drawn.frame())
                         .random(RandomStreams.of(SEED, trial, "estimator"))
-                        .sideInformation(SideInformation.of(
-                                drawn.truth(), setup.sideInformationKinds()));
+                        .sideInformation(SideInformation.of(drawn.truth(), setup.sideInformationKinds()));
                 coarse.ifPresent(request::coarse);
                 return joint.estimate(request.build());
             };
