@@ -30,7 +30,8 @@ public final class FourierTransform {
         places = new int[positions.length];
         spread = new ComplexVector(GROUP * positions.length);
         for (int i = 0; i < positions.length; i++) {
-            places[i] = GROUP * (int) (Integer.toUnsignedLong(Integer.reverse(positions[i])) * groups >>> Integer.SIZE);
+            long reversed = Integer.toUnsignedLong(Integer.reverse(positions[i]));
+            places[i] = GROUP * (int) ((reversed * groups) >>> Integer.SIZE);
             Complex turn = Complex.phasor(2 * Math.PI * (positions[i] & (size - 1)) / size);
             Complex factor = new Complex(1, 0);
             for (int r = 0; r < GROUP; r++, factor = factor.times(turn)) {
