@@ -94,7 +94,7 @@ final class VbCesd {
         double[] shifts = new double[observation.users()];
         for (int user = 0; user < shifts.length; user++) {
             Realignment correction =
-                    Realignment.of(user, true, observation, vbi.responses(), vbi.symbols(), vbi.noisePrecision());
+                    Realignment.of(user, true, observation, vbi.response(), vbi.symbols(), vbi.noisePrecision());
             correction.turn(gains, vbi.dictionary().raysOf(user));
             shifts[user] = correction.shiftM();
             grid.shift(user, shifts[user]);

@@ -1,9 +1,7 @@
 package org.isacbench.bisvbi;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.ChannelResponse;
 import org.isacbench.numerics.sparse.BilinearVbi;
 
 /**
@@ -31,12 +29,9 @@ record SubspaceInverse(int gradientSteps, Gradient gradient) implements GainSolv
 
     /** Takes the better of Eq. (29) and the last mean, as in Eq. (61): a wrong support must not undo earlier steps. */
     private static void startRobustly(BilinearVbi vbi, double[] precisions, int[] support) {
-        ComplexVector previousGains = vbi.gains();
-        List<Dictionary.Response> previousResponses = vbi.responses();
-        double previousCost = meanCost(vbi, precisions);
-        vbi.solveOn(support, precisions);
-        if (meanCost(vbi, precisions) > previousCost) {
-            vbi.setGains(previousGains, previousResponses);
+        BilinearVbi.Solution solution = vbi.solutionOn(support, precisions);
+        if (solution.cost() <= vbi.meanCost(precisions)) {
+            vbi.setGains(solution.gains());
         }
     }
 
@@ -51,27 +46,11 @@ record SubspaceInverse(int gradientSteps, Gradient gradient) implements GainSolv
                 .addScaled(-1, vbi.gains().copy().scale(precisions));
         ComplexVector direction = gradient == Gradient.SCALED ? descent.copy().scale(vbi.gainVariances()) : descent;
         double curvature = direction.dot(direction.copy().scale(precisions)).re();
-        List<Dictionary.Response> along = vbi.dictionary().respond(direction);
-        for (int b = 0; b < along.size(); b++) {
-            curvature += vbi.noisePrecision()
-                    * along.get(b).matched().power(vbi.symbols().get(b));
+        try (ChannelResponse along = vbi.dictionary().respond(direction)) {
+            curvature += vbi.noisePrecision() * along.power(vbi.symbols());
+            if (curvature > 0) {
+                vbi.moveGains(descent.dot(direction).re() / curvature, direction, along);
+            }
         }
-        if (curvature > 0) {
-            double size = descent.dot(direction).re() / curvature;
-            List<Dictionary.Response> responses = IntStream.range(0, along.size())
-                    .mapToObj(b -> along.get(b)
-                            .scaleAndAdd(
-                                    size,
-                                    vbi.responses().get(b),
-                                    vbi.dictionary().parts().get(b)))
-                    .toList();
-            vbi.setGains(vbi.gains().copy().addScaled(size, direction), responses);
-        }
-    }
-
-    /** Returns φ(μ) = μᴴWμ - 2·Re(μᴴb) of Eq. (26). */
-    private static double meanCost(BilinearVbi vbi, double[] precisions) {
-        return vbi.noisePrecision() * BilinearVbi.misfit(vbi.responses(), vbi.symbols())
-                + vbi.gains().dot(vbi.gains().copy().scale(precisions)).re();
     }
 }

@@ -105,7 +105,7 @@ class ModuleATest {
         }
 
         double objective() {
-            double sum = vbi.noisePrecision() * BilinearVbi.misfit(vbi.responses(), vbi.symbols());
+            double sum = vbi.noisePrecision() * vbi.response().misfit(vbi.symbols());
             for (int p = 0; p < vbi.dictionary().size(); p++) {
                 double variance = vbi.gainVariances()[p];
                 sum += variance * vbi.information(p)

@@ -33,8 +33,9 @@ final class MarginalLikelihood {
     static MarginalLikelihood of(PathModel model, Observation observation, double noiseVariance) {
         Dictionary dictionary = model.dictionary(observation);
         if (dictionary.hasFewBeams()) {
-            List<MatchedFilter> matched = dictionary.respond(model.gains()).stream()
-                    .map(Dictionary.Response::matched)
+            List<MatchedFilter> matched = IntStream.range(
+                            0, observation.blocks().size())
+                    .mapToObj(dictionary.respond(model.gains())::matched)
                     .toList();
             return new MarginalLikelihood(model, dictionary, null, matched, noiseVariance);
         }

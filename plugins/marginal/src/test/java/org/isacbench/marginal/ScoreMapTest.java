@@ -33,7 +33,8 @@ class ScoreMapTest {
         PathModel probed = model.with(List.of(new PathModel.Birth(probe, 1, Complex.ZERO, 0)));
         Dictionary dictionary = probed.dictionary(observation);
         Complex expected = dictionary
-                .correlateResidual(likelihood.symbols(), dictionary.respond(probed.gains()))
+                .respond(probed.gains())
+                .correlateResidual(likelihood.symbols())
                 .get(model.links().size());
         assertThat(map.correlations().get(30, 5).plus(expected.times(-1)).energy())
                 .isLessThan(1e-16 * expected.energy());

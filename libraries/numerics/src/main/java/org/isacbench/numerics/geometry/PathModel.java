@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.isacbench.api.CoarseEstimate;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Indices;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
@@ -151,14 +151,11 @@ public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector g
 
     /** Returns the indices of the paths by each point. */
     public int[][] pathsByPoint() {
-        List<IntStream.Builder> paths =
-                Stream.generate(IntStream::builder).limit(geometry.pointCount()).toList();
-        for (int p = 0; p < links.size(); p++) {
-            if (!links.get(p).isDirect()) {
-                paths.get(links.get(p).point()).add(p);
-            }
+        int[] points = new int[links.size()];
+        for (int p = 0; p < points.length; p++) {
+            points[p] = links.get(p).point();
         }
-        return paths.stream().map(builder -> builder.build().toArray()).toArray(int[][]::new);
+        return Indices.byKey(points, geometry.pointCount());
     }
 
     /** Returns the model of some paths alone, without the points that none of them uses. */

@@ -46,6 +46,15 @@ public final class ComplexVector {
         return this;
     }
 
+    /** Takes another vector's real and imaginary parts, each times its own factor. */
+    ComplexVector setScaled(double realFactor, double imaginaryFactor, ComplexVector x) {
+        for (int i = 0; i < re.length; i++) {
+            re[i] = realFactor * x.re[i];
+            im[i] = imaginaryFactor * x.im[i];
+        }
+        return this;
+    }
+
     /** Sets every entry to 0, so that a hot loop can use this vector again. */
     public ComplexVector clear() {
         Arrays.fill(re, 0);
@@ -111,6 +120,17 @@ public final class ComplexVector {
 
     public ComplexVector addScaled(Complex factor, ComplexVector x) {
         Kernels.BEST.addScaled(this, factor.re(), factor.im(), x, length());
+        return this;
+    }
+
+    /** Returns Σ this[n]·zⁿ. */
+    public Complex polynomial(double zRe, double zIm) {
+        return Kernels.BEST.polynomial(this, zRe, zIm);
+    }
+
+    /** Adds first·zⁿ to each entry n. */
+    public ComplexVector addPowers(double firstRe, double firstIm, double zRe, double zIm) {
+        Kernels.BEST.addPowers(this, firstRe, firstIm, zRe, zIm);
         return this;
     }
 

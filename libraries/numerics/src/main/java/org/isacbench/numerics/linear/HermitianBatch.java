@@ -2,6 +2,7 @@ package org.isacbench.numerics.linear;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 /** Many small Hermitian matrices, one for each subcarrier, stored so that loops run across the subcarriers. */
 public final class HermitianBatch {
@@ -17,6 +18,15 @@ public final class HermitianBatch {
 
     /** Makes count matrices of a size, asking only for the upper triangle. */
     public HermitianBatch(int size, int count, Entries upper) {
+        this(size, count, upper, ComplexVector::conjugate);
+    }
+
+    /** Makes the same with the lower triangle on loan. */
+    public HermitianBatch(int size, int count, Entries upper, Scratch scratch) {
+        this(size, count, upper, entry -> scratch.vector(count).setScaled(1, -1, entry));
+    }
+
+    private HermitianBatch(int size, int count, Entries upper, UnaryOperator<ComplexVector> conjugate) {
         this.size = size;
         this.count = count;
         entries = new ComplexVector[size * size];
@@ -25,10 +35,30 @@ public final class HermitianBatch {
                 ComplexVector entry = upper.at(i, j);
                 entries[i * size + j] = entry;
                 if (j > i) {
-                    entries[j * size + i] = entry.conjugate();
+                    entries[j * size + i] = conjugate.apply(entry);
                 }
             }
         }
+    }
+
+    private HermitianBatch(HermitianBatch shared) {
+        size = shared.size;
+        count = shared.count;
+        entries = shared.entries.clone();
+    }
+
+    /** Returns this plus a diagonal that is the same in every matrix. The two share their other entries. */
+    public HermitianBatch plusDiagonal(IntToDoubleFunction diagonal) {
+        HermitianBatch sum = new HermitianBatch(this);
+        for (int i = 0; i < size; i++) {
+            double[] values = at(i, i).re.clone();
+            double shift = diagonal.applyAsDouble(i);
+            for (int n = 0; n < count; n++) {
+                values[n] += shift;
+            }
+            sum.entries[i * size + i] = new ComplexVector(values, at(i, i).im);
+        }
+        return sum;
     }
 
     public static HermitianBatch zeros(int size, int count) {
@@ -61,6 +91,14 @@ public final class HermitianBatch {
                 size, count, (i, j) -> at(i, j).copy().scale(diagonal[i]).scale(diagonal[j]));
     }
 
+    /** Replaces this by D·this·D. */
+    public HermitianBatch scale(double[][] diagonal) {
+        for (int entry = 0; entry < entries.length; entry++) {
+            entries[entry].scale(diagonal[entry / size]).scale(diagonal[entry % size]);
+        }
+        return this;
+    }
+
     /** Returns factor·this plus a diagonal that is the same in every matrix. */
     public HermitianBatch affine(double factor, IntToDoubleFunction diagonal) {
         return new HermitianBatch(size, count, (i, j) -> {
@@ -76,7 +114,7 @@ public final class HermitianBatch {
     }
 
     /**
-     * Inverts positive definite matrices in place by Gauss-Jordan elimination.
+     * Inverts positive definite matrices in place by the sweep operator.
      *
      * @return the sum of the logarithms of their determinants before inversion
      */
@@ -89,28 +127,40 @@ public final class HermitianBatch {
         invert(false);
     }
 
+    /** Sweeps the upper triangle alone. Each sweep uses the lower entries of its own row and column as room. */
     private double invert(boolean withDeterminant) {
         double logDeterminant = 0;
-        double[] reciprocal = new double[count];
         for (int p = 0; p < size; p++) {
-            ComplexVector pivot = at(p, p);
-            logDeterminant += withDeterminant ? sumOfLogs(pivot.re) : 0;
+            double[] pivot = at(p, p).re;
+            logDeterminant += withDeterminant ? sumOfLogs(pivot) : 0;
             for (int n = 0; n < count; n++) {
-                reciprocal[n] = 1 / pivot.re[n];
+                pivot[n] = -1 / pivot[n];
             }
-            Arrays.fill(pivot.re, 1);
-            Arrays.fill(pivot.im, 0);
             for (int j = 0; j < size; j++) {
-                at(p, j).scale(reciprocal);
+                if (j < p) {
+                    at(p, j).setScaled(1, -1, at(j, p));
+                }
+                if (j != p) {
+                    at(j, p).setScaled(1, 1, at(p, j)).scale(pivot);
+                }
             }
             for (int i = 0; i < size; i++) {
-                if (i != p) {
-                    ComplexVector factor = at(i, p).scale(-1);
-                    entries[i * size + p] = new ComplexVector(count);
-                    for (int j = 0; j < size; j++) {
-                        at(i, j).addProduct(factor, at(p, j));
+                for (int j = i; i != p && j < size; j++) {
+                    if (j != p) {
+                        at(i, j).addConjugateProduct(at(p, i), at(j, p));
                     }
                 }
+            }
+            for (int j = 0; j < size; j++) {
+                if (j != p) {
+                    at(Math.min(j, p), Math.max(j, p)).setScaled(-1, j < p ? 1 : -1, at(j, p));
+                }
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            Arrays.fill(at(i, i).scale(-1).im, 0);
+            for (int j = i + 1; j < size; j++) {
+                at(j, i).setScaled(1, -1, at(i, j).scale(-1));
             }
         }
         return logDeterminant;

@@ -19,6 +19,12 @@ interface Kernels {
     /** Returns xᴴ·y over the first entries. */
     Complex dot(ComplexVector x, ComplexVector y, int length);
 
+    /** Returns Σ x[n]·zⁿ. */
+    Complex polynomial(ComplexVector x, double zRe, double zIm);
+
+    /** Adds first·zⁿ to each entry n of target. */
+    void addPowers(ComplexVector target, double firstRe, double firstIm, double zRe, double zIm);
+
     /** Returns xᵀ·y over the first entries. */
     double dot(double[] x, double[] y, int length);
 

@@ -15,11 +15,11 @@ public enum MatrixForm {
         this.imaginarySign = imaginarySign;
     }
 
-    int rows(ComplexMatrix matrix) {
+    public int rows(ComplexMatrix matrix) {
         return transposed ? matrix.columns() : matrix.rows();
     }
 
-    int columns(ComplexMatrix matrix) {
+    public int columns(ComplexMatrix matrix) {
         return transposed ? matrix.rows() : matrix.columns();
     }
 }

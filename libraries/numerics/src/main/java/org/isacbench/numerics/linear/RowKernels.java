@@ -56,6 +56,40 @@ final class RowKernels implements Kernels {
     }
 
     @Override
+    public Complex polynomial(ComplexVector x, double zRe, double zIm) {
+        return polynomial(x, zRe, zIm, 0);
+    }
+
+    /** Horner's rule, for the entries from an index on. */
+    static Complex polynomial(ComplexVector x, double zRe, double zIm, int from) {
+        double re = 0;
+        double im = 0;
+        for (int i = x.length() - 1; i >= from; i--) {
+            double next = re * zRe - im * zIm + x.re[i];
+            im = re * zIm + im * zRe + x.im[i];
+            re = next;
+        }
+        return new Complex(re, im);
+    }
+
+    @Override
+    public void addPowers(ComplexVector target, double firstRe, double firstIm, double zRe, double zIm) {
+        addPowersInTurn(target, firstRe, firstIm, zRe, zIm);
+    }
+
+    static void addPowersInTurn(ComplexVector target, double firstRe, double firstIm, double zRe, double zIm) {
+        double re = firstRe;
+        double im = firstIm;
+        for (int i = 0; i < target.length(); i++) {
+            target.re[i] += re;
+            target.im[i] += im;
+            double next = re * zRe - im * zIm;
+            im = re * zIm + im * zRe;
+            re = next;
+        }
+    }
+
+    @Override
     public double dot(double[] x, double[] y, int length) {
         double sum = 0;
         for (int i = 0; i < length; i++) {

@@ -131,6 +131,16 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public Complex polynomial(ComplexVector x, double zRe, double zIm) {
+        return VectorPowers.polynomial(x, zRe, zIm);
+    }
+
+    @Override
+    public void addPowers(ComplexVector target, double firstRe, double firstIm, double zRe, double zIm) {
+        VectorPowers.addPowers(target, firstRe, firstIm, zRe, zIm);
+    }
+
+    @Override
     public double dot(double[] x, double[] y, int length) {
         DoubleVector partial = DoubleVector.zero(SPECIES);
         int bound = SPECIES.loopBound(length);

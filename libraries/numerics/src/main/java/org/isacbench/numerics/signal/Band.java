@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.isacbench.api.Radio;
+import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 
@@ -16,6 +17,7 @@ public final class Band {
     private final double centre;
     private final double ratePerSubcarrier;
     private final double[] rates;
+    private final boolean exactComb;
     private final int[] gaps;
     private final int[] gapIndex;
     private final int[] symbols;
@@ -42,10 +44,16 @@ public final class Band {
         rates = Arrays.stream(subcarriers)
                 .mapToDouble(n -> ratePerSubcarrier * (n - centre))
                 .toArray();
-        int[] steps = IntStream.range(0, subcarriers.length)
-                .map(i -> i == 0 ? 0 : subcarriers[i] - subcarriers[i < LAG ? i - 1 : i - LAG])
-                .toArray();
-        gaps = Arrays.stream(steps).skip(1).distinct().sorted().toArray();
+        int[] steps = new int[subcarriers.length];
+        boolean even = subcarriers.length > 0;
+        for (int i = 1; i < steps.length; i++) {
+            steps[i] = subcarriers[i] - subcarriers[i < LAG ? i - 1 : i - LAG];
+            even &= subcarriers[i] - subcarriers[i - 1] == steps[1];
+        }
+        exactComb = even;
+        gaps = even
+                ? new int[0]
+                : Arrays.stream(steps).skip(1).distinct().sorted().toArray();
         gapIndex =
                 Arrays.stream(steps).map(gap -> Arrays.binarySearch(gaps, gap)).toArray();
     }
@@ -79,6 +87,16 @@ public final class Band {
         double step = meanStep(teeth);
         return IntStream.range(0, teeth.length)
                 .allMatch(i -> Math.abs(teeth[i] - teeth[0] - i * step) < Math.min(1, step / 8));
+    }
+
+    /** Tells whether each slot's subcarrier is equally far from the last's. */
+    boolean isExactComb() {
+        return exactComb;
+    }
+
+    /** Returns how {@link #rates} grow from slot to slot of an exact comb. */
+    double combRate() {
+        return size() > 1 ? ratePerSubcarrier * (subcarriers[1] - subcarriers[0]) : 0;
     }
 
     private int[] teeth() {
@@ -139,6 +157,11 @@ public final class Band {
     public ComplexVector phasors(double lengthM) {
         if (size() == 0) {
             return new ComplexVector(0);
+        }
+        if (exactComb) {
+            Complex first = Complex.phasor(rates[0] * lengthM);
+            Complex ratio = Complex.phasor(combRate() * lengthM);
+            return new ComplexVector(size()).addPowers(first.re(), first.im(), ratio.re(), ratio.im());
         }
         double[] stepRe = new double[gaps.length];
         double[] stepIm = new double[gaps.length];

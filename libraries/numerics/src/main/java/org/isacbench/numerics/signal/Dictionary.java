@@ -2,17 +2,19 @@ package org.isacbench.numerics.signal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Direction;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Indices;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.linear.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,21 +28,31 @@ public final class Dictionary {
     private final List<DictionaryRay> rays;
     private final int[] beamOf;
     private final int[][] raysOfUser;
+    private final int[][][] groupsOfUser;
+    private final List<Beams.Beam> beams;
     private final ComplexMatrix steering;
     private @Nullable ComplexMatrix beamGram;
-    private final List<Part> parts;
+    private final List<Part> parts = new ArrayList<>();
 
     /** The dictionary on one block. */
     public final class Part {
         private final SignalBlock block;
-        private final List<ComplexMatrix> phasors;
+        private final List<RayPhasors> phasors = new ArrayList<>();
+        private final int[] ownBeams;
+        private @Nullable List<ComplexMatrix> matrices;
         private @Nullable List<ComplexMatrix> beamSignals;
+        private @Nullable List<ComplexMatrix> ownBeamSignals;
 
         private Part(SignalBlock block) {
             this.block = block;
-            phasors = Arrays.stream(block.users())
-                    .mapToObj(user -> phasorsOf(raysOfUser[user], block.band()))
-                    .toList();
+            BitSet used = new BitSet();
+            for (int user : block.users()) {
+                phasors.add(new RayPhasors(block.band(), rays, raysOfUser[user]));
+                for (int[] group : groupsOfUser[user]) {
+                    used.set(beamOf[raysOfUser[user][group[0]]]);
+                }
+            }
+            ownBeams = used.stream().toArray();
         }
 
         public SignalBlock block() {
@@ -49,52 +61,78 @@ public final class Dictionary {
 
         /** Returns, for each stream, a row for each ray of its user. */
         public List<ComplexMatrix> phasors() {
-            return phasors;
+            if (matrices == null) {
+                matrices = phasors.stream().map(RayPhasors::matrix).toList();
+            }
+            return matrices;
         }
 
-        /** Returns beams × slots, for each repeat. */
+        RayPhasors phasorsOf(int stream) {
+            return phasors.get(stream);
+        }
+
+        /** Returns beams × slots, for each repeat; not to be changed. */
         public List<ComplexMatrix> beamSignals() {
             if (beamSignals == null) {
-                beamSignals =
-                        block.received().stream().map(Dictionary.this::beamform).toList();
+                beamSignals = outputs(beams);
             }
             return beamSignals;
         }
-    }
 
-    /**
-     * The channel that some gains give on one block.
-     *
-     * @param weights for each stream, beams × slots: the frequency response that arrives from each direction
-     * @param projections for each stream, the output of each beam for its channel
-     */
-    public record Response(List<ComplexMatrix> weights, List<ComplexMatrix> projections, MatchedFilter matched) {
-        /** Returns factor times this response plus another on the same part, reusing this one's storage. */
-        public Response scaleAndAdd(double factor, Response other, Part part) {
-            for (int s = 0; s < weights.size(); s++) {
-                weights.get(s).scale(factor).addScaled(1, other.weights.get(s));
-                projections.get(s).scale(factor).addScaled(1, other.projections.get(s));
+        /** Returns the beams of this block's users, in rising order. */
+        int[] beams() {
+            return ownBeams;
+        }
+
+        /** Returns the rows of {@link #beamSignals} that belong to {@link #beams()}. */
+        List<ComplexMatrix> ownBeamSignals() {
+            if (ownBeamSignals == null) {
+                List<Beams.Beam> own = new ArrayList<>(ownBeams.length);
+                for (int beam : ownBeams) {
+                    own.add(beams.get(beam));
+                }
+                ownBeamSignals = outputs(own);
             }
-            return new Response(weights, projections, MatchedFilter.of(weights, projections, part.beamSignals()));
+            return ownBeamSignals;
+        }
+
+        private List<ComplexMatrix> outputs(List<Beams.Beam> some) {
+            List<ComplexMatrix> outputs = new ArrayList<>();
+            for (ComplexMatrix received : block.received()) {
+                outputs.add(Beams.outputs(some, received));
+            }
+            return outputs;
         }
     }
 
     public Dictionary(Observation observation, List<DictionaryRay> rays) {
         this.observation = observation;
         this.rays = List.copyOf(rays);
-        Map<Direction, Integer> beams = new LinkedHashMap<>();
-        beamOf = rays.stream()
-                .mapToInt(ray -> beams.computeIfAbsent(ray.direction(), unused -> beams.size()))
-                .toArray();
-        raysOfUser = new int[observation.users()][];
-        Arrays.setAll(
-                raysOfUser,
-                user -> IntStream.range(0, rays.size())
-                        .filter(p -> rays.get(p).user() == user)
-                        .toArray());
-        steering = observation.aperture().steer(List.copyOf(beams.keySet()));
-
-        parts = observation.blocks().stream().map(Part::new).toList();
+        Map<Direction, Integer> places = new LinkedHashMap<>();
+        beamOf = new int[rays.size()];
+        int[] userOf = new int[rays.size()];
+        for (int p = 0; p < beamOf.length; p++) {
+            Direction direction = rays.get(p).direction();
+            userOf[p] = rays.get(p).user();
+            if (p > 0 && direction.equals(rays.get(p - 1).direction())) {
+                beamOf[p] = beamOf[p - 1];
+            } else {
+                beamOf[p] = places.computeIfAbsent(direction, unused -> places.size());
+            }
+        }
+        raysOfUser = Indices.byKey(userOf, observation.users());
+        groupsOfUser = new int[raysOfUser.length][][];
+        for (int user = 0; user < raysOfUser.length; user++) {
+            groupsOfUser[user] = Indices.byUsedKey(Indices.select(beamOf, raysOfUser[user]), places.size());
+        }
+        beams = observation.beams().toward(List.copyOf(places.keySet()));
+        steering = new ComplexMatrix(
+                beams.size(),
+                observation.aperture().antennas(),
+                b -> beams.get(b).steering());
+        for (SignalBlock block : observation.blocks()) {
+            parts.add(new Part(block));
+        }
     }
 
     private ComplexMatrix phasorsOf(int[] some, Band band) {
@@ -102,10 +140,6 @@ public final class Dictionary {
             DictionaryRay ray = rays.get(some[i]);
             return band.phasors(ray.lengthM(), ray.dopplerHz());
         });
-    }
-
-    private ComplexMatrix beamform(ComplexMatrix signal) {
-        return ComplexMatrix.product(steering, MatrixForm.CONJUGATE, signal, MatrixForm.PLAIN);
     }
 
     public Observation observation() {
@@ -129,7 +163,20 @@ public final class Dictionary {
         return raysOfUser[user];
     }
 
-    /** Returns beams × antennas. */
+    /** Returns the places in {@link #raysOf} a user, grouped by their beam. */
+    int[][] groupsOf(int user) {
+        return groupsOfUser[user];
+    }
+
+    /** Returns the beams' inner products. */
+    ComplexMatrix beamGram() {
+        if (beamGram == null) {
+            beamGram = steering.dotRows(steering);
+        }
+        return beamGram;
+    }
+
+    /** Returns beams × antennas; not to be changed. */
     public ComplexMatrix steering() {
         return steering;
     }
@@ -143,42 +190,9 @@ public final class Dictionary {
         return 3 * steering.rows() <= steering.columns();
     }
 
-    /** Returns the channel of these gains on each block. */
-    public List<Response> respond(ComplexVector gains) {
-        List<Response> responses = new ArrayList<>();
-        for (Part part : parts) {
-            List<ComplexMatrix> weights = new ArrayList<>();
-            for (int s = 0; s < part.block().streams(); s++) {
-                weights.add(weights(part.block().users()[s], part.phasors().get(s), gains));
-            }
-            List<ComplexMatrix> projections =
-                    weights.stream().map(this::project).toList();
-            responses.add(
-                    new Response(weights, projections, MatchedFilter.of(weights, projections, part.beamSignals())));
-        }
-        return responses;
-    }
-
-    private ComplexMatrix weights(int user, ComplexMatrix phasors, ComplexVector gains) {
-        ComplexMatrix weights = new ComplexMatrix(steering.rows(), phasors.columns());
-        for (int i = 0; i < phasors.rows(); i++) {
-            int p = raysOfUser[user][i];
-            if (gains.energy(p) > 0) {
-                weights.row(beamOf[p]).addScaled(gains.get(p), phasors.row(i));
-            }
-        }
-        return weights;
-    }
-
-    /** With many more beams than antennas, the way through the antennas is shorter. */
-    private ComplexMatrix project(ComplexMatrix weights) {
-        if (steering.rows() > 2 * steering.columns()) {
-            return beamform(ComplexMatrix.product(steering, MatrixForm.TRANSPOSE, weights, MatrixForm.PLAIN));
-        }
-        if (beamGram == null) {
-            beamGram = steering.dotRows(steering);
-        }
-        return beamGram.times(weights);
+    /** Returns the channel of these gains. */
+    public ChannelResponse respond(ComplexVector gains) {
+        return new ChannelResponse(this, gains);
     }
 
     /** Returns the channel of these gains as antennas × slots, for each block and stream. */
@@ -191,7 +205,7 @@ public final class Dictionary {
                         .mapToObj(s -> ComplexMatrix.product(
                                 weighted.get(part.block.users()[s]),
                                 MatrixForm.TRANSPOSE,
-                                part.phasors.get(s),
+                                part.phasorsOf(s).matrix(),
                                 MatrixForm.PLAIN))
                         .toList())
                 .toList();
@@ -217,17 +231,43 @@ public final class Dictionary {
 
     /** Returns ⟨A⟩ᴴy. */
     public ComplexVector correlate(List<SymbolPosterior> symbols) {
-        return correlate(
-                (b, stream) -> symbols.get(b).demodulate(stream, parts.get(b).beamSignals()));
+        return correlate(symbols, IntStream.range(0, size()).toArray());
     }
 
-    /** Returns ⟨A⟩ᴴy - ⟨AᴴA⟩α, for the gains α that gave these responses. */
-    public ComplexVector correlateResidual(List<SymbolPosterior> symbols, List<Response> responses) {
-        return correlate((b, stream) -> residual(
-                symbols.get(b),
-                stream,
-                parts.get(b).beamSignals(),
-                responses.get(b).projections()));
+    /** Returns the entries of ⟨A⟩ᴴy that belong to some rays. */
+    public ComplexVector correlate(List<SymbolPosterior> symbols, int[] some) {
+        boolean[] wanted = new boolean[size()];
+        for (int p : some) {
+            wanted[p] = true;
+        }
+        ComplexVector sum = new ComplexVector(size());
+        try (Scratch scratch = observation.scratch()) {
+            for (int b = 0; b < parts.size(); b++) {
+                ComplexVector signal = scratch.vector(parts.get(b).block.slots());
+                for (int s = 0; s < parts.get(b).block.streams(); s++) {
+                    addCorrelations(parts.get(b), s, symbols.get(b), wanted, signal, sum);
+                }
+            }
+        }
+        return sum.select(some);
+    }
+
+    private void addCorrelations(
+            Part part, int stream, SymbolPosterior symbols, boolean[] wanted, ComplexVector signal, ComplexVector sum) {
+        int[] own = raysOfUser[part.block.users()[stream]];
+        for (int[] group : groupsOfUser[part.block.users()[stream]]) {
+            boolean demodulated = false;
+            for (int i : group) {
+                if (wanted[own[i]]) {
+                    if (!demodulated) {
+                        int row = Arrays.binarySearch(part.ownBeams, beamOf[own[i]]);
+                        symbols.addDemodulated(stream, part.ownBeamSignals(), row, signal.clear());
+                        demodulated = true;
+                    }
+                    sum.add(own[i], part.phasorsOf(stream).dot(i, signal));
+                }
+            }
+        }
     }
 
     /** Returns ⟨conj(x_stream)·(y - Hx)⟩ summed over the repeats, in the basis of the signals and channels. */
@@ -241,21 +281,6 @@ public final class Dictionary {
             }
         }
         return residual;
-    }
-
-    private ComplexVector correlate(BiFunction<Integer, Integer, ComplexMatrix> beamSignals) {
-        ComplexVector sum = new ComplexVector(size());
-        for (int b = 0; b < parts.size(); b++) {
-            Part part = parts.get(b);
-            for (int s = 0; s < part.block().streams(); s++) {
-                ComplexMatrix signal = beamSignals.apply(b, s);
-                int[] own = raysOfUser[part.block().users()[s]];
-                for (int i = 0; i < own.length; i++) {
-                    sum.add(own[i], part.phasors().get(s).row(i).dot(signal.row(beamOf[own[i]])));
-                }
-            }
-        }
-        return sum;
     }
 
     /** Returns the K×N×M channel of these gains on all subcarriers, in the frame's units. */

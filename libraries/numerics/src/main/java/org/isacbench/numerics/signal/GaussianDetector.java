@@ -35,14 +35,24 @@ public final class GaussianDetector implements Detector {
 
     public static Posterior posterior(SignalBlock block, MatchedFilter matched, double noisePrecision) {
         // The covariance is D·(I + γ·D·HᴴH·D)⁻¹·D, a form that allows deviations of 0.
-        HermitianBatch whitened = matched.gram().scaled(block.dataStd()).affine(noisePrecision, stream -> 1);
-        double logDeterminant = block.repeats() * whitened.invert();
-        HermitianBatch covariance = whitened.scaled(block.dataStd());
+        HermitianBatch covariance =
+                matched.gram().affine(noisePrecision, stream -> 0).scale(block.dataStd());
+        for (int s = 0; s < block.streams(); s++) {
+            double[] diagonal = covariance.at(s, s).re;
+            for (int n = 0; n < diagonal.length; n++) {
+                diagonal[n]++;
+            }
+        }
+        double logDeterminant = block.repeats() * covariance.invert();
+        covariance.scale(block.dataStd());
         List<ComplexMatrix> means = new ArrayList<>();
         for (int t = 0; t < block.repeats(); t++) {
             ComplexMatrix pilots = block.pilots().get(t);
             means.add(covariance
-                    .times(matched.surprise(t, pilots))
+                    .times(
+                            block.hasPilots()
+                                    ? matched.surprise(t, pilots)
+                                    : matched.outputs().get(t))
                     .scale(noisePrecision)
                     .addScaled(1, pilots));
         }

@@ -77,8 +77,9 @@ public record MatchedFilter(HermitianBatch gram, List<ComplexMatrix> outputs) {
     public double power(SymbolPosterior symbols) {
         double sum = 0;
         for (int i = 0; i < gram.size(); i++) {
-            for (int j = 0; j < gram.size(); j++) {
-                sum += gram.at(j, i).dot(symbols.moments().at(i, j)).re();
+            for (int j = i; j < gram.size(); j++) {
+                sum += (i == j ? 1 : 2)
+                        * gram.at(j, i).dot(symbols.moments().at(i, j)).re();
             }
         }
         return sum;
@@ -86,7 +87,7 @@ public record MatchedFilter(HermitianBatch gram, List<ComplexMatrix> outputs) {
 
     /** Returns the expectation for a channel whose streams have independent errors of these total energies. */
     public MatchedFilter withUncertainty(IntToDoubleFunction errorEnergy) {
-        return new MatchedFilter(gram.affine(1, errorEnergy), outputs);
+        return new MatchedFilter(gram.plusDiagonal(errorEnergy), outputs);
     }
 
     /** Returns Hᴴ(y - H·x) in one repeat. */

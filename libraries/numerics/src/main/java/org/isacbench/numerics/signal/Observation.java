@@ -15,10 +15,11 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Radio;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.linear.Scratch;
 
 /**
  * The used part of a frame, in blocks, and divided by {@link #scale} so that no estimator depends on the received
- * level: a user's channel and the noise together have a power near 1.
+ * level: a user's channel and the noise together have a power near 1. It serves one thread.
  */
 public final class Observation {
     /** Keeps precisions finite on noiseless frames; 100 dB below the received power. */
@@ -34,6 +35,10 @@ public final class Observation {
     private final List<SignalBlock> blocks;
     private final double[] symbolRates;
     private final double energy;
+    private final int snapshots;
+    private final double symbolEnergy;
+    private final Beams beams;
+    private final Scratch store = new Scratch();
 
     private Observation(Frame frame, Band fullBand, double[] symbolRates, double scale, List<SignalBlock> blocks) {
         this.frame = frame;
@@ -43,6 +48,11 @@ public final class Observation {
         this.scale = scale;
         this.blocks = blocks;
         this.energy = energyOf(blocks);
+        snapshots = blocks.stream()
+                .mapToInt(block -> block.slots() * block.repeats())
+                .sum();
+        symbolEnergy = symbolEnergyOf(blocks);
+        beams = new Beams(aperture);
     }
 
     /** Returns the observation for a model whose channel is the same in every symbol. */
@@ -131,6 +141,15 @@ public final class Observation {
         return aperture;
     }
 
+    Beams beams() {
+        return beams;
+    }
+
+    /** Opens a lender of storage that all work on this observation shares. */
+    public Scratch scratch() {
+        return store.open();
+    }
+
     /** Returns all the frame's subcarriers, used or not. */
     public Band fullBand() {
         return fullBand;
@@ -191,9 +210,7 @@ public final class Observation {
 
     /** Returns the number of resource elements in use. */
     public int snapshots() {
-        return blocks.stream()
-                .mapToInt(block -> block.slots() * block.repeats())
-                .sum();
+        return snapshots;
     }
 
     /** Returns the number of complex samples in use. */
@@ -204,7 +221,7 @@ public final class Observation {
     /** Returns the mean power of a user's channel, given the noise's; never below what this many samples can show. */
     public double channelPower(double noiseVariance) {
         double signal = Math.max(energy - noiseVariance * samples(), noiseVariance * Math.sqrt(samples()));
-        return signal / (aperture.antennas() * symbolEnergyOf(blocks));
+        return signal / (aperture.antennas() * symbolEnergy);
     }
 
     private static double energyOf(List<SignalBlock> blocks) {

@@ -59,12 +59,15 @@ public record SymbolPosterior(
     /** Returns Σ conj(x)·signal over the repeats, for each row of the signals: a stream's symbols taken off. */
     public ComplexMatrix demodulate(int stream, List<ComplexMatrix> signals) {
         int slots = signals.get(0).columns();
-        return new ComplexMatrix(signals.get(0).rows(), slots, row -> {
-            ComplexVector sum = new ComplexVector(slots);
-            for (int t = 0; t < means.size(); t++) {
-                sum.addConjugateProduct(means.get(t).row(stream), signals.get(t).row(row));
-            }
-            return sum;
-        });
+        return new ComplexMatrix(
+                signals.get(0).rows(), slots, row -> addDemodulated(stream, signals, row, new ComplexVector(slots)));
+    }
+
+    /** Adds one row of {@link #demodulate} to a sum. */
+    public ComplexVector addDemodulated(int stream, List<ComplexMatrix> signals, int row, ComplexVector sum) {
+        for (int t = 0; t < means.size(); t++) {
+            sum.addConjugateProduct(means.get(t).row(stream), signals.get(t).row(row));
+        }
+        return sum;
     }
 }

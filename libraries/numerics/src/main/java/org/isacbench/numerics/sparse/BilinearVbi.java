@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.signal.ChannelResponse;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.GramMatrices;
@@ -24,7 +25,7 @@ public final class BilinearVbi {
     private Dictionary dictionary;
     private ComplexVector gains;
     private double[] variances;
-    private List<Dictionary.Response> responses;
+    private ChannelResponse response;
     private List<SymbolPosterior> symbols;
     private double[] columnEnergies;
     private double noisePrecision;
@@ -35,7 +36,7 @@ public final class BilinearVbi {
         this.gains = gains;
         this.noisePrecision = noisePrecision;
         variances = new double[dictionary.size()];
-        responses = dictionary.respond(gains);
+        response = dictionary.respond(gains);
         symbols = SymbolPosterior.pilotsOf(dictionary.observation());
         columnEnergies = GramMatrices.columnEnergies(dictionary.observation(), symbols);
     }
@@ -46,8 +47,7 @@ public final class BilinearVbi {
             variances = new double[moved.size()];
         }
         dictionary = moved;
-        gains = movedGains;
-        responses = moved.respond(movedGains);
+        setGains(movedGains);
     }
 
     /** Updates q(α) of Eq. (28) by the exact inverse, given the precisions ⟨ρ⟩. */
@@ -61,29 +61,45 @@ public final class BilinearVbi {
         Arrays.setAll(variances, p -> 1 / (precisions[p] + information(p)));
     }
 
-    /** Sets the gains' means, given the dictionary's responses to them. */
-    public void setGains(ComplexVector means, List<Dictionary.Response> theirResponses) {
+    /** Sets the gains' means. */
+    public void setGains(ComplexVector means) {
         gains = means;
-        responses = theirResponses;
+        response.close();
+        response = dictionary.respond(means);
     }
 
-    /** Sets the gains to the subspace-constrained inverse, Eq. (29): the posterior mean if all others were 0. */
-    public void solveOn(int[] support, double[] precisions) {
+    /** Moves the gains' means along a direction, given the dictionary's response to it. */
+    public void moveGains(double size, ComplexVector direction, ChannelResponse along) {
+        gains = gains.copy().addScaled(size, direction);
+        response.addScaled(size, along);
+    }
+
+    /** Means of the gains, with their {@link #meanCost}. */
+    public record Solution(ComplexVector gains, double cost) {}
+
+    /** Returns the subspace-constrained inverse, Eq. (29): the posterior mean if all other gains were 0. */
+    public Solution solutionOn(int[] support, double[] precisions) {
         ComplexMatrix normal = GramMatrices.of(dictionary, support, symbols)
                 .addToDiagonal(i -> precisions[support[i]] / noisePrecision);
-        ComplexVector solution =
-                new ComplexCholesky(normal).solve(dictionary.correlate(symbols).select(support));
-        gains = new ComplexVector(dictionary.size()).setAll(support, solution);
-        responses = dictionary.respond(gains);
+        ComplexVector correlation = dictionary.correlate(symbols, support);
+        ComplexVector solution = new ComplexCholesky(normal).solve(correlation);
+        return new Solution(
+                new ComplexVector(dictionary.size()).setAll(support, solution),
+                -noisePrecision * solution.dot(correlation).re());
     }
 
-    /** Returns ⟨‖y - Hx‖²⟩ - ‖y‖² over all blocks. */
-    public static double misfit(List<Dictionary.Response> responses, List<SymbolPosterior> symbols) {
-        double sum = 0;
-        for (int b = 0; b < responses.size(); b++) {
-            sum += responses.get(b).matched().misfit(symbols.get(b));
+    /** Sets the gains to {@link #solutionOn} a support. */
+    public void solveOn(int[] support, double[] precisions) {
+        setGains(solutionOn(support, precisions).gains());
+    }
+
+    /** Returns φ(μ) = μᴴWμ - 2·Re(μᴴb) of Eq. (26), for the present means. */
+    public double meanCost(double[] precisions) {
+        double cost = noisePrecision * response.misfit(symbols);
+        for (int p = 0; p < precisions.length; p++) {
+            cost += precisions[p] * gains.energy(p);
         }
-        return sum;
+        return cost;
     }
 
     /** Updates q(x), Eq. (37). */
@@ -94,9 +110,7 @@ public final class BilinearVbi {
         for (int b = 0; b < updated.size(); b++) {
             SignalBlock block = observation.blocks().get(b);
             if (block.hasData()) {
-                MatchedFilter expected = responses
-                        .get(b)
-                        .matched()
+                MatchedFilter expected = response.matched(b)
                         .withUncertainty(s -> observation.aperture().antennas() * errors[block.users()[s]]);
                 updated.set(b, detector.detect(block, expected, noisePrecision, symbols.get(b)));
             }
@@ -111,7 +125,7 @@ public final class BilinearVbi {
      */
     public void updateNoise() {
         Observation observation = dictionary.observation();
-        double residual = Math.max(0, observation.energy() + misfit(responses, symbols));
+        double residual = Math.max(0, observation.energy() + response.misfit(symbols));
         double[] errors = errorPowers();
         for (int user = 0; user < errors.length; user++) {
             residual += errors[user] * columnEnergies[user];
@@ -130,7 +144,7 @@ public final class BilinearVbi {
 
     /** Returns each column's inner product with the residual. */
     public ComplexVector residualCorrelation() {
-        return dictionary.correlateResidual(symbols, responses);
+        return response.correlateResidual(symbols);
     }
 
     /** Returns the precision with which the signal alone gives a gain: ⟨γ⟩ times its column's energy. */
@@ -163,8 +177,9 @@ public final class BilinearVbi {
         return gains;
     }
 
-    public List<Dictionary.Response> responses() {
-        return responses;
+    /** Returns the channel of the means, which lasts until they change. */
+    public ChannelResponse response() {
+        return response;
     }
 
     public List<SymbolPosterior> symbols() {

@@ -10,6 +10,7 @@ import org.isacbench.numerics.geometry.Pruning;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.signal.ChannelResponse;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SymbolPosterior;
@@ -39,7 +40,6 @@ public final class EmSurrogate {
     private final double[] gainPrecisions;
     private PathModel model;
     private Dictionary dictionary;
-    private List<Dictionary.Response> responses;
     private double @Nullable [][] curvature;
 
     /** Sets up the surrogate for the paths of a model, with the posteriors of the last E-step. */
@@ -55,7 +55,6 @@ public final class EmSurrogate {
         this.noisePrecision = noisePrecision;
         this.gainPrecisions = gainPrecisions;
         dictionary = model.dictionary(observation);
-        responses = dictionary.respond(model.gains());
     }
 
     public PathModel model() {
@@ -64,11 +63,13 @@ public final class EmSurrogate {
 
     /** Returns -Q of Eq. (40), up to a constant. */
     public double cost() {
-        return cost(model, responses);
+        return cost(model, dictionary);
     }
 
-    private double cost(PathModel at, List<Dictionary.Response> channel) {
-        return noisePrecision * BilinearVbi.misfit(channel, symbols) + NormalEquations.priorCost(at, gainPrecisions);
+    private double cost(PathModel at, Dictionary rays) {
+        try (ChannelResponse channel = rays.respond(at.gains())) {
+            return noisePrecision * channel.misfit(symbols) + NormalEquations.priorCost(at, gainPrecisions);
+        }
     }
 
     public NormalEquations linearize() {
@@ -93,11 +94,9 @@ public final class EmSurrogate {
             PathModel trial = model.moved(
                     Arrays.stream(direction).map(value -> size * value).toArray());
             Dictionary moved = trial.dictionary(observation);
-            List<Dictionary.Response> channel = moved.respond(trial.gains());
-            if (cost(trial, channel) <= before - ARMIJO_SLOPE * size * slope) {
+            if (cost(trial, moved) <= before - ARMIJO_SLOPE * size * slope) {
                 model = trial;
                 dictionary = moved;
-                responses = channel;
                 return;
             }
         }
@@ -126,11 +125,13 @@ public final class EmSurrogate {
     public void realign() {
         ComplexVector gains = model.gains().copy();
         double[] step = new double[model.unknowns()];
-        for (int user = 0; user < observation.users(); user++) {
-            Realignment correction = Realignment.of(
-                    user, model.geometry().hasFreeOffsets(), observation, responses, symbols, noisePrecision);
-            correction.turn(gains, dictionary.raysOf(user));
-            step[Geometry.timingOf(user)] = correction.shiftM();
+        try (ChannelResponse response = dictionary.respond(gains)) {
+            for (int user = 0; user < observation.users(); user++) {
+                Realignment correction = Realignment.of(
+                        user, model.geometry().hasFreeOffsets(), observation, response, symbols, noisePrecision);
+                correction.turn(gains, dictionary.raysOf(user));
+                step[Geometry.timingOf(user)] = correction.shiftM();
+            }
         }
         model = model.withGains(gains).moved(step);
     }

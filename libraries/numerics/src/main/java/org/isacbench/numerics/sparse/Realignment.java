@@ -4,7 +4,7 @@ import java.util.List;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.numerics.signal.Dictionary;
+import org.isacbench.numerics.signal.ChannelResponse;
 import org.isacbench.numerics.signal.MatchedFilter;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
@@ -23,7 +23,7 @@ public record Realignment(Complex factor, double shiftM) {
             int user,
             boolean mayShift,
             Observation observation,
-            List<Dictionary.Response> responses,
+            ChannelResponse response,
             List<SymbolPosterior> symbols,
             double noisePrecision) {
         Sums sums = new Sums();
@@ -36,7 +36,7 @@ public record Realignment(Complex factor, double shiftM) {
             } else if (stream >= 0 && block.hasData()) {
                 sums.addData(block, stream, symbols.get(b));
             } else if (stream >= 0) {
-                sums.addPilots(block, stream, symbols.get(b), responses.get(b).matched(), noisePrecision);
+                sums.addPilots(block, stream, symbols.get(b), response.matched(b), noisePrecision);
             }
         }
         // A prior of one radian, and of one delay cell, keeps the step short where pilots are too few.

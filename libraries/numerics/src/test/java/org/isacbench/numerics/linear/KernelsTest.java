@@ -56,6 +56,23 @@ class KernelsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {0, 1, 13, 64, 207, 3300})
+    void powersEqualSinesAndCosines(int length) {
+        ComplexVector x = Samples.vector(new SplittableRandom(length), length);
+        ComplexVector powers = new ComplexVector(length);
+        for (int n = 0; n < length; n++) {
+            powers.set(n, Complex.phasor(0.7 * n));
+        }
+        for (Kernels kernels : List.of(vector, rows)) {
+            Complex sum = kernels.polynomial(x, Math.cos(0.7), -Math.sin(0.7));
+            assertThat(sum.plus(powers.dot(x).times(-1)).energy()).isLessThan(1e-18);
+            ComplexVector target = x.copy();
+            kernels.addPowers(target, 0.3, -2, Math.cos(0.7), Math.sin(0.7));
+            Samples.assertClose(target, x.copy().addScaled(new Complex(0.3, -2), powers));
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {3, 13, 207})
     void dotTilesEqualTheTextbookSum(int length) {
         ComplexMatrix matrix = Samples.matrix(new SplittableRandom(length), 9, length);

@@ -17,7 +17,7 @@ import org.isacbench.numerics.Samples;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.numerics.linear.ComplexVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +33,7 @@ class DictionaryTest {
         Dictionary dictionary = model.dictionary(observation);
         List<SymbolPosterior> symbols = Samples.detected(observation, model).symbols();
         Samples.Dense dense = Samples.Dense.of(observation, dictionary.rays(), symbols);
-        List<Dictionary.Response> responses = dictionary.respond(model.gains());
+        ChannelResponse response = dictionary.respond(model.gains());
         int[] some =
                 IntStream.range(0, dictionary.size()).filter(p -> p % 4 != 1).toArray();
 
@@ -43,10 +43,22 @@ class DictionaryTest {
                 new ComplexMatrix(
                         some.length, some.length, i -> dense.gram().row(some[i]).select(some)));
         Samples.assertClose(
-                dictionary.correlateResidual(symbols, responses),
+                response.correlateResidual(symbols),
                 dense.correlation().copy().addScaled(-1, dense.times(model.gains())));
-        assertThat(BilinearVbi.misfit(responses, symbols))
-                .isCloseTo(dense.misfit(model.gains()), withinPercentage(1e-7));
+        assertThat(response.misfit(symbols)).isCloseTo(dense.misfit(model.gains()), withinPercentage(1e-7));
+        assertThat(response.power(symbols))
+                .isCloseTo(model.gains().dot(dense.times(model.gains())).re(), withinPercentage(1e-7));
+        Samples.assertClose(
+                dictionary.correlate(symbols, some), dense.correlation().select(some));
+
+        // On reused storage, from gains that leave whole beams silent.
+        response.close();
+        ComplexVector sparse = new ComplexVector(dictionary.size()).set(1, Complex.I);
+        ChannelResponse sum = dictionary.respond(sparse);
+        assertThat(sum.misfit(symbols)).isCloseTo(dense.misfit(sparse), withinPercentage(1e-7));
+        sum.addScaled(0.4, dictionary.respond(model.gains()));
+        assertThat(sum.misfit(symbols))
+                .isCloseTo(dense.misfit(sparse.addScaled(0.4, model.gains())), withinPercentage(1e-7));
         assertThat(GramMatrices.columnEnergies(observation, symbols)[1])
                 .isCloseTo(dense.gram().get(1, 1).re(), withinPercentage(1e-7));
     }
