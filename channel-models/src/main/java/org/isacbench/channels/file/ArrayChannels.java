@@ -2,58 +2,58 @@ package org.isacbench.channels.file;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.isacbench.api.AntennaArray;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
 import org.isacbench.api.Shape;
-import org.isacbench.channelfiles.AntennaChannels;
-import org.isacbench.channelfiles.ChannelArray;
-import org.isacbench.channelfiles.DirectPaths;
+import org.isacbench.channelfiles.ArrayDrop;
 
 /** Takes the taps or the response that a file has for each antenna. */
 final class ArrayChannels implements DropChannels {
-    private final AntennaChannels stored;
-    private final ChannelArray array;
-    private final int drop;
+    private final ArrayDrop drop;
+    private final List<Integer> antennas;
     private final Radio radio;
-    private final FileWarnings warnings;
-    private final boolean onPanel;
+    private final int steps;
 
-    /** The file's index of each of the array's antennas. */
-    private final int[] antennas;
-
-    ArrayChannels(AntennaChannels stored, ChannelArray array, int drop, AntennaMapping mapping, FileWarnings warnings) {
-        this.stored = stored;
-        this.array = array;
+    /** Makes channels for the first so many time steps. */
+    ArrayChannels(ArrayDrop drop, AntennaMapping mapping, Radio radio, int steps) {
         this.drop = drop;
-        this.warnings = warnings;
-        radio = warnings.request().radio();
+        this.radio = radio;
+        this.steps = steps;
         antennas = mapping.fileIndices();
-        onPanel = mapping.array().equals(AntennaArray.of(radio.panel()));
     }
 
     @Override
     public boolean isHeard(int user) {
-        return IntStream.of(antennas)
-                .anyMatch(antenna -> IntStream.range(0, array.entries())
-                        .anyMatch(i -> array.re(drop, user, antenna, i) != 0 || array.im(drop, user, antenna, i) != 0));
+        return drop.isHeard(user);
     }
 
     @Override
-    public ComplexCube of(List<User> users) {
-        if (!stored.hasTaps()) {
-            checkSpacing();
+    public List<ComplexCube> of(List<User> users) {
+        return IntStream.range(0, steps).mapToObj(step -> at(users, step)).toList();
+    }
+
+    /** Returns the stored delay of a user's first tap at any antenna. */
+    double firstDelayS(int user) {
+        double firstS = Double.POSITIVE_INFINITY;
+        for (int antenna : antennas) {
+            for (int path = 0; path < drop.entries(); path++) {
+                firstS = drop.isPadding(user, 0, antenna, path)
+                        ? firstS
+                        : Math.min(firstS, drop.delayS(user, 0, antenna, path));
+            }
         }
-        if (array.leavesDataOut()) {
-            warnings.say("of several base stations, user antennas or time steps only the first is used");
-        }
+        return firstS;
+    }
+
+    private ComplexCube at(List<User> users, int step) {
         ComplexCube.Builder builder =
-                ComplexCube.builder(new Shape(users.size(), radio.subcarriers(), antennas.length));
+                ComplexCube.builder(new Shape(users.size(), radio.subcarriers(), antennas.size()));
         for (int k = 0; k < users.size(); k++) {
-            for (int m = 0; m < antennas.length; m++) {
-                double[][] response = stored.hasTaps() ? sumTaps(users.get(k), m) : response(users.get(k), m);
+            for (int m = 0; m < antennas.size(); m++) {
+                double[][] response = drop.hasTaps()
+                        ? sumTaps(users.get(k), step, antennas.get(m))
+                        : response(users.get(k), step, antennas.get(m));
                 for (int n = 0; n < radio.subcarriers(); n++) {
                     builder.set(k, n, m, response[0][n], response[1][n]);
                 }
@@ -61,61 +61,47 @@ final class ArrayChannels implements DropChannels {
         }
         ComplexCube channel = builder.build();
         if (channel.firstNonFinite().isPresent()) {
-            throw new InvalidInputException("the channel holds NaN or infinity; pad missing paths with 0");
-        }
-        for (int k = 0; k < users.size(); k++) {
-            Position position = users.get(k).position().orElse(null);
-            if (position == null) {
-                continue;
-            }
-            DirectPathSearch arrivals = new DirectPathSearch(channel, k, radio);
-            if (onPanel && arrivals.contradict(position)) {
-                warnings.wrongDirection("antenna_order, array_shape, axes and the panel's position and azimuth");
-            }
-            if (!stored.hasTaps() && arrivals.startAtZero(position)) {
-                warnings.tooEarly();
-            }
+            throw new InvalidInputException(
+                    "the channel holds NaN or infinity, and not just on subcarriers that are null for all; "
+                            + (drop.hasTaps()
+                                    ? "pad missing paths with 0"
+                                    : "leave out the users or antennas that have it"));
         }
         return channel;
     }
 
     /** Returns the real and the imaginary parts over the subcarriers. */
-    private double[][] sumTaps(User user, int m) {
+    private double[][] sumTaps(User user, int step, int antenna) {
+        double[][] taps = drop.values(user.index(), step, antenna);
         double[] sumRe = new double[radio.subcarriers()];
         double[] sumIm = new double[radio.subcarriers()];
-        double earliestS = Double.POSITIVE_INFINITY;
-        for (int path = 0; path < array.entries(); path++) {
-            double re = array.re(drop, user.index(), antennas[m], path);
-            double im = array.im(drop, user.index(), antennas[m], path);
-            // Padding has no gain, and any delay: Sionna's is -1.
-            if (re == 0 && im == 0) {
+        for (int path = 0; path < drop.entries(); path++) {
+            // Padding has any delay: Sionna's is -1.
+            if (drop.isPadding(user.index(), step, antenna, path)) {
                 continue;
             }
-            double delayS = array.delayS(drop, user.index(), antennas[m], path) + user.addedDelayS();
-            earliestS = Math.min(earliestS, delayS);
-            double step = -2 * Math.PI * radio.subcarrierSpacingHz() * delayS;
-            double stepRe = StrictMath.cos(step);
-            double stepIm = StrictMath.sin(step);
+            double re = taps[0][path];
+            double im = taps[1][path];
+            double delayS = drop.delayS(user.index(), step, antenna, path) + user.addedDelayS();
+            double turn = -2 * Math.PI * radio.subcarrierSpacingHz() * delayS;
+            double turnRe = StrictMath.cos(turn);
+            double turnIm = StrictMath.sin(turn);
             for (int n = 0; n < sumRe.length; n++) {
                 sumRe[n] += re;
                 sumIm[n] += im;
-                double nextRe = re * stepRe - im * stepIm;
-                im = re * stepIm + im * stepRe;
+                double nextRe = re * turnRe - im * turnIm;
+                im = re * turnIm + im * turnRe;
                 re = nextRe;
             }
-        }
-        if (user.position().isPresent()
-                && DirectPaths.isTooEarly(earliestS, user.position().get().rangeM())) {
-            warnings.tooEarly();
         }
         return new double[][] {sumRe, sumIm};
     }
 
-    private double[][] response(User user, int m) {
-        double[][] response = new double[2][radio.subcarriers()];
+    private double[][] response(User user, int step, int antenna) {
+        double[][] response = drop.values(user.index(), step, antenna);
         for (int n = 0; n < radio.subcarriers(); n++) {
-            double re = array.re(drop, user.index(), antennas[m], n);
-            double im = array.im(drop, user.index(), antennas[m], n);
+            double re = response[0][n];
+            double im = response[1][n];
             double phase = -2 * Math.PI * n * radio.subcarrierSpacingHz() * user.addedDelayS();
             double cos = StrictMath.cos(phase);
             double sin = StrictMath.sin(phase);
@@ -123,22 +109,5 @@ final class ArrayChannels implements DropChannels {
             response[1][n] = sin * re + cos * im;
         }
         return response;
-    }
-
-    /** A stated bandwidth may include guard bands, so it is only a reason to warn. */
-    private void checkSpacing() {
-        double spacingHz = radio.subcarrierSpacingHz();
-        if (stored.subcarrierSpacingHz().isPresent()) {
-            double storedHz = stored.subcarrierSpacingHz().getAsDouble();
-            if (FrequencyCheck.differ(storedHz, spacingHz)) {
-                throw new InvalidInputException("its subcarriers are " + FrequencyCheck.text(storedHz)
-                        + " Hz apart but the scenario's " + FrequencyCheck.text(spacingHz)
-                        + "; set subcarrier_spacing_hz, or give the file's unit in names");
-            }
-        } else if (FrequencyCheck.differ(stored.bandwidthHz().orElse(radio.bandwidthHz()), radio.bandwidthHz())) {
-            warnings.say("its bandwidth is not the scenario's; unless that is for guard bands, set"
-                    + " subcarrier_spacing_hz to "
-                    + FrequencyCheck.text(stored.bandwidthHz().orElseThrow() / radio.subcarriers()));
-        }
     }
 }

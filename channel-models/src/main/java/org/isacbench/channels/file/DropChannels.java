@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Position;
+import org.isacbench.api.Radio;
 
 /** One drop of a file, from which the channels of any of its users can be made. */
 interface DropChannels {
@@ -14,11 +15,16 @@ interface DropChannels {
      * @param position as the panel sees it, if it is known
      * @param addedDelayS what the stored delays leave out
      */
-    record User(int index, Optional<Position> position, double addedDelayS) {}
+    record User(int index, Optional<Position> position, double addedDelayS) {
+        /** Returns this user with the straight line's time of flight added, if it is known. */
+        User delayed() {
+            return new User(index, position, position.map(Position::rangeM).orElse(0.0) / Radio.SPEED_OF_LIGHT);
+        }
+    }
 
     /** Tells whether a user's channel is more than 0. */
     boolean isHeard(int user);
 
-    /** Returns the K×N×M channel, and warns of what contradicts the positions. */
-    ComplexCube of(List<User> users);
+    /** Returns the K×N×M channel: one, or one for each symbol. */
+    List<ComplexCube> of(List<User> users);
 }

@@ -11,6 +11,7 @@ import org.isacbench.api.Parameter;
 import org.isacbench.api.Radio;
 import org.isacbench.channelfiles.AntennaChannels;
 import org.isacbench.channelfiles.StoredChannels;
+import org.isacbench.channelfiles.StoredPaths;
 
 /** Says which drop a request gets. No drop is given both to a test trial and to a training frame. */
 final class DropSplit {
@@ -54,16 +55,16 @@ final class DropSplit {
         int trial = request.trial();
         if (reserved == 0) {
             Drop drop = new Drop(trial % files.count(), trial / files.count());
-            return new Pick(drop, drop.round < dropsIn(drop.file, request.radio()) ? "" : repeats);
+            return new Pick(drop, drop.round < dropsIn(drop.file, request) ? "" : repeats);
         }
-        List<Drop> all = all(request.radio());
+        List<Drop> all = all(request);
         int count = all.size() - reserved;
         return new Pick(all.get(trial % count), trial < count ? "" : repeats);
     }
 
     /** Takes the drops from the end, since those next to the test's may resemble them. */
     Pick forTraining(ChannelRequest request, int testTrials) {
-        List<Drop> all = all(request.radio());
+        List<Drop> all = all(request);
         List<Drop> free = reserved > 0
                 ? all.subList(all.size() - reserved, all.size())
                 : all.stream()
@@ -90,13 +91,13 @@ final class DropSplit {
     }
 
     /** Returns every drop once, in the order in which trials first reach them. */
-    private List<Drop> all(Radio radio) {
+    private List<Drop> all(ChannelRequest request) {
         List<Drop> all = listed.computeIfAbsent(
-                radio,
+                request.radio(),
                 unused -> IntStream.range(0, files.count())
                         .boxed()
                         .flatMap(file ->
-                                IntStream.range(0, dropsIn(file, radio)).mapToObj(round -> new Drop(file, round)))
+                                IntStream.range(0, dropsIn(file, request)).mapToObj(round -> new Drop(file, round)))
                         .sorted(Comparator.comparingInt(Drop::round))
                         .toList());
         if (reserved >= all.size()) {
@@ -106,12 +107,12 @@ final class DropSplit {
         return all;
     }
 
-    private int dropsIn(int file, Radio radio) {
+    private int dropsIn(int file, ChannelRequest request) {
         StoredChannels stored = files.read(file);
         try {
             return stored instanceof AntennaChannels arrays
-                    ? arrays.arrange(radio).drops()
-                    : 1;
+                    ? arrays.arrange(request.radio(), request.users()).drops()
+                    : ((StoredPaths) stored).drops().size();
         } catch (InvalidInputException e) {
             throw e.at(files.file(file).toString());
         }

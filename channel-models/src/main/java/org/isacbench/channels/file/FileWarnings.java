@@ -12,8 +12,8 @@ record FileWarnings(String source, ChannelRequest request) {
         say("the direct path's direction contradicts a user's position; check " + suspects);
     }
 
-    void tooEarly() {
+    void tooEarly(String suspects) {
         say("a path arrives sooner than light could from its user; if delays count from the first path, set"
-                + " delays: relative, and else check their unit and panel_position_m");
+                + " delays: relative, and else check " + suspects + " and panel_position_m");
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
+import org.isacbench.channelfiles.OptionalCoordinates;
 import org.isacbench.channelfiles.Site;
 
 /** Where the panel stands in a file's coordinates and where it looks, which takes those to the panel's own. */
@@ -22,10 +23,8 @@ final class PanelMounting {
     private final double cosTilt;
     private final double sinTilt;
 
-    PanelMounting(Settings settings, Site site, int drop) {
-        position = OptionalCoordinates.one(settings, POSITION)
-                .or(() -> site.panelIn(drop))
-                .orElse(Position.ORIGIN);
+    PanelMounting(Settings settings, Site site) {
+        position = OptionalCoordinates.one(settings, POSITION).or(site::panel).orElse(Position.ORIGIN);
         cosAzimuth = StrictMath.cos(Math.toRadians(settings.get(AZIMUTH)));
         sinAzimuth = StrictMath.sin(Math.toRadians(settings.get(AZIMUTH)));
         cosTilt = StrictMath.cos(Math.toRadians(settings.get(DOWNTILT)));

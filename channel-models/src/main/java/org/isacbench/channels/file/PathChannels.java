@@ -39,7 +39,7 @@ final class PathChannels implements DropChannels {
     }
 
     @Override
-    public ComplexCube of(List<User> users) {
+    public List<ComplexCube> of(List<User> users) {
         users.forEach(user -> user.position().ifPresent(position -> check(user, position.rangeM())));
         if (!list.hasPhases()) {
             warnings.say("the paths have no phases, so each trial draws them");
@@ -51,7 +51,7 @@ final class PathChannels implements DropChannels {
                         .toList())
                 .toList();
         Interference.checkDelays(request, rays);
-        return RayChannels.still(request, rays).channel();
+        return List.of(RayChannels.still(request, rays).channel());
     }
 
     private boolean reaches(StoredPath path) {
@@ -71,13 +71,13 @@ final class PathChannels implements DropChannels {
 
     private void check(User user, double rangeM) {
         List<StoredPath> paths = list.paths().get(user.index());
-        Position stored = list.site().usersIn(0).get(user.index());
+        Position stored = list.site().userPositions().get(user.index());
         if (DirectPaths.pointsAway(paths, mounting.position(), stored)) {
             warnings.wrongDirection("that the angles are those at the base station, their unit, zenith against"
                     + " elevation, and panel_position_m");
         }
         if (paths.stream().anyMatch(path -> DirectPaths.isTooEarly(path.delayS() + user.addedDelayS(), rangeM))) {
-            warnings.tooEarly();
+            warnings.tooEarly("their unit");
         }
     }
 }

@@ -12,6 +12,7 @@ import org.isacbench.api.Parameter;
 import org.isacbench.api.Position;
 import org.isacbench.api.Region;
 import org.isacbench.api.Settings;
+import org.isacbench.channelfiles.OptionalCoordinates;
 import org.isacbench.channelfiles.PathList;
 import org.isacbench.channelfiles.StoredPath;
 

@@ -65,8 +65,9 @@ final class UserChoice {
         }
         for (int user : users) {
             if (!isHeard.test(user)) {
-                throw new InvalidInputException("no signal of user "
-                        + site.userIds().get(user) + " reaches the panel; choose others with users");
+                throw new InvalidInputException(
+                        "no signal of user " + site.userIds().get(user)
+                                + " reaches the panel: its channel is all 0 or NaN; choose others with users");
             }
             if (!positions.isEmpty() && positions.get(user).rangeM() == 0) {
                 throw new InvalidInputException(

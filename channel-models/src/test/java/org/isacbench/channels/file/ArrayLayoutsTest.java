@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Position;
 import org.isacbench.arrays.ArrayFiles;
@@ -20,8 +18,6 @@ import org.isacbench.arrays.RealArray;
 import org.junit.jupiter.api.Test;
 
 class ArrayLayoutsTest extends FileFixture {
-    private static final ComplexCube CHANNEL = channel(2);
-    private static final RealArray POSITIONS = reals(i -> xyz(USERS.get(i[1]))[i[0]], 3, 2);
     private static final ComplexArray COEFF = complex(i -> term(i[2], i[1], i[0], 0), ANTENNAS, 5, 2);
     private static final RealArray DELAY = reals(i -> delayS(i[2], i[1]), ANTENNAS, 5, 2);
     private static final ComplexArray RESPONSE = complex(i -> at(i[0], i[2], i[1]), 2, ANTENNAS, SUBCARRIERS);
@@ -59,7 +55,7 @@ class ArrayLayoutsTest extends FileFixture {
     @Test
     void aResponseUnderAnotherNameWithPositionsFromTheExperiment() {
         Path file = folder.resolve("bare.npz");
-        ArrayFiles.write(file, Map.of("Hest", RESPONSE));
+        ArrayFiles.write(file, Map.of("Hest", RESPONSE, "snr", RealArray.scalar(9)));
         Map<String, ?> names = Map.of("response", "Hest");
 
         assertThatThrownBy(() -> draw(file, Map.of())).hasMessageContainingAll("no channel", "Hest 2x12x16");
@@ -97,7 +93,7 @@ class ArrayLayoutsTest extends FileFixture {
     void relativeDelaysAreNoticedAndRestored() {
         RealArray relative = reals(i -> delayS(i[2], i[1]) - delayS(i[2], 0), ANTENNAS, 5, 2);
         Path taps = write("taps.mat", Map.of("coeff", COEFF, "delay", relative));
-        ComplexCube early = draw(taps, Map.of()).channel();
+        ComplexCube early = draw(taps, Map.of("delays", "absolute")).channel();
         Path response = write(
                 "response.mat",
                 Map.of(
@@ -167,35 +163,5 @@ class ArrayLayoutsTest extends FileFixture {
         all.putIfAbsent("user_pos", POSITIONS);
         ArrayFiles.write(folder.resolve(name), all);
         return folder.resolve(name);
-    }
-
-    private static int flipped(int m) {
-        return m / ROWS * ROWS + ROWS - 1 - m % ROWS;
-    }
-
-    private static double[] at(int user, int n, int m) {
-        return new double[] {CHANNEL.re(user, n, m), CHANNEL.im(user, n, m)};
-    }
-
-    private static double[] xyz(Position point) {
-        return new double[] {point.xM(), point.yM(), point.zM()};
-    }
-
-    private static ComplexArray complex(Function<int[], double[]> value, int... shape) {
-        RealArray re = reals(i -> value.apply(i)[0], shape);
-        return new ComplexArray(
-                re.shape(), re.values(), reals(i -> value.apply(i)[1], shape).values());
-    }
-
-    private static RealArray reals(ToDoubleFunction<int[]> value, int... shape) {
-        double[] values = new double[IntStream.of(shape).reduce(1, (a, b) -> a * b)];
-        for (int flat = 0; flat < values.length; flat++) {
-            int[] index = new int[shape.length];
-            for (int axis = shape.length - 1, rest = flat; axis >= 0; rest /= shape[axis--]) {
-                index[axis] = rest % shape[axis];
-            }
-            values[flat] = value.applyAsDouble(index);
-        }
-        return new RealArray(IntStream.of(shape).boxed().toList(), values);
     }
 }

@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.isacbench.api.ChannelRequest;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Panel;
@@ -17,6 +20,10 @@ import org.isacbench.api.Radio;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
 import org.isacbench.api.Shape;
+import org.isacbench.arrays.ArrayFiles;
+import org.isacbench.arrays.ComplexArray;
+import org.isacbench.arrays.NdArray;
+import org.isacbench.arrays.RealArray;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two users with a direct path and an echo each, and their channel by the signal model's formula. */
@@ -27,6 +34,8 @@ abstract class FileFixture {
     static final Radio RADIO = new Radio(new Panel(4, ROWS), 3.5e9, SUBCARRIERS, 1e6);
     static final List<Position> USERS = List.of(new Position(60, 25, -20), new Position(70, -10, -20));
     static final Position POLE = new Position(30, -40, 5);
+    static final ComplexCube CHANNEL = channel(2);
+    static final RealArray POSITIONS = reals(i -> xyz(USERS.get(i[1]))[i[0]], 3, 2);
 
     @TempDir
     Path folder;
@@ -91,5 +100,55 @@ abstract class FileFixture {
         given.put("path", path.toString());
         return provider.create(Settings.of(provider.parameters(), given))
                 .draw(new ChannelRequest(RADIO, groups, trial, new SplittableRandom(trial), warnings::add));
+    }
+
+    Path save(String name, Map<String, ? extends NdArray> arrays) {
+        ArrayFiles.write(folder.resolve(name), arrays);
+        return folder.resolve(name);
+    }
+
+    /** Asserts one warning with some words, and the right channel. */
+    void assertFaithfulButWarned(Scene scene, String... words) {
+        assertThat(warnings).singleElement().asString().contains(words);
+        warnings.clear();
+        assertFaithful(scene);
+    }
+
+    static double[] times(double factor, double[] value) {
+        return new double[] {factor * value[0], factor * value[1]};
+    }
+
+    static int byRows(int m) {
+        return m % 4 * ROWS + m / 4;
+    }
+
+    static int flipped(int m) {
+        return m / ROWS * ROWS + ROWS - 1 - m % ROWS;
+    }
+
+    static double[] at(int user, int n, int m) {
+        return new double[] {CHANNEL.re(user, n, m), CHANNEL.im(user, n, m)};
+    }
+
+    static double[] xyz(Position point) {
+        return new double[] {point.xM(), point.yM(), point.zM()};
+    }
+
+    static ComplexArray complex(Function<int[], double[]> value, int... shape) {
+        RealArray re = reals(i -> value.apply(i)[0], shape);
+        return new ComplexArray(
+                re.shape(), re.values(), reals(i -> value.apply(i)[1], shape).values());
+    }
+
+    static RealArray reals(ToDoubleFunction<int[]> value, int... shape) {
+        double[] values = new double[IntStream.of(shape).reduce(1, (a, b) -> a * b)];
+        for (int flat = 0; flat < values.length; flat++) {
+            int[] index = new int[shape.length];
+            for (int axis = shape.length - 1, rest = flat; axis >= 0; rest /= shape[axis--]) {
+                index[axis] = rest % shape[axis];
+            }
+            values[flat] = value.applyAsDouble(index);
+        }
+        return new RealArray(IntStream.of(shape).boxed().toList(), values);
     }
 }

@@ -127,6 +127,51 @@ class SparseFilesTest extends FileFixture {
     }
 
     @Test
+    void aLoneArrayIsAResponseAndItsElementsMayStandBesideIt() {
+        Path file = save("sample_7.npy", Map.of("any", complex(i -> at(0, i[1], i[0]), ANTENNAS, SUBCARRIERS)));
+        Path elements = save(
+                "antennas.npy", Map.of("any", reals(i -> 1e3 * xyz(grid(0.61).get(i[0]))[i[1]], ANTENNAS, 3)));
+        assertThat(draw(file, Map.of(), List.of(0), 0).channel().re(0, 2, 5)).isEqualTo(CHANNEL.re(0, 2, 5));
+
+        Map<String, ?> keys = Map.of("extra_file", elements.toString(), "names", Map.of("element_pos_mm", "antennas"));
+        List<Position> seen = draw(folder, keys, List.of(0), 1)
+                .array()
+                .orElseThrow()
+                .elementPositions()
+                .orElseThrow();
+        assertThat(seen.get(4).distanceM(grid(0.61).get(4))).isLessThan(1e-12);
+    }
+
+    @Test
+    void aPanelMayHaveAnotherSpacing() {
+        Scene scene = draw(response(Map.of()), Map.of("antenna_spacing_m", 0.61 * WAVELENGTH_M));
+
+        assertThat(scene.array()
+                        .orElseThrow()
+                        .elementPositions()
+                        .orElseThrow()
+                        .get(5)
+                        .distanceM(grid(0.61).get(5)))
+                .isLessThan(1e-12);
+    }
+
+    @Test
+    void threeUsersPositionsLieAsTheElementsDo() {
+        List<Position> three = List.of(USERS.get(0), USERS.get(1), POLE);
+        Path file = save(
+                "three.npz",
+                Map.of(
+                        "h",
+                        complex(i -> at(i[0] % 2, i[2], i[1]), 3, ANTENNAS, SUBCARRIERS),
+                        "user_pos",
+                        rows(three),
+                        "element_pos",
+                        rows(grid(0.5))));
+
+        assertFaithful(draw(file, Map.of("users", List.of(1, 2))));
+    }
+
+    @Test
     void elementsThatDoNotFitAreLeftOutWithAWarning() {
         Scene scene = draw(response(Map.of("user_pos", rows(USERS), "element_pos", rows(USERS))), Map.of());
 

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Position;
 import org.isacbench.api.Region;
@@ -34,6 +36,39 @@ class InspectCommandTest extends CommandFixture {
                 .containsPattern("H +1x2x5 +double")
                 .contains("Frequency response in 'H'", "Users: 1, at x 9, y 8, z 7 m")
                 .doesNotContain("As a frame");
+    }
+
+    @Test
+    void givesTheEvidenceAndTheKeysToPaste() {
+        Path file = folder.resolve("slot.npz");
+        ArrayFiles.write(
+                file,
+                Map.of(
+                        "cfr",
+                        new RealArray(List.of(1, 1, 8, 2, 1, 14, 12), new double[8 * 2 * 14 * 12]),
+                        "scs_khz",
+                        RealArray.scalar(60)));
+
+        assertThat(isacbench("inspect", file, "--set", "time=drops").out())
+                .contains(
+                        "Made by: Sionna, by its 7 axes",
+                        "antenna 8, user 2",
+                        "time 14",
+                        "Drops: 14",
+                        "subcarrier_spacing_hz: 60000, array_shape: [4, 2]",
+                        "time: drops}",
+                        "does not settle: array_shape");
+        isacbench("inspect", file, "--set", "tyme=drops").assertRefused("tyme", "time");
+    }
+
+    @Test
+    void manyCellsCrowdOutNoOtherArray() {
+        Map<String, RealArray> arrays = new LinkedHashMap<>();
+        IntStream.rangeClosed(1, 300).forEach(cell -> arrays.put("c{" + cell + "}.p", RealArray.scalar(1)));
+        arrays.put("last", RealArray.scalar(1));
+        ArrayFiles.write(folder.resolve("cells.npz"), arrays);
+
+        assertThat(isacbench("inspect", folder.resolve("cells.npz")).out()).containsSubsequence("one of 300", "last");
     }
 
     @Test
@@ -85,6 +120,6 @@ class InspectCommandTest extends CommandFixture {
         isacbench("inspect", Files.writeString(folder.resolve("a.csv"), "a,b\n"))
                 .assertRefused("a.csv", "no header");
         isacbench("inspect", folder.resolve("gone.csv")).assertRefused("gone.csv", "no such file");
-        isacbench("inspect", folder).assertRefused("is a folder");
+        isacbench("inspect", Files.createDirectory(folder.resolve("empty"))).assertRefused("the folder has no");
     }
 }

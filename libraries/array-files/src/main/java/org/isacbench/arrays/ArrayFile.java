@@ -66,6 +66,11 @@ public final class ArrayFile implements AutoCloseable {
         return contents.variable(name);
     }
 
+    /** Returns the shape of a struct or cell array, through which its members' one index runs column by column. */
+    public Optional<List<Integer>> containerShape(String name) {
+        return contents.containerShape(name);
+    }
+
     /**
      * Reads an array if the file has it.
      *

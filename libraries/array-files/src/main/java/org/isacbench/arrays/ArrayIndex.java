@@ -14,6 +14,7 @@ final class ArrayIndex {
     private final Path file;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final List<String> added = new ArrayList<>();
+    private final Map<String, List<Integer>> containers = new LinkedHashMap<>();
     private long topLevel;
     private long members;
 
@@ -41,6 +42,14 @@ final class ArrayIndex {
 
     static String cell(String array, int index) {
         return array + "{" + (index + 1) + "}";
+    }
+
+    void noteContainer(String name, List<Integer> shape) {
+        containers.put(name, List.copyOf(shape));
+    }
+
+    Optional<List<Integer>> containerShape(String name) {
+        return Optional.ofNullable(containers.get(name));
     }
 
     /** Lists one variable of the top level. If that fails, it alone is unreadable. */

@@ -99,6 +99,7 @@ final class MatFile {
             List<String> fields = container.isCell() ? List.of("") : container.fields();
             long total = (long) count * fields.size();
             contents.expect(total, depth);
+            contents.noteContainer(name, container.shape());
             for (int i = 0; i < total; i++) {
                 member(
                         container.isCell()

@@ -64,6 +64,10 @@ final class MatReader {
         return variableBytes;
     }
 
+    List<Integer> shape() {
+        return shape;
+    }
+
     boolean isCell() {
         return arrayClass == CELL_CLASS;
     }

@@ -70,6 +70,7 @@ final class MatlabHdf5 {
 
     private double[] references(String name, Hdf5Array array, int depth) throws IOException {
         contents.expect(ArrayLimits.checkedCount(name, array.shape(), 1), depth);
+        contents.noteContainer(name, array.shape());
         return array.storedValues(name);
     }
 

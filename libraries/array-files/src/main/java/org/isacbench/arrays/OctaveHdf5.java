@@ -1,7 +1,9 @@
 package org.isacbench.arrays;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -48,7 +50,7 @@ final class OctaveHdf5 {
         } else if (type.equals("range") || type.equals("double_range")) {
             range(name, value);
         } else if (type.equals("cell")) {
-            cells(value, index -> ArrayIndex.cell(name, index), depth);
+            cells(name, value, index -> ArrayIndex.cell(name, index), depth);
         } else if (type.endsWith("struct")) {
             struct(name, value, type.equals("scalar struct"), depth);
         } else {
@@ -71,13 +73,13 @@ final class OctaveHdf5 {
             } else if (field.getValue().member("value").isGroup()) {
                 Hdf5Node cells = field.getValue().member("value");
                 int count = cells.members().size() - 1;
-                cells(cells, index -> ArrayIndex.field(name, index, count, field.getKey()), depth);
+                cells(name, cells, index -> ArrayIndex.field(name, index, count, field.getKey()), depth);
             }
         }
     }
 
     /** Cells are named _0, _1 and so on, beside their {@code dims}. */
-    private void cells(Hdf5Node value, IntFunction<String> names, int depth) throws IOException {
+    private void cells(String name, Hdf5Node value, IntFunction<String> names, int depth) throws IOException {
         Map<Integer, Hdf5Node> cells = new TreeMap<>();
         value.members().forEach((key, cell) -> {
             if (key.startsWith("_")) {
@@ -85,6 +87,9 @@ final class OctaveHdf5 {
             }
         });
         contents.expect(cells.size(), depth);
+        List<Integer> shape = new ArrayList<>(new Hdf5Array(value.member("dims"), true).valuesAsShape(name));
+        Collections.reverse(shape);
+        contents.noteContainer(name, shape);
         for (Map.Entry<Integer, Hdf5Node> cell : cells.entrySet()) {
             list(names.apply(cell.getKey()), cell.getValue(), depth + 1);
         }

@@ -1,76 +1,156 @@
 package org.isacbench.channelfiles;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
 import org.isacbench.arrays.Shapes;
-import org.jspecify.annotations.Nullable;
 
 /** Taps or frequency responses for each antenna. Which axis is which is settled against a scenario. */
 public final class AntennaChannels implements StoredChannels {
-    private final Site site;
-    private final Column values;
-    private final List<Integer> shape;
-    private final @Nullable Column delays;
-    private final List<Integer> delayShape;
-    private final List<String> statedAxes;
-    private final OptionalDouble spacingHz;
-    private final OptionalDouble bandwidthHz;
-    private final String listing;
-    private final StoredElements elements;
-
-    AntennaChannels(NamedArrays arrays, Role role, ReadOptions options) {
-        site = ArraySites.read(arrays, options);
-        shape = arrays.shape(role);
-        values = arrays.numbers(role);
-        delays = role == Role.COEFF ? arrays.reals(Role.DELAY) : null;
-        delayShape = role == Role.COEFF ? arrays.shape(Role.DELAY) : List.of();
-        statedAxes = options.axes();
-        spacingHz = arrays.frequency(Role.SUBCARRIER_SPACING);
-        bandwidthHz = arrays.frequency(Role.BANDWIDTH);
-        listing = arrays.listing();
-        elements = StoredElements.read(arrays, options);
-        if (values.re().length == 0) {
-            throw arrays.error("'" + values.source().name() + "' is empty; check the export");
+    /**
+     * All that the file has, before any axis has a role.
+     *
+     * @param entries what the values may run over: subcarriers, paths, or either, as an {@code h} beside delays may
+     * @param filledShape see {@link JoinedArray#filledShape}
+     * @param containerShape that of the struct or cell array whose elements make the first axis
+     * @param dropsLastAxes whether the format, as MATLAB's do, leaves out last axes of length 1
+     * @param ends for a downlink, and for an uplink
+     * @param columns vectors that may group the entries of the user axis, by their roles
+     * @param otherVectors the lengths of the real vectors that have no role
+     */
+    record Content(
+            Column values,
+            List<Axis> entries,
+            List<Integer> shape,
+            List<Integer> filledShape,
+            boolean joined,
+            List<Integer> containerShape,
+            boolean dropsLastAxes,
+            Optional<Column> delays,
+            List<Integer> delayShape,
+            List<LinkEnds> ends,
+            Optional<Labels> userIds,
+            Map<Role, List<Labels>> columns,
+            Map<String, Integer> otherVectors,
+            Frequencies frequencies,
+            Optional<Column> calibration,
+            Provenance provenance,
+            ReadOptions options) {
+        List<Integer> memberShape() {
+            return shape.subList(joined ? 1 : 0, shape.size());
         }
-        if (statedAxes.contains(hasTaps() ? Axes.SUBCARRIER : Axes.PATH)) {
-            throw arrays.error("axes must name a path axis for taps and a subcarrier axis for a response; correct it");
+
+        int delayRank() {
+            return delayShape.size() - (joined ? 1 : 0);
+        }
+
+        String quotedName() {
+            return "'" + values.source().name() + "'";
         }
     }
 
+    private final Content content;
+    private final StoredElements elements;
+    private final OptionalDouble carrierHz;
+    private final Optional<String> calibrationName;
+    private final String listing;
+    private final Map<AxisSearch.Wanted, ChannelArray> arranged = new ConcurrentHashMap<>();
+
+    AntennaChannels(NamedArrays arrays, Role role, ReadOptions options) {
+        Provenance provenance = Provenance.stated(options).orElseGet(() -> Provenance.of(arrays, role));
+        JoinedArray array = arrays.array(role);
+        if (array.shape().contains(0)) {
+            throw arrays.error("'" + array.name() + "' is empty; check the export");
+        }
+        List<Axis> entries = entries(arrays, role, options);
+        boolean taps = entries.contains(Axis.PATH);
+        if (Stream.of(Axis.PATH, Axis.SUBCARRIER)
+                .anyMatch(entry -> options.axes().contains(entry) && !entries.contains(entry))) {
+            throw arrays.error("axes must name a path axis for taps and a subcarrier axis for a response; correct it");
+        }
+        calibrationName = arrays.all(Role.CALIBRATION).stream().findFirst().map(JoinedArray::name);
+        if (options.calibrate() && calibrationName.isEmpty()) {
+            throw arrays.error("calibrate is set, but there is no calibration; map it like names: {calibration: NAME}");
+        }
+        content = new Content(
+                arrays.numbers(role),
+                entries,
+                array.shape(),
+                array.filledShape(),
+                array.isJoined(),
+                array.containerShape(),
+                !array.file().format().startsWith("NumPy"),
+                taps ? Optional.of(arrays.reals(Role.DELAY)) : Optional.empty(),
+                taps ? arrays.array(Role.DELAY).shape() : List.of(),
+                LinkEnds.read(arrays, provenance, options),
+                arrays.labels(Role.USER_ID),
+                arrays.groupingVectors(List.of(Role.STATION, Role.DROP, Role.TIME)),
+                arrays.unusedVectors().stream()
+                        .collect(Collectors.toMap(
+                                JoinedArray::name,
+                                vector -> (int) Shapes.count(vector.shape()),
+                                Math::max,
+                                LinkedHashMap::new)),
+                entries.contains(Axis.SUBCARRIER) ? Frequencies.read(arrays) : Frequencies.NONE,
+                options.calibrate() ? Optional.of(arrays.numbers(Role.CALIBRATION)) : Optional.empty(),
+                provenance,
+                options);
+        elements = StoredElements.read(arrays, provenance, options);
+        carrierHz = arrays.frequency(Role.CARRIER);
+        listing = arrays.listing();
+    }
+
+    /** Sionna's examples call their taps h. */
+    private static List<Axis> entries(NamedArrays arrays, Role role, ReadOptions options) {
+        if (role == Role.COEFF || options.layout().equals("taps")) {
+            return List.of(Axis.PATH);
+        }
+        List<JoinedArray> delays = arrays.all(Role.DELAY);
+        if (!RoleNames.plainField(arrays.name(role)).equals("h")
+                || delays.size() != 1
+                || !NamedArrays.isReal(delays.get(0))
+                || options.layout().equals("response")
+                || arrays.names().isMapped(role)) {
+            return List.of(Axis.SUBCARRIER);
+        }
+        return List.of(Axis.SUBCARRIER, Axis.PATH);
+    }
+
     @Override
-    public Site site() {
-        return site;
+    public Provenance provenance() {
+        return content.provenance();
+    }
+
+    @Override
+    public OptionalDouble carrierHz() {
+        return carrierHz;
     }
 
     @Override
     public long bytes() {
-        return 16L * values.re().length + (delays == null ? 0 : 8L * delays.re().length);
+        return 16L * content.values().re().length
+                + content.delays().map(delays -> 8L * delays.re().length).orElse(0L);
     }
 
-    /** Tells whether there are taps with delays, and not subcarriers. */
-    public boolean hasTaps() {
-        return delays != null;
+    public Frequencies frequencies() {
+        return content.frequencies();
     }
 
-    /** Tells whether the names are Sionna's, which numbers a panel's antennas from the top. */
-    public boolean isSionna() {
-        String name = values.source().name();
-        return List.of("a", "h_freq").contains(name.substring(name.lastIndexOf('.') + 1));
-    }
-
-    public OptionalDouble subcarrierSpacingHz() {
-        return spacingHz;
-    }
-
-    public OptionalDouble bandwidthHz() {
-        return bandwidthHz;
+    /** Returns the name of a calibration that the file has and that is not applied. */
+    public Optional<String> unusedCalibration() {
+        return calibrationName.filter(name -> content.calibration().isEmpty());
     }
 
     /**
@@ -83,72 +163,71 @@ public final class AntennaChannels implements StoredChannels {
         return elements.positions().size() == antennas ? elements.positions() : List.of();
     }
 
-    String elementSummary() {
-        return elements.summary();
-    }
-
-    String summary() {
-        String array = "'" + values.source().name() + "' (" + Shapes.text(shape) + ")";
-        return delays == null
-                ? "Frequency response in " + array
-                : "Taps in " + array + " with delays in '" + delays.source().name() + "' (" + Shapes.text(delayShape)
-                        + ")";
+    Content content() {
+        return content;
     }
 
     /**
      * Returns a view by drop, user, antenna and path or subcarrier. Nothing is copied.
      *
-     * @throws InvalidInputException unless exactly one order of axes fits the radio and the users
+     * @throws InvalidInputException unless exactly one reading fits the scenario
      */
-    public ChannelArray arrange(Radio radio) {
-        Map<String, Integer> wanted = new LinkedHashMap<>();
-        wanted.put(
-                Axes.USER, site.userIds().isEmpty() ? Axes.ANY : site.userIds().size());
-        wanted.put(Axes.ANTENNA, radio.panel().antennas());
-        wanted.put(hasTaps() ? Axes.PATH : Axes.SUBCARRIER, hasTaps() ? Axes.ANY : radio.subcarriers());
-        if (site.userPositions().size() > 1) {
-            wanted.put(Axes.DROP, site.userPositions().size());
-        }
-        List<Axes> readings =
-                readings(wanted).stream().filter(axes -> axes.fits(wanted)).toList();
-        if (readings.size() != 1) {
-            throw misfit(readings, wanted);
-        }
-        Axes axes = readings.get(0);
-        if (delays == null) {
-            return new ChannelArray(values, axes, null, axes);
-        }
-        String name = delays.source().name();
-        Axes delayAxes = axes.ofDelays(delayShape)
-                .orElseThrow(
-                        () -> new InvalidInputException("'" + name + "' must have the axes " + axes.roles() + " of '"
-                                + values.source().name() + "', or some of them in that order; reshape it. " + listing));
-        return new ChannelArray(values, axes, delays, delayAxes);
+    public ChannelArray arrange(Radio radio, int users) {
+        return arranged.computeIfAbsent(
+                new AxisSearch.Wanted(radio.panel().antennas(), radio.subcarriers(), users), wanted -> {
+                    List<String> doubts = new ArrayList<>();
+                    List<Reading> readings = new AxisSearch(content, wanted).readings(doubts::add);
+                    if (readings.size() != 1) {
+                        throw misfit(readings, wanted);
+                    }
+                    return new ChannelArray(content, readings.get(0), doubts);
+                });
     }
 
-    private List<Axes> readings(Map<String, Integer> wanted) {
-        if (!statedAxes.isEmpty()) {
-            return List.of(Axes.stated(shape, statedAxes)
-                    .orElseThrow(() -> new InvalidInputException("axes has " + statedAxes.size() + " entries but '"
-                            + values.source().name() + "' has " + shape.size() + " axes; name each. " + listing)));
-        }
-        List<Axes> sionna = hasTaps() && isSionna() ? Axes.ofSionna(shape, delayShape.size()) : List.of();
-        return sionna.isEmpty() ? Axes.fitting(shape, wanted) : sionna;
+    /** Returns the readings, likeliest first, where the scenario's lengths may be {@link AxisSearch#ANY}. */
+    List<Reading> likelyReadings(int antennas, int subcarriers) {
+        List<Reading> all = IntStream.of(
+                        antennas == AxisSearch.ANY ? elements.positions().size() : antennas, antennas)
+                .mapToObj(count ->
+                        new AxisSearch(content, new AxisSearch.Wanted(count, subcarriers, 0)).readings(doubt -> {}))
+                .filter(readings -> !readings.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+        List<Reading> usual = all.stream().filter(Reading::isUsual).toList();
+        return usual.isEmpty() ? all : usual;
     }
 
-    private InvalidInputException misfit(List<Axes> readings, Map<String, Integer> wanted) {
-        String name = "'" + values.source().name() + "'";
+    private InvalidInputException misfit(List<Reading> readings, AxisSearch.Wanted wanted) {
+        String name = content.quotedName();
         if (readings.size() > 1) {
             return new InvalidInputException("the axes of " + name + " are ambiguous; set axes to "
-                    + readings.stream().map(axes -> axes.roles().toString()).collect(Collectors.joining(" or "))
+                    + readings.stream()
+                            .map(reading -> reading.axes().roles().toString())
+                            .collect(Collectors.joining(" or "))
                     + ". " + listing);
         }
-        String needs = wanted.entrySet().stream()
-                .filter(entry -> entry.getValue() != Axes.ANY)
-                .map(entry -> entry.getValue() + " " + entry.getKey() + (entry.getValue() == 1 ? "" : "s"))
-                .collect(Collectors.joining(", "));
+        List<Axis> stated = content.options().axes();
+        if (!stated.isEmpty() && stated.size() < Axes.squeezed(content.shape()).size()) {
+            return new InvalidInputException("axes has " + stated.size() + " entries but " + name + " has "
+                    + content.shape().size() + " axes; name each. " + listing);
+        }
+        boolean response = content.entries().contains(Axis.SUBCARRIER);
+        List<Integer> places = content.frequencies().places();
+        String needs = content.ends()
+                        .get(0)
+                        .users()
+                        .map(users -> counted(users.plainAxes().length(Axis.USER), "user") + ", ")
+                        .orElse("")
+                + counted(wanted.antennas(), "antenna")
+                + (response ? ", " + counted(wanted.subcarriers(), "subcarrier") : "");
         return new InvalidInputException(name + " does not fit the positions and the scenario, which have " + needs
-                + "; set the scenario's array_shape" + (hasTaps() ? "" : " and subcarriers")
-                + " to the file's, or name every axis in axes. " + listing);
+                + (response ? "" : ", or its delays do not have some of its axes in the same order")
+                + "; set the scenario's array_shape" + (response ? " and subcarriers" : "") + " to the file's"
+                + (places.isEmpty() ? "" : " (its frequencies span " + (Collections.max(places) + 1) + ")")
+                + ", or give every axis a role in axes, from " + List.of(Axis.values()) + ". " + listing);
+    }
+
+    private static String counted(int count, String thing) {
+        return count + " " + thing + (count == 1 ? "" : "s");
     }
 }

@@ -1,63 +1,110 @@
 package org.isacbench.channelfiles;
 
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.isacbench.api.Position;
+import org.isacbench.arrays.Shapes;
 
 /** Reads a path list from arrays: vectors with an entry for each path, or padded matrices of users and paths. */
 final class ArrayPaths {
-    private ArrayPaths() {}
+    private final NamedArrays arrays;
+    private final ReadOptions options;
+    private final Provenance provenance;
+    private final List<Integer> shape;
+    private final int count;
+    private final LinkEnds ends;
+    private final List<String> doubts = new ArrayList<>();
 
-    static PathList read(NamedArrays arrays, ReadOptions options) {
-        List<Integer> shape = Axes.squeezed(arrays.shape(Role.DELAY));
-        PathLimits.checkCount(shape.stream().mapToLong(length -> length).reduce(1, (a, b) -> a * b));
-        Map<Role, Column> columns = new EnumMap<>(Role.class);
-        for (Role role : Role.PATH_COLUMNS) {
-            if (arrays.names().has(role)) {
-                columns.put(role, column(arrays, role, shape));
-            }
+    ArrayPaths(NamedArrays arrays, Provenance provenance, ReadOptions options) {
+        this.arrays = arrays;
+        this.options = options;
+        this.provenance = provenance;
+        shape = arrays.array(Role.DELAY).shape();
+        PathLimits.checkCount((long) Shapes.count(shape));
+        count = (int) Shapes.count(shape);
+        if (count == 0) {
+            throw arrays.error("'" + arrays.name(Role.DELAY) + "' is empty; check the export");
         }
-        int count = Objects.requireNonNull(columns.get(Role.DELAY)).re().length;
-        if (arrays.names().has(Role.POINTS)) {
-            addPoints(arrays, count, columns);
-        }
-        Site site = ArraySites.read(arrays, options);
-        int[] owners;
-        if (!arrays.names().has(Role.USER)) {
-            owners = ownersInMatrix(arrays, shape, site.userIds().size(), count);
-        } else if (site.userIds().isEmpty()) {
-            Map<String, Integer> users = new LinkedHashMap<>();
-            owners = Arrays.stream(column(arrays, Role.USER, shape).re())
-                    .mapToInt(id -> users.computeIfAbsent(Site.label(Double.toString(id)), unused -> users.size()))
-                    .toArray();
-            site = new Site(List.copyOf(users.keySet()), List.of(), site.panelPositions(), site.carrierHz());
-        } else {
-            double[] indices = column(arrays, Role.USER, shape).re();
-            int base = indexBase(arrays, indices, site.userIds().size(), options.indexBase());
-            owners =
-                    Arrays.stream(indices).mapToInt(index -> (int) index - base).toArray();
-            if (!arrays.names().has(Role.USER_ID)) {
-                site = new Site(
-                        Site.numbered(site.userIds().size(), base),
-                        site.userPositions(),
-                        site.panelPositions(),
-                        site.carrierHz());
-            }
-        }
-        if (site.userPositions().size() > 1) {
-            throw arrays.error("the users' positions are for several drops; put each path list in a file of its own");
-        }
-        return new PathColumns(columns, arrays.names(), options).assemble(site, owners, row -> "path " + (row + 1));
+        List<LinkEnds> ways = LinkEnds.read(arrays, provenance, options);
+        ToIntFunction<LinkEnds> users =
+                way -> way.users().map(array -> array.points().size()).orElse(0);
+        boolean uplink = provenance.producer() != Producer.DEEPMIMO
+                && users.applyAsInt(ways.get(0)) == 1
+                && users.applyAsInt(ways.get(1)) > 1;
+        ends = ways.get(uplink ? 1 : 0);
     }
 
-    private static Column column(NamedArrays arrays, Role role, List<Integer> shape) {
-        if (!Axes.squeezed(arrays.shape(role)).equals(shape)) {
+    StoredPaths read() {
+        Map<Role, List<Labels>> groups = new EnumMap<>(Role.class);
+        arrays.groupingVectors(Grouping.ROLES)
+                .forEach((role, all) -> groups.put(
+                        role,
+                        all.stream().filter(labels -> labels.rows() == count).toList()));
+        Optional<PositionArray> positions = ends.users();
+        int known = positions
+                .map(array -> array.plainAxes().length(Axis.USER))
+                .or(() -> arrays.labels(Role.USER_ID).map(Labels::rows))
+                .orElse(0);
+        Labels users = arrays.names().has(Role.USER)
+                ? Labels.of(arrays.name(Role.USER), column(Role.USER).re())
+                : alongAxes(known, groups);
+        List<Labels> unused = arrays.unusedVectors().stream()
+                .filter(vector -> Shapes.count(vector.shape()) == count)
+                .limit(PathRows.MAX_UNUSED)
+                .map(NamedArrays::labels)
+                .toList();
+        PathRows rows = new PathRows(columns(), users, groups, unused, row -> "path " + (row + 1));
+        int base = known > 0 && arrays.names().has(Role.USER) ? indexBase(users, known) : 1;
+        List<String> ids = ids(known, base);
+        List<PathList> drops = rows.drops(
+                options,
+                (grouping, drop) -> {
+                    Optional<Position> panel = panel(grouping, drop);
+                    if (known == 0) {
+                        return rows.ofNamedUsers(grouping, drop, panel);
+                    }
+                    int[] own = grouping.drops().get(drop);
+                    Site site = new Site(
+                            ids,
+                            positions
+                                    .map(array -> usersIn(array, grouping, drop))
+                                    .orElse(List.of()),
+                            panel);
+                    return rows.columns()
+                            .assemble(site, own, i -> Integer.parseInt(users.text(own[i])) - base, rows.place());
+                },
+                doubts::add);
+        return new StoredPaths(
+                drops,
+                provenance,
+                arrays.frequency(Role.CARRIER),
+                doubts.stream().distinct().toList());
+    }
+
+    private PathColumns columns() {
+        Map<Role, Column> columns = new EnumMap<>(Role.class);
+        Role.PATH_COLUMNS.stream().filter(arrays.names()::has).forEach(role -> columns.put(role, column(role)));
+        if (provenance.producer() == Producer.DEEPMIMO && !columns.containsKey(Role.BOUNCES)) {
+            DeepMimoFiles.bounces(arrays, count).ifPresent(bounces -> columns.put(Role.BOUNCES, bounces));
+        }
+        if (arrays.names().has(Role.POINTS)) {
+            addPoints(columns);
+        }
+        return new PathColumns(columns, arrays.names(), options);
+    }
+
+    private Column column(Role role) {
+        if (!Axes.squeezed(arrays.array(role).shape()).equals(Axes.squeezed(shape))) {
             throw arrays.error("'" + arrays.name(role) + "' and '" + arrays.name(Role.DELAY)
                     + "' differ in shape; give each an entry for each path");
         }
@@ -65,13 +112,20 @@ final class ArrayPaths {
     }
 
     /** Takes each path's first point. Further points mean further bounces. */
-    private static void addPoints(NamedArrays arrays, int count, Map<Role, Column> columns) {
-        List<Integer> shape = arrays.shape(Role.POINTS);
+    private void addPoints(Map<Role, Column> columns) {
+        List<Integer> own = arrays.array(Role.POINTS).shape();
         Column points = arrays.reals(Role.POINTS);
-        int last = shape.size() - 1;
-        boolean xyzFirst = last >= 1 && shape.get(0) == 3 && (shape.get(last) == count || count == 1);
-        boolean xyzLast = last >= 1 && shape.get(last) == 3 && shape.get(0) == count;
-        if (last > 2 || xyzFirst == xyzLast || points.re().length == 0) {
+        int last = own.size() - 1;
+        boolean likeMatrix = Axes.squeezed(shape).size() > 1 || own.size() > 3;
+        boolean xyzFirst = last >= 1 && last <= 2 && own.get(0) == 3 && (own.get(last) == count || count == 1);
+        boolean xyzLast = last >= 1
+                && own.get(last) == 3
+                && ((last <= 2 && own.get(0) == count)
+                        || (likeMatrix
+                                && last >= shape.size()
+                                && last <= shape.size() + 1
+                                && own.subList(0, shape.size()).equals(shape)));
+        if (xyzFirst == xyzLast || points.re().length == 0) {
             throw arrays.error(
                     "'" + arrays.name(Role.POINTS) + "' must be either xyz x bounce x path or path x bounce x"
                             + " xyz; reshape it, or save point_x, point_y and point_z instead");
@@ -93,27 +147,100 @@ final class ArrayPaths {
         }
     }
 
-    private static int[] ownersInMatrix(NamedArrays arrays, List<Integer> shape, int users, int count) {
-        if (users == 1 && shape.size() <= 1) {
-            return new int[count];
-        }
-        if (shape.size() != 2 || Collections.frequency(shape, users) != 1) {
-            throw arrays.error("it is not clear whose each path is; save a vector 'user' with an entry for each path");
-        }
-        boolean usersFirst = shape.get(0) == users;
-        return IntStream.range(0, count)
-                .map(row -> usersFirst ? row / shape.get(1) : row % users)
-                .toArray();
+    /** Labels a matrix's entries by their indices from 1, and returns those of the users. */
+    private Labels alongAxes(int users, Map<Role, List<Labels>> groups) {
+        Axes axes = axes(users);
+        Function<Axis, Labels> along = role -> {
+            IntUnaryOperator index = axes.indexAlong(role);
+            return Labels.numbering(arrays.name(Role.DELAY), count, index::applyAsInt);
+        };
+        Map.of(Axis.STATION, Role.STATION, Axis.DROP, Role.DROP, Axis.TIME, Role.TIME)
+                .forEach((axis, role) -> {
+                    if (axes.length(axis) > 1) {
+                        groups.put(role, List.of(along.apply(axis)));
+                    }
+                });
+        return along.apply(Axis.USER);
     }
 
-    private static int indexBase(NamedArrays arrays, double[] indices, int users, String stated) {
+    private Axes axes(int users) {
+        List<Axis> allowed = List.of(Axis.DROP, Axis.TIME, Axis.STATION, Axis.USER, Axis.PATH);
+        int drops =
+                ends.users().map(array -> array.plainAxes().length(Axis.DROP)).orElse(1);
+        List<Axis> stated = options.axes().isEmpty() && provenance.producer() == Producer.DEEPMIMO
+                ? List.of(Axis.USER, Axis.PATH)
+                : options.axes();
+        Predicate<Axes> fits = axes -> users == 0 || axes.length(Axis.USER) == users;
+        List<Axes> ways = stated.isEmpty() || !allowed.containsAll(stated)
+                ? Axes.everyOrder(shape, List.of(Axis.DROP, Axis.USER, Axis.PATH)).stream()
+                        .filter(axes -> axes.length(Axis.USER) == Math.max(1, users) && axes.length(Axis.DROP) == drops)
+                        .filter(axes -> axes.roles().contains(Axis.PATH)
+                                || count == 1
+                                || (shape.size() > 1 && arrays.array(Role.DELAY).isJoined()))
+                        .toList()
+                : Axes.stated(shape, stated).stream()
+                        .flatMap(List::stream)
+                        .filter(fits)
+                        .limit(1)
+                        .toList();
+        if (ways.size() != 1) {
+            throw arrays.error("it is not clear whose each path is; set axes from " + allowed
+                    + ", or save a vector 'user' with an entry for each path");
+        }
+        return ways.get(0);
+    }
+
+    private List<String> ids(int users, int base) {
+        Labels ids = arrays.labels(Role.USER_ID).orElse(null);
+        if (ids != null && (ids.rows() != users || ids.texts().size() != users)) {
+            throw arrays.error("'" + ids.name() + "' must have another number for each of the " + users
+                    + " users; if it has one for each path, set names: {user: " + ids.name() + "}");
+        }
+        return ids == null ? Site.numbered(users, base) : ids.texts();
+    }
+
+    private List<Position> usersIn(PositionArray array, Grouping grouping, int drop) {
+        Axes axes = array.plainAxes();
+        if (axes.length(Axis.DROP) != 1
+                && axes.length(Axis.DROP) != grouping.drops().size()) {
+            throw arrays.error("the users' positions are for " + axes.length(Axis.DROP) + " drops but the paths for "
+                    + grouping.drops().size() + "; label the paths with a vector 'drop'");
+        }
+        return new Placed(array, axes)
+                .at(
+                        Map.of(Axis.DROP, drop),
+                        IntStream.range(0, axes.length(Axis.USER)).toArray());
+    }
+
+    /** If no label tells whose the paths are, the key {@code station} says which of the listed positions holds. */
+    private Optional<Position> panel(Grouping grouping, int drop) {
+        Optional<PositionArray> stations = ends.stations();
+        int listed = stations.filter(array -> Set.copyOf(array.points()).size() > 1)
+                .map(array -> array.plainAxes().length(Axis.USER))
+                .orElse(1);
+        String name = stations.map(PositionArray::name).orElse("");
+        if (grouping.stations() > 1
+                && stations.isPresent()
+                && stations.get().plainAxes().length(Axis.USER) != grouping.stations()) {
+            throw arrays.error("'" + name + "' must have a position for each of the paths' " + grouping.stations()
+                    + " base stations; correct it");
+        }
+        int station = grouping.stations() > 1 || (grouping.stations() == 1 && listed == 1)
+                ? grouping.station()
+                : Grouping.station(Site.numbered(listed, 1), "'" + name + "'", options, doubts::add);
+        return stations.map(
+                array -> new Placed(array, array.plainAxes()).at(Map.of(Axis.DROP, drop, Axis.USER, station)));
+    }
+
+    private int indexBase(Labels indices, int users) {
         List<Integer> bases = Stream.of(0, 1)
-                .filter(base -> !stated.equals(base == 0 ? "one" : "zero"))
-                .filter(base ->
-                        Arrays.stream(indices).allMatch(i -> i == Math.rint(i) && i >= base && i < users + base))
+                .filter(base -> !options.indexBase().equals(base == 0 ? "one" : "zero"))
+                .filter(base -> indices.texts().stream()
+                        .mapToDouble(NumberText::parse)
+                        .allMatch(i -> i == Math.rint(i) && i >= base && i < users + base))
                 .toList();
         if (bases.size() != 1) {
-            throw arrays.error("'" + arrays.name(Role.USER) + "' "
+            throw arrays.error("'" + indices.name() + "' "
                     + (bases.isEmpty()
                             ? "does not point into the " + users + " users; correct it, or index_base"
                             : "could count from 0 or from 1; set index_base to zero or one"));

@@ -18,7 +18,7 @@ import org.isacbench.api.InvalidInputException;
  */
 record CsvHeader(char separator, int line, List<String> cells, RoleNames names) {
     private static final int MAX_TITLE_LINES = 100;
-    static final int FEWEST_COLUMNS = 5;
+    static final int FEWEST_COLUMNS = 4;
 
     /** Picks the line and the separator that give the most known names, so that titles and notes are passed over. */
     static CsvHeader find(TextLines lines, Map<String, String> mapping) {
@@ -71,9 +71,6 @@ record CsvHeader(char separator, int line, List<String> cells, RoleNames names) 
     }
 
     private Optional<String> problem() {
-        boolean hasUser = names.has(Role.USER) || names.has(Role.USER_ID);
-        return names.brokenMapping()
-                .or(() -> (hasUser ? PathColumns.missing(names) : Optional.of("user"))
-                        .map(role -> "no column is the " + role));
+        return names.brokenMapping().or(() -> PathColumns.missing(names).map(role -> "no column is the " + role));
     }
 }

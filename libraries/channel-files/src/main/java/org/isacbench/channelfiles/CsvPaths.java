@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,21 +13,30 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isacbench.api.InvalidInputException;
 
 /** Reads a path list from a CSV file with a row for each path. */
 final class CsvPaths {
+    private static final int NO_USER = -1;
+    private static final Pattern LIKE_A_USER =
+            Pattern.compile("(user|ue|ut|rx|receiver|link|terminal|mobile)(id|idx|index|name|no|number|point)?");
+
     private final CsvHeader header;
     private final NumberText numbers;
     private final int userCell;
     private final Map<Role, RoleNames.Match> sources = new EnumMap<>(Role.class);
     private final Map<Role, DoubleStream.Builder> values = new EnumMap<>(Role.class);
     private final DoubleStream.Builder imaginaryGains = DoubleStream.builder();
-    private final IntStream.Builder owners = IntStream.builder();
     private final IntStream.Builder rowLines = IntStream.builder();
-    private final Map<String, Integer> users = new LinkedHashMap<>();
+    private final Labels.Builder users = new Labels.Builder("user");
+
+    /** The cells that may group the rows, by their columns. */
+    private final Map<Integer, Labels.Builder> labels = new LinkedHashMap<>();
+
     private boolean complexGains;
 
     private CsvPaths(CsvHeader header) {
@@ -36,15 +46,24 @@ final class CsvPaths {
         try {
             userCell = names.find(Role.USER)
                     .or(() -> names.find(Role.USER_ID))
-                    .orElseThrow()
-                    .index();
+                    .map(RoleNames.Match::index)
+                    .orElse(NO_USER);
             Role.PATH_COLUMNS.forEach(role -> names.find(role).ifPresent(match -> sources.put(role, match)));
         } catch (InvalidInputException e) {
             throw e.at("line " + header.line());
         }
+        IntStream.concat(
+                        Grouping.ROLES.stream()
+                                .flatMap(role -> names.all(role).stream())
+                                .mapToInt(RoleNames.Match::index),
+                        IntStream.range(0, header.cells().size())
+                                .filter(cell -> !names.hasRole(cell))
+                                .limit(PathRows.MAX_UNUSED))
+                .forEach(cell ->
+                        labels.put(cell, new Labels.Builder(header.cells().get(cell))));
     }
 
-    static PathList read(Path file, ReadOptions options) throws IOException {
+    static StoredPaths read(Path file, ReadOptions options) throws IOException {
         CsvHeader header;
         try (TextLines lines = new TextLines(file)) {
             header = CsvHeader.find(lines, options.names());
@@ -88,12 +107,16 @@ final class CsvPaths {
             return;
         }
         checkShape(cells);
-        String user = cell(cells, userCell);
+        String user = userCell == NO_USER ? "1" : cell(cells, userCell);
         if (user.isEmpty()) {
             throw new InvalidInputException(
                     "the row names no user; fill in '" + header.cells().get(userCell) + "'");
         }
-        owners.add(users.computeIfAbsent(Site.label(user), unused -> users.size()));
+        users.add(Site.label(user));
+        labels.forEach((index, column) -> column.add(Site.label(cell(cells, index))));
+        labels.entrySet()
+                .removeIf(column -> column.getValue().count() > PathRows.MAX_LABELS
+                        && !header.names().hasRole(column.getKey()));
         rowLines.add(line);
         sources.forEach((role, source) -> {
             try {
@@ -111,7 +134,7 @@ final class CsvPaths {
                 && cell.chars()
                                 .filter(character -> character == header.separator())
                                 .count()
-                        >= CsvHeader.FEWEST_COLUMNS - 1;
+                        >= CsvHeader.FEWEST_COLUMNS;
     }
 
     /** A user may be called #1, so a comment also has no delay. */
@@ -153,8 +176,8 @@ final class CsvPaths {
         return numbers.real(text, line);
     }
 
-    private PathList assemble(ReadOptions options) {
-        if (users.isEmpty()) {
+    private StoredPaths assemble(ReadOptions options) {
+        if (users.count() == 0) {
             throw new InvalidInputException(
                     "there is no row after the header on line " + header.line() + "; add one for each path");
         }
@@ -169,13 +192,58 @@ final class CsvPaths {
                                 ? imaginaryGains.build().toArray()
                                 : null)));
         int[] lines = rowLines.build().toArray();
-        Site site = new Site(List.copyOf(users.keySet()), List.of(), List.of(), OptionalDouble.empty());
         PathColumns paths;
         try {
             paths = new PathColumns(columns, header.names(), options);
         } catch (InvalidInputException e) {
             throw e.at("line " + header.line());
         }
-        return paths.assemble(site, owners.build().toArray(), row -> "line " + lines[row]);
+        Map<Role, List<Labels>> groups = takeGroups();
+        PathRows rows = new PathRows(
+                paths,
+                users.build(),
+                groups,
+                labels.values().stream().map(Labels.Builder::build).toList(),
+                row -> "line " + lines[row]);
+        if (userCell == NO_USER) {
+            requireOneLink(rows);
+        }
+        if (Stream.of(Role.STATION, Role.TRANSMITTER)
+                .allMatch(role -> groups.getOrDefault(role, List.of()).isEmpty())) {
+            Grouping.requireNoChoice(options);
+        }
+        List<String> doubts = new ArrayList<>();
+        List<PathList> drops = rows.drops(
+                options, (grouping, drop) -> rows.ofNamedUsers(grouping, drop, Optional.empty()), doubts::add);
+        return new StoredPaths(drops, Provenance.UNKNOWN, OptionalDouble.empty(), doubts);
+    }
+
+    /** Leaves only the columns without a role among the labels. */
+    private Map<Role, List<Labels>> takeGroups() {
+        Map<Role, List<Labels>> groups = new EnumMap<>(Role.class);
+        for (Role role : Grouping.ROLES) {
+            groups.put(
+                    role,
+                    header.names().all(role).stream()
+                            .flatMap(match -> Stream.ofNullable(labels.remove(match.index()))
+                                    .map(Labels.Builder::build)
+                                    .filter(column -> Grouping.groups(match, column)))
+                            .toList());
+        }
+        return groups;
+    }
+
+    /** Without a user's column all paths are one link's, unless another column seems to name the users. */
+    private void requireOneLink(PathRows rows) {
+        Stream.concat(rows.unused().stream(), rows.groups().getOrDefault(Role.TRANSMITTER, List.of()).stream())
+                .filter(column -> column.texts().size() > 1)
+                .filter(column -> !PathRows.describesAPath(column))
+                .filter(column -> LIKE_A_USER.matcher(Role.plain(column.name())).matches() || column.isInBlocks())
+                .findFirst()
+                .ifPresent(column -> {
+                    throw new InvalidInputException("line " + header.line() + ": no column is the user, and '"
+                            + column.name() + "' may be; set names: {user: " + column.name()
+                            + "}, or remove it if all paths are one user's");
+                });
     }
 }

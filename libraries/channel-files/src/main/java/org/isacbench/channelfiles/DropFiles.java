@@ -9,6 +9,7 @@ import java.nio.file.PathMatcher;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -24,15 +25,36 @@ public final class DropFiles {
     private DropFiles() {}
 
     /**
-     * Returns a file itself, or a folder's files in natural order: drop-2 comes before drop-10.
+     * Returns what {@link ChannelFiles#read} takes, in the order of the drops: a file or a DeepMIMO scenario's folder
+     * itself, or else a folder's files in natural order, in which drop-2 comes before drop-10.
      *
-     * @param glob picks names in a folder; if empty, the known extensions do
      * @throws InvalidInputException if there is none
      */
-    public static List<Path> list(Path source, String glob) {
-        if (!Files.isDirectory(source)) {
-            return List.of(source);
-        }
+    public static List<Path> list(Path source, ReadOptions options) {
+        return !Files.isDirectory(source) || scenario(source, options).isPresent()
+                ? List.of(source)
+                : files(source, options);
+    }
+
+    /** Returns every file that is read for one of the entries of {@link #list}. */
+    public static List<Path> filesOf(Path drop, ReadOptions options) {
+        List<Path> own = Files.isDirectory(drop)
+                ? scenario(drop, options).stream()
+                        .flatMap(folder -> folder.parts().stream())
+                        .flatMap(List::stream)
+                        .toList()
+                : List.of(drop);
+        return Stream.concat(own.stream(), options.extraFile().stream()).toList();
+    }
+
+    static Optional<DeepMimoFolder> scenario(Path folder, ReadOptions options) {
+        return DeepMimoFolder.of(files(folder, options), options);
+    }
+
+    private static List<Path> files(Path source, ReadOptions options) {
+        String glob = options.pattern();
+        Optional<Path> extra =
+                options.extraFile().map(file -> file.toAbsolutePath().normalize());
         try (Stream<Path> entries = Files.list(source)) {
             PathMatcher matcher = glob.isEmpty()
                     ? name -> CHANNEL_FILE.matcher(name.toString()).matches()
@@ -40,6 +62,8 @@ public final class DropFiles {
             List<Path> files = entries.filter(
                             file -> !name(file).startsWith(".") && !name(file).startsWith("~$"))
                     .filter(file -> matcher.matches(file.getFileName()) && !Files.isDirectory(file))
+                    .filter(file ->
+                            !extra.equals(Optional.of(file.toAbsolutePath().normalize())))
                     .sorted(Comparator.comparing(DropFiles::name, DropFiles::naturalOrder))
                     .toList();
             if (files.isEmpty()) {
@@ -59,7 +83,7 @@ public final class DropFiles {
         return String.valueOf(file.getFileName());
     }
 
-    private static int naturalOrder(String first, String second) {
+    static int naturalOrder(String first, String second) {
         Matcher left = PIECE.matcher(first.toLowerCase(Locale.ROOT));
         Matcher right = PIECE.matcher(second.toLowerCase(Locale.ROOT));
         while (left.find()) {

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.stream.Stream;
@@ -38,7 +37,7 @@ final class InSitePaths {
         this.lines = lines;
     }
 
-    static PathList read(Path file) throws IOException {
+    static StoredPaths read(Path file) throws IOException {
         try (TextLines lines = new TextLines(file)) {
             InSitePaths reader = new InSitePaths(lines);
             reader.readReceivers();
@@ -47,10 +46,12 @@ final class InSitePaths {
             }
             Site site = new Site(
                     List.copyOf(reader.users.keySet()),
-                    List.of(List.copyOf(reader.users.values())),
-                    reader.transmitter,
-                    OptionalDouble.empty());
-            return new PathList(site, reader.paths, reader.pathFields == FIELDS_WITH_PHASE);
+                    List.copyOf(reader.users.values()),
+                    reader.transmitter.stream().findFirst());
+            return StoredPaths.of(
+                    new PathList(site, reader.paths, reader.pathFields == FIELDS_WITH_PHASE),
+                    new Provenance(Producer.INSITE, true, "by its text"),
+                    List.of());
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.api.InvalidInputException;
@@ -106,40 +107,46 @@ final class PathColumns {
      * Makes the list.
      *
      * @param site the users, with positions if the file has them apart from the paths
-     * @param owners each row's index among the users
+     * @param rows those of one drop
+     * @param owners for each index into these, the index of the user
      * @param place names a row for messages
      */
-    PathList assemble(Site site, int[] owners, IntFunction<String> place) {
+    PathList assemble(Site site, int[] rows, IntUnaryOperator owners, IntFunction<String> place) {
         List<List<StoredPath>> paths = new ArrayList<>();
         site.userIds().forEach(id -> paths.add(new ArrayList<>(2)));
         Map<Integer, Position> users = new HashMap<>();
         Map<Integer, Position> panel = new HashMap<>();
-        for (int row = 0; row < owners.length; row++) {
+        for (int i = 0; i < rows.length; i++) {
+            int row = rows[i];
+            int owner = owners.applyAsInt(i);
             try {
-                note(users, owners[row], position(USER_XYZ, row), "the user");
+                note(users, owner, position(USER_XYZ, row), "the user");
                 note(panel, 0, position(PANEL_XYZ, row), "the base station");
-                path(row).ifPresent(paths.get(owners[row])::add);
+                path(row).ifPresent(paths.get(owner)::add);
             } catch (InvalidInputException e) {
                 throw e.at(place.apply(row));
             }
         }
-        if (paths.stream().allMatch(List::isEmpty)) {
-            throw new InvalidInputException("it has no path with any power; check the export");
-        }
         Site placed = new Site(
                 site.userIds(),
-                users.isEmpty() ? site.userPositions() : List.of(inOrder(users, site.userIds())),
-                panel.isEmpty() ? site.panelPositions() : List.copyOf(panel.values()),
-                site.carrierHz());
+                users.isEmpty() ? site.userPositions() : inOrder(users, site.userIds()),
+                Optional.ofNullable(panel.get(0)).or(site::panel));
         boolean phases = strength == Role.GAIN_RE || column(strength).im() != null || columns.containsKey(Role.PHASE);
         return new PathList(placed, paths, phases);
+    }
+
+    /** Returns a row's delay and direction as they are stored; nothing for padding. */
+    Optional<List<Double>> course(int row) {
+        return Optional.of(List.of(value(Role.DELAY, row), value(Role.AZIMUTH, row), value(vertical, row)))
+                .filter(course -> course.get(0) >= 0);
     }
 
     private static void note(Map<Integer, Position> known, int index, Optional<Position> position, String who) {
         position.ifPresent(here -> {
             if (known.computeIfAbsent(index, unused -> here).distanceM(here) > 0.01) {
                 throw new InvalidInputException(
-                        who + " is elsewhere than in an earlier row; put each drop in a file of its own");
+                        who
+                                + " is elsewhere than in an earlier row; tell drops and base stations apart by columns drop and station, or map these in names");
             }
         });
     }

@@ -12,6 +12,15 @@ enum Role {
     DELAY(Quantity.TIME, "tau toa"),
     USER(Quantity.NUMBER, "pathuser ue rx receiver"),
     USER_ID(Quantity.NUMBER, "userids"),
+    STATION(
+            Quantity.NUMBER,
+            "stationid stationindex bs bsid bsidx bsindex basestation gnb gnbid cell cellid sector site siteid"),
+    /** In a path list, the base station too. */
+    TRANSMITTER(Quantity.NUMBER, "tx txid txidx txindex"),
+    DROP(
+            Quantity.NUMBER,
+            "dropid dropidx dropindex trial run realization realisation seed batch scene sample iteration"),
+    TIME(Quantity.NUMBER, "times timestep timeindex step snapshot snap slot frame"),
     GAIN(Quantity.AMPLITUDE, "gains amplitude magnitude"),
     GAIN_RE(Quantity.NUMBER, "gainreal re real"),
     GAIN_IM(Quantity.NUMBER, "gainimag im imag"),
@@ -33,7 +42,11 @@ enum Role {
     BS_Z(Quantity.LENGTH, ""),
     USER_POS(Quantity.LENGTH, "userposition userpositions uepos utloc"),
     BS_POS(Quantity.LENGTH, "bsposition bsloc"),
+    RX_POS(Quantity.LENGTH, "rxposition rxpositions rxloc"),
+    TX_POS(Quantity.LENGTH, "txposition txpositions txloc"),
     ELEMENT_POS(Quantity.LENGTH, "elementposition elementpositions"),
+    CALIBRATION(Quantity.ANGLE, "phasecorrection phasecalibration"),
+    FREQUENCIES(Quantity.FREQUENCY, "frequency freq freqs f subcarrierfrequencies"),
     CARRIER(Quantity.FREQUENCY, "fc carrierfrequency centerfrequency"),
     SUBCARRIER_SPACING(Quantity.FREQUENCY, "scs"),
     BANDWIDTH(Quantity.FREQUENCY, "");

@@ -17,8 +17,12 @@ import org.isacbench.api.InvalidInputException;
 
 /** Finds the column or array that plays each role, by the user's mapping or else by its name. */
 final class RoleNames {
-    /** A column or array: its place in the file's list, its name there, and its unit or empty text. */
-    record Match(int index, String name, String unit) {}
+    /**
+     * A column or array: its place in the file's list, its name there, and its unit or empty text.
+     *
+     * @param sure whether it is mapped or has the role's own name, and not just a likely one
+     */
+    record Match(int index, String name, String unit, boolean sure) {}
 
     /** What a name means. A role's own name goes before its aliases. */
     private record Spelling(Role role, String unit, boolean own) {}
@@ -33,8 +37,7 @@ final class RoleNames {
     /** Matches names. A struct's field, such as {@code c.coeff}, goes by its last part. */
     RoleNames(List<String> names, Map<String, String> mapping) {
         List<String> plain = names.stream().map(Role::plain).toList();
-        List<String> fields =
-                names.stream().map(RoleNames::field).map(Role::plain).toList();
+        List<String> fields = names.stream().map(RoleNames::plainField).toList();
         Set<Integer> taken = new HashSet<>();
         mapping.forEach((key, wanted) -> {
             Role role = ofKey(key).role();
@@ -47,7 +50,8 @@ final class RoleNames {
             matches.put(
                     role,
                     places.stream()
-                            .map(i -> new Match(i, names.get(i), unit.isEmpty() ? lastUnit(role, names.get(i)) : unit))
+                            .map(i -> new Match(
+                                    i, names.get(i), unit.isEmpty() ? lastUnit(role, names.get(i)) : unit, true))
                             .toList());
         });
         for (boolean own : new boolean[] {true, false}) {
@@ -56,10 +60,11 @@ final class RoleNames {
                 Spelling spelling = SPELLINGS.get(fields.get(i));
                 if (spelling != null
                         && spelling.own() == own
-                        && !settled.contains(spelling.role())
+                        && (!settled.contains(spelling.role())
+                                || (Grouping.ROLES.contains(spelling.role()) && !mapped.containsKey(spelling.role())))
                         && !taken.contains(i)) {
                     matches.computeIfAbsent(spelling.role(), unused -> new ArrayList<>())
-                            .add(new Match(i, names.get(i), spelling.unit()));
+                            .add(new Match(i, names.get(i), spelling.unit(), own && spelling.role() != Role.TIME));
                 }
             }
         }
@@ -76,9 +81,9 @@ final class RoleNames {
         return all;
     }
 
-    /** Throws unless a key of the mapping is a role's own name, with or without a unit. */
-    static void checkKey(String key) {
-        ofKey(key);
+    /** Returns the role for a key of the mapping, and throws unless it is a role's own name, with or without a unit. */
+    static Role role(String key) {
+        return ofKey(key).role();
     }
 
     private static Spelling ofKey(String key) {
@@ -90,11 +95,12 @@ final class RoleNames {
         return spelling;
     }
 
-    /** A column such as {@code delay.ns} is no struct's field. */
-    private static String field(String name) {
-        return SPELLINGS.containsKey(Role.plain(name))
-                ? name
-                : STRUCT.matcher(name).replaceFirst("");
+    /** Returns a name, or a struct's field, in {@link Role#plain} form. A column such as {@code delay.ns} is no field. */
+    static String plainField(String name) {
+        return Role.plain(
+                SPELLINGS.containsKey(Role.plain(name))
+                        ? name
+                        : STRUCT.matcher(name).replaceFirst(""));
     }
 
     private static List<Integer> places(List<String> names, String wanted) {
@@ -111,7 +117,16 @@ final class RoleNames {
     }
 
     boolean has(Role role) {
-        return !matches.getOrDefault(role, List.of()).isEmpty();
+        return !all(role).isEmpty();
+    }
+
+    List<Match> all(Role role) {
+        return matches.getOrDefault(role, List.of());
+    }
+
+    /** Tells whether the column or array at this place has any role. */
+    boolean hasRole(int index) {
+        return matches.values().stream().flatMap(List::stream).anyMatch(match -> match.index() == index);
     }
 
     boolean isMapped(Role role) {
@@ -133,7 +148,7 @@ final class RoleNames {
 
     /** Returns the one match, if any. Several are an error. */
     Optional<Match> find(Role role) {
-        List<Match> found = matches.getOrDefault(role, List.of());
+        List<Match> found = all(role);
         if (found.size() > 1) {
             throw new InvalidInputException("'" + found.get(0).name() + "' and '"
                     + found.get(1).name() + "' could both be the " + role.key() + "; choose with names: {" + role.key()

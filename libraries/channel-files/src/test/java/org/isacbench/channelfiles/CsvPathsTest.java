@@ -41,7 +41,8 @@ class CsvPathsTest {
         PathList list = read(CLEAN.getBytes(UTF_8));
 
         assertThat(list.site().userIds()).containsExactly("7", "9");
-        assertThat(list.site().usersIn(0)).containsExactly(new Position(32.5, -18.75, 0), new Position(70, 0, -12.5));
+        assertThat(list.site().userPositions())
+                .containsExactly(new Position(32.5, -18.75, 0), new Position(70, 0, -12.5));
         assertThat(list.paths()).extracting(List::size).containsExactly(2, 1);
         StoredPath first = list.paths().get(0).get(0);
         assertThat(List.of(first.gainRe(), first.gainIm())).containsExactly(0.5, -0.25);
@@ -136,17 +137,15 @@ class CsvPathsTest {
     @Test
     void takesOtherNamesUnitsAndKindsOfGain() throws IOException {
         Path file = Files.writeString(folder.resolve("other.csv"), "ue,P,phase,t,AoD,el\nA,-20,1.5,300,0.5,0.25\n");
-        ReadOptions options = new ReadOptions(
-                "auto",
-                Map.of("power_dbm", "p", "delay_ns", "t", "azimuth", "AoD"),
-                List.of(),
-                "rad",
-                "auto",
-                "auto",
-                List.of());
+        ReadOptions options = ReadOptions.of(
+                Map.of("names", Map.of("power_dbm", "p", "delay_ns", "t", "azimuth", "AoD"), "angle_unit", "rad"));
 
-        StoredPath path =
-                ((PathList) ChannelFiles.read(file, options)).paths().get(0).get(0);
+        StoredPath path = ((StoredPaths) ChannelFiles.read(file, options))
+                .drops()
+                .get(0)
+                .paths()
+                .get(0)
+                .get(0);
 
         assertThat(new double[] {path.gainRe(), path.gainIm(), 1e9 * path.delayS(), path.azimuthRad(), path.zenithRad()
                 })
@@ -170,11 +169,13 @@ class CsvPathsTest {
             sparse.setLength((1L << 30) + 1);
         }
 
-        assertThatThrownBy(() -> ChannelFiles.describe(file))
+        assertThatThrownBy(() -> ChannelFiles.read(file, ReadOptions.DEFAULTS))
                 .hasMessageContainingAll("huge.csv", "larger than the limit");
     }
 
     private PathList read(byte[] bytes) throws IOException {
-        return (PathList) ChannelFiles.read(Files.write(folder.resolve("paths.csv"), bytes), ReadOptions.DEFAULTS);
+        return ((StoredPaths) ChannelFiles.read(Files.write(folder.resolve("paths.csv"), bytes), ReadOptions.DEFAULTS))
+                .drops()
+                .get(0);
     }
 }

@@ -39,8 +39,8 @@ class InSitePathsTest {
         PathList list = read(FILE);
 
         assertThat(list.site().userIds()).containsExactly("2");
-        assertThat(list.site().usersIn(0)).containsExactly(new Position(40, 0, 5));
-        assertThat(list.site().panelIn(0)).contains(new Position(0, 0, 5));
+        assertThat(list.site().userPositions()).containsExactly(new Position(40, 0, 5));
+        assertThat(list.site().panel()).contains(new Position(0, 0, 5));
         assertThat(list.paths().get(0).get(0).gainIm()).isCloseTo(1e-3, within(1e-15));
         StoredPath echo = list.paths().get(0).get(1);
         assertThat(echo.gainRe()).isCloseTo(-1e-4, within(1e-15));
@@ -80,7 +80,9 @@ class InSitePathsTest {
     }
 
     private PathList read(String text) throws IOException {
-        return (PathList)
-                ChannelFiles.read(Files.writeString(folder.resolve("site.paths.p2m"), text), ReadOptions.DEFAULTS);
+        return ((StoredPaths) ChannelFiles.read(
+                        Files.writeString(folder.resolve("site.paths.p2m"), text), ReadOptions.DEFAULTS))
+                .drops()
+                .get(0);
     }
 }

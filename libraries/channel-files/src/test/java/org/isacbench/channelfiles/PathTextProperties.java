@@ -97,7 +97,6 @@ class PathTextProperties {
     private static void readsOrRefuses(String extension, byte[] bytes) throws IOException {
         try {
             PathList list = read(extension, bytes);
-            assertThat(FileDescription.of(list)).isNotEmpty();
             assertThat(list.all())
                     .isNotEmpty()
                     .allMatch(path ->
@@ -115,7 +114,12 @@ class PathTextProperties {
     private static PathList read(String extension, byte[] bytes) throws IOException {
         Path file = Files.createTempFile("paths", extension);
         try {
-            return (PathList) ChannelFiles.read(Files.write(file, bytes), ReadOptions.DEFAULTS);
+            assertThat(FileDescription.of(Files.write(file, bytes), ReadOptions.DEFAULTS, 0, 0)
+                            .lines())
+                    .isNotEmpty();
+            return ((StoredPaths) ChannelFiles.read(file, ReadOptions.DEFAULTS))
+                    .drops()
+                    .get(0);
         } finally {
             Files.delete(file);
         }

@@ -25,6 +25,21 @@ public final class SvgWriter {
         return writer.svg.append("</svg>\n").toString();
     }
 
+    /** Writes drawings as one picture, from left to right. */
+    public static String sideBySide(List<Drawing> drawings) {
+        StringBuilder parts = new StringBuilder();
+        double left = 0;
+        for (Drawing drawing : drawings) {
+            // A point is 4/3 of the outer picture's units.
+            parts.append(write(drawing).replaceFirst("<svg ", "<svg x='" + number(left) + "pt' "));
+            left += drawing.width();
+        }
+        double height = drawings.stream().mapToDouble(Drawing::height).max().orElse(0);
+        return "<svg xmlns='http://www.w3.org/2000/svg' width='" + number(left) + "pt' height='" + number(height)
+                + "pt' viewBox='0 0 " + number(4 * left / 3) + " " + number(4 * height / 3)
+                + "'><rect width='100%' height='100%' fill='#fff'/>\n" + parts + "</svg>\n";
+    }
+
     private void add(PageElement element) {
         if (element instanceof PageElement.Outline outline) {
             svg.append("<path d='M");

@@ -1,4 +1,4 @@
-package org.isacbench.channels.file;
+package org.isacbench.channelfiles;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,12 +9,12 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
 
 /** Reads points from settings that may be left empty. */
-final class OptionalCoordinates {
+public final class OptionalCoordinates {
     private static final double MAX_M = 1e8;
 
     private OptionalCoordinates() {}
 
-    static List<Position> all(Settings settings, Parameter<List<Double>> parameter) {
+    public static List<Position> all(Settings settings, Parameter<List<Double>> parameter) {
         List<Double> values = settings.get(parameter);
         if (values.size() % 3 != 0 || values.stream().anyMatch(value -> Math.abs(value) > MAX_M)) {
             throw new InvalidInputException(
@@ -25,7 +25,7 @@ final class OptionalCoordinates {
                 .toList();
     }
 
-    static Optional<Position> one(Settings settings, Parameter<List<Double>> parameter) {
+    public static Optional<Position> one(Settings settings, Parameter<List<Double>> parameter) {
         List<Position> points = all(settings, parameter);
         if (points.size() > 1) {
             throw new InvalidInputException(

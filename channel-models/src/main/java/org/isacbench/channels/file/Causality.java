@@ -1,0 +1,44 @@
+package org.isacbench.channels.file;
+
+import org.isacbench.api.Radio;
+import org.isacbench.channelfiles.DelayProfile;
+
+/** When a response's power arrives, held against the time that light needs from the user. */
+enum Causality {
+    PLAUSIBLE,
+    /** Much of it arrives between no delay and the straight line's. */
+    EARLY,
+    /** Most of it has a negative delay. */
+    REVERSED;
+
+    /** How far a path spreads to each side. */
+    private static final double SPREAD_CELLS = 2;
+
+    private static final double EARLY_SHARE = 0.15;
+    private static final double REVERSED_SHARE = 0.7;
+    private static final double MARGIN_M = 3;
+
+    /**
+     * Judges one user. Delays wrap around, so a very late path looks early: early power only counts if it is quiet before.
+     *
+     * @param timed whether the response is said to hold the time of flight, so that even its mean delay can be trusted
+     */
+    static Causality of(DelayProfile profile, double rangeM, boolean timed) {
+        double flightS = rangeM / Radio.SPEED_OF_LIGHT;
+        double spreadS = SPREAD_CELLS * profile.cellS();
+        if (flightS + 2 * spreadS > profile.periodS() / 2) {
+            return PLAUSIBLE;
+        }
+        double beforeS = Math.min(profile.periodS() / 2 - flightS, 2 * flightS + 4 * spreadS);
+        double negative = profile.shareBetween(-beforeS, -spreadS);
+        double early = profile.shareBetween(-spreadS, flightS - spreadS);
+        double meanS = timed ? profile.meanS().orElse(flightS) : flightS;
+        double marginS = MARGIN_M / Radio.SPEED_OF_LIGHT;
+        boolean meanIsEarly = meanS < 0.7 * flightS - marginS && meanS > -profile.periodS() / 4;
+        // Over a few metres, a negative delay is a receiver's timing.
+        if (negative > REVERSED_SHARE || (meanIsEarly && meanS < -0.7 * flightS && flightS > 4 * marginS)) {
+            return REVERSED;
+        }
+        return meanIsEarly || (early > EARLY_SHARE && negative < early / 10) ? EARLY : PLAUSIBLE;
+    }
+}
