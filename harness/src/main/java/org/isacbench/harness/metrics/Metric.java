@@ -70,7 +70,8 @@ public final class Metric {
             .alongWith("unchecked")
             .preferring(Better.NEITHER));
 
-    public static final Metric RUNTIME = builtIn(amount("runtime_s", "Run time (s)").alongWith(COLD));
+    public static final Metric RUNTIME =
+            builtIn(amount("runtime_s", "Run time (s)").alongWith(COLD));
     public static final Metric CPU_TIME = builtIn(amount("cpu_time_s", "CPU time (s)"));
     public static final Metric ALLOCATED = builtIn(amount("allocated_bytes", "Allocated memory (bytes)"));
     public static final Metric ITERATIONS = builtIn(amount("iterations", "Iterations"));
@@ -93,11 +94,6 @@ public final class Metric {
 
     private static MetricDefinition nmse(String field, String title) {
         return amount(field + "_db", title).reportedAs(Scale.DECIBELS, field).chargingFailures(1);
-    }
-
-    /** Returns the built-in metrics alone. A summary has all of its run's. */
-    public static Metric[] values() {
-        return BUILT_IN.toArray(Metric[]::new);
     }
 
     /** Returns the built-in metrics, and then some further ones. */

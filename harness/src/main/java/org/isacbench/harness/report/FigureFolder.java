@@ -24,7 +24,7 @@ import org.isacbench.harness.metrics.Metric;
  * folder under a clear name, and may also have a short name at the top, as release 1.0.0 gave it.
  */
 final class FigureFolder {
-    private static final Pattern SHORT_NAMES = Pattern.compile(Stream.of(Metric.values())
+    private static final Pattern SHORT_NAMES = Pattern.compile(Metric.including(List.of()).stream()
             .map(Metric::id)
             .collect(Collectors.joining(
                     "|",

@@ -54,6 +54,10 @@ final class Hdf5Type {
         if (version == 4 || version == 5) {
             copy.put(0, (byte) (0x30 | (copy.get(0) & 0xf)));
         }
+        // h5py calls any bytes ASCII, which reading them as UTF-8 leaves as it is.
+        if ((copy.get(0) & 0xf) == StringData.CLASS_ID) {
+            copy.put(1, (byte) (0x10 | (copy.get(1) & 0xf)));
+        }
         parsed = DataType.readDataType(copy.order(ByteOrder.LITTLE_ENDIAN));
     }
 

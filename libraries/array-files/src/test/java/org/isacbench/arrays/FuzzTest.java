@@ -35,7 +35,7 @@ class FuzzTest {
     Path folder;
 
     /** Reads all there is, and counts the refusals. Any other failure fails the test. */
-    private int refusals(String name, byte[] content) throws IOException {
+    private int refusals(byte[] content) throws IOException {
         // A new name each time, because Windows does not overwrite a file that is still mapped.
         Path path = Files.write(Files.createTempFile(folder, "", ".bin"), content);
         int count = 0;
@@ -59,7 +59,7 @@ class FuzzTest {
     @FieldSource("FILES")
     void changedBytesGiveArraysOrOurOwnError(String name) throws IOException {
         byte[] whole = Files.readAllBytes(SavedFilesTest.SAVED.resolve(name));
-        assertThat(refusals(name, whole)).isZero();
+        assertThat(refusals(whole)).isZero();
         SplittableRandom random = new SplittableRandom(1);
         int refused = 0;
         for (int round = 0; round < ROUNDS; round++) {
@@ -69,7 +69,7 @@ class FuzzTest {
                 int[] choices = {0, 0x7f, 0xff, random.nextInt(20), random.nextInt(256)};
                 changed[random.nextInt(whole.length)] = (byte) choices[random.nextInt(choices.length)];
             }
-            refused += refusals(name, changed);
+            refused += refusals(changed);
         }
         assertThat(refused).isPositive();
     }
@@ -82,7 +82,7 @@ class FuzzTest {
         for (int round = 0; round < ROUNDS / 4; round++) {
             int length = random.nextInt(whole.length);
             if (!endsBetweenVariables(whole, length)) {
-                assertThat(refusals(name, Arrays.copyOf(whole, length)))
+                assertThat(refusals(Arrays.copyOf(whole, length)))
                         .as("cut to %d bytes", length)
                         .isPositive();
             }

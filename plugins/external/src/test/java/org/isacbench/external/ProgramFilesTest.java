@@ -25,7 +25,7 @@ class ProgramFilesTest {
     }
 
     private void touch(String names) throws IOException {
-        for (String name : names.split(" ")) {
+        for (String name : names.split(" ", -1)) {
             write(name, "");
         }
     }
