@@ -7,7 +7,7 @@ import org.isacbench.api.Estimate;
 import org.isacbench.numerics.geometry.NormalEquations;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.geometry.Pruning;
-import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.linear.BlockCholesky;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
@@ -69,7 +69,7 @@ final class ConstellationFit {
     private void converge() {
         int steps = 0;
         while (steps < MOST_STEPS) {
-            RealCholesky solver = scoring.solver(scoring.curvatureWithKnownData(at), at.model());
+            BlockCholesky solver = scoring.solver(scoring.curvatureWithKnownData(at), at.model());
             int first = steps;
             double gain;
             do {
@@ -82,10 +82,10 @@ final class ConstellationFit {
     }
 
     /** Takes one step of EM, and returns what it gained. */
-    private double step(RealCholesky solver) {
+    private double step(BlockCholesky solver) {
         scoring.checkCancelled();
         double[] descent = NormalEquations.withPriors(at.score(symbols), at.model(), scoring.gainPrecisions(at));
-        MarginalLikelihood next = scoring.lineSearch(at, solver.solve(descent), this::expectedCost);
+        MarginalLikelihood next = scoring.lineSearch(at, solver, descent, this::expectedCost);
         double gain = expectedCost(at) - expectedCost(next);
         moveTo(next);
         return gain;
@@ -101,7 +101,7 @@ final class ConstellationFit {
     }
 
     private void moveTo(PathModel model) {
-        moveTo(MarginalLikelihood.of(model, observation, at.noiseVariance()));
+        moveTo(at.at(model));
     }
 
     private void moveTo(MarginalLikelihood likelihood) {

@@ -60,7 +60,7 @@ final class CramerRao implements Bound {
         }
         double power = whole.scale() * whole.scale();
         PathModel model = trueModel(whole, truth);
-        double[][] fisher = FisherInformation.of(MarginalLikelihood.of(
+        double[][] fisher = FisherInformation.exact(MarginalLikelihood.of(
                 model,
                 withData ? whole : whole.pilotsOnly(),
                 Math.max(truth.noiseVariance() / power, Observation.LEAST_NOISE)));
@@ -113,7 +113,7 @@ final class CramerRao implements Bound {
                 .toList());
         ChannelDerivatives tangents = new ChannelDerivatives(model, model.dictionary(sounding));
         double[][] sensitivity = new double[covariance.length][covariance.length];
-        tangents.chain(tangents.gram(SymbolPosterior.pilotsOf(sounding)), true, 1, sensitivity);
+        tangents.chain(tangents.gram(SymbolPosterior.pilotsOf(sounding)), 1, sensitivity);
         return IntStream.range(0, covariance.length)
                 .mapToDouble(i -> RealCholesky.dot(sensitivity[i], covariance[i]))
                 .sum();

@@ -1,25 +1,28 @@
 package org.isacbench.marginal;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.FourierTransform;
 import org.isacbench.numerics.signal.Band;
 import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
 
 /** Matches one user's signals to evenly spaced path lengths, by an FFT over the comb that holds its subcarriers. */
 final class DelayTransform {
     /** A path midway between two steps then loses under 1 dB. */
     private static final int LEAST_OVERSAMPLING = 2;
 
+    /** The least size of a {@link FourierTransform}. */
+    private static final int LEAST_PERIOD = 8;
+
+    private record Comb(Band band, int period, FourierTransform transform) {}
+
+    private final Map<Integer, Comb> combs = new HashMap<>();
     private final Observation observation;
-    private final int user;
 
     private final int stride;
     private final int size;
@@ -27,7 +30,6 @@ final class DelayTransform {
 
     DelayTransform(Observation observation, int user) {
         this.observation = observation;
-        this.user = user;
         Band band = observation.bandOf(user);
 
         stride = Math.max(1, band.stride());
@@ -40,41 +42,48 @@ final class DelayTransform {
         return stepM;
     }
 
-    /** Returns antennas × count: the signals of each block and stream, matched to a Doppler shift and to lengths from a first one on. */
-    ComplexMatrix apply(List<List<ComplexMatrix>> signals, double dopplerHz, double firstM, int count) {
-        ComplexMatrix matched = new ComplexMatrix(observation.aperture().antennas(), count);
-        for (int b = 0; b < signals.size(); b++) {
-            SignalBlock block = observation.blocks().get(b);
-            if (block.streamOf(user) >= 0) {
-                add(block.band(), signals.get(b).get(block.streamOf(user)), dopplerHz, firstM, matched);
+    /** Returns antennas × count: the user's signal on each block, matched to a Doppler shift and to lengths from a first one on. */
+    ComplexMatrix apply(
+            Map<Integer, ComplexMatrix> byBlock, double dopplerHz, double firstM, int count, Scratch scratch) {
+        ComplexMatrix matched = scratch.matrix(observation.aperture().antennas(), count);
+        byBlock.forEach((block, signal) -> {
+            try (Scratch own = scratch.open()) {
+                add(combs.computeIfAbsent(block, this::combOf), signal, dopplerHz, firstM, matched, own);
             }
-        }
+        });
         return matched;
     }
 
     /** A block on a coarser comb than the user's has a shorter period, and needs only a shorter transform. */
-    private void add(Band band, ComplexMatrix signal, double dopplerHz, double firstM, ComplexMatrix matched) {
+    private Comb combOf(int block) {
+        Band band = observation.blocks().get(block).band();
         int fold = ArithmeticUtils.gcd(band.stride() / stride, size);
-        int period = size / fold;
-        int[] teeth = IntStream.range(0, band.size())
-                .map(slot -> Math.floorMod((band.subcarrier(slot) - band.subcarrier(0)) / (stride * fold), period))
-                .toArray();
-        int[] bins = IntStream.range(0, matched.columns()).map(l -> l % period).toArray();
-        ComplexVector advance = band.phasors(-firstM, -dopplerHz);
-        ComplexVector recentre = ComplexVector.of(IntStream.range(0, bins.length)
-                .mapToObj(l -> Complex.phasor(-band.rates()[0] * l * stepM))
-                .toList());
+        int period = Math.max(size / fold, LEAST_PERIOD);
+        int[] teeth = new int[band.size()];
+        Arrays.setAll(
+                teeth, slot -> (band.subcarrier(slot) - band.subcarrier(0)) / (stride * fold) * (period / (size / fold)));
+        return new Comb(band, period, new FourierTransform(period, teeth));
+    }
+
+    private void add(
+            Comb comb, ComplexMatrix signal, double dopplerHz, double firstM, ComplexMatrix matched, Scratch scratch) {
+        ComplexVector advance = comb.band.phasors(-firstM, -dopplerHz);
+        ComplexVector recentre = scratch.vector(matched.columns());
+        Complex step = Complex.phasor(-comb.band.rates()[0] * stepM);
+        for (int l = 0; l < recentre.length(); l++) {
+            recentre.set(l, l == 0 ? Complex.ONE : recentre.get(l - 1).times(step));
+        }
+        ComplexVector advanced = scratch.vector(signal.columns());
+        ComplexVector sums = scratch.vector(comb.period);
+        ComplexVector repeated = scratch.vector(matched.columns());
         for (int antenna = 0; antenna < signal.rows(); antenna++) {
-            ComplexVector comb = new ComplexVector(period);
-            ComplexVector advanced = signal.row(antenna).times(advance);
-            for (int slot = 0; slot < teeth.length; slot++) {
-                comb.re[teeth[slot]] += advanced.re[slot];
-                comb.im[teeth[slot]] += advanced.im[slot];
+            comb.transform.apply(advanced.clear().addProduct(signal.row(antenna), advance), sums);
+            for (int l = 0; l < repeated.length(); l += comb.period) {
+                int length = Math.min(comb.period, repeated.length() - l);
+                System.arraycopy(sums.re, 0, repeated.re, l, length);
+                System.arraycopy(sums.im, 0, repeated.im, l, length);
             }
-            // With the parts swapped, the forward transform is the unscaled inverse one.
-            FastFourierTransformer.transformInPlace(
-                    new double[][] {comb.im, comb.re}, DftNormalization.STANDARD, TransformType.FORWARD);
-            matched.row(antenna).addProduct(comb.select(bins), recentre);
+            matched.row(antenna).addProduct(repeated, recentre);
         }
     }
 }

@@ -3,10 +3,11 @@ package org.isacbench.marginal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.isacbench.api.Direction;
 import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.geometry.Echo;
 import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Observation;
 
 /** Proposes paths private to one user, in any direction and at any delay that the subcarriers can tell apart. */
@@ -18,6 +19,9 @@ final class EchoProposer implements SourceProposer {
     private static final int OVERSAMPLING = 2;
     /** For each user. A fit costs the same for one birth or many, but many overlap. */
     private static final int MOST_AT_ONCE = 16;
+
+    /** A path has five real unknowns; with fewer complex samples than this for each, a fit mostly follows the noise. */
+    private static final int SAMPLES_PER_PATH = 8;
 
     private final Observation observation;
     private final BeamGrid beams;
@@ -66,42 +70,68 @@ final class EchoProposer implements SourceProposer {
 
     @Override
     public List<PathModel.Birth> propose(MarginalLikelihood likelihood) {
-        List<ScoreMap> maps = ScoreMap.of(likelihood, beams, transforms, firstM, counts);
-        return IntStream.range(0, maps.size())
-                .filter(user -> counts[user] > 0)
-                .boxed()
-                .flatMap(user -> births(likelihood, user, maps.get(user)))
-                .toList();
-    }
-
-    private Stream<PathModel.Birth> births(MarginalLikelihood likelihood, int user, ScoreMap map) {
-        double step = transforms.get(user).stepM();
-        List<PeakPicker.Peak> peaks = new ArrayList<>();
-        double least = threshold;
-        for (int cell : beams.visible()) {
-            if (map.mostEvidence(cell) <= least) {
-                continue;
-            }
-            for (int l = 0; l < counts[user]; l++) {
-                double score = map.evidence(cell, l);
-                if (score > least) {
-                    least = Math.max(least, PeakPicker.SIDE_LOBE_SHARE * score);
-                    peaks.add(new PeakPicker.Peak(
-                            cell * counts[user] + l, beams.direction(cell), firstM[user] + l * step, score));
-                }
+        ScoreMap map = new ScoreMap(likelihood, beams);
+        List<PathModel.Birth> births = new ArrayList<>();
+        for (int user = 0; user < counts.length; user++) {
+            int limit = Math.min(
+                    mostPaths,
+                    observation.bandOf(user).size() * observation.aperture().antennas() / SAMPLES_PER_PATH);
+            int room = Math.min(MOST_AT_ONCE, limit - likelihood.dictionary().raysOf(user).length);
+            if (counts[user] > 0 && room > 0) {
+                Peaks found = new Peaks(map, user, likelihood.model().geometry().directLengthM(user));
+                map.scan(user, transforms.get(user), firstM[user], counts[user], found);
+                double periodM = counts[user] * transforms.get(user).stepM();
+                PeakPicker.separated(found.peaks, room, observation, periodM)
+                        .forEach(peak -> births.add(found.births.get(peak.index())));
             }
         }
-        int limit = Math.min(
-                mostPaths,
-                observation.bandOf(user).size() * observation.aperture().antennas() / 8);
-        int room = Math.min(MOST_AT_ONCE, limit - likelihood.dictionary().raysOf(user).length);
-        double direct = likelihood.model().geometry().directLengthM(user);
-        return PeakPicker.separated(peaks, room, observation, counts[user] * step).stream()
-                .map(peak -> new PathModel.Birth(
-                        new Echo(peak.direction(), peak.lengthM() - direct),
+        return births;
+    }
+
+    /** Collects the paths of a user that pass the threshold, and are no mere side lobes of those seen so far. */
+    private final class Peaks implements ScoreMap.Visitor {
+        private final List<PeakPicker.Peak> peaks = new ArrayList<>();
+        private final List<PathModel.Birth> births = new ArrayList<>();
+        private final ScoreMap map;
+        private final int user;
+        private final double directM;
+        private double least = threshold;
+
+        Peaks(ScoreMap map, int user, double directM) {
+            this.map = map;
+            this.user = user;
+            this.directM = directM;
+        }
+
+        @Override
+        public void visit(int cell, double dopplerHz, ComplexVector byLength) {
+            Direction direction = beams.direction(cell);
+            if (!BeamGrid.isVisible(direction)) {
+                return;
+            }
+            double unit = map.unitOfEvidence(user, cell);
+            for (int l = firstAbove(byLength, 0, least * unit);
+                    l < byLength.length();
+                    l = firstAbove(byLength, l + 1, least * unit)) {
+                double score = byLength.energy(l) / unit;
+                double lengthM = firstM[user] + l * transforms.get(user).stepM();
+                least = Math.max(least, PeakPicker.SIDE_LOBE_SHARE * score);
+                peaks.add(new PeakPicker.Peak(births.size(), direction, lengthM, score));
+                births.add(new PathModel.Birth(
+                        new Echo(direction, lengthM - directM),
                         user,
-                        map.gain(peak.index() / counts[user], peak.index() % counts[user])
-                                .times(CAUTION),
-                        map.dopplerHz(peak.index() / counts[user], peak.index() % counts[user])));
+                        map.gain(user, cell, byLength.get(l)).times(CAUTION),
+                        dopplerHz));
+            }
+        }
+    }
+
+    private static int firstAbove(ComplexVector values, int from, double energy) {
+        for (int i = from; i < values.re.length; i++) {
+            if (values.re[i] * values.re[i] + values.im[i] * values.im[i] > energy) {
+                return i;
+            }
+        }
+        return values.re.length;
     }
 }

@@ -128,7 +128,7 @@ final class EchoSearch {
     }
 
     private MarginalLikelihood unlessWorse(MarginalLikelihood before, Optional<PathModel> repair, double slack) {
-        return repair.map(model -> MarginalLikelihood.of(model, whole, before.noiseVariance()))
+        return repair.map(before::at)
                 .filter(after -> after.cost() < before.cost() + slack)
                 .orElse(before);
     }

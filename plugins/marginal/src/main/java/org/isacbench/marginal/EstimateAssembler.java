@@ -9,10 +9,10 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Modulation;
 import org.isacbench.numerics.geometry.Geometry;
+import org.isacbench.numerics.linear.BlockCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
-import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.signal.EstimateAssembly;
 import org.isacbench.numerics.signal.MatchedFilter;
 import org.isacbench.numerics.signal.Observation;
@@ -128,7 +128,7 @@ final class EstimateAssembler {
             Estimate.Builder answer, MarginalLikelihood likelihood, Supplier<double[][]> curvature) {
         Geometry geometry = likelihood.model().geometry();
         int[] points = ScattererClusters.distinct(likelihood.model(), likelihood.observation());
-        double[][] covariance = points.length == 0 ? new double[0][] : new RealCholesky(curvature.get()).inverse();
+        double[][] covariance = points.length == 0 ? new double[0][] : new BlockCholesky(curvature.get()).inverse();
         return answer.scatterers(
                 Arrays.stream(points)
                         .mapToObj(q -> geometry.point(q).position())

@@ -2,16 +2,10 @@ package org.isacbench.marginal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.isacbench.numerics.geometry.ChannelDerivatives;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.signal.SymbolPosterior;
 
 /**
  * The Fisher matrix of a {@link MarginalLikelihood}, by the Slepian-Bangs formula. It is the information that known
@@ -19,139 +13,188 @@ import org.isacbench.numerics.signal.SymbolPosterior;
  * plus what the data's covariance gives back.
  */
 final class FisherInformation {
+    private enum Terms {
+        ALL,
+        OWN_DATA,
+        KNOWN_DATA
+    }
+
     private final MarginalLikelihood likelihood;
     private final ChannelDerivatives tangents;
-    private final ComplexMatrix hermitian;
-    private final ComplexMatrix symmetric;
+    private final Terms terms;
+    private final List<SampledBlock> blocks = new ArrayList<>();
 
-    private FisherInformation(MarginalLikelihood likelihood, double[] blockWeights) {
+    private FisherInformation(MarginalLikelihood likelihood, Terms terms) {
         this.likelihood = likelihood;
-        tangents = new ChannelDerivatives(likelihood.model(), likelihood.dictionary());
-        List<SymbolPosterior> expected = IntStream.range(0, blockWeights.length)
-                .mapToObj(b -> expectedMoments(
-                        likelihood.observation().blocks().get(b),
-                        likelihood.symbols().get(b).covariances().get(0),
-                        blockWeights[b]))
-                .toList();
-        hermitian = tangents.gram(expected);
-        symmetric = new ComplexMatrix(tangents.columns(), tangents.columns());
-        for (int b = 0; b < blockWeights.length; b++) {
-            if (likelihood.dictionary().parts().get(b).block().hasData()) {
-                addDataTerms(b, expected.get(b).moments(), blockWeights[b]);
-            }
-        }
+        this.terms = terms;
+        tangents = likelihood.tangents();
     }
 
-    static double[][] of(MarginalLikelihood likelihood) {
-        return of(
-                likelihood,
-                likelihood.symbols().stream().mapToDouble(block -> 1).toArray());
+    static double[][] exact(MarginalLikelihood likelihood) {
+        return coupled(likelihood, Integer.MAX_VALUE);
     }
 
-    /** Returns the matrix with each block counted a number of times, for blocks that are samples of larger ones. */
-    static double[][] of(MarginalLikelihood likelihood, double[] blockWeights) {
-        FisherInformation terms = new FisherInformation(likelihood, blockWeights);
+    /** Returns the matrix from a sample of each block of data. */
+    static double[][] coupled(MarginalLikelihood likelihood, int slots) {
+        return new FisherInformation(likelihood, Terms.ALL).matrix(slots);
+    }
+
+    /**
+     * Returns the same without the terms by which the data link two users. Those
+     * are of the order of 1 for each resource element, where a user's own grow with the SNR and the antennas.
+     */
+    static double[][] sampled(MarginalLikelihood likelihood, int slots) {
+        return new FisherInformation(likelihood, Terms.OWN_DATA).matrix(slots);
+    }
+
+    /** Returns the first of the three terms alone, from such a sample: the information if the data were known. */
+    static double[][] withKnownData(MarginalLikelihood likelihood, int slots) {
+        return new FisherInformation(likelihood, Terms.KNOWN_DATA).matrix(slots);
+    }
+
+    /** Sums half of the matrix, a pair of users at a time, and then adds its transpose. */
+    private double[][] matrix(int slots) {
         int unknowns = likelihood.model().unknowns();
         double[][] matrix = new double[unknowns][unknowns];
-        terms.tangents.chain(terms.hermitian, true, 2 * likelihood.noisePrecision(), matrix);
-        if (likelihood.dictionary().observation().hasData()) {
-            terms.tangents.chain(terms.symmetric, false, 2, matrix);
-        }
-        return matrix;
-    }
-
-    /** Returns the first of the three terms alone: the information if the data were known. */
-    static double[][] withKnownData(
-            PathModel model, Observation observation, double[] blockWeights, double noiseVariance) {
-        ChannelDerivatives tangents = new ChannelDerivatives(model, model.dictionary(observation));
-        List<SymbolPosterior> known = IntStream.range(0, blockWeights.length)
-                .mapToObj(b -> {
-                    SignalBlock block = observation.blocks().get(b);
-                    return expectedMoments(
-                            block, HermitianBatch.zeros(block.streams(), block.slots()), blockWeights[b]);
-                })
-                .toList();
-        double[][] matrix = new double[model.unknowns()][model.unknowns()];
-        tangents.chain(tangents.gram(known), true, 2 / noiseVariance, matrix);
-        return matrix;
-    }
-
-    /** Returns the second moments that the posterior means have on average: the prior's less the posterior covariance. */
-    private static SymbolPosterior expectedMoments(SignalBlock block, HermitianBatch covariance, double weight) {
-        SymbolPosterior pilots = SymbolPosterior.exactly(block.pilots());
-        return new SymbolPosterior(
-                pilots.means(), pilots.covariances(), new HermitianBatch(block.streams(), block.slots(), (i, j) -> {
-                    ComplexVector moment =
-                            pilots.moments().at(i, j).copy().addScaled(-block.repeats(), covariance.at(j, i));
-                    for (int n = 0; i == j && n < block.slots(); n++) {
-                        moment.re[n] += block.repeats() * block.dataStd()[i][n] * block.dataStd()[i][n];
+        try (Scratch scratch = likelihood.openScratch()) {
+            for (int b = 0; b < likelihood.matched().size(); b++) {
+                blocks.add(new SampledBlock(likelihood, b, slots, terms == Terms.KNOWN_DATA, scratch));
+            }
+            for (int user = 0; user < likelihood.observation().users(); user++) {
+                for (int other = 0; other <= user; other++) {
+                    try (Scratch own = scratch.open()) {
+                        addPair(user, other, matrix, own);
                     }
-                    return moment.scale(weight);
-                }));
-    }
-
-    private void addDataTerms(int b, HermitianBatch moments, double weight) {
-        SignalBlock block = likelihood.dictionary().parts().get(b).block();
-        int streams = block.streams();
-        // For each spatial factor f: Hᴴf, and γΣ·Hᴴf, the data that the detector would see in it.
-        List<ComplexMatrix> projections =
-                likelihood.channels().get(b).stream().map(tangents::project).toList();
-        HermitianBatch gain =
-                likelihood.symbols().get(b).covariances().get(0).affine(likelihood.noisePrecision(), stream -> 0);
-        List<ComplexMatrix> overlaps = IntStream.range(0, projections.get(0).rows())
-                .mapToObj(f -> new ComplexMatrix(
-                        streams, block.slots(), a -> projections.get(a).row(f).conjugate()))
-                .toList();
-        List<ComplexMatrix> detected = overlaps.stream().map(gain::times).toList();
-        int[][] columns = new int[streams][];
-        List<List<ComplexMatrix>> left = new ArrayList<>();
-        List<List<ComplexMatrix>> right = new ArrayList<>();
-        for (int s = 0; s < streams; s++) {
-            columns[s] = tangents.columnsOf(block.users()[s]);
-            ComplexMatrix delays = tangents.delayFactors(b, s);
-            left.add(modulated(delays, columns[s], overlaps, streams));
-            right.add(modulated(delays, columns[s], detected, streams));
-        }
-        for (int s = 0; s < streams; s++) {
-            for (int r = s; r < streams; r++) {
-                ComplexVector moment = moments.at(s, r).copy().scale(-1);
-                ComplexMatrix absorbed = new ComplexMatrix(columns[s].length, columns[r].length);
-                for (int a = 0; a < streams; a++) {
-                    ComplexMatrix rows = right.get(r).get(a);
-                    absorbed.addProduct(
-                            left.get(s).get(a),
-                            MatrixForm.CONJUGATE,
-                            new ComplexMatrix(
-                                    rows.rows(),
-                                    rows.columns(),
-                                    c -> rows.row(c).times(moment)),
-                            MatrixForm.TRANSPOSE);
-                }
-                ComplexMatrix swapped = ComplexMatrix.product(
-                                right.get(s).get(r),
-                                MatrixForm.PLAIN,
-                                right.get(r).get(s),
-                                MatrixForm.TRANSPOSE)
-                        .scale(weight * block.repeats());
-                hermitian.addAt(columns[s], columns[r], absorbed);
-                symmetric.addAt(columns[s], columns[r], swapped);
-                if (r > s) {
-                    hermitian.addAt(columns[r], columns[s], absorbed.in(MatrixForm.ADJOINT));
-                    symmetric.addAt(columns[r], columns[s], swapped.in(MatrixForm.TRANSPOSE));
                 }
             }
         }
+        for (int i = 0; i < unknowns; i++) {
+            for (int j = 0; j <= i; j++) {
+                matrix[i][j] += matrix[j][i];
+                matrix[j][i] = matrix[i][j];
+            }
+        }
+        return matrix;
     }
 
-    /** Returns, for each stream, the columns' delay factors times their spatial factors' values for that stream. */
-    private List<ComplexMatrix> modulated(
-            ComplexMatrix delays, int[] columns, List<ComplexMatrix> byFactor, int streams) {
-        return IntStream.range(0, streams)
-                .mapToObj(a -> new ComplexMatrix(
-                        columns.length,
-                        delays.columns(),
-                        c -> delays.row(c)
-                                .times(byFactor.get(tangents.beamOf(columns[c])).row(a))))
-                .toList();
+    private void addPair(int user, int other, double[][] matrix, Scratch scratch) {
+        boolean withData = terms == Terms.ALL || (terms == Terms.OWN_DATA && user == other);
+        ComplexMatrix delayGram = null;
+        List<SampledBlock> detecting = new ArrayList<>();
+        for (SampledBlock block : blocks) {
+            int s = block.streamOf(user);
+            int r = block.streamOf(other);
+            if (s < 0 || r < 0) {
+                continue;
+            }
+            ComplexVector moment = block.moment(s, r, withData);
+            if (moment.energy() > 0 || (withData && block.detectsData())) {
+                if (delayGram == null) {
+                    delayGram = scratch.matrix(block.delays(s).rows(), block.delays(r).rows());
+                }
+                delayGram.addProduct(
+                        block.delays(s),
+                        MatrixForm.CONJUGATE,
+                        weighted(block.delays(r), moment, scratch),
+                        MatrixForm.TRANSPOSE);
+            }
+            if (withData && block.detectsData()) {
+                detecting.add(block);
+            }
+        }
+        if (delayGram == null) {
+            return;
+        }
+        ComplexMatrix hermitian = gram(user, other, delayGram, scratch);
+        ComplexMatrix symmetric = detecting.isEmpty() ? null : scratch.matrix(hermitian.rows(), hermitian.columns());
+        for (int b = 0; symmetric != null && b < detecting.size(); b++) {
+            addDataTerms(detecting.get(b), user, other, hermitian, symmetric);
+        }
+        tangents.chain(user, other, hermitian, symmetric, matrix);
+    }
+
+    private static ComplexMatrix weighted(ComplexMatrix rows, ComplexVector weights, Scratch scratch) {
+        ComplexMatrix weighted = scratch.matrix(rows.rows(), rows.columns());
+        for (int i = 0; i < rows.rows(); i++) {
+            weighted.row(i).addProduct(rows.row(i), weights);
+        }
+        return weighted;
+    }
+
+    /** Returns the first term: the inner products of two users' columns, from those of their factors. */
+    private ComplexMatrix gram(int user, int other, ComplexMatrix delayGram, Scratch scratch) {
+        ComplexMatrix spatialGram = scratch.product(
+                tangents.factors().selectRows(tangents.factorsOf(user)),
+                MatrixForm.CONJUGATE,
+                tangents.factors().selectRows(tangents.factorsOf(other)),
+                MatrixForm.TRANSPOSE);
+        int paths = likelihood.dictionary().raysOf(user).length;
+        int otherPaths = likelihood.dictionary().raysOf(other).length;
+        int[] factors = new int[tangents.kinds() * otherPaths];
+        int[] delays = new int[factors.length];
+        for (int c = 0; c < factors.length; c++) {
+            factors[c] = SampledBlock.factorOf(c, otherPaths);
+            delays[c] = SampledBlock.delayOf(c, otherPaths);
+        }
+        ComplexMatrix bySpace = scratch.selectColumns(spatialGram, factors);
+        ComplexMatrix byDelay =
+                scratch.selectColumns(delayGram.scale((user == other ? 1 : 2) * likelihood.noisePrecision()), delays);
+        ComplexMatrix gram = scratch.matrix(tangents.kinds() * paths, factors.length);
+        for (int c = 0; c < gram.rows(); c++) {
+            gram.row(c)
+                    .addProduct(
+                            bySpace.row(SampledBlock.factorOf(c, paths)), byDelay.row(SampledBlock.delayOf(c, paths)));
+        }
+        return gram;
+    }
+
+    private void addDataTerms(
+            SampledBlock block, int user, int other, ComplexMatrix hermitian, ComplexMatrix symmetric) {
+        int s = block.streamOf(user);
+        int r = block.streamOf(other);
+        try (Scratch scratch = likelihood.openScratch()) {
+            ComplexMatrix absorbing =
+                    block.detected(r, weighted(block.delays(r), block.moment(s, r, true), scratch), scratch);
+            addProduct(
+                    hermitian,
+                    -2 * likelihood.noisePrecision(),
+                    block.overlaps(s, scratch),
+                    MatrixForm.CONJUGATE,
+                    absorbing,
+                    s == r);
+            ComplexMatrix swapped = block.detectedAs(s, r, scratch);
+            addProduct(
+                    symmetric,
+                    2 * block.elements(),
+                    swapped,
+                    MatrixForm.PLAIN,
+                    s == r ? swapped : block.detectedAs(r, s, scratch),
+                    s == r);
+        }
+    }
+
+    /** Adds factor·left·rightᵀ. For a user with itself, only the half on and below the diagonal of its kinds is due. */
+    private void addProduct(
+            ComplexMatrix target, double factor, ComplexMatrix left, MatrixForm form, ComplexMatrix right, boolean half) {
+        int paths = left.rows() / tangents.kinds();
+        for (int kind = 0; kind < tangents.kinds(); kind++) {
+            int first = kind * paths;
+            try (Scratch scratch = likelihood.openScratch()) {
+                ComplexMatrix piece = scratch.product(
+                        new ComplexMatrix(paths, left.columns(), i -> left.row(first + i)),
+                        form,
+                        half ? new ComplexMatrix(first + paths, right.columns(), right::row) : right,
+                        MatrixForm.TRANSPOSE);
+                for (int i = 0; i < paths; i++) {
+                    ComplexVector from = piece.row(i);
+                    ComplexVector to = target.row(first + i);
+                    for (int j = 0; j < from.length(); j++) {
+                        double share = half && j >= first ? factor / 2 : factor;
+                        to.re[j] += share * from.re[j];
+                        to.im[j] += share * from.im[j];
+                    }
+                }
+            }
+        }
     }
 }

@@ -1,13 +1,13 @@
 package org.isacbench.marginal;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.geometry.NormalEquations;
 import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.numerics.linear.BlockCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
@@ -29,21 +29,31 @@ final class FisherScoring {
     /** A curvature that is reported, or serves many steps, takes a sample this many times as large. */
     private static final int DENSE_SAMPLE = 4;
 
-    /** A step that fails at a sixteenth of its size points the wrong way. */
-    private static final int MOST_HALVINGS = 5;
+    /** A step that fails at so many sizes, each at most half of the last, points the wrong way. */
+    private static final int MOST_TRIALS = 4;
+
+    /** Far from its start a cost is no parabola, so one failure shrinks a step no further than to this share. */
+    private static final double LEAST_SHRINKAGE = 0.15;
+
     /**
-     * Marquardt's damping of the echoes' gains. Those of a cluster nearly cancel, and a step along such a direction
+     * Marquardt's damping of the echoes' unknowns. The gains of a cluster nearly cancel, and a step along such a direction
      * soon leaves the quadratic model.
      */
-    private static final double ECHO_DAMPING = 0.01;
+    private static final double ECHO_DAMPING = 0.02;
 
     /** Holds a path that the signal hardly constrains to a quarter of a resolution cell in each step. */
     private static final double DAMPING = 16;
 
+    /** Two users are confused if the errors of their data have this covariance, for data of unit power. */
+    private static final double CONFUSION = 0.1;
+
+    /** Up to about here, the terms that link users cost no more than the rest of a step. */
+    private static final int MOST_COUPLED_PATHS = 48;
+
     private final Observation observation;
     private final Runnable checkCancelled;
     private final double[] columnEnergies;
-    private final Map<Integer, Observation> samples = new HashMap<>();
+    private final Scratch scratch;
 
     /**
      * A fitted model.
@@ -62,6 +72,11 @@ final class FisherScoring {
     }
 
     FisherScoring(Observation observation, Runnable checkCancelled) {
+        this(observation, checkCancelled, new Scratch());
+    }
+
+    private FisherScoring(Observation observation, Runnable checkCancelled, Scratch scratch) {
+        this.scratch = scratch;
         this.observation = observation;
         this.checkCancelled = checkCancelled;
         columnEnergies = new double[observation.users()];
@@ -81,7 +96,11 @@ final class FisherScoring {
     }
 
     FisherScoring on(Observation other) {
-        return new FisherScoring(other, checkCancelled);
+        return new FisherScoring(other, checkCancelled, scratch);
+    }
+
+    MarginalLikelihood likelihood(PathModel model, double noiseVariance) {
+        return MarginalLikelihood.of(model, observation, noiseVariance, scratch);
     }
 
     void checkCancelled() {
@@ -91,19 +110,22 @@ final class FisherScoring {
     /** Takes steps until one gains less than a tolerance. Each Fisher matrix serves for two steps. */
     Fit fit(PathModel start, double noiseVariance, int mostSteps, double tolerance) {
         MarginalLikelihood current =
-                MarginalLikelihood.of(start, observation, noiseVariance).withLearnedNoise();
+                likelihood(start, noiseVariance).withLearnedNoise();
         int steps = 0;
         while (true) {
             checkCancelled.run();
-            NormalEquations equations = new NormalEquations(fisher(current, 1), current.score())
+            double[][] fisher = couples(current)
+                    ? FisherInformation.coupled(current, sampleSlots(current, 1))
+                    : fisher(current, 1);
+            NormalEquations equations = new NormalEquations(fisher, current.score())
                     .addPriors(current.model(), gainPrecisions(current));
-            RealCholesky solver = solver(equations.curvature(), current.model());
+            BlockCholesky solver = solver(equations.curvature(), current.model());
             double[] descent = equations.descent();
             for (int use = 0; use < 2; use++) {
                 if (use > 0) {
                     descent = NormalEquations.withPriors(current.score(), current.model(), gainPrecisions(current));
                 }
-                MarginalLikelihood next = lineSearch(current, solver.solve(descent), this::cost);
+                MarginalLikelihood next = lineSearch(current, solver, descent, this::cost);
                 double gain = cost(current) - cost(next);
                 current = next.withLearnedNoise();
                 if (use > 0 && gain == 0) {
@@ -117,6 +139,33 @@ final class FisherScoring {
         }
     }
 
+    /**
+     * Tells whether the data link the users enough to matter. What they tell of a user's path grows with that user's SNR
+     * after the others are suppressed, and the link between two users does not. The link's cost grows with the cube of
+     * the users, so a large model does without.
+     */
+    private boolean couples(MarginalLikelihood at) {
+        if (at.model().links().size() > MOST_COUPLED_PATHS) {
+            return false;
+        }
+        for (int b = 0; b < observation.blocks().size(); b++) {
+            SignalBlock block = observation.blocks().get(b);
+            HermitianBatch covariance = at.symbols().get(b).covariances().get(0);
+            for (int s = 0; block.hasData() && s < block.streams(); s++) {
+                for (int r = 0; r < s; r++) {
+                    double prior = 0;
+                    for (int n = 0; n < block.slots(); n++) {
+                        prior += Math.pow(block.dataStd()[s][n] * block.dataStd()[r][n], 2);
+                    }
+                    if (covariance.at(s, r).energy() > Math.pow(CONFUSION,2) * prior) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
     /** Returns the posterior's curvature exactly at a model, from a denser sample of the subcarriers than steps use. */
     double[][] curvature(MarginalLikelihood at) {
         return withPriors(fisher(at, DENSE_SAMPLE), at);
@@ -124,18 +173,19 @@ final class FisherScoring {
 
     /** Returns the curvature that the posterior would have if the data were known. */
     double[][] curvatureWithKnownData(MarginalLikelihood at) {
-        Observation sample = sample(at.model(), DENSE_SAMPLE);
-        return withPriors(FisherInformation.withKnownData(at.model(), sample, weights(sample), at.noiseVariance()), at);
+        return withPriors(FisherInformation.withKnownData(at, sampleSlots(at, DENSE_SAMPLE)), at);
     }
 
     /** Returns what turns a negative gradient into a damped step. */
-    RealCholesky solver(double[][] curvature, PathModel model) {
+    BlockCholesky solver(double[][] curvature, PathModel model) {
         double[][] damped = new NormalEquations(curvature, new double[0]).damped(model, observation, DAMPING);
         for (int p : model.paths(link -> !link.isDirect() && model.geometry().isEcho(link.point()))) {
-            damped[model.gainIndex(p)][model.gainIndex(p)] *= 1 + ECHO_DAMPING;
-            damped[model.gainIndex(p) + 1][model.gainIndex(p) + 1] *= 1 + ECHO_DAMPING;
+            int first = model.geometry().firstOf(model.links().get(p).point());
+            for (int i : new int[] {first, first + 1, first + 2, model.gainIndex(p), model.gainIndex(p) + 1}) {
+                damped[i][i] *= 1 + ECHO_DAMPING;
+            }
         }
-        return new RealCholesky(damped);
+        return new BlockCholesky(damped);
     }
 
     private double[][] withPriors(double[][] fisher, MarginalLikelihood at) {
@@ -144,23 +194,21 @@ final class FisherScoring {
                 .curvature();
     }
 
-    /** Returns the first of a step and its halves that lowers a cost, or else the start. */
+    /** Returns the end of a step that lowers a cost, or else the start. A step that fails shrinks to a parabola's minimum. */
     MarginalLikelihood lineSearch(
-            MarginalLikelihood from, double[] direction, ToDoubleFunction<MarginalLikelihood> cost) {
+            MarginalLikelihood from, BlockCholesky solver, double[] descent, ToDoubleFunction<MarginalLikelihood> cost) {
         double before = cost.applyAsDouble(from);
-        for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
-            double size = Math.scalb(1.0, -halvings);
-            MarginalLikelihood trial = MarginalLikelihood.of(
-                    from.model()
-                            .moved(Arrays.stream(direction)
-                                    .map(value -> size * value)
-                                    .toArray()),
-                    observation,
-                    from.noiseVariance());
-
-            if (cost.applyAsDouble(trial) < before) {
+        double[] step = solver.solve(descent);
+        for (int trials = 0; trials < MOST_TRIALS; trials++) {
+            MarginalLikelihood trial = likelihood(from.model().moved(step), from.noiseVariance());
+            double rise = cost.applyAsDouble(trial) - before;
+            if (rise < 0) {
                 return trial;
             }
+            double slope = RealCholesky.dot(descent, step);
+            double share = slope / (2 * (rise + slope));
+            double shrinkage = share > LEAST_SHRINKAGE ? share : LEAST_SHRINKAGE;
+            Arrays.setAll(step, i -> shrinkage * step[i]);
         }
         return from;
     }
@@ -193,42 +241,20 @@ final class FisherScoring {
 
     /** The matrix only steers the steps, so a sample of the data subcarriers will do; the gradient is exact. */
     private double[][] fisher(MarginalLikelihood at, int density) {
-        if (!observation.hasData()) {
-            return FisherInformation.of(at);
-        }
-        Observation sample = sample(at.model(), density);
-        return FisherInformation.of(MarginalLikelihood.of(at.model(), sample, at.noiseVariance()), weights(sample));
+        return FisherInformation.sampled(at, sampleSlots(at, density));
     }
 
-    private Observation sample(PathModel model, int density) {
-        int pathsPerUser = model.links().size() / observation.users();
-        return sample(density * LEAST_SLOTS * (1 + pathsPerUser / PATHS_PER_SAMPLE));
+    private int sampleSlots(MarginalLikelihood at, int density) {
+        int pathsPerUser = at.model().links().size() / observation.users();
+        return density * LEAST_SLOTS * (1 + pathsPerUser / PATHS_PER_SAMPLE);
     }
 
-    private double[] weights(Observation sample) {
-        return IntStream.range(0, sample.blocks().size())
-                .mapToDouble(b -> (double) observation.blocks().get(b).slots()
-                        / sample.blocks().get(b).slots())
-                .toArray();
-    }
-
-    /** Returns the observation with at most so many slots of each block of data. */
-    Observation sample(int slots) {
-        return samples.computeIfAbsent(
-                slots,
-                unused -> observation.with(observation.blocks().stream()
-                        .map(block -> block.hasData() && block.slots() > slots
-                                ? block.select(spread(slots, block.slots()))
-                                : block)
-                        .toList()));
-    }
-
-    /** Returns one index from each of count equal stretches, at uneven places so that no delay is aliased. */
-    static int[] spread(int count, int total) {
-        double golden = (Math.sqrt(5) - 1) / 2;
-        return IntStream.range(0, count)
-                .map(i -> (int) ((i + (golden * i * i) % 1) * total / count))
-                .distinct()
-                .toArray();
+    /** Returns the fits to at most so many slots of each block of data. */
+    FisherScoring onSample(int slots) {
+        return on(observation.with(observation.blocks().stream()
+                .map(block -> block.hasData() && block.slots() > slots
+                        ? block.select(SampledBlock.spread(slots, block.slots()))
+                        : block)
+                .toList()));
     }
 }

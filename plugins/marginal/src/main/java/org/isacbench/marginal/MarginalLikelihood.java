@@ -2,11 +2,11 @@ package org.isacbench.marginal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.GaussianDetector;
 import org.isacbench.numerics.signal.MatchedFilter;
@@ -20,61 +20,66 @@ import org.jspecify.annotations.Nullable;
  * H·P·Hᴴ + σ²I). By Woodbury's identity only matrices of the streams' size are inverted.
  */
 final class MarginalLikelihood {
+    /** A change of the noise that gains less log-likelihood is within half of its own standard deviation. */
+    private static final double NEGLIGIBLE_GAIN = 0.1;
+
     private final PathModel model;
     private final Dictionary dictionary;
-
+    private final ModelChannel channel;
     private final List<MatchedFilter> matched;
+    private final Scratch scratch;
     private final List<SymbolPosterior> symbols = new ArrayList<>();
     private final double noiseVariance;
     private final double cost;
     private @Nullable List<List<ComplexMatrix>> channels;
-    private @Nullable List<List<ComplexMatrix>> residuals;
+    private @Nullable ChannelDerivatives tangents;
 
     static MarginalLikelihood of(PathModel model, Observation observation, double noiseVariance) {
+        return of(model, observation, noiseVariance, new Scratch());
+    }
+
+    static MarginalLikelihood of(PathModel model, Observation observation, double noiseVariance, Scratch scratch) {
         Dictionary dictionary = model.dictionary(observation);
-        if (dictionary.hasFewBeams()) {
-            List<MatchedFilter> matched = IntStream.range(
-                            0, observation.blocks().size())
-                    .mapToObj(dictionary.respond(model.gains())::matched)
-                    .toList();
-            return new MarginalLikelihood(model, dictionary, null, matched, noiseVariance);
+        ModelChannel channel = ModelChannel.of(dictionary, model.gains());
+        List<MatchedFilter> matched = new ArrayList<>();
+        for (int b = 0; b < observation.blocks().size(); b++) {
+            try (Scratch own = scratch.open()) {
+                matched.add(channel.matched(b, own));
+            }
         }
-        List<List<ComplexMatrix>> channels = dictionary.onAntennas(model.gains());
-        List<MatchedFilter> matched = IntStream.range(0, channels.size())
-                .mapToObj(b -> MatchedFilter.of(
-                        channels.get(b),
-                        channels.get(b),
-                        observation.blocks().get(b).received()))
-                .toList();
-        return new MarginalLikelihood(model, dictionary, channels, matched, noiseVariance);
+        return new MarginalLikelihood(model, dictionary, channel, matched, noiseVariance, scratch);
     }
 
     private MarginalLikelihood(
             PathModel model,
             Dictionary dictionary,
-            @Nullable List<List<ComplexMatrix>> channels,
+            ModelChannel channel,
             List<MatchedFilter> matched,
-            double noiseVariance) {
+            double noiseVariance,
+            Scratch scratch) {
         this.model = model;
         this.dictionary = dictionary;
-        this.channels = channels;
+        this.channel = channel;
         this.matched = matched;
         this.noiseVariance = noiseVariance;
+        this.scratch = scratch;
         Observation observation = dictionary.observation();
         double residual = observation.energy();
         double logDeterminant = observation.samples() * Math.log(noiseVariance);
         for (int b = 0; b < matched.size(); b++) {
             SignalBlock block = observation.blocks().get(b);
-            SymbolPosterior belief = SymbolPosterior.exactly(block.pilots());
-            residual += matched.get(b).misfit(belief);
-            if (block.hasData()) {
-                GaussianDetector.Posterior posterior =
-                        GaussianDetector.posterior(block, matched.get(b), 1 / noiseVariance);
-                belief = posterior.symbols();
-                logDeterminant += posterior.logDeterminant();
-                residual -= explainedByData(block, matched.get(b), belief);
+            if (block.hasPilots()) {
+                SymbolPosterior pilots = SymbolPosterior.exactly(block.pilots());
+                residual += matched.get(b).misfit(pilots);
+                if (!block.hasData()) {
+                    symbols.add(pilots);
+                    continue;
+                }
             }
-            symbols.add(belief);
+            GaussianDetector.Posterior posterior = GaussianDetector.posterior(block, matched.get(b), 1 / noiseVariance);
+            logDeterminant += posterior.logDeterminant();
+            residual -= explainedByData(block, matched.get(b), posterior.symbols());
+            symbols.add(posterior.symbols());
         }
         cost = residual / noiseVariance + logDeterminant;
     }
@@ -82,7 +87,9 @@ final class MarginalLikelihood {
     private static double explainedByData(SignalBlock block, MatchedFilter matched, SymbolPosterior posterior) {
         double sum = 0;
         for (int t = 0; t < block.repeats(); t++) {
-            ComplexMatrix surprise = matched.surprise(t, block.pilots().get(t));
+            ComplexMatrix surprise = block.hasPilots()
+                    ? matched.surprise(t, block.pilots().get(t))
+                    : matched.outputs().get(t);
             for (int s = 0; s < block.streams(); s++) {
                 sum += surprise.row(s).dot(posterior.means().get(t).row(s)).re()
                         - surprise.row(s).dot(block.pilots().get(t).row(s)).re();
@@ -91,13 +98,20 @@ final class MarginalLikelihood {
         return sum;
     }
 
+    /** Returns the likelihood of another model, for the same observation and noise. */
+    MarginalLikelihood at(PathModel other) {
+        return of(other, observation(), noiseVariance, scratch);
+    }
+
     /** Returns the likelihood after an EM step on the noise variance, which takes in whatever the model misses. */
     MarginalLikelihood withLearnedNoise() {
-        return withNoise(residualVariance(symbols));
+        double learnt = residualVariance(symbols);
+        double change = learnt / noiseVariance - 1;
+        return observation().samples() * change * change / 2 < NEGLIGIBLE_GAIN ? this : withNoise(learnt);
     }
 
     MarginalLikelihood withNoise(double variance) {
-        return new MarginalLikelihood(model, dictionary, channels, matched, variance);
+        return new MarginalLikelihood(model, dictionary, channel, matched, variance, scratch);
     }
 
     /** Returns the mean power that the model leaves unexplained, under some beliefs about the data. */
@@ -151,28 +165,36 @@ final class MarginalLikelihood {
         return cost;
     }
 
-    /** Returns σ² times the log-likelihood's gradient by each entry of {@link #channels}. */
-    List<List<ComplexMatrix>> residuals() {
-        if (residuals == null) {
-            residuals = dictionary.residuals(channels(), symbols);
+    /** Returns room for intermediate results, to be closed after use. */
+    Scratch openScratch() {
+        return scratch.open();
+    }
+
+    ChannelDerivatives tangents() {
+        if (tangents == null) {
+            tangents = new ChannelDerivatives(model, dictionary);
         }
-        return residuals;
+        return tangents;
+    }
+
+    /** Returns σ² times the log-likelihood's gradient by each entry of a stream's channel, as antennas × slots. */
+    ComplexMatrix residual(int block, int stream, Scratch room) {
+        return channel.residual(block, stream, symbols.get(block), room);
     }
 
     /** Returns the log-likelihood's gradient, which by Fisher's identity is the expected gradient given the data. */
     double[] score() {
-        return score(symbols, this::residuals);
+        return score(symbols);
     }
 
     /** Returns that gradient under other beliefs about the data. */
     double[] score(List<SymbolPosterior> beliefs) {
-        return score(beliefs, () -> dictionary.residuals(channels(), beliefs));
-    }
-
-    private double[] score(List<SymbolPosterior> beliefs, Supplier<List<List<ComplexMatrix>>> left) {
-        ChannelDerivatives tangents = new ChannelDerivatives(model, dictionary);
-        return tangents.chain(
-                dictionary.hasFewBeams() ? tangents.correlateResidual(beliefs) : tangents.correlate(left.get()),
-                2 / noiseVariance);
+        ComplexVector sum = new ComplexVector(tangents().columns());
+        for (int b = 0; b < beliefs.size(); b++) {
+            try (Scratch own = scratch.open()) {
+                channel.addCorrelations(b, beliefs.get(b), tangents(), sum, own);
+            }
+        }
+        return tangents().chain(sum, 2 / noiseVariance);
     }
 }

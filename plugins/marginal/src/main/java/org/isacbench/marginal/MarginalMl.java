@@ -50,7 +50,7 @@ final class MarginalMl implements JointEstimator {
         return rounds.finish(EstimateAssembler.withScatterers(
                 EstimateAssembler.averaged(fit.likelihood()),
                 fit.likelihood(),
-                () -> scoring.curvature(fit.likelihood())));
+                fit::curvature));
     }
 
     /** Drops the users' paths by points that they do not see, and converges. */

@@ -10,6 +10,7 @@ import org.isacbench.api.Radio;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.geometry.Dopplers;
+import org.isacbench.numerics.geometry.Echo;
 import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.signal.GramMatrices;
@@ -68,7 +69,7 @@ final class ModelSearch {
         if (sparse.isEmpty() || penalties.score(dense) < penalties.score(sparse.get()) - OUTRIGHT) {
             return best;
         }
-        return (best.equals(dense) ? penalties : penalties.strict()).better(echoes.addTo(sparse.get()), best);
+        return judgeOf(best).better(echoes.addTo(sparse.get()), best);
     }
 
     private boolean isWellTimed(PathModel model) {
@@ -82,8 +83,15 @@ final class ModelSearch {
     private FisherScoring.Fit located(FisherScoring.Fit fit) {
         return points.from(new Triangulation(fit.model(), whole), fit.noiseVariance())
                 .map(echoes::addFewTo)
-                .map(found -> penalties.strict().better(fit, found))
+                .map(found -> judgeOf(found).better(fit, found))
                 .orElse(fit);
+    }
+
+    /** Only points that leave no echo at all show a scene of points, in which echoes are the exception. */
+    private Penalties judgeOf(FisherScoring.Fit fit) {
+        return fit.model().geometry().sources().stream().anyMatch(Echo.class::isInstance)
+                ? penalties
+                : penalties.strict();
     }
 
     private FisherScoring.Fit directPaths() {

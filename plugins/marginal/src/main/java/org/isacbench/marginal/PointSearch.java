@@ -16,12 +16,16 @@ final class PointSearch {
     private final Penalties penalties;
     private final int mostPoints;
     private final RoundReporter rounds;
+    private final PointGrid grid;
+    private final BirthDeathSearch search;
 
     PointSearch(FisherScoring scoring, Penalties penalties, int mostPoints, RoundReporter rounds) {
         this.scoring = scoring;
         this.penalties = penalties;
         this.mostPoints = mostPoints;
         this.rounds = rounds;
+        grid = new PointGrid(scoring.observation());
+        search = search(scoring);
     }
 
     /** Returns the model grown from the direct paths, unless the pilots alone show that it needs too many points. */
@@ -36,9 +40,8 @@ final class PointSearch {
         if (!whole.hasData()) {
             return Optional.of(fit);
         }
-        BirthDeathSearch search = search(scoring);
-        PathModel unaliased = new RangeAliases(scoring.sample(ALIAS_SLOTS), fit.noiseVariance()).resolve(fit.model());
-        fit = search.grow(search.settle(unaliased, fit.noiseVariance()), BirthDeathSearch.UNTIL_SETTLED, mostPoints);
+        FisherScoring sample = scoring.onSample(ALIAS_SLOTS);
+        fit = grown(new RangeAliases(sample, fit.noiseVariance()).resolve(fit.model()), fit.noiseVariance());
         Set<Integer> tried = new HashSet<>();
         while (fit.model().geometry().pointCount() < mostPoints) {
             Optional<Integer> suspect = UserRestart.suspects(fit.model()).stream()
@@ -47,11 +50,10 @@ final class PointSearch {
             if (suspect.isEmpty()) {
                 break;
             }
-            PathModel restarted = UserRestart.of(fit.model(), suspect.get(), whole, fit.noiseVariance());
-            fit = penalties.better(
-                    fit,
-                    search.grow(
-                            search.settle(restarted, fit.noiseVariance()), BirthDeathSearch.UNTIL_SETTLED, mostPoints));
+            Optional<PathModel> restarted = UserRestart.of(fit.model(), suspect.get(), sample, fit.noiseVariance());
+            if (restarted.isPresent()) {
+                fit = penalties.better(fit, grown(restarted.get(), fit.noiseVariance()));
+            }
         }
         return Optional.of(fit);
     }
@@ -62,18 +64,21 @@ final class PointSearch {
         if (located.geometry().pointCount() > 2 * mostPoints) {
             return Optional.empty();
         }
-        BirthDeathSearch search = search(scoring);
-        return Optional.of(
-                search.grow(search.settle(located, noiseVariance), BirthDeathSearch.UNTIL_SETTLED, mostPoints));
+        return Optional.of(grown(located, noiseVariance));
+    }
+
+    private FisherScoring.Fit grown(PathModel start, double noiseVariance) {
+        return search.grow(search.settle(start, noiseVariance), BirthDeathSearch.UNTIL_SETTLED, mostPoints);
     }
 
     private BirthDeathSearch search(FisherScoring on) {
-        double threshold = penalties.point()
-                + (penalties.path() + Penalties.GAIN_COST) * on.observation().users();
+        // Noise gives each user's path an evidence of 1 on any grid; the grid loses only of what a scatterer adds.
+        int users = on.observation().users();
+        double due = penalties.point() + (penalties.path() + Penalties.GAIN_COST) * users;
         return new BirthDeathSearch(
                 on,
                 penalties.strict(),
-                new PointProposer(on.observation(), SourceProposer.SHARE * threshold),
+                new PointProposer(on.observation(), grid, users + SourceProposer.SHARE * (due - users)),
                 rounds::ended);
     }
 }

@@ -23,13 +23,15 @@ final class RangeAliases {
     /** A fit may end a little before the direct path, where no point can be; it is then put this far behind. */
     static final double LEAST_EXCESS_CELLS = 0.05;
 
+    private final FisherScoring scoring;
     private final Observation sample;
     private final List<Band> pilots;
     private final double noiseVariance;
 
     /** Prepares choices by the likelihood on a sample of the data subcarriers. */
-    RangeAliases(Observation sample, double noiseVariance) {
-        this.sample = sample;
+    RangeAliases(FisherScoring onSample, double noiseVariance) {
+        scoring = onSample;
+        sample = onSample.observation();
         this.noiseVariance = noiseVariance;
         pilots = IntStream.range(0, sample.users())
                 .mapToObj(sample.pilotsOnly()::bandOf)
@@ -63,7 +65,7 @@ final class RangeAliases {
     }
 
     private double cost(PathModel model) {
-        return MarginalLikelihood.of(model, sample, noiseVariance).cost();
+        return scoring.likelihood(model, noiseVariance).cost();
     }
 
     private List<PathModel> aliases(PathModel model, int point, int[] paths) {

@@ -118,7 +118,7 @@ final class Triangulation {
                 ray.direction(),
                 users.user(ray.user()),
                 Math.max(excessM, RangeAliases.LEAST_EXCESS_CELLS * observation.delayCellM()));
-        if (excessM < -SAME_CELLS * observation.delayCellM() || !PointProposer.inRegion(point, observation)) {
+        if (excessM < -SAME_CELLS * observation.delayCellM() || !PointGrid.inRegion(point, observation)) {
             return new PathModel.Birth(new Echo(ray.direction(), excessM), ray.user(), gain, ray.dopplerHz());
         }
         Map<Integer, Complex> gains = new HashMap<>();

@@ -3,6 +3,7 @@ package org.isacbench.marginal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.isacbench.api.Modulation;
@@ -30,6 +31,9 @@ final class UserRestart {
 
     /** Keeps nearly parallel paths from taking huge gains that cancel. */
     private static final double RIDGE = 0.01;
+
+    /** Channels that have this share of their power in common lead a fit to the same optimum. */
+    private static final double SAME_SHARE = 0.9;
 
     private UserRestart() {}
 
@@ -63,14 +67,16 @@ final class UserRestart {
                 .orElse(-1);
     }
 
-    /** Returns the model without the user's private points, and with its gains found anew on an observation with data. */
-    static PathModel of(PathModel start, int user, Observation observation, double noiseVariance) {
+    /**
+     * Returns the model without the user's private points, and with its gains found anew on an observation with data;
+     * nothing if those are the gains that it had, so that its private points are no ghosts.
+     */
+    static Optional<PathModel> of(PathModel start, int user, FisherScoring scoring, double noiseVariance) {
+        Observation observation = scoring.observation();
         PathModel model = start.select(start.paths(link -> link.isDirect() || owner(start, link.point()) != user));
         int[] own = model.paths(link -> link.user() == user);
-        MarginalLikelihood others = MarginalLikelihood.of(
-                model.withGains(model.gains().copy().setAll(own, new ComplexVector(own.length))),
-                observation,
-                noiseVariance);
+        MarginalLikelihood others = scoring.likelihood(
+                model.withGains(model.gains().copy().setAll(own, new ComplexVector(own.length))), noiseVariance);
         ComplexMatrix steering = others.dictionary()
                 .steering()
                 .selectRows(Arrays.stream(own).map(others.dictionary()::beamOf).toArray());
@@ -85,17 +91,21 @@ final class UserRestart {
             }
         }
         if (elements == 0) {
-            return start;
+            return Optional.empty();
         }
         ComplexVector gains = strongest(received, expected);
-        double power =
-                gains.dot(expected.in(MatrixForm.TRANSPOSE).combineRows(gains)).re();
+        ComplexVector before = model.gains().select(own);
+        ComplexVector seen = expected.in(MatrixForm.TRANSPOSE).combineRows(gains);
+        double power = gains.dot(seen).re();
+        double powerBefore = before.dot(expected.in(MatrixForm.TRANSPOSE).combineRows(before)).re();
+        if (before.dot(seen).energy() > SAME_SHARE * power * powerBefore) {
+            return Optional.empty();
+        }
         double ratio =
                 gains.dot(received.in(MatrixForm.TRANSPOSE).combineRows(gains)).re() / (power * noiseVariance);
         gains.scale(Math.sqrt(Math.max(0, ratio - 1) * noiseVariance * elements / power));
         PathModel restarted = model.withGains(model.gains().copy().setAll(own, gains));
-        return TimingPosterior.aligned(
-                MarginalLikelihood.of(restarted, observation, noiseVariance), IntStream.of(user), Modulation.GAUSSIAN);
+        return Optional.of(TimingPosterior.aligned(others.at(restarted), IntStream.of(user), Modulation.GAUSSIAN));
     }
 
     /** Adds σ⁴·Bᴴ·C⁻¹·y·yᴴ·C⁻¹·B and σ²·Bᴴ·C⁻¹·B, for the user's paths B and the covariance C of all else. */

@@ -8,19 +8,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Frame;
 import org.isacbench.api.RealCube;
 import org.isacbench.api.Shape;
 import org.isacbench.api.SlotLayout;
-import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.geometry.Dopplers;
+import org.isacbench.numerics.geometry.NormalEquations;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.MatchedFilter;
+import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SymbolPosterior;
 import org.isacbench.simulation.SimulatedFrame;
@@ -189,7 +190,7 @@ class MarginalLikelihoodTest {
                 })
                 .toList();
 
-        double[][] fisher = FisherInformation.of(MarginalLikelihood.of(model, observation, NOISE));
+        double[][] fisher = FisherInformation.exact(MarginalLikelihood.of(model, observation, NOISE));
 
         for (int i = 0; i < fisher.length; i++) {
             for (int j = 0; j < fisher.length; j++) {
@@ -217,22 +218,43 @@ class MarginalLikelihoodTest {
         Observation wide = Observation.of(simulated.frame());
         PathModel truth = CramerRao.trueModel(wide, simulated.truth());
         MarginalLikelihood likelihood = MarginalLikelihood.of(truth, wide, NOISE);
-        ChannelDerivatives tangents = new ChannelDerivatives(truth, likelihood.dictionary());
+        ModelChannel beams = new BeamChannel(likelihood.dictionary(), truth.gains());
+        ModelChannel antennas = new AntennaChannel(likelihood.dictionary(), truth.gains());
+        Scratch scratch = new Scratch();
 
-        assertThat(likelihood.dictionary().hasFewBeams()).isTrue();
-        assertThat(likelihood.score())
-                .containsExactly(tangents.chain(tangents.correlate(likelihood.residuals()), 2 / NOISE), within(1e-6));
         for (int b = 0; b < wide.blocks().size(); b++) {
-            List<ComplexMatrix> channels = likelihood.channels().get(b);
             SymbolPosterior symbols = likelihood.symbols().get(b);
-            assertThat(likelihood.matched().get(b).misfit(symbols))
-                    .isCloseTo(
-                            MatchedFilter.of(
-                                            channels,
-                                            channels,
-                                            wide.blocks().get(b).received())
-                                    .misfit(symbols),
-                            within(1e-8));
+            ComplexVector difference = new ComplexVector(likelihood.tangents().columns());
+            beams.addCorrelations(b, symbols, likelihood.tangents(), difference, scratch);
+            double size = difference.energy();
+            antennas.addCorrelations(b, symbols, likelihood.tangents(), difference.scale(-1), scratch);
+
+            assertThat(difference.energy()).isLessThan(1e-20 * size);
+            assertThat(beams.matched(b, scratch).misfit(symbols))
+                    .isCloseTo(antennas.matched(b, scratch).misfit(symbols), within(1e-8));
+            assertThat(beams.residual(b, 0, symbols, scratch)
+                            .addScaled(-1, antennas.residual(b, 0, symbols, scratch))
+                            .energy())
+                    .isLessThan(1e-18);
+        }
+    }
+
+    @Test
+    void theSampledMatrixGivesNearlyTheExactVariancesOfTheScatterers() {
+        SimulatedFrame simulated = SmallScenes.simulate(Map.of("users", 4, "data_subcarriers", 128, "snr_db", 0), 3, 0);
+        Observation wide = Observation.of(simulated.frame());
+        PathModel truth = CramerRao.trueModel(wide, simulated.truth());
+        MarginalLikelihood likelihood = MarginalLikelihood.of(truth, wide, NOISE);
+
+        List<double[][]> covariances = Stream.of(
+                        FisherInformation.exact(likelihood), FisherInformation.sampled(likelihood, 32))
+                .map(fisher -> new NormalEquations(fisher, new double[fisher.length])
+                        .addPriors(truth, new double[truth.links().size()]))
+                .map(equations -> new RealCholesky(equations.curvature()).inverse())
+                .toList();
+
+        for (int i = truth.geometry().firstOf(0); i < truth.geometry().size(); i++) {
+            assertThat(covariances.get(1)[i][i] / covariances.get(0)[i][i]).isBetween(0.9, 1.1);
         }
     }
 }

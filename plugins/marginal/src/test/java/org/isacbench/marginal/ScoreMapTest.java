@@ -1,12 +1,19 @@
 package org.isacbench.marginal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.isacbench.api.Direction;
+import org.isacbench.api.Panel;
 import org.isacbench.numerics.geometry.Echo;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.signal.Aperture;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.simulation.SimulatedFrame;
@@ -20,23 +27,39 @@ class ScoreMapTest {
         MarginalLikelihood likelihood =
                 MarginalLikelihood.of(CramerRao.trueModel(observation, simulated.truth()), observation, 0.1);
         BeamGrid beams = new BeamGrid(observation.aperture().panel(), 2);
-        List<DelayTransform> transforms =
-                List.of(new DelayTransform(observation, 0), new DelayTransform(observation, 1));
+        DelayTransform transform = new DelayTransform(observation, 1);
+        Map<Integer, Complex> atSixthLength = new HashMap<>();
 
-        ScoreMap map = ScoreMap.of(likelihood, beams, transforms, new double[] {80, 93}, new int[] {9, 9})
-                .get(1);
+        new ScoreMap(likelihood, beams)
+                .scan(1, transform, 93, 9, (cell, dopplerHz, byLength) -> atSixthLength.put(cell, byLength.get(5)));
 
         PathModel model = likelihood.model();
         Echo probe = new Echo(
                 beams.direction(30),
-                93 + 5 * transforms.get(1).stepM() - model.geometry().directLengthM(1));
+                93 + 5 * transform.stepM() - model.geometry().directLengthM(1));
         PathModel probed = model.with(List.of(new PathModel.Birth(probe, 1, Complex.ZERO, 0)));
         Dictionary dictionary = probed.dictionary(observation);
         Complex expected = dictionary
                 .respond(probed.gains())
                 .correlateResidual(likelihood.symbols())
                 .get(model.links().size());
-        assertThat(map.correlations().get(30, 5).plus(expected.times(-1)).energy())
+        assertThat(atSixthLength.get(30).plus(expected.times(-1)).energy())
                 .isLessThan(1e-16 * expected.energy());
+    }
+
+    @Test
+    void powersFromLagsEqualTheQuadraticForms() {
+        Panel panel = new Panel(3, 4);
+        Aperture aperture = new Aperture(panel);
+        ComplexMatrix sources = aperture.steer(List.of(new Direction(0.3, -0.5), new Direction(-0.1, 0.2)));
+        ComplexMatrix matrix = ComplexMatrix.product(sources, MatrixForm.TRANSPOSE, sources, MatrixForm.CONJUGATE);
+        BeamGrid beams = new BeamGrid(panel, 2);
+
+        double[] powers = beams.powers(matrix, new Scratch());
+
+        for (int cell = 0; cell < beams.size(); cell++) {
+            assertThat(powers[cell])
+                    .isCloseTo(sources.dotRows(aperture.steer(beams.direction(cell))).energy(), within(1e-9));
+        }
     }
 }

@@ -3,8 +3,11 @@ package org.isacbench.numerics.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
@@ -13,15 +16,17 @@ import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.signal.Band;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.GramMatrices;
-import org.isacbench.numerics.signal.SignalBlock;
 import org.isacbench.numerics.signal.SymbolPosterior;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The derivatives of a model's channel. Each of its P paths has four complex columns, at kind·P + path: the path's
  * response, and that response's derivatives by u, v and length. A model with Doppler shifts has a fifth, by the shift. The chain rule leads from these to the unknowns.
  */
 public final class ChannelDerivatives {
-    private static final int LENGTH = 3;
+    /** The first kind of column whose derivative is in its delay factor; those before have their own spatial factors. */
+    public static final int LENGTH = 3;
+
     private static final int DOPPLER = 4;
     /** The factors that two columns' derivatives bring to their inner product, in the order of {@link #weightOf}. */
     private static final List<List<Function<Band, double[]>>> WEIGHTS = List.of(
@@ -34,17 +39,13 @@ public final class ChannelDerivatives {
 
     private record Term(int column, int unknown, Complex weight) {}
 
-    /** Gives the outputs, as factors × slots, of some spatial factors for one stream's signal. */
-    private interface StreamOutputs {
-        ComplexMatrix of(int block, int stream, int[] factors);
-    }
-
     private final PathModel model;
     private final Dictionary dictionary;
     private final ComplexMatrix beams;
     private final int kinds;
 
     private final List<Term> terms = new ArrayList<>();
+    private final Map<Integer, Jacobian> byUser = new HashMap<>();
 
     public ChannelDerivatives(PathModel model, Dictionary dictionary) {
         this.model = model;
@@ -91,62 +92,50 @@ public final class ChannelDerivatives {
     }
 
     /** Returns the index of a column's spatial factor among the beams and their two derivatives. */
-    public int beamOf(int column) {
+    private int beamOf(int column) {
         int kind = column / dictionary.size();
         return (kind >= LENGTH ? 0 : kind) * dictionary.steering().rows()
                 + dictionary.beamOf(column % dictionary.size());
     }
 
-    /** Returns the indices of a user's columns, kind by kind. */
-    public int[] columnsOf(int user) {
+    public int kinds() {
+        return kinds;
+    }
+
+    /** Returns the spatial factors: the beams, then their derivatives by u, then those by v. */
+    public ComplexMatrix factors() {
+        return beams;
+    }
+
+    /** Returns the indices of the spatial factors of a user's paths, for each kind below {@link #LENGTH} in turn. */
+    public int[] factorsOf(int user) {
         int[] own = dictionary.raysOf(user);
-        return IntStream.range(0, kinds * own.length)
-                .map(i -> i / own.length * dictionary.size() + own[i % own.length])
-                .toArray();
+        int[] factors = new int[LENGTH * own.length];
+        Arrays.setAll(factors, i -> beamOf(i / own.length * dictionary.size() + own[i % own.length]));
+        return factors;
     }
 
-    /** Returns the delay factors on one block of the columns of a stream's user, in the order of {@link #columnsOf}. */
-    public ComplexMatrix delayFactors(int block, int stream) {
-        Dictionary.Part part = dictionary.parts().get(block);
-        ComplexMatrix phasors = part.phasors().get(stream);
-        int paths = phasors.rows();
-        Band band = part.block().band();
-        return new ComplexMatrix(kinds * paths, phasors.columns(), i -> switch (i / paths) {
-            case LENGTH -> phasors.row(i % paths).derivative(band.rates());
-            case DOPPLER -> phasors.row(i % paths).derivative(band.dopplerRates());
-            default -> phasors.row(i % paths);
-        });
-    }
-
-    /** Returns the output of every spatial factor for a signal of antennas × slots. */
-    public ComplexMatrix project(ComplexMatrix signal) {
-        return ComplexMatrix.product(beams, MatrixForm.CONJUGATE, signal, MatrixForm.PLAIN);
-    }
-
-    /** Returns each column's inner product with residuals from {@link Dictionary#residuals}. */
-    public ComplexVector correlate(List<List<ComplexMatrix>> residuals) {
-        return correlate((block, stream, factors) -> ComplexMatrix.product(
-                beams.selectRows(factors),
-                MatrixForm.CONJUGATE,
-                residuals.get(block).get(stream),
-                MatrixForm.PLAIN));
-    }
-
-    /** Returns the same without forming the residuals, which is quicker while there are few beams. */
-    public ComplexVector correlateResidual(List<SymbolPosterior> symbols) {
-        return correlateResidual(symbols, gram(symbols, 1));
-    }
-
-    /** Returns the same from these symbols' {@link #gram}, whose first columns say what the model itself adds. */
+    /** Returns each column's inner product with the residual, given these symbols' {@link #gram}. */
     public ComplexVector correlateResidual(List<SymbolPosterior> symbols, ComplexMatrix gram) {
-        List<List<ComplexMatrix>> outputs =
-                dictionary.parts().stream().map(this::outputs).toList();
-        ComplexVector sum = correlate((block, stream, factors) -> symbols.get(block)
-                .demodulate(
-                        stream,
-                        outputs.get(block).stream()
-                                .map(all -> all.selectRows(factors))
-                                .toList()));
+        ComplexVector sum = new ComplexVector(columns());
+        for (int b = 0; b < dictionary.parts().size(); b++) {
+            Dictionary.Part part = dictionary.parts().get(b);
+            List<ComplexMatrix> outputs = outputs(part);
+            for (int s = 0; s < part.block().streams(); s++) {
+                int[] factors = factorsOf(part.block().users()[s]);
+                addCorrelations(
+                        b,
+                        s,
+                        symbols.get(b)
+                                .demodulate(
+                                        s,
+                                        outputs.stream()
+                                                .map(all -> all.selectRows(factors))
+                                                .toList()),
+                        sum);
+            }
+        }
+        // The first columns of the Gram matrix say what the model itself adds.
         ComplexVector weights = model.gains().conjugate().scale(-1);
         for (int c = 0; c < columns(); c++) {
             sum.add(c, weights.dot(gram.row(c)));
@@ -173,46 +162,50 @@ public final class ChannelDerivatives {
                 .toList();
     }
 
-    private ComplexVector correlate(StreamOutputs signal) {
-        ComplexVector sum = new ComplexVector(columns());
-        for (int b = 0; b < dictionary.parts().size(); b++) {
-            SignalBlock block = dictionary.parts().get(b).block();
-            for (int s = 0; s < block.streams(); s++) {
-                int[] columns = columnsOf(block.users()[s]);
-                int[] factors = Arrays.stream(columns)
-                        .map(this::beamOf)
-                        .distinct()
-                        .sorted()
-                        .toArray();
-                ComplexMatrix outputs = signal.of(b, s, factors);
-                ComplexMatrix delays = delayFactors(b, s);
-                for (int i = 0; i < columns.length; i++) {
-                    sum.add(
-                            columns[i],
-                            delays.row(i).dot(outputs.row(Arrays.binarySearch(factors, beamOf(columns[i])))));
-                }
+    /** Adds each of a stream's columns' inner product with a signal, given the outputs of {@link #factorsOf} its user. */
+    public void addCorrelations(int block, int stream, ComplexMatrix outputs, ComplexVector sum) {
+        Dictionary.Part part = dictionary.parts().get(block);
+        ComplexMatrix phasors = part.phasors().get(stream);
+        int[] own = dictionary.raysOf(part.block().users()[stream]);
+        Band band = part.block().band();
+        for (int i = 0; i < own.length; i++) {
+            for (int kind = 0; kind < kinds; kind++) {
+                sum.add(
+                        kind * dictionary.size() + own[i],
+                        kind < LENGTH
+                                ? phasors.row(i).dot(outputs.row(kind * own.length + i))
+                                : derivativeDot(phasors.row(i), ratesOf(kind, band), outputs.row(i)));
             }
         }
-        return sum;
+    }
+
+    /** Returns the rates at which a band's phases turn with the unknown of a kind from {@link #LENGTH} on. */
+    public static double[] ratesOf(int kind, Band band) {
+        return kind == LENGTH ? band.rates() : band.dopplerRates();
+    }
+
+    private static Complex derivativeDot(ComplexVector phasors, double[] rates, ComplexVector signal) {
+        double re = 0;
+        double im = 0;
+        for (int n = 0; n < rates.length; n++) {
+            re += rates[n] * (phasors.re[n] * signal.im[n] - phasors.im[n] * signal.re[n]);
+            im -= rates[n] * (phasors.re[n] * signal.re[n] + phasors.im[n] * signal.im[n]);
+        }
+        return new Complex(re, im);
     }
 
     /** Returns the columns' inner products, each slot weighted by the symbols' second moments. */
     public ComplexMatrix gram(List<SymbolPosterior> symbols) {
-        return gram(symbols, kinds);
-    }
-
-    /** Returns the part of that matrix whose columns are of the first kinds. */
-    private ComplexMatrix gram(List<SymbolPosterior> symbols, int firstKinds) {
         int paths = dictionary.size();
         int[] all = IntStream.range(0, paths).toArray();
         List<ComplexMatrix> delays = GramMatrices.ofDelays(
-                dictionary, all, symbols, WEIGHTS.subList(0, 1 + weightOf(kinds - 1, firstKinds - 1)));
+                dictionary, all, symbols, WEIGHTS.subList(0, 1 + weightOf(kinds - 1, kinds - 1)));
         ComplexMatrix beamGram = beams.dotRows(beams);
-        int[] spatial = IntStream.range(0, firstKinds * paths).map(this::beamOf).toArray();
+        int[] spatial = IntStream.range(0, kinds * paths).map(this::beamOf).toArray();
         return new ComplexMatrix(columns(), spatial.length, c -> {
             int left = c / paths >= LENGTH ? 1 : 0;
             ComplexVector row = beamGram.row(beamOf(c)).select(spatial);
-            for (int kind = 0; kind < firstKinds; kind++) {
+            for (int kind = 0; kind < kinds; kind++) {
                 int right = kind >= LENGTH ? 1 : 0;
                 // A derivative by length or shift brings a factor j·rate, conjugated on the left.
                 Complex turn = left == right ? Complex.ONE : Complex.I.times(right - left);
@@ -243,24 +236,74 @@ public final class ChannelDerivatives {
         return result;
     }
 
-    /** Adds factor·Re(Jᴴ·matrix·J) to a target, or factor·Re(Jᵀ·matrix·J) if the matrix is symmetric instead. */
-    public void chain(ComplexMatrix matrix, boolean hermitian, double factor, double[][] target) {
-        List<Term> sorted =
-                terms.stream().sorted(Comparator.comparingInt(Term::unknown)).toList();
-        int[] columns = sorted.stream().mapToInt(Term::column).toArray();
-        int[] unknowns = sorted.stream().mapToInt(Term::unknown).toArray();
-        ComplexVector weights =
-                ComplexVector.of(sorted.stream().map(Term::weight).toList());
-        ComplexVector half = new ComplexVector(columns());
-        for (int i = 0; i < columns.length; i++) {
-            half.addScaled(
-                    (hermitian ? weights.get(i).conjugate() : weights.get(i)).times(factor), matrix.row(columns[i]));
-            if (i + 1 == columns.length || unknowns[i + 1] != unknowns[i]) {
-                double[] row = target[unknowns[i]];
-                for (int j = 0; j < columns.length; j++) {
-                    row[unknowns[j]] += half.re[columns[j]] * weights.re[j] - half.im[columns[j]] * weights.im[j];
+    /** Adds factor·Re(Jᴴ·matrix·J) to a target. */
+    public void chain(ComplexMatrix matrix, double factor, double[][] target) {
+        Jacobian all = Jacobian.of(terms, column -> column);
+        all.addProduct(matrix, null, all, factor, target);
+    }
+
+    /**
+     * Adds Re(Jᴴ·hermitian·J + Jᵀ·symmetric·J) to a target, for matrices between the columns of two users alone. Those
+     * run over a user's paths for each kind in turn.
+     */
+    public void chain(
+            int user, int other, ComplexMatrix hermitian, @Nullable ComplexMatrix symmetric, double[][] target) {
+        jacobianOf(user).addProduct(hermitian, symmetric, jacobianOf(other), 1, target);
+    }
+
+    private Jacobian jacobianOf(int user) {
+        return byUser.computeIfAbsent(user, unused -> {
+            int paths = dictionary.size();
+            int[] own = dictionary.raysOf(user);
+            List<Term> ownTerms = new ArrayList<>();
+            for (Term term : terms) {
+                if (model.links().get(term.column % paths).user() == user) {
+                    ownTerms.add(term);
                 }
-                half.scale(0);
+            }
+            return Jacobian.of(
+                    ownTerms, column -> column / paths * own.length + Arrays.binarySearch(own, column % paths));
+        });
+    }
+
+    /** The entries of J that are not 0, in the order of their unknowns. */
+    private record Jacobian(int[] columns, int[] unknowns, ComplexVector weights) {
+        static Jacobian of(List<Term> terms, IntUnaryOperator place) {
+            List<Term> sorted = new ArrayList<>(terms);
+            sorted.sort(Comparator.comparingInt(Term::unknown));
+            Jacobian result =
+                    new Jacobian(new int[terms.size()], new int[terms.size()], new ComplexVector(terms.size()));
+            for (int i = 0; i < terms.size(); i++) {
+                result.columns[i] = place.applyAsInt(sorted.get(i).column);
+                result.unknowns[i] = sorted.get(i).unknown;
+                result.weights.set(i, sorted.get(i).weight);
+            }
+            return result;
+        }
+
+        void addProduct(
+                ComplexMatrix hermitian,
+                @Nullable ComplexMatrix symmetric,
+                Jacobian right,
+                double factor,
+                double[][] target) {
+            ComplexVector half = new ComplexVector(hermitian.columns());
+            for (int i = 0; i < columns.length; i++) {
+                Complex weight = weights.get(i).times(factor);
+                half.addScaled(weight.conjugate(), hermitian.row(columns[i]));
+                if (symmetric != null) {
+                    half.addScaled(weight, symmetric.row(columns[i]));
+                }
+                if (i + 1 == columns.length || unknowns[i + 1] != unknowns[i]) {
+                    right.addRow(half, target[unknowns[i]]);
+                    half.clear();
+                }
+            }
+        }
+
+        private void addRow(ComplexVector half, double[] row) {
+            for (int j = 0; j < columns.length; j++) {
+                row[unknowns[j]] += half.re[columns[j]] * weights.re[j] - half.im[columns[j]] * weights.im[j];
             }
         }
     }

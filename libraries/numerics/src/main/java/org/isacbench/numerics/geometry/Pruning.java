@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.isacbench.numerics.linear.BlockCholesky;
 import org.isacbench.numerics.linear.RealCholesky;
 
 /**
@@ -20,7 +21,7 @@ public final class Pruning {
     /** Starts from a model near a minimum of its cost, and the curvature there. */
     public Pruning(PathModel model, double[][] curvature) {
         this.model = model;
-        covariance = new RealCholesky(curvature).inverse();
+        covariance = new BlockCholesky(curvature).inverse();
         step = new double[model.unknowns()];
         removed = new boolean[model.links().size()];
     }
@@ -107,7 +108,11 @@ public final class Pruning {
                 .mapToObj(i -> covariance[i].clone())
                 .toArray(double[][]::new);
         for (int i = 0; i < step.length; i++) {
-            double[] regression = removal.block.solve(pick(covariance[i], removal.unknowns));
+            double[] shared = pick(covariance[i], removal.unknowns);
+            if (RealCholesky.dot(shared, shared) == 0) {
+                continue;
+            }
+            double[] regression = removal.block.solve(shared);
             step[i] += RealCholesky.dot(regression, removal.change);
             for (int c = 0; c < pinned.length; c++) {
                 RealCholesky.addScaled(covariance[i], -regression[c], pinned[c], step.length);

@@ -1,6 +1,5 @@
 package org.isacbench.numerics.signal;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.isacbench.api.Radio;
@@ -109,10 +108,15 @@ public final class Band {
 
     /** Returns the step of the coarsest comb that holds all the subcarriers; 0 if there is only one. */
     public int stride() {
-        return Arrays.stream(subcarriers)
-                .mapToObj(n -> BigInteger.valueOf((long) n - subcarriers[0]))
-                .reduce(BigInteger.ZERO, BigInteger::gcd)
-                .intValue();
+        int stride = 0;
+        for (int subcarrier : subcarriers) {
+            for (int rest = Math.abs(subcarrier - subcarriers[0]); rest != 0; ) {
+                int next = stride % rest;
+                stride = rest;
+                rest = next;
+            }
+        }
+        return stride;
     }
 
     /** Returns the difference in path length that these subcarriers cannot see; 0 if there is only one. */

@@ -185,11 +185,6 @@ public final class Dictionary {
         return parts;
     }
 
-    /** Tells whether the beams and their two derivatives are so few that they are a better basis than the antennas. */
-    public boolean hasFewBeams() {
-        return 3 * steering.rows() <= steering.columns();
-    }
-
     /** Returns the channel of these gains. */
     public ChannelResponse respond(ComplexVector gains) {
         return new ChannelResponse(this, gains);
@@ -211,7 +206,8 @@ public final class Dictionary {
                 .toList();
     }
 
-    private ComplexMatrix weightedSteering(int[] some, ComplexVector gains) {
+    /** Returns, for some rays, the steering vector times the gain. */
+    public ComplexMatrix weightedSteering(int[] some, ComplexVector gains) {
         return new ComplexMatrix(
                 some.length,
                 steering.columns(),
@@ -293,13 +289,13 @@ public final class Dictionary {
     public ComplexCube channel(ComplexVector gains, Band band, IntFunction<ComplexVector> factors) {
         ComplexVector scaled = gains.copy().scale(observation.scale());
         ComplexCube.Builder channel = ComplexCube.builder(observation.frame().channelShape());
+        ComplexMatrix response = new ComplexMatrix(band.size(), steering.columns());
         for (int user = 0; user < raysOfUser.length; user++) {
             int[] own = Arrays.stream(raysOfUser[user])
                     .filter(p -> scaled.energy(p) > 0)
                     .toArray();
             ComplexMatrix delays = phasorsOf(own, band).timesColumns(factors.apply(user));
-            ComplexMatrix response = ComplexMatrix.product(
-                    delays, MatrixForm.TRANSPOSE, weightedSteering(own, scaled), MatrixForm.PLAIN);
+            response.clear().addProduct(delays, MatrixForm.TRANSPOSE, weightedSteering(own, scaled), MatrixForm.PLAIN);
             for (int n = 0; n < band.size(); n++) {
                 channel.setRow(user, n, response.row(n).re, response.row(n).im);
             }

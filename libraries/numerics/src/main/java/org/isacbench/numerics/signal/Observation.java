@@ -1,6 +1,7 @@
 package org.isacbench.numerics.signal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -177,12 +178,15 @@ public final class Observation {
 
     /** Returns the subcarriers on which a user sends. */
     public Band bandOf(int user) {
-        return fullBand.select(blocks.stream()
-                .filter(block -> block.streamOf(user) >= 0)
-                .flatMapToInt(block -> IntStream.range(0, block.slots()).map(block.band()::subcarrier))
-                .distinct()
-                .sorted()
-                .toArray());
+        BitSet used = new BitSet();
+        for (SignalBlock block : blocks) {
+            if (block.streamOf(user) >= 0) {
+                for (int slot = 0; slot < block.slots(); slot++) {
+                    used.set(block.band().subcarrier(slot));
+                }
+            }
+        }
+        return fullBand.select(used.stream().toArray());
     }
 
     /** Returns the path length that the bandwidth resolves. */

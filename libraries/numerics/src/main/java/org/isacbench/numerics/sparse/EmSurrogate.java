@@ -76,7 +76,7 @@ public final class EmSurrogate {
         ChannelDerivatives tangents = new ChannelDerivatives(model, dictionary);
         double[][] matrix = new double[model.unknowns()][model.unknowns()];
         ComplexMatrix gram = tangents.gram(symbols);
-        tangents.chain(gram, true, 2 * noisePrecision, matrix);
+        tangents.chain(gram, 2 * noisePrecision, matrix);
         curvature = matrix;
         return new NormalEquations(
                         matrix, tangents.chain(tangents.correlateResidual(symbols, gram), 2 * noisePrecision))

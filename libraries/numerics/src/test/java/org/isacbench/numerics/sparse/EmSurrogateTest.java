@@ -68,7 +68,7 @@ class EmSurrogateTest {
         ChannelDerivatives tangents =
                 new ChannelDerivatives(problem.model, problem.model.dictionary(problem.observation));
         double[][] curvature = new double[problem.model.unknowns()][problem.model.unknowns()];
-        tangents.chain(tangents.gram(problem.symbols), true, 1, curvature);
+        tangents.chain(tangents.gram(problem.symbols), 1, curvature);
         double[] step =
                 new SplittableRandom(3).doubles(curvature.length, -1e-5, 1e-5).toArray();
         PathModel moved = problem.model.moved(step);
