@@ -17,7 +17,14 @@ final class ExperimentOptions {
     private @Nullable Integer trials;
 
     Experiment read(PluginCatalog catalog, Console console) throws IOException {
-        Experiment experiment = Experiment.read(file, catalog, console::warn);
+        return overridden(Experiment.read(file, catalog, console::warn));
+    }
+
+    Experiment readFrames(PluginCatalog catalog, Console console) throws IOException {
+        return overridden(Experiment.readFrames(file, catalog, console::warn));
+    }
+
+    private Experiment overridden(Experiment experiment) {
         return trials == null ? experiment : experiment.withTrials(trials);
     }
 }

@@ -107,8 +107,13 @@ final class PythonRequests {
         FrameStream stream = streams.get(name);
         if (stream == null) {
             Console console = new Console(err, false, false);
+            Optional<Path> file = request.path("file");
             stream = new FrameStream(
-                    experiment(request, console), Math.min(threads, MOST_DRAWING_THREADS), console::warn);
+                    file.isPresent()
+                            ? Experiment.readFrames(file.get(), catalog, console::warn)
+                            : experiment(request, console),
+                    Math.min(threads, MOST_DRAWING_THREADS),
+                    console::warn);
             streams.put(name, stream);
         }
         if (streams.size() > KEPT_STREAMS) {

@@ -21,17 +21,24 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Writes the frames that {@code run} would give to the estimators. */
-@Command(name = "simulate", description = "Write an experiment's frames, with their truth in separate files.")
+/** Writes the frames that {@code run} would give to the estimators, or others to train on. */
+@Command(name = "simulate", description = "Write an experiment's frames and their truth, or a training set.")
 final class SimulateCommand extends PluginCommand {
     @Mixin
     private ExperimentOptions source = new ExperimentOptions();
 
-    @Option(names = "--out", paramLabel = "DIR", required = true, description = "Gets frames/ and truth/.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            description = "Gets frames/ and truth/; with --training, it may be a file.")
     private Path out = Path.of("");
 
     @Option(names = "--format", paramLabel = "NAME", description = "The file format: ${COMPLETION-CANDIDATES}.")
     private FileFormat format = FileFormat.NPZ;
+
+    @Mixin
+    private TrainingSetOptions training = new TrainingSetOptions();
 
     SimulateCommand(Environment environment) {
         super(environment);
@@ -39,7 +46,11 @@ final class SimulateCommand extends PluginCommand {
 
     @Override
     int execute(PluginCatalog catalog, Console console) throws IOException {
-        Experiment experiment = source.read(catalog, console);
+        Experiment experiment = source.readFrames(catalog, console);
+        if (training.isWanted()) {
+            print(training.write(experiment, out, format, console).toString());
+            return ExitStatus.DONE;
+        }
         Path frames = out.resolve("frames");
         Path truths = out.resolve("truth");
         if (Files.exists(frames) || Files.exists(truths)) {

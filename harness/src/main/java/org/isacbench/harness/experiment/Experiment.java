@@ -41,6 +41,12 @@ public record Experiment(
         return new ExperimentParser(file, catalog, warnings).parse(YamlReader.read(file));
     }
 
+    /** Reads an experiment file for the sake of its frames, and passes over any estimators. */
+    public static Experiment readFrames(Path file, PluginCatalog catalog, Consumer<String> warnings)
+            throws IOException {
+        return new ExperimentParser(file, catalog, warnings).parse(YamlReader.read(file), false);
+    }
+
     /** Reads an experiment's text, as if a file held it. */
     public static Experiment parse(String yaml, Path file, PluginCatalog catalog, Consumer<String> warnings) {
         return new ExperimentParser(file, catalog, warnings).parse(YamlReader.read(yaml, file.toString()));

@@ -56,6 +56,10 @@ final class ExperimentParser {
     }
 
     Experiment parse(YamlNode root) {
+        return parse(root, true);
+    }
+
+    Experiment parse(YamlNode root, boolean withEstimators) {
         Map<String, YamlNode> entries = root.asMapping("an experiment");
         SettingsParser.requireKnown(
                 "key",
@@ -77,7 +81,7 @@ final class ExperimentParser {
                 YamlNode.valueOf(entries, SEED),
                 YamlNode.valueOf(entries, TRIALS),
                 points,
-                estimators(entries.getOrDefault("estimators", absent), bounds),
+                withEstimators ? estimators(entries.getOrDefault("estimators", absent), bounds) : List.of(),
                 bounds,
                 metrics,
                 YamlNode.valueOf(entries, CONVERGENCE),

@@ -10,20 +10,18 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.TrainingFrame;
 import org.isacbench.frames.EstimateFile;
 import org.isacbench.frames.FrameFile;
+import org.isacbench.harness.execution.TrainingSource;
 import org.isacbench.harness.experiment.Experiment;
-import org.isacbench.harness.experiment.SweepPoint;
-import org.isacbench.simulation.TrainingFrames;
 
 /** An experiment's training frames, which take its points in turn. Those that are expected next are drawn ahead. */
 public final class FrameStream implements AutoCloseable {
     private final Experiment experiment;
     private final Consumer<String> warnings;
     private final ExecutorService drawers;
-    private final Map<Thread, Map<SweepPoint, TrainingFrames>> sources = new HashMap<>();
+    private final Map<Thread, TrainingSource> sources = new HashMap<>();
     private final Map<Integer, CompletableFuture<Message>> underWay = new HashMap<>();
 
     public FrameStream(Experiment experiment, int threads, Consumer<String> warnings) {
@@ -48,30 +46,15 @@ public final class FrameStream implements AutoCloseable {
     }
 
     private Message draw(int index) {
-        SweepPoint point = experiment.points().get(index % experiment.points().size());
-        try {
-            TrainingFrame drawn = source(point).draw(index);
-            return Message.of("done")
-                    .with("frame", FrameFile.arrays(drawn.frame()))
-                    .with("truth", EstimateFile.arrays(drawn.truth()));
-        } catch (InvalidInputException e) {
-            throw e.at(point.place());
-        }
+        TrainingFrame drawn = source().draw(index);
+        return Message.of("done")
+                .with("frame", FrameFile.arrays(drawn.frame()))
+                .with("truth", EstimateFile.arrays(drawn.truth()));
     }
 
-    /** A channel model is for one thread. */
-    private synchronized TrainingFrames source(SweepPoint point) {
-        return sources.computeIfAbsent(Thread.currentThread(), thread -> new HashMap<>())
-                .computeIfAbsent(
-                        point,
-                        unused -> new TrainingFrames(
-                                point.scenario(),
-                                point.channel()
-                                        .provider()
-                                        .create(point.channel().settings()),
-                                experiment.seed(),
-                                experiment.trials(),
-                                warnings));
+    private synchronized TrainingSource source() {
+        return sources.computeIfAbsent(
+                Thread.currentThread(), thread -> new TrainingSource(experiment, experiment.points(), warnings));
     }
 
     @Override

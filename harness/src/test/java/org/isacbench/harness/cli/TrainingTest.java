@@ -174,6 +174,20 @@ class TrainingTest extends CommandFixture {
     }
 
     @Test
+    void aTrainingSetWarnsThatMoreTrialsWouldReachIt() throws IOException {
+        Finished made = isacbench(
+                "simulate",
+                experiment(ONE_POINT + "channel: {id: shelf, splits: true}"),
+                "--training",
+                1,
+                "--out",
+                folder);
+
+        made.assertStatus(0);
+        assertThat(made.err()).contains("that 2 trials leave", "training_drops");
+    }
+
+    @Test
     void replayTuneAndDryRunWork() throws IOException {
         Finished dry = run(ONE_POINT + LEARNER, "--dry-run");
         dry.assertStatus(0);

@@ -13,6 +13,7 @@ final class MatElements {
     static final int UINT16 = 4;
     static final int INT32 = 5;
     static final int UINT32 = 6;
+    static final int SINGLE = 7;
     static final int DOUBLE = 9;
     static final int MATRIX = 14;
     static final int COMPRESSED = 15;
@@ -93,7 +94,7 @@ final class MatElements {
             case UINT16 -> new NpyType(order, 'u', 2);
             case INT32 -> new NpyType(order, 'i', 4);
             case UINT32 -> new NpyType(order, 'u', 4);
-            case 7 -> new NpyType(order, 'f', 4);
+            case SINGLE -> new NpyType(order, 'f', 4);
             case DOUBLE -> new NpyType(order, 'f', 8);
             case 12 -> new NpyType(order, 'i', 8);
             case 13 -> new NpyType(order, 'u', 8);

@@ -12,6 +12,7 @@ import java.util.List;
 final class MatReader {
     static final int CHAR_CLASS = 4;
     static final int DOUBLE_CLASS = 6;
+    static final int SINGLE_CLASS = 7;
     static final int COMPLEX_FLAG = 0x800;
     static final int CELL_CLASS = 1;
     private static final int STRUCT_CLASS = 2;

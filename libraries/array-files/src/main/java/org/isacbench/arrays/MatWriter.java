@@ -38,6 +38,8 @@ final class MatWriter {
                 numbers(place, name, real.shape(), real.values());
             } else if (entry.getValue() instanceof ComplexArray complex) {
                 numbers(place, name, complex.shape(), complex.re(), complex.im());
+            } else if (entry.getValue() instanceof SingleArray single) {
+                singles(place, name, single);
             } else if (entry.getValue() instanceof TextArray text
                     && text.shape().isEmpty()) {
                 text(place, name, text.values().get(0));
@@ -64,6 +66,31 @@ final class MatWriter {
                 }
                 out.write(block.array(), 0, block.position());
             }
+        }
+    }
+
+    private void singles(String place, String name, SingleArray array) throws IOException {
+        int count = array.size();
+        long partBytes = (long) count * Float.BYTES;
+        int flags = MatReader.SINGLE_CLASS | (array.isComplex() ? MatReader.COMPLEX_FLAG : 0);
+        start(
+                place,
+                name,
+                flags,
+                array.shape().size() < 2 ? List.of(1, count) : array.shape(),
+                array.parts().size() * padded(partBytes));
+        ByteBuffer block = buffer(BLOCK_ELEMENTS * Float.BYTES);
+        for (float[] part : array.parts()) {
+            tag(MatElements.SINGLE, (int) partBytes);
+            StorageOrder order = new StorageOrder(array.shape(), true);
+            for (int left = count; left > 0; left -= BLOCK_ELEMENTS) {
+                block.clear();
+                for (int i = Math.min(BLOCK_ELEMENTS, left); i > 0; i--) {
+                    block.putFloat(part[order.next()]);
+                }
+                out.write(block.array(), 0, block.position());
+            }
+            out.write(new byte[Math.floorMod(-partBytes, MatElements.TAG_BYTES)]);
         }
     }
 

@@ -9,7 +9,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 
-/** Encodes one .npy stream: little-endian, in C order, as float64, complex128 or Unicode. */
+/** Encodes one .npy stream: little-endian, in C order, as floats, complex numbers or Unicode. */
 final class NpyWriter {
     private static final int BLOCK_ELEMENTS = 4096;
 
@@ -22,6 +22,9 @@ final class NpyWriter {
         }
         if (array instanceof ComplexArray complex) {
             return header("<c16", array, out) + interleave(out, complex.re(), complex.im());
+        }
+        if (array instanceof SingleArray single) {
+            return header(single.isComplex() ? "<c8" : "<f4", array, out) + interleave(out, single);
         }
         List<String> texts = ((TextArray) array).values();
         int width = texts.stream()
@@ -38,6 +41,23 @@ final class NpyWriter {
         byte[] bytes = new NpyHeader(descr, false, array.shape()).encode();
         out.write(bytes);
         return bytes.length;
+    }
+
+    private static long interleave(OutputStream out, SingleArray array) throws IOException {
+        float[][] parts = array.parts().toArray(float[][]::new);
+        int count = array.size();
+        ByteBuffer block =
+                ByteBuffer.allocate(BLOCK_ELEMENTS * parts.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        for (int start = 0; start < count; start += BLOCK_ELEMENTS) {
+            block.clear();
+            for (int i = start; i < Math.min(count, start + BLOCK_ELEMENTS); i++) {
+                for (float[] part : parts) {
+                    block.putFloat(part[i]);
+                }
+            }
+            out.write(block.array(), 0, block.position());
+        }
+        return (long) count * parts.length * Float.BYTES;
     }
 
     private static long interleave(OutputStream out, double[]... parts) throws IOException {
