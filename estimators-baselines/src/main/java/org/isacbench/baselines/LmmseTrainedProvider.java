@@ -3,7 +3,6 @@ package org.isacbench.baselines;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.isacbench.api.Estimate;
@@ -43,7 +42,7 @@ public final class LmmseTrainedProvider extends ReceiverProvider {
 
     private final @Nullable ChannelCovariances model;
     /** Most waveforms have the same pilots in every frame, and turning the modes of a wide band is slow. */
-    private final Map<ComplexMatrix, Turned> lastTurned = new IdentityHashMap<>();
+    private final IdentityHashMap<ComplexMatrix, Turned> lastTurned = new IdentityHashMap<>();
 
     private record Turned(List<Double> weights, ModalChannel.Axis axis) {}
 

@@ -79,7 +79,8 @@ final class MatWriter {
                 flags,
                 array.shape().size() < 2 ? List.of(1, count) : array.shape(),
                 array.parts().size() * padded(partBytes));
-        ByteBuffer block = buffer(BLOCK_ELEMENTS * Float.BYTES);
+        ByteBuffer block = ByteBuffer.allocate(BLOCK_ELEMENTS * Float.BYTES);
+        block.order(ByteOrder.LITTLE_ENDIAN);
         for (float[] part : array.parts()) {
             tag(MatElements.SINGLE, (int) partBytes);
             StorageOrder order = new StorageOrder(array.shape(), true);

@@ -128,9 +128,11 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
             EstimationRequest.Builder request = request(probe, hooks)
                     .sideInformation(SideInformation.of(probe.truth(), joint.sideInformation(settings)));
             grid.ifPresent(request::coarse);
-            JointEstimator estimator = untrained.orElseGet(() -> trained.computeIfAbsent(
-                    ByteBuffer.wrap(models.of(trainer.orElseThrow(), settings, probe)),
-                    model -> trainer.orElseThrow().create(model.array().clone())));
+            JointEstimator estimator = untrained.orElseGet(() -> {
+                byte[] model = models.of(trainer.orElseThrow(), settings, probe);
+                return trained.computeIfAbsent(
+                        ByteBuffer.wrap(model), unused -> trainer.orElseThrow().create(model.clone()));
+            });
             return present(estimator.estimate(request.build()));
         };
         return new Instance(
