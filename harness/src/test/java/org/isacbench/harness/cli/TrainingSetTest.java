@@ -41,6 +41,7 @@ class TrainingSetTest extends CommandFixture {
         Map<String, NdArray> mat = set(SWEEP, "set.mat", "--training", 3);
 
         assertThat(re(npz.get("snr_db"))).containsExactly(80, 90, 80);
+        assertThat(mat.get("noise_variance").shape()).containsExactly(3, 1);
         assertThat(re(npz.get("point"))).containsExactly(0, 1, 0);
         assertThat(re(npz.get("format_version"))).containsExactly(2);
         assertThat(npz.get("channel").shape()).containsExactly(3, 2, 16, 4);

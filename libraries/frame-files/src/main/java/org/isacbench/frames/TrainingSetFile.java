@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.isacbench.api.InvalidInputException;
@@ -110,7 +111,15 @@ public final class TrainingSetFile {
     public void write(Path file) throws IOException {
         ArrayOutput out = new ArrayOutput();
         out.requireSlotVersion();
-        stacks.forEach((name, stack) -> out.arrays().put(name, stack.joined()));
+        boolean mat = file.toString().toLowerCase(Locale.ROOT).endsWith(".mat");
+        stacks.forEach((name, stack) -> out.arrays().put(name, mat ? asColumn(stack.joined()) : stack.joined()));
         out.write(file);
+    }
+
+    /** A .mat file would make a vector a row, and so put the frames on its second axis. */
+    private static NdArray asColumn(NdArray array) {
+        return array instanceof RealArray real && real.shape().size() == 1
+                ? new RealArray(List.of(real.size(), 1), real.values())
+                : array;
     }
 }
