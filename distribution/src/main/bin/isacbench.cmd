@@ -21,6 +21,8 @@ if exist "%ISACBENCH_HOME%\spark" for %%W in (%*) do if "%%~W"=="--spark" (
 
 rem Only the API is on the module path: plugin layers see it, and none of the harness's libraries.
 "%JAVA%" -XX:MaxRAMPercentage=70 -XX:-UsePerfData -XX:InlineSmallCode=1000 %COLLECTOR% ^
+  -XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,java.util.jar.*::*,10.0" ^
+  "-XX:CompileCommand=CompileThresholdScaling,jdk.internal.org.objectweb.asm.*::*,10.0" ^
   -Dsun.misc.unsafe.memory.access=allow "-Disacbench.home=%ISACBENCH_HOME%" %SPARK_OPTIONS% %JAVA_OPTS% ^
   --module-path "%ISACBENCH_HOME%\lib\api" --add-modules org.isacbench.api,jdk.incubator.vector ^
   --class-path "%SPARK_JARS%%ISACBENCH_HOME%\lib\*" org.isacbench.harness.cli.Main %*

@@ -11,7 +11,10 @@ import java.util.zip.ZipFile;
 import org.isacbench.harness.io.AtomicFiles;
 import org.isacbench.harness.text.Failures;
 
-/** Unpacks the jars in a plugin's META-INF/lib, which a module layer cannot read in place, once for each hash. */
+/**
+ * Unpacks the jars in a plugin's META-INF/lib, which a module layer cannot read in place. They are told apart by name,
+ * size and checksum, which the plugin's directory has at no cost.
+ */
 final class LibraryCache {
     private final Path folder;
 
@@ -33,8 +36,8 @@ final class LibraryCache {
             for (String name : entries) {
                 ZipEntry entry = zip.getEntry(name);
                 // The file keeps its name, from which an automatic module takes its own.
-                Path library =
-                        folder.resolve(jar.sha256()).resolve(Path.of(name).getFileName());
+                Path library = folder.resolve(Long.toHexString(entry.getCrc()) + "-" + entry.getSize())
+                        .resolve(Path.of(name).getFileName());
                 if (!Files.isRegularFile(library) || Files.size(library) != entry.getSize()) {
                     unpack(zip, entry, library);
                 }
