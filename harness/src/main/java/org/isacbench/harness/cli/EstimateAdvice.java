@@ -48,8 +48,7 @@ record EstimateAdvice(EstimatorSetup setup, Frame frame, PluginCatalog catalog) 
         } else {
             remedy = (frame.maxDopplerHz() > 0 ? "" : cause.advice() + ", and ") + choose(required);
         }
-        return "  Likely cause: "
-                + cause.description() + ".\n  Remedy: " + remedy + ".";
+        return "  Likely cause: " + cause.description() + ".\n  Remedy: " + remedy + ".";
     }
 
     private static boolean needsOnlyAFrame(JointEstimatorProvider provider) {

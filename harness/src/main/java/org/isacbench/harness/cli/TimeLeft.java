@@ -35,7 +35,9 @@ final class TimeLeft {
         long middleThird = doneBy(2 * elapsedS / 3) - doneBy(elapsedS / 3);
         long lastThird = done - doneBy(2 * elapsedS / 3);
         long fewer = Math.min(middleThird, lastThird);
-        known |= elapsedS >= LEAST_S && fewer >= LEAST_STEPS && Math.max(middleThird, lastThird) <= STEADY_FACTOR * fewer;
+        known |= elapsedS >= LEAST_S
+                && fewer >= LEAST_STEPS
+                && Math.max(middleThird, lastThird) <= STEADY_FACTOR * fewer;
         known |= elapsedS >= PATIENCE_S && done > 1;
         long lastHalf = Math.max(1, done - doneBy(elapsedS / 2));
         return known ? OptionalDouble.of(elapsedS / 2 / lastHalf * (total - done)) : OptionalDouble.empty();

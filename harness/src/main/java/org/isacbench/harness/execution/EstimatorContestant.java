@@ -84,7 +84,8 @@ final class EstimatorContestant implements Contestant {
         }
         Optional<CallOutcome> failedRehearsal = warmUp(trial, frame, truth);
         boolean steady = compiler.isSteady();
-        CallOutcome outcome = failedRehearsal.orElseGet(() -> runners.at(trial.point()).estimate(request));
+        CallOutcome outcome =
+                failedRehearsal.orElseGet(() -> runners.at(trial.point()).estimate(request));
         if (outcome instanceof CallOutcome.Success success) {
             CallOutcome.Success net = success.withCost(success.cost().minus(recorder.cost()));
             Applicability.caveat(setup, frame, success.estimate()).ifPresent(diagnostics::warn);
@@ -115,7 +116,12 @@ final class EstimatorContestant implements Contestant {
     }
 
     private TrialResult score(
-            Trial trial, CallOutcome.Success success, boolean steady, ConvergenceRecorder recorder, Frame frame, Truth truth) {
+            Trial trial,
+            CallOutcome.Success success,
+            boolean steady,
+            ConvergenceRecorder recorder,
+            Frame frame,
+            Truth truth) {
         Map<String, Double> values =
                 new LinkedHashMap<>(Scores.of(success.estimate(), success.runtimeS(), frame, truth));
         if (!values.values().stream().allMatch(Double::isFinite)) {

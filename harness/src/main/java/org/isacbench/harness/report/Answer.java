@@ -34,8 +34,9 @@ record Answer(ReportData results) {
 
     /** Returns the first of the main metrics, and one of another kind: of sensing, if it compares any estimators. */
     List<Metric> metrics() {
-        List<Metric> main =
-                results.mainMetrics().stream().filter(metric -> metric.isRepeatable() && metric.isRanked()).toList();
+        List<Metric> main = results.mainMetrics().stream()
+                .filter(metric -> metric.isRepeatable() && metric.isRanked())
+                .toList();
         Stream<Metric> second = Stream.of(Metric.GOSPA, Metric.CHANNEL_NMSE, Metric.DATA_NMSE)
                 .filter(metric -> main.indexOf(metric) > 0 && !leads(metric).isEmpty())
                 .limit(1);
@@ -92,13 +93,17 @@ record Answer(ReportData results) {
             return Optional.of(opening + "no estimator is ahead of all the others.");
         }
         List<PairedComparison> won = leaders.get(0);
-        List<String> seconds = won.stream().map(PairedComparison::second).distinct().toList();
+        List<String> seconds =
+                won.stream().map(PairedComparison::second).distinct().toList();
         String others = leaders.stream()
                 .skip(1)
                 .map(theirs -> name(theirs.get(0).first()) + " at " + theirs.size())
                 .collect(Collectors.joining(", "));
         return Optional.of(opening + name(won.get(0).first()) + " is best" + where(won.size(), all.size()) + ", "
-                + range(won.stream().mapToDouble(pair -> Math.abs(pair.difference().value())), metric)
+                + range(
+                        won.stream()
+                                .mapToDouble(pair -> Math.abs(pair.difference().value())),
+                        metric)
                 + " ahead of " + (seconds.size() == 1 ? name(seconds.get(0)) : "the next") + "; "
                 + significance(won) + (others.isEmpty() ? "" : "; best elsewhere: " + others) + ".");
     }
@@ -132,7 +137,8 @@ record Answer(ReportData results) {
         if (sure == 0) {
             return "the lead is not significant";
         }
-        return "the lead is significant" + (leads.size() == 1 ? "" : sure == leads.size() ? " at each" : " at " + sure + " of them");
+        return "the lead is significant"
+                + (leads.size() == 1 ? "" : sure == leads.size() ? " at each" : " at " + sure + " of them");
     }
 
     private static long count(List<PairedComparison> pairs, Verdict verdict) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.isacbench.figures.Chart;
-import org.isacbench.figures.Markup;
 import org.isacbench.harness.io.AtomicFiles;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.store.RunManifest;
@@ -61,8 +60,9 @@ public final class HtmlReport {
                 new LatexTables(results)
                         .overview(new DrawnSubset<>(results.summary().points()).shown()));
         if (!figures.charactersMissingFromPdf().isEmpty()) {
-            html.warning("The PDF figures show a box for each of these characters: " + figures.charactersMissingFromPdf()
-                    + ". Install a TrueType font that has them, and write the report again.");
+            html.warning(
+                    "The PDF figures show a box for each of these characters: " + figures.charactersMissingFromPdf()
+                            + ". Install a TrueType font that has them, and write the report again.");
         }
         return html.markup("<script>\n" + resource("report.js") + "</script>\n</html>\n")
                 .toString();
@@ -71,12 +71,11 @@ public final class HtmlReport {
     private void addIntroduction() throws IOException {
         RunManifest.Plan plan = results.manifest().experiment();
         html.add("h1", plan.name())
-                .caption(
-                        Wording.count(plan.estimators().size(), "estimator")
-                                + " on the same frames of the channel model "
-                                + plan.points().get(0).channel().id() + ": "
-                                + Wording.count(plan.points().size(), "point") + ", "
-                                + results.trialsAtEachPoint() + ", seed " + plan.seed() + ".");
+                .caption(Wording.count(plan.estimators().size(), "estimator")
+                        + " on the same frames of the channel model "
+                        + plan.points().get(0).channel().id() + ": "
+                        + Wording.count(plan.points().size(), "point") + ", "
+                        + results.trialsAtEachPoint() + ", seed " + plan.seed() + ".");
         new Overview(results, html, figures).add();
         html.caption(ReportData.SNR_DEFINITION);
         results.marks().forEach(html::caption);
@@ -123,10 +122,13 @@ public final class HtmlReport {
                 if (chart.isPresent()) {
                     String shortName = metric.id() + slices.suffix(slice);
                     FigureFolder.Saved saved = figures.save(
-                            FigureNames.curves(metric, slice, main), shortName, chart.get().draw());
+                            FigureNames.curves(metric, slice, main),
+                            shortName,
+                            chart.get().draw());
                     html.figure(saved);
                     if (slice.key() != null) {
-                        figures.saveTable(saved.name(), shortName, new LatexTables(results).sweep(slice, slice.key(), metric));
+                        figures.saveTable(
+                                saved.name(), shortName, new LatexTables(results).sweep(slice, slice.key(), metric));
                     }
                 }
             }

@@ -36,7 +36,8 @@ record LatexTables(ReportData results) {
                 body.append(row(cells));
             }
         }
-        return tabular(columns, body, results.manifest().labels(), metrics.contains(Metric.RUNTIME) ? points : List.of());
+        return tabular(
+                columns, body, results.manifest().labels(), metrics.contains(Metric.RUNTIME) ? points : List.of());
     }
 
     /** Returns one metric with a column for each point of a slice. A long sweep continues in further blocks. */
@@ -87,7 +88,8 @@ record LatexTables(ReportData results) {
 
     private static String cell(Tally tally, Metric metric) {
         return tally.shown(metric)
-                .map(figure -> Latex.figure(figure) + (metric.isTime() ? Latex.text(TimeNotes.marks(List.of(tally))) : ""))
+                .map(figure ->
+                        Latex.figure(figure) + (metric.isTime() ? Latex.text(TimeNotes.marks(List.of(tally))) : ""))
                 .orElse(tally.isExempt() ? "n/a" : "--");
     }
 

@@ -19,8 +19,7 @@ public record Legend(
     public static Legend of(ReportData results) {
         Map<String, String> labels = new LinkedHashMap<>();
         results.manifest().labels().forEach(label -> labels.put(label, results.markedLabel(label)));
-        List<Metric> metrics = Stream.concat(
-                        results.mainMetrics().stream(), results.allMetrics().stream())
+        List<Metric> metrics = Stream.concat(results.mainMetrics().stream(), results.allMetrics().stream())
                 .distinct()
                 .toList();
         Map<String, String> titles = new LinkedHashMap<>();

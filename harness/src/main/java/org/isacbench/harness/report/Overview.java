@@ -28,7 +28,8 @@ record Overview(ReportData results, Html html, FigureFolder figures) {
             Optional<Chart> chart = link.or(() -> atMiddlePoint(metric));
             if (chart.isPresent()) {
                 String name = (link.isPresent() ? "required-snr" : FigureNames.of(metric)) + "-vs-time";
-                html.figure(figures.save(FigureNames.PAPER + name, "", chart.get().draw()));
+                html.figure(
+                        figures.save(FigureNames.PAPER + name, "", chart.get().draw()));
             }
         }
         html.markup("</div>\n");

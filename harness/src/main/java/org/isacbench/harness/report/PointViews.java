@@ -172,7 +172,8 @@ final class PointViews {
             throws IOException {
         if (chart.isPresent()) {
             // Numbered among all points, so that a name keeps its meaning while an unfinished run goes on.
-            DrawnSubset<Map<String, Object>> all = new DrawnSubset<>(results.summary().points());
+            DrawnSubset<Map<String, Object>> all =
+                    new DrawnSubset<>(results.summary().points());
             String name = FigureNames.folder(point, all.all().indexOf(point) + 1) + stem;
             Drawing drawing = chart.get().draw();
             html.figure(

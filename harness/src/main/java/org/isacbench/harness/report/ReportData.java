@@ -94,7 +94,9 @@ public record ReportData(
         return isBound(label)
                 ? Style.reference(
                         index, index - manifest.experiment().estimators().size())
-                : Style.numbered(index, Objects.requireNonNull(Palette.looks(estimators()).get(label)));
+                : Style.numbered(
+                        index,
+                        Objects.requireNonNull(Palette.looks(estimators()).get(label)));
     }
 
     private List<String> estimators() {
@@ -178,8 +180,7 @@ public record ReportData(
             List<String> row = new ArrayList<>();
             cell.point().values().forEach(value -> row.add(Markup.printable(Formats.exact(value))));
             row.add(Markup.printable(markedLabel(cell.label())));
-            metrics.forEach(
-                    metric -> row.add(cell.tally()
+            metrics.forEach(metric -> row.add(cell.tally()
                     .shown(metric)
                     .map(format)
                     .map(text -> metric.isTime() ? withTimeMarks(text, cell.tally()) : text)
@@ -206,7 +207,12 @@ public record ReportData(
 
     /** Returns what a reader must know to compare fairly. */
     List<String> caveats() {
-        return Stream.of(unfinished().stream(), fewTrials().stream(), marks().stream(), exemptions().stream(), failures().stream())
+        return Stream.of(
+                        unfinished().stream(),
+                        fewTrials().stream(),
+                        marks().stream(),
+                        exemptions().stream(),
+                        failures().stream())
                 .flatMap(Function.identity())
                 .toList();
     }

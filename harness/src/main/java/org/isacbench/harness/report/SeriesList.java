@@ -39,7 +39,9 @@ final class SeriesList {
             int failed = tallies.stream().mapToInt(Tally::failed).sum();
             anyFailed |= failed > 0;
             timed.addAll(showsTimes ? tallies : List.of());
-            String text = results.markedLabel(label) + (showsTimes ? TimeNotes.marks(tallies) : "") + (failed > 0 ? " (" + failed + " failed)" : "");
+            String text = results.markedLabel(label)
+                    + (showsTimes ? TimeNotes.marks(tallies) : "")
+                    + (failed > 0 ? " (" + failed + " failed)" : "");
             series.add(new Series(text, results.style(label), joined, marks, List.of()));
             labels.add(label);
         }

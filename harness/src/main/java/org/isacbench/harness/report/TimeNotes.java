@@ -49,7 +49,8 @@ final class TimeNotes {
                 .mapToInt(cell -> cell.tally().costs().leftOut())
                 .sum();
         if (leftOut > 0) {
-            notes.add("The times leave out " + Wording.count(leftOut, "call") + " made while Java was still compiling.");
+            notes.add(
+                    "The times leave out " + Wording.count(leftOut, "call") + " made while Java was still compiling.");
         }
         return notes;
     }

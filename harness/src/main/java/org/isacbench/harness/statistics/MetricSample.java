@@ -77,7 +77,9 @@ final class MetricSample {
     /** Returns this less some trials, unless that would leave none. */
     MetricSample without(BitSet trials) {
         MetricSample rest = new MetricSample();
-        present.stream().filter(trial -> !trials.get(trial)).forEach(trial -> rest.put(trial, values[trial], weight(trial)));
+        present.stream()
+                .filter(trial -> !trials.get(trial))
+                .forEach(trial -> rest.put(trial, values[trial], weight(trial)));
         return rest.present.isEmpty() ? this : rest;
     }
 

@@ -90,7 +90,8 @@ class EstimateCommandTest extends CommandFixture {
     void writesAnEstimateNamedLikeTheFrame() {
         estimate(frame, "--estimator", "guess", "--set", "coarse.beams=6").assertStatus(0);
 
-        assertThat(estimated()).containsOnlyKeys("format_version", "channel", "data", "iterations", "runtime_s", "unchecked");
+        assertThat(estimated())
+                .containsOnlyKeys("format_version", "channel", "data", "iterations", "runtime_s", "unchecked");
         assertThat(estimated().get("channel").describe()).isEqualTo("2x16x4 complex");
         assertThat(((RealArray) estimated().get("iterations")).values()).containsExactly(6);
 

@@ -10,7 +10,9 @@ import org.junit.jupiter.api.Test;
 class ChartTest {
     @Test
     void sixteenSeriesDifferWithoutColour() {
-        assertThat(IntStream.range(0, 16).mapToObj(look -> Style.numbered(look, look)).map(style -> style.marker() + " " + (style.fill() == style.colour())))
+        assertThat(IntStream.range(0, 16)
+                        .mapToObj(look -> Style.numbered(look, look))
+                        .map(style -> style.marker() + " " + (style.fill() == style.colour())))
                 .doesNotHaveDuplicates();
     }
 
