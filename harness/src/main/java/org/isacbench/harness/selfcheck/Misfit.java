@@ -52,7 +52,16 @@ record Misfit(double residual, double signal, double noise, double limit) {
         double mean = DoubleStream.of(terms).average().orElse(0);
         double scatter = Math.sqrt(
                 DoubleStream.of(terms).map(x -> (x - mean) * (x - mean)).sum());
-        return of(residual, received, values, Double.isFinite(scatter) ? scatter : 0, readings);
+        double chance = Double.isFinite(scatter) ? scatter : 0;
+        double lack = terms.length > 0 && residual < -NoiseReading.SURE * chance ? -residual / values : 0;
+        return of(residual, received, values, chance, readings).map(misfit -> misfit.lacking(lack));
+    }
+
+    /** Data that the estimate has taken for channel are missing from the residual, and are as much its error. */
+    private Misfit lacking(double power) {
+        return power > COPIED_SHARE * signal && signal > 0
+                ? new Misfit(noise + (noise + power), signal, noise, limit)
+                : this;
     }
 
     /** Projects the senders' channels out of the data's elements, which needs no decision on any symbol. */

@@ -3,6 +3,7 @@ package org.isacbench.harness.selfcheck;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
@@ -137,6 +138,32 @@ class SelfCheckTest {
         SelfCheck check = new SelfCheck(link.constant(alias.build()), frame);
         assertThat(check.verdict()).isEqualTo(Verdict.BAD);
         assertThat(check.cause(true)).isEqualTo(LikelyCause.ALIASES);
+    }
+
+    @Test
+    void flagsAnEstimateThatTakesTheDataOnItsPilotsForChannel() {
+        link.pilots = Link.Pilots.UNDER_DATA;
+        link.antennas = 4;
+        link.snrDb = 20;
+        Frame frame = link.frame(1);
+        List<ComplexCube> copied = new ArrayList<>();
+        for (int t = 0; t < frame.symbols(); t++) {
+            ComplexCube.Builder h = ComplexCube.builder(frame.channelShape());
+            for (int k = 0; k < frame.users(); k++) {
+                for (int n = 0; n < frame.subcarriers(); n++) {
+                    double re = frame.pilots().re(t, n, k);
+                    double im = frame.pilots().im(t, n, k);
+                    for (int m = 0; m < frame.antennas(); m++) {
+                        double yRe = frame.received().re(t, n, m);
+                        double yIm = frame.received().im(t, n, m);
+                        h.set(k, n, m, re * yRe + im * yIm, re * yIm - im * yRe);
+                    }
+                }
+            }
+            copied.add(h.build());
+        }
+        Estimate estimate = Estimate.varying(copied, link.truthTimes(1).data()).build();
+        assertThat(new SelfCheck(estimate, frame).verdict()).isEqualTo(Verdict.BAD);
     }
 
     @Test
