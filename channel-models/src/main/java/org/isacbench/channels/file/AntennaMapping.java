@@ -87,7 +87,9 @@ record AntennaMapping(AntennaArray array, List<Integer> fileIndices, boolean ord
                 || !geometry.equals(AUTO)
                 || statesOrder(settings)
                 || !settings.get(SPACING).isEmpty();
-        if (!stated && !hasUserPositions && (provenance.producer() == Producer.GENERIC || !provenance.certain())) {
+        if (!stated
+                && !hasUserPositions
+                && (provenance.producer() == Producer.GENERIC || !provenance.isMoreThanAHint())) {
             warnings.say("it has no element positions, so the array's geometry is unknown; if array_shape is its"
                     + " half-wavelength panel, set geometry: scenario");
             return unknown(asked.antennas());
@@ -106,23 +108,25 @@ record AntennaMapping(AntennaArray array, List<Integer> fileIndices, boolean ord
         return !settings.get(ORDER).equals(AUTO) || settings.get(MIRROR);
     }
 
-    /** Where there is only a hint of the producer, the direct paths choose between its order and the usual one. */
+    /** Unless the producer is binding, the direct paths choose between its order and the usual one. */
     private static String producersOrder(
             Provenance provenance, Supplier<List<Wave>> directWaves, FileWarnings warnings) {
         Panel panel = warnings.request().radio().panel();
         AntennaOrder own = new AntennaOrder(panel, provenance.producer().antennaOrder(), false);
         AntennaOrder usual = new AntennaOrder(panel, Producer.GENERIC.antennaOrder(), false);
-        if (provenance.certain() || Arrays.equals(own.fileIndices(), usual.fileIndices())) {
+        if (provenance.strength() == Provenance.Strength.BINDING
+                || Arrays.equals(own.fileIndices(), usual.fileIndices())) {
             return own.name();
         }
         List<Wave> waves = directWaves.get();
-        if (DirectionCheck.prefers(waves, own, usual)) {
+        if (DirectionCheck.prefers(waves, usual, own)) {
+            return usual.name();
+        } else if (provenance.isMoreThanAHint() || DirectionCheck.prefers(waves, own, usual)) {
             return own.name();
-        } else if (!DirectionCheck.prefers(waves, usual, own)) {
-            warnings.say("antenna_order is taken to be " + usual.name() + ", but the file may be "
-                    + provenance.producer().title() + "'s, " + provenance.evidence() + ", which is " + own.name()
-                    + "; set format or antenna_order");
         }
+        warnings.say("antenna_order is taken to be " + usual.name() + ", but the file may be "
+                + provenance.producer().title() + "'s, " + provenance.evidence() + ", which is " + own.name()
+                + "; set format or antenna_order");
         return usual.name();
     }
 

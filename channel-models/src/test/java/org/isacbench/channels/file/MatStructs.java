@@ -15,6 +15,7 @@ import org.isacbench.arrays.NdArray;
 import org.isacbench.arrays.RealArray;
 
 /** Writes a MAT file with one struct array, as MATLAB's save -v6 does. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is freshly allocated.
 final class MatStructs {
     private static final int NAME_BYTES = 32;
 

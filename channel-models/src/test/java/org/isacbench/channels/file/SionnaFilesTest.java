@@ -72,6 +72,25 @@ class SionnaFilesTest extends FileFixture {
     }
 
     @Test
+    void itsNamesDoNotOverruleTheDirectPaths() {
+        NdArray usual = complex(i -> at(i[0], i[2], i[1]), 2, ANTENNAS, SUBCARRIERS);
+
+        assertFaithful(draw(save("own.npz", Map.of("cfr", usual, "ut_loc", UT_LOC)), Map.of()));
+    }
+
+    @Test
+    void anAxisThatNothingExplainsIsThePathsAndNotAStations() {
+        Path file = save(
+                "own.mat",
+                Map.of(
+                        "a", complex(i -> term(i[0], i[2], flipped(i[3]), 0), 2, 1, 3, ANTENNAS),
+                        "tau", reals(i -> delayS(i[0], i[2]), 2, 1, 3),
+                        "user_pos", POSITIONS));
+
+        assertFaithful(draw(file, Map.of()));
+    }
+
+    @Test
     void timeStepsAreTheFirstOrDropsOrTheFramesSymbols() {
         Path file = save("slot.npz", Map.of("h_freq", uplink(14), "ut_loc", UT_LOC));
 

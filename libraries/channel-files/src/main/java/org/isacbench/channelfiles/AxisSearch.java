@@ -40,11 +40,11 @@ final class AxisSearch {
         }
         Producer producer = content.provenance().producer();
         List<Reading> own =
-                content.provenance().certain() && isWhole() ? inOrderOf(producer, mayHaveTracks()) : List.of();
+                content.provenance().isMoreThanAHint() && isWhole() ? inOrderOf(producer, mayHaveTracks()) : List.of();
         // A track may stand in for the users that a scenario needs and the producer's order lacks.
         boolean tooFew =
                 own.size() == 1 && own.get(0).usersMove() && own.get(0).axes().length(Axis.USER) < wanted.users();
-        if (!own.isEmpty() && !tooFew) {
+        if (!own.isEmpty() && !tooFew && own.stream().noneMatch(this::mayHidePaths)) {
             return own;
         }
         List<Reading> byLengths = byLengths();
@@ -62,6 +62,19 @@ final class AxisSearch {
         return byLengths.isEmpty()
                 ? inOrderOf(producer == Producer.GENERIC && isWhole() ? Producer.QUADRIGA : producer, true)
                 : byLengths;
+    }
+
+    /** Taps seldom have one path, so an axis that nothing else explains is more likely theirs if the lengths allow it. */
+    private boolean mayHidePaths(Reading reading) {
+        ReadOptions options = content.options();
+        boolean explained = isConfirmed(reading, Axis.DROP, reading.users())
+                && (isConfirmed(reading, Axis.STATION, reading.stations())
+                        || !options.station().isEmpty())
+                && (reading.axes().length(Axis.USER_ANTENNA) == 1 || options.userAntenna() > 0);
+        return reading.delays().isPresent()
+                && reading.axes().length(Axis.PATH) == 1
+                && !explained
+                && options.format().equals(ReadOptions.AUTO);
     }
 
     private List<Reading> stated() {

@@ -90,8 +90,7 @@ public final class ChannelFiles {
             if (cells.isPresent()) {
                 return StoredPaths.of(
                         DeepMimoFiles.readVersion3(arrays, cells.get(), options),
-                        new Provenance(
-                                Producer.DEEPMIMO, true, "by '" + cells.get().name() + "' and 'rx_locs'"),
+                        Provenance.known(Producer.DEEPMIMO, "by '" + cells.get().name() + "' and 'rx_locs'"),
                         List.of());
             }
             Provenance ofPaths = addNames(arrays, options);
@@ -110,7 +109,7 @@ public final class ChannelFiles {
         if (deepMimo.isPresent()
                 && (!arrays.names().has(Role.RESPONSE) || options.layout().equals("paths"))) {
             arrays.remap(deepMimo.get());
-            return new Provenance(Producer.DEEPMIMO, true, "by the names 'aod_az' and 'aod_el'");
+            return Provenance.known(Producer.DEEPMIMO, "by the names 'aod_az' and 'aod_el'");
         }
         arrays.loneArray().ifPresent(lone -> {
             Map<String, String> names = new HashMap<>(options.names());

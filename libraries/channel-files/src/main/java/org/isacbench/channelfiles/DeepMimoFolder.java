@@ -82,7 +82,7 @@ record DeepMimoFolder(List<List<Path>> parts, List<String> doubts) {
                 lists.get(0).site().panel());
         return StoredPaths.of(
                 new PathList(site, paths, lists.stream().allMatch(PathList::hasPhases)),
-                new Provenance(Producer.DEEPMIMO, true, "by the names of its files"),
+                Provenance.known(Producer.DEEPMIMO, "by the names of its files"),
                 doubts);
     }
 }

@@ -44,7 +44,7 @@ public record FileDescription(
         }
         Provenance provenance = stored.provenance();
         if (provenance.producer() != Producer.GENERIC) {
-            description.lines.add("Made by: " + (provenance.certain() ? "" : "perhaps ")
+            description.lines.add("Made by: " + (provenance.isMoreThanAHint() ? "" : "perhaps ")
                     + provenance.producer().title() + ", " + provenance.evidence());
         }
         stored.carrierHz().ifPresent(hertz -> description.scenario.put("carrier_hz", hertz));
@@ -155,7 +155,7 @@ public record FileDescription(
                     .orElse(1);
             Provenance provenance = stored.provenance();
             lines.add("Antennas: " + antennas + ", without positions; on a panel, "
-                    + (provenance.certain() && provenance.producer() != Producer.GENERIC
+                    + (provenance.isMoreThanAHint() && provenance.producer() != Producer.GENERIC
                             ? provenance.producer().antennaOrder() + " as "
                                     + provenance.producer().title() + " counts"
                             : Producer.GENERIC.antennaOrder() + " is assumed"));

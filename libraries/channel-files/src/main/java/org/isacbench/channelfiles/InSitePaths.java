@@ -50,7 +50,7 @@ final class InSitePaths {
                     reader.transmitter.stream().findFirst());
             return StoredPaths.of(
                     new PathList(site, reader.paths, reader.pathFields == FIELDS_WITH_PHASE),
-                    new Provenance(Producer.INSITE, true, "by its text"),
+                    Provenance.known(Producer.INSITE, "by its text"),
                     List.of());
         }
     }

@@ -73,7 +73,7 @@ record PositionArray(String name, List<Integer> shape, List<Position> points, Li
             return false;
         } else if (provenance.producer() == Producer.QUADRIGA && field.endsWith("xposition")) {
             return true;
-        } else if (provenance.producer() == Producer.DEEPMIMO && provenance.certain()) {
+        } else if (provenance.producer() == Producer.DEEPMIMO && provenance.isMoreThanAHint()) {
             return false;
         }
         List<Boolean> ways = ROLES.stream()
