@@ -15,6 +15,7 @@ class FrameTest {
     private ComplexCube received = ComplexCube.zeros(new Shape(3, 5, 4));
     private ComplexCube pilots = ComplexCube.builder(SENT).set(0, 0, 0, 0, 1).build();
     private RealCube dataPower = dataOfLastUser(1);
+    private int subcarriers = 5;
     private List<Position> users = List.of(USER, USER);
 
     private static RealCube dataOfLastUser(double power) {
@@ -26,7 +27,7 @@ class FrameTest {
     private Frame frame() {
         Priors priors = new Priors(users, Position.ORIGIN, 0, new Region(USER, USER));
         return new Frame(
-                new Radio(new Panel(2, 2), 3.5e9, 5, 30e3), received, pilots, dataPower, Modulation.QPSK, priors);
+                new Radio(new Panel(2, 2), 3.5e9, subcarriers, 30e3), received, pilots, dataPower, Modulation.QPSK, priors);
     }
 
     @Test
@@ -45,9 +46,13 @@ class FrameTest {
         received = ComplexCube.zeros(new Shape(3, 5, 6));
         assertRefused(this::frame, "3x5x6", "4 antennas");
         received = ComplexCube.zeros(new Shape(3, 6, 4));
-        assertRefused(this::frame, "3x6x4", "5 subcarriers");
+        assertRefused(this::frame, "3x6x4", "3x5x2");
         received = ComplexCube.zeros(new Shape(0, 5, 4));
         assertRefused(this::frame, "0x5x4", "empty");
+
+        received = ComplexCube.zeros(new Shape(3, 5, 4));
+        subcarriers = 6;
+        assertRefused(this::frame, "3x5x4", "6 subcarriers");
     }
 
     @Test
