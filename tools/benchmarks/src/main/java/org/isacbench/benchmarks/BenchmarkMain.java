@@ -12,7 +12,7 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Runs the studies that the command line names. */
 public final class BenchmarkMain {
     private static final List<String> STUDIES =
-            List.of("decoder", "frames", "growth", "kernels", "numpy", "prbs", "runs", "users");
+            List.of("decoder", "fourier", "frames", "growth", "kernels", "numpy", "prbs", "runs", "users");
 
     private BenchmarkMain() {}
 
@@ -30,6 +30,7 @@ public final class BenchmarkMain {
         for (String study : studies) {
             switch (study) {
                 case "decoder" -> DecoderStudy.run(smoke);
+                case "fourier" -> FourierStudy.run(smoke);
                 case "frames" -> JmhStudies.frames(smoke);
                 case "growth" -> GrowthStudy.run(smoke);
                 case "kernels" -> JmhStudies.kernels(smoke);
