@@ -71,24 +71,29 @@ final class AngleGrid {
         int rows = panel.vertical();
         ComplexMatrix lags = new ComplexMatrix(2 * columns - 1, 2 * rows - 1);
         for (int m = 0; m < matrix.rows(); m++) {
-            ComplexVector entries = matrix.row(m);
-            for (int i = 0; i < columns; i++) {
-                ComplexVector sums = lags.row(i - m / rows + columns - 1);
-                int shift = rows - 1 - m % rows;
-                for (int j = 0; j < rows; j++) {
-                    sums.re[j + shift] += entries.re[i * rows + j];
-                    sums.im[j + shift] += entries.im[i * rows + j];
-                }
-            }
+            addToLags(matrix.row(m), columns - 1 - m / rows, rows - 1 - m % rows, lags);
         }
         ComplexMatrix horizontal = new ComplexMatrix(us.length, lags.rows(), i -> Aperture.line(lags.rows(), us[i]));
         ComplexMatrix vertical =
                 new ComplexMatrix(vs.length, lags.columns(), j -> Aperture.line(lags.columns(), vs[j]));
         ComplexMatrix values =
                 ComplexMatrix.product(horizontal.times(lags), MatrixForm.PLAIN, vertical, MatrixForm.TRANSPOSE);
-        return IntStream.range(0, size())
-                .mapToDouble(cell -> values.row(cell / vs.length).re[cell % vs.length])
-                .toArray();
+        double[] spectrum = new double[size()];
+        for (int i = 0; i < us.length; i++) {
+            System.arraycopy(values.row(i).re, 0, spectrum, i * vs.length, vs.length);
+        }
+        return spectrum;
+    }
+
+    private void addToLags(ComplexVector entries, int columnShift, int rowShift, ComplexMatrix lags) {
+        int rows = panel.vertical();
+        for (int i = 0; i < panel.horizontal(); i++) {
+            ComplexVector sums = lags.row(i + columnShift);
+            for (int j = 0; j < rows; j++) {
+                sums.re[j + rowShift] += entries.re[i * rows + j];
+                sums.im[j + rowShift] += entries.im[i * rows + j];
+            }
+        }
     }
 
     /** Returns the visible cells that no neighbour exceeds, highest first. */

@@ -11,6 +11,7 @@ import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianEigen;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.OrthonormalBasis;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.Aperture;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SpatialCovariance;
@@ -36,6 +37,10 @@ final class Deflation {
     private final AngleGrid grid;
     private final OrthonormalBasis users;
     private final double significance;
+    private final ComplexMatrix transposed;
+    private final ComplexVector response;
+    private final ComplexVector product;
+    private final Scratch store = new Scratch();
     private final List<Direction> found = new ArrayList<>();
 
     /**
@@ -54,6 +59,9 @@ final class Deflation {
         this.aperture = aperture;
         this.significance = significance;
         grid = AngleGrid.oversampled(aperture.panel(), SEARCH_OVERSAMPLING);
+        transposed = covariance.matrix().in(MatrixForm.TRANSPOSE);
+        response = new ComplexVector(aperture.antennas());
+        product = new ComplexVector(aperture.antennas());
         users = new OrthonormalBasis(aperture.antennas());
         // Nearby users span weak extra dimensions. Projecting those out would hide sources beside them for no gain.
         ComplexMatrix steering = aperture.steer(userDirections);
@@ -87,7 +95,10 @@ final class Deflation {
         refit(direction -> true);
         while (found.size() < most) {
             Known known = knownExcept(-1);
-            Direction next = strongest(known);
+            Direction next;
+            try (Scratch scratch = store.open()) {
+                next = strongest(known, scratch);
+            }
             if (known.basis.size() >= aperture.antennas() - 1 || !standsOut(known, next)) {
                 break;
             }
@@ -129,14 +140,13 @@ final class Deflation {
 
     /** Returns the power above the noise in the part of a direction's response that is not projected out. */
     private double excessPower(Known known, Direction direction) {
-        ComplexVector free = known.basis.reject(aperture.steer(direction));
+        ComplexVector free = known.basis.rejectInPlace(aperture.steer(direction, response));
         return (power(free) - known.noise * free.energy()) / (free.energy() + FLOOR_SHARE * aperture.antennas());
     }
 
     /** Returns wᴴ·R·w. */
     private double power(ComplexVector weights) {
-        ComplexVector conjugate = weights.conjugate();
-        return conjugate.dot(covariance.matrix().dotRows(conjugate)).re();
+        return weights.dot(transposed.combineRows(weights, product.clear())).re();
     }
 
     /** Compares with a quantile of a mean of exponentials, by the Wilson-Hilferty cube. */
@@ -146,20 +156,20 @@ final class Deflation {
                 > Math.pow(1 - spread + significance * Math.sqrt(spread), 3);
     }
 
-    private Direction strongest(Known known) {
+    private Direction strongest(Known known, Scratch scratch) {
         ComplexMatrix rows = known.basis.rows();
         ComplexMatrix negated = rows.copy().scale(-1);
         int antennas = aperture.antennas();
-        ComplexMatrix projector = ComplexMatrix.product(negated, MatrixForm.TRANSPOSE, rows, MatrixForm.CONJUGATE)
+        ComplexMatrix projector = scratch.product(negated, MatrixForm.TRANSPOSE, rows, MatrixForm.CONJUGATE)
                 .addToDiagonal(m -> 1);
-        ComplexMatrix rest = covariance.matrix().copy();
+        ComplexMatrix rest = scratch.matrix(antennas, antennas).addScaled(1, covariance.matrix());
         rest.addProduct(
                 negated,
                 MatrixForm.TRANSPOSE,
-                ComplexMatrix.product(rows, MatrixForm.CONJUGATE, rest, MatrixForm.PLAIN),
+                scratch.product(rows, MatrixForm.CONJUGATE, rest, MatrixForm.PLAIN),
                 MatrixForm.PLAIN);
         rest.addProduct(
-                ComplexMatrix.product(rest, MatrixForm.PLAIN, negated, MatrixForm.TRANSPOSE),
+                scratch.product(rest, MatrixForm.PLAIN, negated, MatrixForm.TRANSPOSE),
                 MatrixForm.PLAIN,
                 rows,
                 MatrixForm.CONJUGATE);

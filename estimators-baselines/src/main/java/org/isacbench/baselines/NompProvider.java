@@ -13,6 +13,7 @@ import org.isacbench.api.Modulation;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.CalibratedDetection;
 import org.isacbench.numerics.signal.QamDetector;
 import org.isacbench.numerics.signal.SymbolPosterior;
@@ -66,7 +67,7 @@ public final class NompProvider extends ReceiverProvider {
         Modulation modulation = grid.frame().modulation();
         List<SymbolPosterior> symbols = new CalibratedDetection(
                         grid.symbols().stream().map(OfdmSymbol::block).toList(),
-                        b -> used.stream()
+                        (b, scratch) -> used.stream()
                                 .map(response ->
                                         response.apply(grid.symbols().get(b).index()))
                                 .toList(),
@@ -74,7 +75,8 @@ public final class NompProvider extends ReceiverProvider {
                         pursuit.noiseVariance(),
                         IntStream.range(0, grid.users())
                                 .mapToDouble(pursuit::errorPower)
-                                .toArray())
+                                .toArray(),
+                        new Scratch())
                 .detect(
                         modulation == Modulation.GAUSSIAN
                                 ? BaselineProvider.MMSE

@@ -38,22 +38,28 @@ record ModuleB(double pointProbability, double visibility, double directProbabil
 
     /** Returns each path's log-odds before anything is observed, which is the independent prior of equal density. */
     double[] marginalLogOdds(PathModel grid) {
-        return grid.links().stream()
-                .mapToDouble(link -> LogOdds.logit(link.isDirect() ? directProbability : pointProbability * visibility))
-                .toArray();
+        double direct = LogOdds.logit(directProbability);
+        double bounced = LogOdds.logit(pointProbability * visibility);
+        double[] logOdds = new double[grid.links().size()];
+        Arrays.setAll(logOdds, p -> grid.links().get(p).isDirect() ? direct : bounced);
+        return logOdds;
     }
 
     /** Returns each path's log-odds given the evidence, as log-likelihood ratios, on the others by the same point. */
     double[] passMessages(PathModel grid, double[] logRatios) {
         double[] logOdds = marginalLogOdds(grid);
+        double seen = Math.log(visibility);
+        double unseen = Math.log1p(-visibility);
+        double prior = LogOdds.logit(pointProbability);
+        double[] upward = new double[logOdds.length];
         for (int[] paths : grid.pathsByPoint()) {
-            double[] upward = Arrays.stream(paths)
-                    .mapToDouble(p -> LogOdds.logSum(Math.log(visibility) + logRatios[p], Math.log1p(-visibility)))
-                    .toArray();
-            double joint =
-                    LogOdds.logit(pointProbability) + Arrays.stream(upward).sum();
-            for (int i = 0; i < paths.length; i++) {
-                logOdds[paths[i]] = Math.log(visibility) - LogOdds.logSum(Math.log1p(-visibility), upward[i] - joint);
+            double joint = prior;
+            for (int p : paths) {
+                upward[p] = LogOdds.logSum(seen + logRatios[p], unseen);
+                joint += upward[p];
+            }
+            for (int p : paths) {
+                logOdds[p] = seen - LogOdds.logSum(unseen, upward[p] - joint);
             }
         }
         return logOdds;

@@ -6,16 +6,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.Band;
+import org.isacbench.numerics.signal.DerivativeProducts;
 import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.GramMatrices;
 import org.isacbench.numerics.signal.SymbolPosterior;
 import org.jspecify.annotations.Nullable;
 
@@ -25,23 +23,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChannelDerivatives {
     /** The first kind of column whose derivative is in its delay factor; those before have their own spatial factors. */
-    public static final int LENGTH = 3;
+    public static final int LENGTH = DerivativeProducts.LENGTH;
 
     private static final int DOPPLER = 4;
-    /** The factors that two columns' derivatives bring to their inner product, in the order of {@link #weightOf}. */
-    private static final List<List<Function<Band, double[]>>> WEIGHTS = List.of(
-            List.of(),
-            List.of(Band::rates),
-            List.of(Band::rates, Band::rates),
-            List.of(Band::dopplerRates),
-            List.of(Band::rates, Band::dopplerRates),
-            List.of(Band::dopplerRates, Band::dopplerRates));
 
     private record Term(int column, int unknown, Complex weight) {}
 
     private final PathModel model;
     private final Dictionary dictionary;
-    private final ComplexMatrix beams;
+    private @Nullable ComplexMatrix beams;
     private final int kinds;
 
     private final List<Term> terms = new ArrayList<>();
@@ -50,7 +40,6 @@ public final class ChannelDerivatives {
     public ChannelDerivatives(PathModel model, Dictionary dictionary) {
         this.model = model;
         this.dictionary = dictionary;
-        beams = dictionary.observation().aperture().withDerivatives(dictionary.steering());
 
         int paths = model.links().size();
         kinds = 1 + (model.dopplers().unknowns() > 0 ? DOPPLER : LENGTH);
@@ -104,6 +93,9 @@ public final class ChannelDerivatives {
 
     /** Returns the spatial factors: the beams, then their derivatives by u, then those by v. */
     public ComplexMatrix factors() {
+        if (beams == null) {
+            beams = dictionary.observation().aperture().withDerivatives(dictionary.steering(), new Scratch());
+        }
         return beams;
     }
 
@@ -113,53 +105,6 @@ public final class ChannelDerivatives {
         int[] factors = new int[LENGTH * own.length];
         Arrays.setAll(factors, i -> beamOf(i / own.length * dictionary.size() + own[i % own.length]));
         return factors;
-    }
-
-    /** Returns each column's inner product with the residual, given these symbols' {@link #gram}. */
-    public ComplexVector correlateResidual(List<SymbolPosterior> symbols, ComplexMatrix gram) {
-        ComplexVector sum = new ComplexVector(columns());
-        for (int b = 0; b < dictionary.parts().size(); b++) {
-            Dictionary.Part part = dictionary.parts().get(b);
-            List<ComplexMatrix> outputs = outputs(part);
-            for (int s = 0; s < part.block().streams(); s++) {
-                int[] factors = factorsOf(part.block().users()[s]);
-                addCorrelations(
-                        b,
-                        s,
-                        symbols.get(b)
-                                .demodulate(
-                                        s,
-                                        outputs.stream()
-                                                .map(all -> all.selectRows(factors))
-                                                .toList()),
-                        sum);
-            }
-        }
-        // The first columns of the Gram matrix say what the model itself adds.
-        ComplexVector weights = model.gains().conjugate().scale(-1);
-        for (int c = 0; c < columns(); c++) {
-            sum.add(c, weights.dot(gram.row(c)));
-        }
-        return sum;
-    }
-
-    /** Returns every spatial factor's output for each repeat of the received signal. */
-    private List<ComplexMatrix> outputs(Dictionary.Part part) {
-        int plain = dictionary.steering().rows();
-        ComplexMatrix derivatives =
-                beams.selectRows(IntStream.range(plain, beams.rows()).toArray());
-        return IntStream.range(0, part.block().repeats())
-                .mapToObj(t -> {
-                    ComplexMatrix first = part.beamSignals().get(t);
-                    ComplexMatrix rest = ComplexMatrix.product(
-                            derivatives,
-                            MatrixForm.CONJUGATE,
-                            part.block().received().get(t),
-                            MatrixForm.PLAIN);
-                    return new ComplexMatrix(
-                            beams.rows(), first.columns(), f -> f < plain ? first.row(f) : rest.row(f - plain));
-                })
-                .toList();
     }
 
     /** Adds each of a stream's columns' inner product with a signal, given the outputs of {@link #factorsOf} its user. */
@@ -196,34 +141,7 @@ public final class ChannelDerivatives {
 
     /** Returns the columns' inner products, each slot weighted by the symbols' second moments. */
     public ComplexMatrix gram(List<SymbolPosterior> symbols) {
-        int paths = dictionary.size();
-        int[] all = IntStream.range(0, paths).toArray();
-        List<ComplexMatrix> delays = GramMatrices.ofDelays(
-                dictionary, all, symbols, WEIGHTS.subList(0, 1 + weightOf(kinds - 1, kinds - 1)));
-        ComplexMatrix beamGram = beams.dotRows(beams);
-        int[] spatial = IntStream.range(0, kinds * paths).map(this::beamOf).toArray();
-        return new ComplexMatrix(columns(), spatial.length, c -> {
-            int left = c / paths >= LENGTH ? 1 : 0;
-            ComplexVector row = beamGram.row(beamOf(c)).select(spatial);
-            for (int kind = 0; kind < kinds; kind++) {
-                int right = kind >= LENGTH ? 1 : 0;
-                // A derivative by length or shift brings a factor j·rate, conjugated on the left.
-                Complex turn = left == right ? Complex.ONE : Complex.I.times(right - left);
-                ComplexVector delay = delays.get(weightOf(c / paths, kind)).row(c % paths);
-                for (int q = 0; q < paths; q++) {
-                    row.set(
-                            kind * paths + q,
-                            row.get(kind * paths + q).times(delay.get(q)).times(turn));
-                }
-            }
-            return row;
-        });
-    }
-
-    private static int weightOf(int kind, int other) {
-        int lower = Math.max(0, Math.min(kind, other) - LENGTH + 1);
-        int higher = Math.max(0, Math.max(kind, other) - LENGTH + 1);
-        return higher * (higher + 1) / 2 + lower;
+        return new DerivativeProducts(dictionary, kinds, symbols, new Scratch()).gram();
     }
 
     /** Returns factor·Re(Jᴴ·values), where J is the derivative of the columns' weights by the unknowns. */

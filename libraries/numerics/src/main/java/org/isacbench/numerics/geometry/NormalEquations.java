@@ -50,24 +50,34 @@ public record NormalEquations(double[][] curvature, double[] descent) {
         return cost;
     }
 
+    /** Returns the curvature with {@link #damping} on its diagonal. */
+    public double[][] damped(PathModel model, Observation observation, double strength) {
+        double[] damping = damping(model, observation, strength);
+        double[][] damped = Arrays.stream(curvature).map(double[]::clone).toArray(double[][]::new);
+        for (int i = 0; i < damped.length; i++) {
+            damped[i][i] += damping[i];
+        }
+        return damped;
+    }
+
     /**
-     * Returns the curvature with a penalty on moving a path: strength/2 for a beam width or a cell of delay or Doppler, the
+     * Returns the curvature of a penalty on moving a path: strength/2 for a beam width or a cell of delay or Doppler, the
      * distances over which the quadratic model holds.
      */
-    public double[][] damped(PathModel model, Observation observation, double strength) {
+    public static double[] damping(PathModel model, Observation observation, double strength) {
         Geometry geometry = model.geometry();
         double[] cells = {
             observation.aperture().widthU(), observation.aperture().widthV(), observation.delayCellM()
         };
-        double[][] damped = Arrays.stream(curvature).map(double[]::clone).toArray(double[][]::new);
+        double[] damping = new double[model.unknowns()];
         for (int i = geometry.firstOf(0); i < geometry.size(); i++) {
             double cell = cells[(i - geometry.firstOf(0)) % Geometry.PER_POINT];
-            damped[i][i] += strength / (cell * cell);
+            damping[i] = strength / (cell * cell);
         }
         double dopplerCell = observation.varies() ? observation.dopplerCellHz() : 0;
-        for (int i = model.dopplerIndex(0); i < damped.length; i++) {
-            damped[i][i] += strength / (dopplerCell * dopplerCell);
+        for (int i = model.dopplerIndex(0); i < damping.length; i++) {
+            damping[i] = strength / (dopplerCell * dopplerCell);
         }
-        return damped;
+        return damping;
     }
 }

@@ -78,7 +78,11 @@ public final class ComplexMatrix {
 
     /** Returns the sum of the rows with these weights, thisᵀ·weights. */
     public ComplexVector combineRows(ComplexVector weights) {
-        ComplexVector result = new ComplexVector(columns);
+        return combineRows(weights, new ComplexVector(columns));
+    }
+
+    /** Adds that sum to a vector, and returns it. */
+    public ComplexVector combineRows(ComplexVector weights, ComplexVector result) {
         for (int i = 0; i < rows.length; i++) {
             Kernels.BEST.addScaled(result, weights.re[i], weights.im[i], rows[i], columns);
         }

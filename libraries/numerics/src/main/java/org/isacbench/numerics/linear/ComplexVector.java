@@ -123,9 +123,9 @@ public final class ComplexVector {
         return this;
     }
 
-    /** Returns Σ this[n]·zⁿ. */
-    public Complex polynomial(double zRe, double zIm) {
-        return Kernels.BEST.polynomial(this, zRe, zIm);
+    /** Adds factor·Σ x[n]·zⁿ to one entry. */
+    public void addPolynomial(int entry, double factorRe, double factorIm, ComplexVector x, double zRe, double zIm) {
+        Kernels.BEST.addPolynomial(this, entry, factorRe, factorIm, x, zRe, zIm);
     }
 
     /** Adds first·zⁿ to each entry n. */
@@ -169,7 +169,11 @@ public final class ComplexVector {
 
     /** Returns j·rates ⊙ this, the derivative of phasors whose phases grow at these rates. */
     public ComplexVector derivative(double[] rates) {
-        ComplexVector result = new ComplexVector(length());
+        return derivative(rates, new ComplexVector(length()));
+    }
+
+    /** Overwrites another vector with that derivative, and returns it. */
+    public ComplexVector derivative(double[] rates, ComplexVector result) {
         for (int i = 0; i < re.length; i++) {
             result.re[i] = -rates[i] * im[i];
             result.im[i] = rates[i] * re[i];

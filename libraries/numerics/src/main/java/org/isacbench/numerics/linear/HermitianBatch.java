@@ -76,8 +76,18 @@ public final class HermitianBatch {
 
     /** Multiplies each column of the argument by its own matrix. */
     public ComplexMatrix times(ComplexMatrix columns) {
+        return times(columns, new Scratch());
+    }
+
+    /** Returns a multiple of this, on loan. */
+    public HermitianBatch times(double factor, Scratch scratch) {
+        return new HermitianBatch(size, count, (i, j) -> scratch.vector(count).addScaled(factor, at(i, j)), scratch);
+    }
+
+    /** Multiplies each column of the argument by its own matrix; the result is on loan. */
+    public ComplexMatrix times(ComplexMatrix columns, Scratch scratch) {
         return new ComplexMatrix(size, count, i -> {
-            ComplexVector sum = new ComplexVector(count);
+            ComplexVector sum = scratch.vector(count);
             for (int j = 0; j < size; j++) {
                 sum.addProduct(at(i, j), columns.row(j));
             }

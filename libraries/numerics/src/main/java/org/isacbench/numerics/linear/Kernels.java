@@ -19,8 +19,9 @@ interface Kernels {
     /** Returns xᴴ·y over the first entries. */
     Complex dot(ComplexVector x, ComplexVector y, int length);
 
-    /** Returns Σ x[n]·zⁿ. */
-    Complex polynomial(ComplexVector x, double zRe, double zIm);
+    /** Adds factor·Σ x[n]·zⁿ to one entry of target. */
+    void addPolynomial(
+            ComplexVector target, int entry, double factorRe, double factorIm, ComplexVector x, double zRe, double zIm);
 
     /** Adds first·zⁿ to each entry n of target. */
     void addPowers(ComplexVector target, double firstRe, double firstIm, double zRe, double zIm);

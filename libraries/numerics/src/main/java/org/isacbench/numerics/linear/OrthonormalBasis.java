@@ -29,7 +29,11 @@ public final class OrthonormalBasis {
 
     /** Returns the part of a vector that lies outside the subspace. */
     public ComplexVector reject(ComplexVector vector) {
-        ComplexVector rest = vector.copy();
+        return rejectInPlace(vector.copy());
+    }
+
+    /** Reduces a vector to that part, and returns it. */
+    public ComplexVector rejectInPlace(ComplexVector rest) {
         for (ComplexVector unit : vectors) {
             rest.addScaled(unit.dot(rest).times(-1), unit);
         }

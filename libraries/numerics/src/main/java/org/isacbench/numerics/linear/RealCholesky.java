@@ -11,12 +11,18 @@ public final class RealCholesky {
 
     /** Factors a matrix, reading its lower triangle and leaving it unchanged. */
     public RealCholesky(double[][] matrix) {
+        this(matrix, new double[matrix.length]);
+    }
+
+    /** Factors a matrix plus a diagonal one. */
+    public RealCholesky(double[][] matrix, double[] diagonal) {
         size = matrix.length;
         lower = new double[(size + TILE - 1) / TILE * TILE][];
         for (int i = 0; i < lower.length; i++) {
             lower[i] = new double[(i / TILE + 1) * TILE];
             if (i < size) {
                 System.arraycopy(matrix[i], 0, lower[i], 0, i + 1);
+                lower[i][i] += diagonal[i];
             } else {
                 lower[i][i] = 1;
             }

@@ -56,20 +56,23 @@ final class RowKernels implements Kernels {
     }
 
     @Override
-    public Complex polynomial(ComplexVector x, double zRe, double zIm) {
-        return polynomial(x, zRe, zIm, 0);
-    }
-
-    /** Horner's rule, for the entries from an index on. */
-    static Complex polynomial(ComplexVector x, double zRe, double zIm, int from) {
+    public void addPolynomial(
+            ComplexVector target,
+            int entry,
+            double factorRe,
+            double factorIm,
+            ComplexVector x,
+            double zRe,
+            double zIm) {
         double re = 0;
         double im = 0;
-        for (int i = x.length() - 1; i >= from; i--) {
+        for (int i = x.length() - 1; i >= 0; i--) {
             double next = re * zRe - im * zIm + x.re[i];
             im = re * zIm + im * zRe + x.im[i];
             re = next;
         }
-        return new Complex(re, im);
+        target.re[entry] += factorRe * re - factorIm * im;
+        target.im[entry] += factorRe * im + factorIm * re;
     }
 
     @Override

@@ -131,8 +131,15 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public Complex polynomial(ComplexVector x, double zRe, double zIm) {
-        return VectorPowers.polynomial(x, zRe, zIm);
+    public void addPolynomial(
+            ComplexVector target,
+            int entry,
+            double factorRe,
+            double factorIm,
+            ComplexVector x,
+            double zRe,
+            double zIm) {
+        VectorPowers.addPolynomial(target, entry, factorRe, factorIm, x, zRe, zIm);
     }
 
     @Override

@@ -13,45 +13,65 @@ final class VectorPowers {
     private static final int LANES = SPECIES.length();
     private static final int WIDTH = 4 * LANES;
 
+    private static final double[] FIRST_LANE = Arrays.copyOf(new double[] {1}, LANES);
+
     private VectorPowers() {}
 
-    static Complex polynomial(ComplexVector x, double zRe, double zIm) {
+    static void addPolynomial(
+            ComplexVector target,
+            int entry,
+            double factorRe,
+            double factorIm,
+            ComplexVector x,
+            double zRe,
+            double zIm) {
         int whole = x.length() - x.length() % WIDTH;
-        if (whole == 0) {
-            return RowKernels.polynomial(x, zRe, zIm, 0);
-        }
-        double[] state = VectorKernels.SPILLED_LANES.get();
-        Complex tail = RowKernels.polynomial(x, zRe, zIm, whole);
-        Arrays.fill(state, 0);
-        state[0] = tail.re();
-        state[WIDTH] = tail.im();
-        double re = zRe;
-        double im = zIm;
-        for (int power = 1; power < LANES; power *= 2) {
-            double next = re * re - im * im;
-            im = 2 * re * im;
+        double re = 0;
+        double im = 0;
+        for (int i = x.length() - 1; i >= whole; i--) {
+            double next = re * zRe - im * zIm + x.re[i];
+            im = re * zIm + im * zRe + x.im[i];
             re = next;
         }
-        horner(x.re, x.im, whole, re, im, state);
-        re = 0;
-        im = 0;
-        for (int lane = LANES - 1; lane >= 0; lane--) {
-            double next = re * zRe - im * zIm + state[lane];
-            im = re * zIm + im * zRe + state[WIDTH + lane];
-            re = next;
+        if (whole > 0) {
+            double[] state = VectorKernels.SPILLED_LANES.get();
+            double stepRe = zRe;
+            double stepIm = zIm;
+            for (int power = 1; power < LANES; power *= 2) {
+                double next = stepRe * stepRe - stepIm * stepIm;
+                stepIm = 2 * stepRe * stepIm;
+                stepRe = next;
+            }
+            horner(x.re, x.im, whole, re, im, stepRe, stepIm, state);
+            re = 0;
+            im = 0;
+            for (int lane = LANES - 1; lane >= 0; lane--) {
+                double next = re * zRe - im * zIm + state[lane];
+                im = re * zIm + im * zRe + state[WIDTH + lane];
+                re = next;
+            }
         }
-        return new Complex(re, im);
+        target.re[entry] += factorRe * re - factorIm * im;
+        target.im[entry] += factorRe * im + factorIm * re;
     }
 
-    /** Leaves in the state's first vector the sum of x's vectors, each times its power of the step. */
-    private static void horner(double[] xRe, double[] xIm, int end, double stepRe, double stepIm, double[] state) {
+    /** Leaves in the state's first vector the sum of x's vectors, each times its power of the step, with a tail after them. */
+    private static void horner(
+            double[] xRe,
+            double[] xIm,
+            int end,
+            double tailRe,
+            double tailIm,
+            double stepRe,
+            double stepIm,
+            double[] state) {
         double squareRe = stepRe * stepRe - stepIm * stepIm;
         double squareIm = 2 * stepRe * stepIm;
         DoubleVector cos = DoubleVector.broadcast(SPECIES, squareRe * squareRe - squareIm * squareIm);
         DoubleVector sin = DoubleVector.broadcast(SPECIES, 2 * squareRe * squareIm);
         DoubleVector minusSin = sin.neg();
-        DoubleVector re0 = DoubleVector.fromArray(SPECIES, state, 0);
-        DoubleVector im0 = DoubleVector.fromArray(SPECIES, state, WIDTH);
+        DoubleVector re0 = DoubleVector.fromArray(SPECIES, FIRST_LANE, 0).mul(tailRe);
+        DoubleVector im0 = DoubleVector.fromArray(SPECIES, FIRST_LANE, 0).mul(tailIm);
         DoubleVector re1 = DoubleVector.zero(SPECIES);
         DoubleVector im1 = re1;
         DoubleVector re2 = re1;

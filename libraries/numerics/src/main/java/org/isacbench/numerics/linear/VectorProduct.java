@@ -33,6 +33,9 @@ final class VectorProduct {
      */
     private static final ThreadLocal<double[]> PANELS = ThreadLocal.withInitial(() -> new double[WIDE_PANEL * 3 / 2]);
 
+    private static final ThreadLocal<double[][]> DISCARDED =
+            ThreadLocal.withInitial(() -> new double[2 * TILE_ROWS][0]);
+
     private final ComplexMatrix target;
     private final ComplexMatrix left;
     private final MatrixForm leftForm;
@@ -57,7 +60,7 @@ final class VectorProduct {
         this.rightForm = rightForm;
         for (int a = 0; a < TILE_ROWS; a++) {
             if (a > (target.rows() + TILE_ROWS - 1) % TILE_ROWS) {
-                discarded[a] = new ComplexVector(target.columns());
+                discarded[a] = discardedRow(a, target.columns());
             }
             if (leftForm.transposed) {
                 rows[a] = new ComplexVector(Math.min(DEPTH, left.rows()));
@@ -66,6 +69,15 @@ final class VectorProduct {
                 ragged[a] = new ComplexVector(LANES);
             }
         }
+    }
+
+    private static ComplexVector discardedRow(int a, int length) {
+        double[][] kept = DISCARDED.get();
+        if (kept[2 * a].length < length) {
+            kept[2 * a] = new double[length];
+            kept[2 * a + 1] = new double[length];
+        }
+        return new ComplexVector(kept[2 * a], kept[2 * a + 1]);
     }
 
     static void add(
@@ -141,7 +153,11 @@ final class VectorProduct {
                     0,
                     LANES);
             for (int a = 0; a < TILE_ROWS; a++) {
-                drain(ragged[a], targets[a], first + whole);
+                if (a < height) {
+                    drain(ragged[a], targets[a], first + whole);
+                } else {
+                    ragged[a].clear();
+                }
             }
         }
     }

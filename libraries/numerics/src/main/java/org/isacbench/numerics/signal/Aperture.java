@@ -6,6 +6,7 @@ import org.isacbench.api.Panel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Scratch;
 
 /** The responses of a panel. */
 public final class Aperture {
@@ -47,16 +48,27 @@ public final class Aperture {
     }
 
     public ComplexVector steer(Direction direction) {
-        ComplexVector horizontal = line(panel.horizontal(), direction.u());
-        ComplexVector vertical = line(panel.vertical(), direction.v());
-        ComplexVector response = new ComplexVector(antennas());
-        for (int i = 0, m = 0; i < panel.horizontal(); i++) {
-            for (int j = 0; j < panel.vertical(); j++, m++) {
-                response.re[m] = horizontal.re[i] * vertical.re[j] - horizontal.im[i] * vertical.im[j];
-                response.im[m] = horizontal.re[i] * vertical.im[j] + horizontal.im[i] * vertical.re[j];
-            }
-        }
+        return steer(direction, new ComplexVector(antennas()));
+    }
+
+    /** Overwrites a vector with the response to a direction, and returns it. */
+    public ComplexVector steer(Direction direction, ComplexVector response) {
+        double phase = ratesU[0] * direction.u() + ratesV[0] * direction.v();
+        response.re[0] = Math.cos(phase);
+        response.im[0] = Math.sin(phase);
+        continueTurning(response, 1, panel.vertical(), Math.PI * direction.v());
+        continueTurning(response, panel.vertical(), antennas(), Math.PI * direction.u());
         return response;
+    }
+
+    /** Sets the entries from a lag up to an end to those that lag earlier, turned by an angle. */
+    private static void continueTurning(ComplexVector response, int lag, int end, double angle) {
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        for (int m = lag; m < end; m++) {
+            response.re[m] = response.re[m - lag] * cos - response.im[m - lag] * sin;
+            response.im[m] = response.re[m - lag] * sin + response.im[m - lag] * cos;
+        }
     }
 
     /** Returns one response in each row. */
@@ -65,25 +77,23 @@ public final class Aperture {
     }
 
     /** Returns the responses, then their derivatives by u, then those by v. */
-    public ComplexMatrix withDerivatives(ComplexMatrix responses) {
+    public ComplexMatrix withDerivatives(ComplexMatrix responses, Scratch scratch) {
         int count = responses.rows();
         return new ComplexMatrix(
                 3 * count,
                 antennas(),
                 b -> b < count
                         ? responses.row(b)
-                        : responses.row(b % count).derivative(b < 2 * count ? ratesU : ratesV));
+                        : responses
+                                .row(b % count)
+                                .derivative(b < 2 * count ? ratesU : ratesV, scratch.vector(antennas())));
     }
 
     /** Returns the response of a line of antennas to a direction cosine. */
     public static ComplexVector line(int antennas, double cosine) {
         ComplexVector response = new ComplexVector(antennas);
-        Complex step = Complex.phasor(Math.PI * cosine);
-        Complex value = Complex.phasor(-Math.PI * cosine * (antennas - 1) / 2);
-        for (int i = 0; i < antennas; i++) {
-            response.set(i, value);
-            value = value.times(step);
-        }
+        response.set(0, Complex.phasor(-Math.PI * cosine * (antennas - 1) / 2));
+        continueTurning(response, 1, antennas, Math.PI * cosine);
         return response;
     }
 }

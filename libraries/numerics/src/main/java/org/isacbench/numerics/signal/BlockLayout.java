@@ -10,6 +10,7 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Frame;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts a frame's resource elements into {@link SignalBlock}s. */
@@ -67,6 +68,9 @@ final class BlockLayout {
     }
 
     private @Nullable Use useOf(int t, int n) {
+        if (isUnused(t, n)) {
+            return null;
+        }
         List<Integer> users = new ArrayList<>();
         List<Double> powers = new ArrayList<>();
         boolean hasPilots = false;
@@ -81,7 +85,16 @@ final class BlockLayout {
             hasPilots |= pilot;
             hasData |= data;
         }
-        return users.isEmpty() ? null : new Use(new Kind(users, hasPilots, hasData), powers);
+        return new Use(new Kind(users, hasPilots, hasData), powers);
+    }
+
+    private boolean isUnused(int t, int n) {
+        for (int k = 0; k < frame.users(); k++) {
+            if (frame.hasPilot(t, n, k) || frame.hasData(t, n, k)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private SignalBlock block(Key key, List<Slot> members, double centre) {
@@ -106,10 +119,10 @@ final class BlockLayout {
                 symbolRates.length == 0 ? band : band.inSymbols(symbols[0], symbolRates),
                 symbols,
                 Arrays.stream(symbols)
-                        .map(t -> gather(frame.received(), t, subcarriers, antennas))
+                        .map(t -> gather(frame.received(), t, subcarriers, antennas, new Scratch()))
                         .toList(),
                 Arrays.stream(symbols)
-                        .map(t -> gather(frame.pilots(), t, subcarriers, users))
+                        .map(t -> gather(frame.pilots(), t, subcarriers, users, new Scratch()))
                         .toList(),
                 dataStd,
                 key.kind().hasPilots(),
@@ -117,8 +130,8 @@ final class BlockLayout {
     }
 
     /** Returns columns × slots of a cube, where slot i is at planes[i] and rows[i]. */
-    static ComplexMatrix gather(ComplexCube cube, int[] planes, int[] rows, int[] columns) {
-        ComplexMatrix matrix = new ComplexMatrix(columns.length, rows.length);
+    static ComplexMatrix gather(ComplexCube cube, int[] planes, int[] rows, int[] columns, Scratch scratch) {
+        ComplexMatrix matrix = scratch.matrix(columns.length, rows.length);
         ComplexVector line = new ComplexVector(cube.shape().columns());
         for (int i = 0; i < rows.length; i++) {
             cube.copyRow(planes[i], rows[i], line.re, line.im);

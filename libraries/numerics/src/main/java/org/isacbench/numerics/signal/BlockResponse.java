@@ -173,7 +173,7 @@ final class BlockResponse {
     private static void addCorrelations(
             RayPhasors phasors, int[] group, int[] own, ComplexVector signal, ComplexVector sum) {
         for (int i : group) {
-            sum.add(own[i], phasors.dot(i, signal));
+            phasors.addDot(i, signal, sum, own[i]);
         }
     }
 

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.Modulation;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.HermitianEigen;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.linear.Scratch;
 
 /**
  * Detects data with a channel whose model may not fit. What the model misses acts as noise that lies in the signals' own
@@ -27,32 +27,47 @@ public final class CalibratedDetection {
     /** The passes of expectation propagation while learning, which needs only the symbols' moments. */
     private static final int LEARNING_PASSES = 3;
 
+    /** Gives the channel of the block at an index, perhaps on loan: antennas × slots, for each stream. */
+    @FunctionalInterface
+    public interface Channels {
+        List<ComplexMatrix> of(int block, Scratch scratch);
+    }
+
     private final List<DetectionRun> runs = new ArrayList<>();
     private final List<ResidualCovariance> noises = new ArrayList<>();
+    private final Scratch store;
     private final boolean gaussian;
     private final ResidualCovariance belief;
 
     /**
      * Learns the residual's covariance.
      *
-     * @param blocks with one repeat each, in units in which the received power is near 1
-     * @param channels gives the channel of the block at an index: antennas × slots, for each stream
+     * @param blocks in units in which the received power is near 1
      * @param errorPowers the variance that the estimator believes each user's channel to have at one antenna
+     * @param store lends the intermediate results
      */
     public CalibratedDetection(
             List<SignalBlock> blocks,
-            IntFunction<List<ComplexMatrix>> channels,
+            Channels channels,
             Modulation modulation,
             double noiseVariance,
-            double[] errorPowers) {
-        ComplexMatrix directions = signalDirections(blocks, noiseVariance, errorPowers.length);
+            double[] errorPowers,
+            Scratch store) {
+        this.store = store;
+        ComplexMatrix directions = signalDirections(
+                blocks.stream().flatMap(SignalBlock::byRepeat).toList(), noiseVariance, errorPowers.length);
         int antennas = directions.columns();
         gaussian = modulation == Modulation.GAUSSIAN;
         for (int b = 0; b < blocks.size(); b++) {
             double[] errorEnergies = Arrays.stream(blocks.get(b).users())
                     .mapToDouble(user -> gaussian ? antennas * errorPowers[user] : 0)
                     .toArray();
-            runs.add(new DetectionRun(blocks.get(b), channels.apply(b), errorEnergies, directions));
+            try (Scratch scratch = store.open()) {
+                DetectionRun.Channel channel = DetectionRun.Channel.of(channels.of(b, scratch), directions);
+                blocks.get(b)
+                        .byRepeat()
+                        .forEach(repeat -> runs.add(new DetectionRun(repeat, channel, errorEnergies, directions)));
+            }
         }
         // On a constellation the error counts as noise: a larger HᴴH would not soften decisions between equal powers.
         double variance =
@@ -93,8 +108,9 @@ public final class CalibratedDetection {
             runs.forEach(run -> noises.add(belief));
             return;
         }
-        ResidualCovariance seen = ResidualCovariance.pooled(
-                        pilots.stream().map(run -> run.residual(run.pilots())).toList())
+        ResidualCovariance seen = ResidualCovariance.pooled(pilots.stream()
+                        .map(run -> run.residual(run.pilots(), new Scratch()))
+                        .toList())
                 .shrunkTo(belief);
         double power =
                 pilots.stream().mapToDouble(DetectionRun::powerSent).average().orElseThrow();
@@ -113,7 +129,11 @@ public final class CalibratedDetection {
             return 0;
         }
         List<ResidualCovariance> residuals = Arrays.stream(data)
-                .mapToObj(b -> runs.get(b).residual(runs.get(b).detect(detector, noises.get(b))))
+                .mapToObj(b -> {
+                    try (Scratch scratch = store.open()) {
+                        return runs.get(b).residual(runs.get(b).detect(detector, noises.get(b), scratch), scratch);
+                    }
+                })
                 .toList();
         ResidualCovariance common = ResidualCovariance.pooled(residuals).shrunkTo(belief);
         double change = 0;
@@ -124,7 +144,7 @@ public final class CalibratedDetection {
         return change;
     }
 
-    /** Returns each block's symbols. */
+    /** Returns the symbols of each block's repeats in turn. */
     public List<SymbolPosterior> detect(Detector detector) {
         return IntStream.range(0, runs.size())
                 .mapToObj(b -> detect(detector, runs.get(b), noises.get(b)))
@@ -139,6 +159,11 @@ public final class CalibratedDetection {
         if (!run.hasData()) {
             return run.pilots();
         }
-        return gaussian ? run.detectLinearly(detector, belief, noise) : run.detect(detector, noise);
+        if (!gaussian) {
+            return run.detect(detector, noise, new Scratch());
+        }
+        try (Scratch scratch = store.open()) {
+            return run.detectLinearly(detector, belief, noise, scratch);
+        }
     }
 }

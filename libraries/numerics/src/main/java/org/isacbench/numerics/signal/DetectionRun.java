@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.linear.Scratch;
 
 /**
  * Resource elements whose residuals are taken to have one covariance, as a rule those of one symbol, with the channel
@@ -17,23 +18,47 @@ final class DetectionRun {
     private final MatchedFilter whole;
     private final List<ComplexMatrix> channels;
     private final ComplexMatrix received;
+    private final SymbolPosterior pilots;
     private final int elements;
     private final double energySent;
 
     /**
-     * Makes a run of a block with one repeat.
+     * A channel, as the symbols that share it need it.
      *
      * @param responses antennas × slots, for each stream
+     * @param gram HᴴH
+     * @param inside the responses along the signals' directions
+     */
+    record Channel(List<ComplexMatrix> responses, HermitianBatch gram, List<ComplexMatrix> inside) {
+        static Channel of(List<ComplexMatrix> responses, ComplexMatrix directions) {
+            return new Channel(
+                    responses,
+                    MatchedFilter.of(responses, responses, List.of()).gram(),
+                    responses.stream()
+                            .map(response -> along(directions, response))
+                            .toList());
+        }
+    }
+
+    /**
+     * Makes a run of a block with one repeat.
+     *
      * @param errorEnergies what to add to each stream's entry of HᴴH for its channel's known error
      * @param directions orthonormal rows
      */
-    DetectionRun(SignalBlock block, List<ComplexMatrix> responses, double[] errorEnergies, ComplexMatrix directions) {
+    DetectionRun(SignalBlock block, Channel channel, double[] errorEnergies, ComplexMatrix directions) {
         this.block = block;
         this.errorEnergies = errorEnergies;
-        whole = MatchedFilter.of(responses, responses, block.received());
-        channels =
-                responses.stream().map(response -> along(directions, response)).toList();
-        received = along(directions, block.received().get(0));
+        ComplexMatrix signal = block.received().get(0);
+        whole = new MatchedFilter(
+                channel.gram,
+                List.of(new ComplexMatrix(
+                        block.streams(),
+                        block.slots(),
+                        s -> channel.responses.get(s).dotColumns(signal))));
+        pilots = SymbolPosterior.exactly(block.pilots());
+        channels = channel.inside;
+        received = along(directions, signal);
         double[] powers = powersSent(block);
         elements = (int) Arrays.stream(powers).filter(power -> power > 0).count();
         energySent = Arrays.stream(powers).sum();
@@ -63,33 +88,48 @@ final class DetectionRun {
     }
 
     SymbolPosterior pilots() {
-        return SymbolPosterior.exactly(block.pilots());
+        return pilots;
     }
 
     /** Detects the data in noise of this covariance. */
-    SymbolPosterior detect(Detector detector, ResidualCovariance noise) {
+    SymbolPosterior detect(Detector detector, ResidualCovariance noise, Scratch scratch) {
         double white = 1 / noise.outside();
+        MatchedFilter expected = whole.withUncertainty(s -> errorEnergies[s]);
+        if (noise.isWhite()) {
+            return detector.detect(block, expected, white, pilots(), scratch);
+        }
         ComplexMatrix correction = noise.precision().addToDiagonal(direction -> -white);
-        MatchedFilter inside =
-                MatchedFilter.of(channels.stream().map(correction::times).toList(), channels, List.of(received));
-        HermitianBatch expected = whole.withUncertainty(s -> errorEnergies[s]).gram();
+        List<ComplexMatrix> weights = channels.stream()
+                .map(channel -> scratch.product(correction, MatrixForm.PLAIN, channel, MatrixForm.PLAIN))
+                .toList();
         MatchedFilter whitened = new MatchedFilter(
                 new HermitianBatch(
                         block.streams(),
                         block.slots(),
-                        (i, j) -> inside.gram().at(i, j).addScaled(white, expected.at(i, j))),
-                List.of(inside.outputs().get(0).addScaled(white, whole.outputs().get(0))));
-        return detector.detect(block, whitened, 1, pilots());
+                        (i, j) -> weights.get(i)
+                                .dotColumns(channels.get(j))
+                                .addScaled(white, expected.gram().at(i, j)),
+                        scratch),
+                List.of(new ComplexMatrix(
+                                block.streams(),
+                                block.slots(),
+                                s -> weights.get(s).dotColumns(received))
+                        .addScaled(white, whole.outputs().get(0))));
+        return detector.detect(block, whitened, 1, pilots(), scratch);
     }
 
     /** Returns the mean of ⟨(y - Hx)·(y - Hx)ᴴ⟩ under a belief about the symbols. */
-    ResidualCovariance residual(SymbolPosterior symbols) {
-        ComplexMatrix residual = received.copy();
+    ResidualCovariance residual(SymbolPosterior symbols, Scratch scratch) {
+        ComplexMatrix residual =
+                scratch.matrix(received.rows(), received.columns()).addScaled(-1, received);
         ComplexMatrix sum = new ComplexMatrix(received.rows(), received.rows());
         for (int j = 0; j < channels.size(); j++) {
-            residual.addScaled(
-                    -1, channels.get(j).timesColumns(symbols.means().get(0).row(j)));
-            sum.addProduct(doubt(symbols, j), MatrixForm.PLAIN, channels.get(j), MatrixForm.ADJOINT);
+            for (int row = 0; row < residual.rows(); row++) {
+                residual.row(row)
+                        .addProduct(
+                                channels.get(j).row(row), symbols.means().get(0).row(j));
+            }
+            sum.addProduct(doubt(symbols, j, scratch), MatrixForm.PLAIN, channels.get(j), MatrixForm.ADJOINT);
         }
         sum.addProduct(residual, MatrixForm.PLAIN, residual, MatrixForm.ADJOINT);
         ComplexMatrix signal = block.received().get(0);
@@ -100,8 +140,8 @@ final class DetectionRun {
     }
 
     /** Returns a stream's column of H·Σ in each slot, for the symbols' covariance Σ. */
-    private ComplexMatrix doubt(SymbolPosterior symbols, int stream) {
-        ComplexMatrix doubt = new ComplexMatrix(received.rows(), received.columns());
+    private ComplexMatrix doubt(SymbolPosterior symbols, int stream, Scratch scratch) {
+        ComplexMatrix doubt = scratch.matrix(received.rows(), received.columns());
         for (int i = 0; i < channels.size(); i++) {
             for (int row = 0; row < doubt.rows(); row++) {
                 doubt.row(row)
@@ -114,14 +154,20 @@ final class DetectionRun {
     }
 
     /** Detects Gaussian data in white noise, and adds to their covariance what the filter passes of a greater one. */
-    SymbolPosterior detectLinearly(Detector detector, ResidualCovariance white, ResidualCovariance actual) {
-        SymbolPosterior symbols = detect(detector, white);
-        SymbolPosterior exact = detect(new GaussianDetector(true), white);
+    SymbolPosterior detectLinearly(
+            Detector detector, ResidualCovariance white, ResidualCovariance actual, Scratch scratch) {
+        SymbolPosterior symbols = detect(detector, white, new Scratch());
+        if (actual.isWhite()) {
+            return symbols;
+        }
+        SymbolPosterior exact = detect(new GaussianDetector(true), white, scratch);
         ComplexMatrix excess = actual.excessOver(white.outside());
         List<ComplexMatrix> filters = IntStream.range(0, block.streams())
-                .mapToObj(s -> doubt(exact, s).scale(1 / white.outside()))
+                .mapToObj(s -> doubt(exact, s, scratch).scale(1 / white.outside()))
                 .toList();
-        List<ComplexMatrix> passed = filters.stream().map(excess::times).toList();
+        List<ComplexMatrix> passed = filters.stream()
+                .map(filter -> scratch.product(excess, MatrixForm.PLAIN, filter, MatrixForm.PLAIN))
+                .toList();
         HermitianBatch covariance = new HermitianBatch(
                 block.streams(),
                 block.slots(),

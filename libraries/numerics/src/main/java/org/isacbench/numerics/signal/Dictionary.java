@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It stands for the basis of Eq. (9), the channel of Eq. (10), and the signal model of Eq. (15a) and Eq. (15b).
  */
 public final class Dictionary {
+    /** The channel is computed on this many subcarriers at a time, which stay in the cache. */
+    private static final int CHANNEL_ROWS = 128;
+
     private final Observation observation;
     private final List<DictionaryRay> rays;
     private final int[] beamOf;
@@ -260,7 +263,7 @@ public final class Dictionary {
                         symbols.addDemodulated(stream, part.ownBeamSignals(), row, signal.clear());
                         demodulated = true;
                     }
-                    sum.add(own[i], part.phasorsOf(stream).dot(i, signal));
+                    part.phasorsOf(stream).addDot(i, signal, sum, own[i]);
                 }
             }
         }
@@ -289,15 +292,22 @@ public final class Dictionary {
     public ComplexCube channel(ComplexVector gains, Band band, IntFunction<ComplexVector> factors) {
         ComplexVector scaled = gains.copy().scale(observation.scale());
         ComplexCube.Builder channel = ComplexCube.builder(observation.frame().channelShape());
-        ComplexMatrix response = new ComplexMatrix(band.size(), steering.columns());
         for (int user = 0; user < raysOfUser.length; user++) {
             int[] own = Arrays.stream(raysOfUser[user])
                     .filter(p -> scaled.energy(p) > 0)
                     .toArray();
             ComplexMatrix delays = phasorsOf(own, band).timesColumns(factors.apply(user));
-            response.clear().addProduct(delays, MatrixForm.TRANSPOSE, weightedSteering(own, scaled), MatrixForm.PLAIN);
-            for (int n = 0; n < band.size(); n++) {
-                channel.setRow(user, n, response.row(n).re, response.row(n).im);
+            ComplexMatrix weighted = weightedSteering(own, scaled);
+            for (int first = 0; first < band.size(); first += CHANNEL_ROWS) {
+                int[] rows = IntStream.range(first, Math.min(band.size(), first + CHANNEL_ROWS))
+                        .toArray();
+                try (Scratch scratch = observation.scratch()) {
+                    ComplexMatrix response = scratch.product(
+                            scratch.selectColumns(delays, rows), MatrixForm.TRANSPOSE, weighted, MatrixForm.PLAIN);
+                    for (int i = 0; i < rows.length; i++) {
+                        channel.setRow(user, rows[i], response.row(i).re, response.row(i).im);
+                    }
+                }
             }
         }
         return channel.build();

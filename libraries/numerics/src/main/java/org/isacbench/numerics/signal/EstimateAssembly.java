@@ -8,6 +8,7 @@ import org.isacbench.api.Modulation;
 import org.isacbench.api.RealCube;
 import org.isacbench.api.Shape;
 import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
 
 /** Turns results in an observation's layout and units into the API's. */
 public final class EstimateAssembly {
@@ -32,16 +33,20 @@ public final class EstimateAssembly {
             double[] errorPowers,
             Detector detector) {
         Modulation modulation = observation.frame().modulation();
-        List<SignalBlock> blocks =
-                observation.blocks().stream().flatMap(SignalBlock::byRepeat).toList();
+        List<SignalBlock> blocks = observation.blocks();
         List<SymbolPosterior> symbols = new CalibratedDetection(
                         blocks,
-                        b -> MatchedFilter.channels(observation, blocks.get(b), channel),
+                        (b, scratch) -> MatchedFilter.channels(observation, blocks.get(b), channel, scratch),
                         modulation,
                         noiseVariance,
-                        errorPowers)
+                        errorPowers,
+                        observation.scratch())
                 .detect(modulation == Modulation.GAUSSIAN ? detector : new QamDetector(modulation));
-        return of(observation.with(blocks), channel, symbols, noiseVariance);
+        return of(
+                observation.with(blocks.stream().flatMap(SignalBlock::byRepeat).toList()),
+                channel,
+                symbols,
+                noiseVariance);
     }
 
     /** Starts an estimate from a channel in the frame's units and each block's symbols. */
@@ -66,13 +71,8 @@ public final class EstimateAssembly {
                         .copy()
                         .addScaled(-1, block.pilots().get(t));
                 for (int s = 0; s < block.streams(); s++) {
-                    for (int i = 0; i < block.slots(); i++) {
-                        int symbol = block.symbolIndex()[t][i];
-                        int subcarrier = block.band().subcarrier(i);
-                        data.set(symbol, subcarrier, block.users()[s], means.row(s).re[i], means.row(s).im[i]);
-                        variance[shape.index(symbol, subcarrier, block.users()[s])] =
-                                symbols.get(b).covariances().get(t).at(s, s).re[i];
-                    }
+                    double[] variances = symbols.get(b).covariances().get(t).at(s, s).re;
+                    scatter(block, t, s, means.row(s), variances, shape, data, variance);
                 }
             }
         }
@@ -83,6 +83,24 @@ public final class EstimateAssembly {
         return symbols.stream().allMatch(block -> block.bitLlrs().isEmpty())
                 ? estimate
                 : estimate.bitLlrs(bitLlrs(frame, blocks, symbols));
+    }
+
+    private static void scatter(
+            SignalBlock block,
+            int repeat,
+            int stream,
+            ComplexVector means,
+            double[] variances,
+            Shape shape,
+            ComplexCube.Builder data,
+            double[] dataVariance) {
+        int user = block.users()[stream];
+        for (int i = 0; i < block.slots(); i++) {
+            int symbol = block.symbolIndex()[repeat][i];
+            int subcarrier = block.band().subcarrier(i);
+            data.set(symbol, subcarrier, user, means.re[i], means.im[i]);
+            dataVariance[shape.index(symbol, subcarrier, user)] = variances[i];
+        }
     }
 
     private static RealCube bitLlrs(Frame frame, List<SignalBlock> blocks, List<SymbolPosterior> symbols) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.HermitianBatch;
+import org.isacbench.numerics.linear.Scratch;
 
 /** Linear MMSE detection, which is exact for Gaussian data: q(x) of Eq. (37), with the means of Eq. (27). */
 public final class GaussianDetector implements Detector {
@@ -25,7 +26,18 @@ public final class GaussianDetector implements Detector {
     @Override
     public SymbolPosterior detect(
             SignalBlock block, MatchedFilter matched, double noisePrecision, SymbolPosterior previous) {
-        SymbolPosterior exact = posterior(block, matched, noisePrecision).symbols();
+        return detect(block, matched, noisePrecision, previous, new Scratch());
+    }
+
+    @Override
+    public SymbolPosterior detect(
+            SignalBlock block,
+            MatchedFilter matched,
+            double noisePrecision,
+            SymbolPosterior previous,
+            Scratch scratch) {
+        SymbolPosterior exact =
+                posterior(block, matched, noisePrecision, scratch).symbols();
         return fullCovariance
                 ? exact
                 : SymbolPosterior.of(
@@ -34,9 +46,15 @@ public final class GaussianDetector implements Detector {
     }
 
     public static Posterior posterior(SignalBlock block, MatchedFilter matched, double noisePrecision) {
+        return posterior(block, matched, noisePrecision, new Scratch());
+    }
+
+    /** Returns the exact posterior, on loan from a scratch. */
+    public static Posterior posterior(
+            SignalBlock block, MatchedFilter matched, double noisePrecision, Scratch scratch) {
         // The covariance is D·(I + γ·D·HᴴH·D)⁻¹·D, a form that allows deviations of 0.
         HermitianBatch covariance =
-                matched.gram().affine(noisePrecision, stream -> 0).scale(block.dataStd());
+                matched.gram().times(noisePrecision, scratch).scale(block.dataStd());
         for (int s = 0; s < block.streams(); s++) {
             double[] diagonal = covariance.at(s, s).re;
             for (int n = 0; n < diagonal.length; n++) {
@@ -52,12 +70,13 @@ public final class GaussianDetector implements Detector {
                     .times(
                             block.hasPilots()
                                     ? matched.surprise(t, pilots)
-                                    : matched.outputs().get(t))
+                                    : matched.outputs().get(t),
+                            scratch)
                     .scale(noisePrecision)
                     .addScaled(1, pilots));
         }
         return new Posterior(
-                SymbolPosterior.of(means, Collections.nCopies(block.repeats(), covariance)), logDeterminant);
+                SymbolPosterior.of(means, Collections.nCopies(block.repeats(), covariance), scratch), logDeterminant);
     }
 
     /** Returns the reciprocals of the diagonal of the paper's W_x: the variances of Eq. (27). */

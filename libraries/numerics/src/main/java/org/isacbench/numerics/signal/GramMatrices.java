@@ -30,9 +30,10 @@ public final class GramMatrices {
     }
 
     /** Returns the rows and columns of ⟨AᴴA⟩ that belong to some rays. */
-    public static ComplexMatrix of(Dictionary dictionary, int[] support, List<SymbolPosterior> symbols) {
-        ComplexMatrix gram =
-                ofDelays(dictionary, support, symbols, List.of(List.of())).get(0);
+    public static ComplexMatrix of(
+            Dictionary dictionary, int[] support, List<SymbolPosterior> symbols, Scratch scratch) {
+        ComplexMatrix gram = ofDelays(dictionary, support, symbols, List.of(List.of()), scratch)
+                .get(0);
         int[] beams = new int[support.length];
         Arrays.setAll(beams, i -> dictionary.beamOf(support[i]));
         int[][] groups = Indices.byUsedKey(beams, dictionary.steering().rows());
@@ -46,7 +47,7 @@ public final class GramMatrices {
                 groups.length,
                 dictionary.steering().columns(),
                 g -> dictionary.steering().row(beams[groups[g][0]]));
-        ComplexMatrix spatial = used.dotRows(used);
+        ComplexMatrix spatial = scratch.product(used, MatrixForm.CONJUGATE, used, MatrixForm.TRANSPOSE);
         for (int i = 0; i < support.length; i++) {
             multiply(gram.row(i), spatial.row(place[i]), place);
         }
@@ -70,74 +71,66 @@ public final class GramMatrices {
             Dictionary dictionary,
             int[] support,
             List<SymbolPosterior> symbols,
-            List<List<Function<Band, double[]>>> weights) {
+            List<List<Function<Band, double[]>>> weights,
+            Scratch scratch) {
         int[] users = new int[support.length];
         Arrays.setAll(users, i -> dictionary.rays().get(support[i]).user());
         int[][] places = Indices.byKey(users, dictionary.observation().users());
-        List<ComplexMatrix> grams = new ArrayList<>();
-        while (grams.size() < weights.size()) {
-            grams.add(new ComplexMatrix(support.length, support.length));
-        }
-        for (int b = 0; b < dictionary.parts().size(); b++) {
-            Dictionary.Part part = dictionary.parts().get(b);
-            try (Scratch scratch = dictionary.observation().scratch()) {
-                List<Rows> streams = new ArrayList<>();
-                for (int user : part.block().users()) {
-                    RayPhasors phasors = part.phasorsOf(streams.size());
-                    int[] own = dictionary.raysOf(user);
-                    int[] at = places[user];
-                    streams.add(new Rows(
-                            at,
-                            new ComplexMatrix(
-                                    at.length,
-                                    part.block().slots(),
-                                    i -> phasors.row(Arrays.binarySearch(own, support[at[i]]), scratch))));
-                }
-                for (int w = 0; w < weights.size(); w++) {
-                    List<double[]> rates = new ArrayList<>();
-                    weights.get(w)
-                            .forEach(factor ->
-                                    rates.add(factor.apply(part.block().band())));
-                    addBlock(streams, symbols.get(b).moments(), rates, grams.get(w), scratch);
-                }
+        int[][] rows = new int[places.length][];
+        for (int user = 0; user < rows.length; user++) {
+            rows[user] = Indices.select(support, places[user]);
+            for (int i = 0; i < rows[user].length; i++) {
+                rows[user][i] = Arrays.binarySearch(dictionary.raysOf(user), rows[user][i]);
             }
+        }
+        List<ComplexMatrix> grams = new ArrayList<>();
+        for (List<Function<Band, double[]>> weight : weights) {
+            ComplexMatrix gram = scratch.matrix(support.length, support.length);
+            for (int b = 0; b < dictionary.parts().size(); b++) {
+                addBlock(dictionary.parts().get(b), places, rows, symbols.get(b).moments(), weight, gram, scratch);
+            }
+            grams.add(gram);
         }
         return grams;
     }
 
-    /** The phasors of one stream's rays, and their places in the matrix. */
-    private record Rows(int[] places, ComplexMatrix phasors) {}
-
+    /** Adds one block's part, given each user's rays as places in the matrix and as rows of its phasors. */
     private static void addBlock(
-            List<Rows> streams, HermitianBatch moments, List<double[]> rates, ComplexMatrix gram, Scratch outer) {
-        for (int s = 0; s < streams.size(); s++) {
-            for (int r = s; r < streams.size(); r++) {
+            Dictionary.Part part,
+            int[][] places,
+            int[][] rows,
+            HermitianBatch moments,
+            List<Function<Band, double[]>> weight,
+            ComplexMatrix gram,
+            Scratch outer) {
+        int[] users = part.block().users();
+        for (int s = 0; s < users.length; s++) {
+            for (int r = s; r < users.length; r++) {
                 // Independent data give two users no common term.
-                if (moments.at(s, r).energy() > 0) {
-                    try (Scratch scratch = outer.open()) {
-                        ComplexVector factors =
-                                scratch.vector(moments.at(s, r).length()).addScaled(1, moments.at(s, r));
-                        rates.forEach(factors::scale);
-                        addPair(streams.get(s), streams.get(r), factors, r > s, gram, scratch);
+                if (moments.at(s, r).energy() == 0) {
+                    continue;
+                }
+                try (Scratch scratch = outer.open()) {
+                    ComplexVector factors = scratch.vector(part.block().slots()).addScaled(1, moments.at(s, r));
+                    weight.forEach(
+                            rates -> factors.scale(rates.apply(part.block().band())));
+                    ComplexMatrix piece =
+                            part.phasorsOf(s).gram(rows[users[s]], part.phasorsOf(r), rows[users[r]], factors, scratch);
+                    gram.addAt(places[users[s]], places[users[r]], piece);
+                    if (r > s) {
+                        addAdjointAt(gram, places[users[r]], places[users[s]], piece);
                     }
                 }
             }
         }
     }
 
-    private static void addPair(
-            Rows left, Rows right, ComplexVector factors, boolean mirrored, ComplexMatrix gram, Scratch scratch) {
-        ComplexMatrix weighted = scratch.matrix(right.places.length, factors.length());
-        for (int j = 0; j < weighted.rows(); j++) {
-            weighted.row(j).addProduct(right.phasors.row(j), factors);
-        }
-        ComplexMatrix piece = scratch.product(left.phasors, MatrixForm.CONJUGATE, weighted, MatrixForm.TRANSPOSE);
-        gram.addAt(left.places, right.places, piece);
-        for (int j = 0; mirrored && j < right.places.length; j++) {
-            ComplexVector row = gram.row(right.places[j]);
-            for (int i = 0; i < left.places.length; i++) {
-                row.re[left.places[i]] += piece.row(i).re[j];
-                row.im[left.places[i]] -= piece.row(i).im[j];
+    private static void addAdjointAt(ComplexMatrix gram, int[] rows, int[] columns, ComplexMatrix piece) {
+        for (int j = 0; j < rows.length; j++) {
+            ComplexVector row = gram.row(rows[j]);
+            for (int i = 0; i < columns.length; i++) {
+                row.re[columns[i]] += piece.row(i).re[j];
+                row.im[columns[i]] -= piece.row(i).im[j];
             }
         }
     }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.HermitianBatch;
+import org.isacbench.numerics.linear.Scratch;
 
 /**
  * All that data detection needs of a block's channel H, which is Ψ of Eq. (16).
@@ -37,12 +38,13 @@ public record MatchedFilter(HermitianBatch gram, List<ComplexMatrix> outputs) {
 
     /** Matches a block to a K×N×M channel in the frame's units. */
     public static MatchedFilter of(Observation observation, SignalBlock block, ComplexCube channel) {
-        List<ComplexMatrix> channels = channels(observation, block, channel);
+        List<ComplexMatrix> channels = channels(observation, block, channel, new Scratch());
         return of(channels, channels, block.received());
     }
 
     /** Returns each stream's part of such a channel in the observation's units, antennas × slots. */
-    static List<ComplexMatrix> channels(Observation observation, SignalBlock block, ComplexCube channel) {
+    static List<ComplexMatrix> channels(
+            Observation observation, SignalBlock block, ComplexCube channel, Scratch scratch) {
         int[] subcarriers =
                 IntStream.range(0, block.slots()).map(block.band()::subcarrier).toArray();
         int[] antennas = IntStream.range(0, observation.aperture().antennas()).toArray();
@@ -51,8 +53,8 @@ public record MatchedFilter(HermitianBatch gram, List<ComplexMatrix> outputs) {
         for (int user : block.users()) {
             int[] planes = new int[block.slots()];
             Arrays.fill(planes, user);
-            channels.add(
-                    BlockLayout.gather(channel, planes, subcarriers, antennas).scale(unit));
+            channels.add(BlockLayout.gather(channel, planes, subcarriers, antennas, scratch)
+                    .scale(unit));
         }
         return channels;
     }

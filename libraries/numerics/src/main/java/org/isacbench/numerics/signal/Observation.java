@@ -39,9 +39,11 @@ public final class Observation {
     private final int snapshots;
     private final double symbolEnergy;
     private final Beams beams;
-    private final Scratch store = new Scratch();
+    private final Scratch store;
 
-    private Observation(Frame frame, Band fullBand, double[] symbolRates, double scale, List<SignalBlock> blocks) {
+    private Observation(
+            Frame frame, Band fullBand, double[] symbolRates, double scale, List<SignalBlock> blocks, Scratch store) {
+        this.store = store;
         this.frame = frame;
         this.aperture = new Aperture(frame.array().panel().orElseThrow());
         this.fullBand = fullBand;
@@ -83,7 +85,12 @@ public final class Observation {
         }
         int[] all = IntStream.range(0, frame.subcarriers()).toArray();
         return new Observation(
-                frame, new Band(all, layout.centre(), frame.subcarrierSpacingHz()), symbolRates, scale, blocks);
+                frame,
+                new Band(all, layout.centre(), frame.subcarrierSpacingHz()),
+                symbolRates,
+                scale,
+                blocks,
+                new Scratch());
     }
 
     /** Returns the part that carries pilots. Data sent on top of a pilot count as noise in it. */
@@ -110,7 +117,7 @@ public final class Observation {
 
     /** Returns an observation of other blocks in the same units. */
     public Observation with(List<SignalBlock> others) {
-        return new Observation(frame, fullBand, symbolRates, scale, others);
+        return new Observation(frame, fullBand, symbolRates, scale, others, store);
     }
 
     /** Returns the sets of users that share resource elements, directly or through others. */

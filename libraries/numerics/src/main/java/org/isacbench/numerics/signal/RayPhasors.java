@@ -4,6 +4,7 @@ import java.util.List;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.Scratch;
 import org.jspecify.annotations.Nullable;
 
@@ -43,14 +44,39 @@ final class RayPhasors {
         return stored;
     }
 
-    /** Returns a ray's phasors, to be read while the scratch is open. */
-    ComplexVector row(int i, Scratch scratch) {
-        if (stored != null || !powers) {
-            return matrix().row(i);
+    /** Returns Σ conj(e_i)·e_j·weight over the slots, for some of these rays i and some of another's j. */
+    ComplexMatrix gram(int[] some, RayPhasors other, int[] others, ComplexVector weights, Scratch scratch) {
+        if (!powers || !other.powers) {
+            ComplexMatrix weighted = scratch.matrix(others.length, band.size());
+            for (int j = 0; j < others.length; j++) {
+                weighted.row(j).addProduct(other.matrix().row(others[j]), weights);
+            }
+            return scratch.product(matrix().selectRows(some), MatrixForm.CONJUGATE, weighted, MatrixForm.TRANSPOSE);
         }
-        ComplexVector row = scratch.vector(band.size());
-        addTo(row, i, 1, 0);
-        return row;
+        ComplexMatrix gram = scratch.matrix(some.length, others.length);
+        for (int i = 0; i < some.length; i++) {
+            // A stream's weights with itself are real, so its matrix is Hermitian.
+            int known = other == this ? i : 0;
+            for (int j = 0; j < known; j++) {
+                gram.row(i).re[j] = gram.row(j).re[i];
+                gram.row(i).im[j] = -gram.row(j).im[i];
+            }
+            for (int j = known; j < others.length; j++) {
+                setEntry(gram.row(i), j, 4 * some[i], other.sequences(), 4 * others[j], weights);
+            }
+        }
+        return gram;
+    }
+
+    private void setEntry(ComplexVector row, int column, int i, double[] right, int j, ComplexVector weights) {
+        double[] left = sequences();
+        row.addPolynomial(
+                column,
+                left[i] * right[j] + left[i + 1] * right[j + 1],
+                left[i] * right[j + 1] - left[i + 1] * right[j],
+                weights,
+                left[i + 2] * right[j + 2] + left[i + 3] * right[j + 3],
+                left[i + 2] * right[j + 3] - left[i + 3] * right[j + 2]);
     }
 
     /** Adds a ray's phasors times a gain to a response. */
@@ -67,13 +93,14 @@ final class RayPhasors {
         }
     }
 
-    /** Returns the inner product of a ray's phasors with a signal. */
-    Complex dot(int i, ComplexVector signal) {
+    /** Adds the inner product of a ray's phasors with a signal to one entry of a sum. */
+    void addDot(int i, ComplexVector signal, ComplexVector sum, int entry) {
         if (!powers) {
-            return matrix().row(i).dot(signal);
+            sum.add(entry, matrix().row(i).dot(signal));
+            return;
         }
         double[] s = sequences();
-        return signal.polynomial(s[4 * i + 2], -s[4 * i + 3]).times(new Complex(s[4 * i], -s[4 * i + 1]));
+        sum.addPolynomial(entry, s[4 * i], -s[4 * i + 1], signal, s[4 * i + 2], -s[4 * i + 3]);
     }
 
     private double[] sequences() {

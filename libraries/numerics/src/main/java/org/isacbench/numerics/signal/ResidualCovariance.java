@@ -27,6 +27,11 @@ record ResidualCovariance(ComplexMatrix inside, double outside, int others, int 
                 0);
     }
 
+    /** Tells whether this is a belief in white noise that no measurement has changed. */
+    boolean isWhite() {
+        return samples == 0;
+    }
+
     static ResidualCovariance pooled(List<ResidualCovariance> parts) {
         int samples = parts.stream().mapToInt(ResidualCovariance::samples).sum();
         ResidualCovariance first = parts.get(0);
@@ -54,6 +59,9 @@ record ResidualCovariance(ComplexMatrix inside, double outside, int others, int 
         double level = outside / belief.outside;
         double outsideShare =
                 others == 0 ? 1 : beliefShare(1.0 / others / samples, (level - 1) * (level - 1), 1.0 / others);
+        if (share == 1 && outsideShare == 1) {
+            return belief;
+        }
         double white = Math.max(outsideShare * belief.outside + (1 - outsideShare) * outside, Observation.LEAST_NOISE);
         ComplexMatrix mixed = inside.copy().scale(1 - share).addScaled(share, belief.inside);
         return new ResidualCovariance(
@@ -79,6 +87,9 @@ record ResidualCovariance(ComplexMatrix inside, double outside, int others, int 
 
     /** Returns the covariance if the users send this many times the power: what exceeds a white noise grows with it. */
     ResidualCovariance atPower(double factor, double noiseVariance) {
+        if (isWhite()) {
+            return this;
+        }
         double white = Math.min(outside, noiseVariance);
         return new ResidualCovariance(
                 excessOver(white).scale(factor).addToDiagonal(i -> white), outside, others, samples);

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
+import org.isacbench.numerics.linear.Scratch;
 
 /**
  * What is believed about the symbols of one block, pilots and data together.
@@ -30,17 +31,28 @@ public record SymbolPosterior(
     }
 
     public static SymbolPosterior of(List<ComplexMatrix> means, List<HermitianBatch> covariances) {
+        return of(means, covariances, new Scratch());
+    }
+
+    /** Returns the same with its moments on loan. */
+    static SymbolPosterior of(List<ComplexMatrix> means, List<HermitianBatch> covariances, Scratch scratch) {
         int slots = means.get(0).columns();
         return new SymbolPosterior(
-                means, covariances, new HermitianBatch(means.get(0).rows(), slots, (i, j) -> {
-                    ComplexVector sum = new ComplexVector(slots);
-                    for (int t = 0; t < means.size(); t++) {
-                        sum.addConjugateProduct(
-                                means.get(t).row(i), means.get(t).row(j));
-                        sum.addScaled(1, covariances.get(t).at(j, i));
-                    }
-                    return sum;
-                }));
+                means,
+                covariances,
+                new HermitianBatch(
+                        means.get(0).rows(),
+                        slots,
+                        (i, j) -> {
+                            ComplexVector sum = scratch.vector(slots);
+                            for (int t = 0; t < means.size(); t++) {
+                                sum.addConjugateProduct(
+                                        means.get(t).row(i), means.get(t).row(j));
+                                sum.addScaled(1, covariances.get(t).at(j, i));
+                            }
+                            return sum;
+                        },
+                        scratch));
     }
 
     /** Returns symbols that are known exactly. */

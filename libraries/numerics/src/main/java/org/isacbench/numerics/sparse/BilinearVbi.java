@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.ChannelResponse;
 import org.isacbench.numerics.signal.Detector;
 import org.isacbench.numerics.signal.Dictionary;
@@ -27,6 +28,7 @@ public final class BilinearVbi {
     private double[] variances;
     private ChannelResponse response;
     private List<SymbolPosterior> symbols;
+    private Scratch symbolStorage = new Scratch();
     private double[] columnEnergies;
     private double noisePrecision;
 
@@ -79,13 +81,15 @@ public final class BilinearVbi {
 
     /** Returns the subspace-constrained inverse, Eq. (29): the posterior mean if all other gains were 0. */
     public Solution solutionOn(int[] support, double[] precisions) {
-        ComplexMatrix normal = GramMatrices.of(dictionary, support, symbols)
-                .addToDiagonal(i -> precisions[support[i]] / noisePrecision);
-        ComplexVector correlation = dictionary.correlate(symbols, support);
-        ComplexVector solution = new ComplexCholesky(normal).solve(correlation);
-        return new Solution(
-                new ComplexVector(dictionary.size()).setAll(support, solution),
-                -noisePrecision * solution.dot(correlation).re());
+        try (Scratch scratch = dictionary.observation().scratch()) {
+            ComplexMatrix normal = GramMatrices.of(dictionary, support, symbols, scratch)
+                    .addToDiagonal(i -> precisions[support[i]] / noisePrecision);
+            ComplexVector correlation = dictionary.correlate(symbols, support);
+            ComplexVector solution = new ComplexCholesky(normal).solve(correlation);
+            return new Solution(
+                    new ComplexVector(dictionary.size()).setAll(support, solution),
+                    -noisePrecision * solution.dot(correlation).re());
+        }
     }
 
     /** Sets the gains to {@link #solutionOn} a support. */
@@ -106,16 +110,19 @@ public final class BilinearVbi {
     public void updateData(Detector detector) {
         Observation observation = dictionary.observation();
         double[] errors = errorPowers();
+        Scratch storage = observation.scratch();
         List<SymbolPosterior> updated = new ArrayList<>(symbols);
         for (int b = 0; b < updated.size(); b++) {
             SignalBlock block = observation.blocks().get(b);
             if (block.hasData()) {
                 MatchedFilter expected = response.matched(b)
                         .withUncertainty(s -> observation.aperture().antennas() * errors[block.users()[s]]);
-                updated.set(b, detector.detect(block, expected, noisePrecision, symbols.get(b)));
+                updated.set(b, detector.detect(block, expected, noisePrecision, symbols.get(b), storage));
             }
         }
         symbols = updated;
+        symbolStorage.close();
+        symbolStorage = storage;
         columnEnergies = GramMatrices.columnEnergies(observation, symbols);
     }
 
@@ -182,6 +189,7 @@ public final class BilinearVbi {
         return response;
     }
 
+    /** Returns q(x), which lasts until the next {@link #updateData}. */
     public List<SymbolPosterior> symbols() {
         return symbols;
     }

@@ -3,10 +3,10 @@ package org.isacbench.numerics.sparse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.Band;
 import org.isacbench.numerics.signal.DictionaryRay;
 import org.isacbench.numerics.signal.Observation;
@@ -41,13 +41,6 @@ public final class ChannelChange {
     }
 
     private double distance(ChannelChange now, BilinearVbi vbi) {
-        List<DictionaryRay> both =
-                Stream.concat(rays.stream(), now.rays.stream()).toList();
-        ComplexVector difference = new ComplexVector(both.size());
-        for (int p = 0; p < both.size(); p++) {
-            difference.set(p, p < rays.size() ? gains.get(p).times(-1) : now.gains.get(p - rays.size()));
-        }
-
         Observation observation = vbi.dictionary().observation();
         Band band = observation.fullBand();
         Band probe = band.select(IntStream.range(0, PROBES)
@@ -55,27 +48,28 @@ public final class ChannelChange {
                 .toArray());
         double energy = 0;
         for (int user = 0; user < observation.users(); user++) {
-            int owner = user;
-            int[] own = IntStream.range(0, both.size())
-                    .filter(p -> both.get(p).user() == owner)
-                    .toArray();
-            ComplexMatrix steering = observation
-                    .aperture()
-                    .steer(Arrays.stream(own)
-                            .mapToObj(p -> both.get(p).direction())
-                            .toList());
-            ComplexMatrix delays = new ComplexMatrix(
-                    own.length,
-                    PROBES,
-                    i -> new ComplexVector(PROBES)
-                            .addScaled(
-                                    difference.get(own[i]),
-                                    probe.phasors(both.get(own[i]).lengthM())));
-            double power = ComplexMatrix.product(steering, MatrixForm.TRANSPOSE, delays, MatrixForm.PLAIN)
-                            .energy()
-                    / (PROBES * steering.columns());
-            energy += power * vbi.userInformation(user);
+            try (Scratch scratch = observation.scratch()) {
+                ComplexMatrix change = now.channel(user, observation, probe, scratch)
+                        .addScaled(-1, channel(user, observation, probe, scratch));
+                energy += change.energy() / (PROBES * change.columns()) * vbi.userInformation(user);
+            }
         }
         return energy;
+    }
+
+    /** Returns a user's channel as probes × antennas. */
+    private ComplexMatrix channel(int user, Observation observation, Band probe, Scratch scratch) {
+        int[] own = IntStream.range(0, rays.size())
+                .filter(p -> rays.get(p).user() == user)
+                .toArray();
+        ComplexMatrix steering =
+                scratch.matrix(own.length, observation.aperture().antennas());
+        ComplexMatrix delays = scratch.matrix(own.length, PROBES);
+        for (int i = 0; i < own.length; i++) {
+            observation.aperture().steer(rays.get(own[i]).direction(), steering.row(i));
+            delays.row(i)
+                    .addScaled(gains.get(own[i]), probe.phasors(rays.get(own[i]).lengthM()));
+        }
+        return scratch.product(delays, MatrixForm.TRANSPOSE, steering, MatrixForm.PLAIN);
     }
 }

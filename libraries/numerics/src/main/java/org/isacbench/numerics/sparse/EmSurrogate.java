@@ -7,10 +7,11 @@ import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.NormalEquations;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.geometry.Pruning;
-import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.ChannelResponse;
+import org.isacbench.numerics.signal.DerivativeProducts;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SymbolPosterior;
@@ -75,12 +76,14 @@ public final class EmSurrogate {
     public NormalEquations linearize() {
         ChannelDerivatives tangents = new ChannelDerivatives(model, dictionary);
         double[][] matrix = new double[model.unknowns()][model.unknowns()];
-        ComplexMatrix gram = tangents.gram(symbols);
-        tangents.chain(gram, 2 * noisePrecision, matrix);
-        curvature = matrix;
-        return new NormalEquations(
-                        matrix, tangents.chain(tangents.correlateResidual(symbols, gram), 2 * noisePrecision))
-                .addPriors(model, gainPrecisions);
+        try (Scratch scratch = observation.scratch()) {
+            DerivativeProducts products = new DerivativeProducts(dictionary, tangents.kinds(), symbols, scratch);
+            tangents.chain(products.gram(), 2 * noisePrecision, matrix);
+            curvature = matrix;
+            return new NormalEquations(
+                            matrix, tangents.chain(products.correlateResidual(model.gains()), 2 * noisePrecision))
+                    .addPriors(model, gainPrecisions);
+        }
     }
 
     /** Takes one step of Eq. (41), of a size found by Armijo's rule. */
@@ -103,11 +106,12 @@ public final class EmSurrogate {
     }
 
     private double[] direction(Rule rule, NormalEquations equations) {
-        double[][] damped = equations.damped(model, observation, DAMPING);
         double[] descent = equations.descent();
         if (rule == Rule.GAUSS_NEWTON) {
-            return new RealCholesky(damped).solve(descent);
+            return new RealCholesky(equations.curvature(), NormalEquations.damping(model, observation, DAMPING))
+                    .solve(descent);
         }
+        double[][] damped = equations.damped(model, observation, DAMPING);
         double[] direction = new double[descent.length];
         for (int i = 0; i < model.geometry().size(); i++) {
             direction[i] = rule == Rule.SCALED ? descent[i] / damped[i][i] : descent[i];

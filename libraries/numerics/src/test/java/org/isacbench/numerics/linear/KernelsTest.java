@@ -64,8 +64,9 @@ class KernelsTest {
             powers.set(n, Complex.phasor(0.7 * n));
         }
         for (Kernels kernels : List.of(vector, rows)) {
-            Complex sum = kernels.polynomial(x, Math.cos(0.7), -Math.sin(0.7));
-            assertThat(sum.plus(powers.dot(x).times(-1)).energy()).isLessThan(1e-18);
+            ComplexVector sum = new ComplexVector(2).set(1, powers.dot(x).times(new Complex(-0.3, 2)));
+            kernels.addPolynomial(sum, 1, 0.3, -2, x, Math.cos(0.7), -Math.sin(0.7));
+            assertThat(sum.energy()).isLessThan(1e-17);
             ComplexVector target = x.copy();
             kernels.addPowers(target, 0.3, -2, Math.cos(0.7), Math.sin(0.7));
             Samples.assertClose(target, x.copy().addScaled(new Complex(0.3, -2), powers));

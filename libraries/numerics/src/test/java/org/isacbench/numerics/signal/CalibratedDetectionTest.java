@@ -12,6 +12,7 @@ import org.isacbench.numerics.Samples;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Scratch;
 import org.junit.jupiter.api.Test;
 
 class CalibratedDetectionTest {
@@ -64,7 +65,8 @@ class CalibratedDetectionTest {
             Arrays.fill(row.im, channel.im[m]);
             return row;
         });
-        return new CalibratedDetection(List.of(blocks), b -> List.of(flat), modulation, NOISE, new double[1])
+        return new CalibratedDetection(
+                        List.of(blocks), (b, scratch) -> List.of(flat), modulation, NOISE, new double[1], new Scratch())
                 .detect(modulation == Modulation.GAUSSIAN ? new GaussianDetector(true) : new QamDetector(modulation));
     }
 

@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Direction;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Shape;
 import org.isacbench.numerics.Samples;
@@ -18,6 +21,7 @@ import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Scratch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,7 +43,7 @@ class DictionaryTest {
 
         Samples.assertClose(dictionary.correlate(symbols), dense.correlation());
         Samples.assertClose(
-                GramMatrices.of(dictionary, some, symbols),
+                GramMatrices.of(dictionary, some, symbols, observation.scratch()),
                 new ComplexMatrix(
                         some.length, some.length, i -> dense.gram().row(some[i]).select(some)));
         Samples.assertClose(
@@ -61,6 +65,39 @@ class DictionaryTest {
                 .isCloseTo(dense.misfit(sparse.addScaled(0.4, model.gains())), withinPercentage(1e-7));
         assertThat(GramMatrices.columnEnergies(observation, symbols)[1])
                 .isCloseTo(dense.gram().get(1, 1).re(), withinPercentage(1e-7));
+    }
+
+    @Test
+    void aCombsPowersGiveWhatItsStoredPhasorsGive() {
+        Band comb = new Band(IntStream.range(0, 77).map(n -> 5 + 3 * n).toArray(), 100, 30e3);
+        List<DictionaryRay> rays = DoubleStream.of(12, 345.6, 2900)
+                .mapToObj(lengthM -> new DictionaryRay(0, new Direction(0, 0), lengthM))
+                .toList();
+        ComplexMatrix exact = new ComplexMatrix(
+                3,
+                77,
+                p -> ComplexVector.of(Arrays.stream(comb.rates())
+                        .mapToObj(rate -> Complex.phasor(rate * rays.get(p).lengthM()))
+                        .toList()));
+        int[] all = {0, 1, 2};
+        RayPhasors phasors = new RayPhasors(comb, rays, all);
+        ComplexVector signal = Samples.vector(new SplittableRandom(1), 77);
+        ComplexVector real = new ComplexVector(signal.re, new double[77]);
+        ComplexVector dots = new ComplexVector(3);
+        ComplexVector sum = new ComplexVector(77);
+        for (int p : all) {
+            phasors.addDot(p, signal, dots, p);
+            phasors.addTo(sum, p, signal.re[p], signal.im[p]);
+        }
+
+        Samples.assertClose(phasors.matrix(), exact);
+        Samples.assertClose(dots, exact.dotRows(signal));
+        Samples.assertClose(sum, exact.combineRows(signal));
+        Samples.assertClose(
+                phasors.gram(all, phasors, all, real, new Scratch()), exact.dotRows(exact.timesColumns(real)));
+        Samples.assertClose(
+                phasors.gram(all, new RayPhasors(comb, rays, all), all, signal, new Scratch()),
+                exact.dotRows(exact.timesColumns(signal)));
     }
 
     @Test
