@@ -14,6 +14,7 @@ from ._calls import Calls
 from ._errors import InvalidInputError
 from ._experiment import Callables, Experiment, FilePath, Folders, absolute, as_json, folders, listed, source
 from ._result import Result
+from ._session import in_python_terms
 from ._wire import Arrays, Message, as_arrays
 
 MOST_THREADS = 4096
@@ -71,7 +72,7 @@ def run(
         reply = Calls(callables.functions, keep_going).request(Message(fields), folders(plugins)).fields
     finally:
         callables.note_own_changes()
-    return Result(Path(reply["report"]), reply["table"], reply["failed"], json.loads(reply["legend"]))
+    return Result(Path(reply["report"]), in_python_terms(reply["table"]), reply["failed"], json.loads(reply["legend"]))
 
 
 def estimate(

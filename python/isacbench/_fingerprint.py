@@ -12,7 +12,6 @@ import importlib.util
 import io
 import logging
 import os
-import site
 import sys
 import sysconfig
 import threading
@@ -41,10 +40,8 @@ INERT = (logging.Logger, type(threading.Lock()), type(threading.RLock()))
 DESCRIPTORS = (
     types.GetSetDescriptorType, types.MemberDescriptorType, types.MethodDescriptorType, types.WrapperDescriptorType
 )
-LIBRARY_FOLDERS = tuple(
-    os.path.join(folder, "")
-    for folder in (sysconfig.get_path("stdlib"), *site.getsitepackages(), os.path.dirname(__file__))
-)
+LIBRARY_FOLDERS = (os.path.join(sysconfig.get_path("stdlib"), ""), os.path.join(os.path.dirname(__file__), ""))
+HEAP_TYPE = 1 << 9
 
 # What a function did to its own state in a run, such as filling a cache, is no edit.
 _before_its_runs: dict[tuple[str, str], str] = {}
@@ -146,9 +143,11 @@ class Walk:
             return self._library_facts(item) if _is_library(item) else _members(item)
         if isinstance(item, type):
             self._add(item.__qualname__)
+            if not item.__flags__ & HEAP_TYPE:
+                return []
             module = sys.modules.get(item.__module__)
-            # A class that `types` or `abc` made for the user claims to be theirs.
-            if module and _is_library(module) and item.__module__ not in ("abc", "types"):
+            # A class that a library or `exec` made for the user may claim a module that does not have it.
+            if module and _is_library(module) and item.__qualname__.partition(".")[0] in vars(module):
                 return self._library_facts(module)
             return [*item.__bases__, *_members(item)]
         if isinstance(item, (types.MethodType, staticmethod, classmethod)):

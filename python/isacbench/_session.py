@@ -34,6 +34,7 @@ FLAGS = {
     "--model ": "model=",
     "--model": "model",
     "--threads": "threads",
+    "--trials ": "trials: ",
     "--set ": "",
     "--estimator ": "",
 }
@@ -111,7 +112,7 @@ class Connection:
             except EOFError:
                 raise self._ended() from None
             if message.fields["kind"] == "text":
-                say(_in_python_terms(message.fields["text"]))
+                say(in_python_terms(message.fields["text"]))
                 message = None
         return message
 
@@ -143,7 +144,7 @@ def say(text: str) -> None:
             sys.stderr.flush()
 
 
-def _in_python_terms(text: str) -> str:
+def in_python_terms(text: str) -> str:
     return FLAG.sub(lambda found: FLAGS.get(found[0], found[0]), text)
 
 
@@ -175,7 +176,9 @@ def request(
     _put_back(connection)
     if reply.fields["kind"] == "error":
         kind = InvalidInputError if reply.fields["status"] == BAD_INPUT else IsacbenchError
-        raise kind(_in_python_terms(reply.fields["text"]))
+        # Java takes a dict for a file of this name.
+        place = os.path.join(message.fields["home"], "experiment: ")
+        raise kind(in_python_terms(reply.fields["text"].replace(place, "")))
     return reply
 
 

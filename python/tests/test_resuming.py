@@ -52,6 +52,11 @@ PROGRAMS = [
     "import dataclasses\n@dataclasses.dataclass\nclass C: x: int\nc = C(#)\ndef f(): return c.x",
     "import enum\nclass E(enum.Enum): A = #\ndef f(): return E.A.value",
     "import argparse\nA = argparse.Namespace(x=#)\ndef f(): return A.x",
+    "names = {}; exec('class A:\\n def __call__(self): return #', names)\nf = names['A']()",
+    "import dataclasses\nC = dataclasses.make_dataclass('C', [('x', int, #)])\ndef f(): return C().x",
+    "import collections, typing\nP = collections.namedtuple('P', 'x')(#)\ndef f(): return typing.cast(int, P.x)",
+    "import re, logging\nR = re.compile('#'); L = logging.getLogger('a')\ndef f(): L.info(R)",
+    "import scipy.interpolate as s\nG = s.interp1d([0, 1], [0, #])\ndef f(): return G(1)",
     "def f(): return f.x\nf.x = #",
     "open('w.txt', 'w').write('#')\ndef f(): return open('w.txt').read()",
     "import os\nos.makedirs('d', exist_ok=True); open('d/w.npy', 'w').write('#')\n"
@@ -59,8 +64,6 @@ PROGRAMS = [
     "import os\nos.environ['MY_GAIN'] = '#'\ndef f(): return os.environ['MY_GAIN']",
     "open('aid.py', 'w').write('def g(): return #')\nimport aid\ndef f(): return aid.g()",
     "open('aid.py', 'w').write('def g(): return #')\ndef f():\n from aid import g\n return g()",
-]
-TORCH_PROGRAMS = [
     "import torch\ntorch.manual_seed(#); net = torch.nn.Linear(2, 2)\n@torch.no_grad()\ndef f(): return net",
     "import torch\nclass N(torch.nn.Module):\n def forward(self): return #\nf = N()",
 ]
@@ -73,10 +76,11 @@ def fingerprint(program):
     return Fingerprint(names["f"])
 
 
-@pytest.mark.parametrize("program", PROGRAMS + TORCH_PROGRAMS)
+@pytest.mark.parametrize("program", PROGRAMS)
 def test_a_fingerprint_follows_what_a_function_refers_to(program, monkeypatch):
-    if program in TORCH_PROGRAMS:
-        pytest.importorskip("torch")
+    for library in ("scipy", "torch"):
+        if library in program:
+            pytest.importorskip(library)
     monkeypatch.syspath_prepend(os.getcwd())
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     monkeypatch.setenv("MY_GAIN", "")
