@@ -163,6 +163,15 @@ def test_keep_going_counts_failures_and_shows_a_traceback_once(capsys):
     assert capsys.readouterr().err.count("Traceback") == 1
 
 
+def test_scatterers_alone_or_soft_bits_alone_are_scored():
+    scene = {"trials": 2, "warm_up": 0, "scenario": {"array_shape": [2, 2]}}
+    located = isacbench.run({**scene, "estimators": [lambda frame, options: {"scatterers": []}]}, "located")
+    soft = isacbench.run(slot(lambda frame, options: {"bit_llrs": isacbench.estimate(frame, "ls")["bit_llrs"]}))
+
+    assert figure(located, "<lambda>", "missed_scatterers") > 0 and "over 2 trials" in repr(located)
+    assert figure(soft, "<lambda>", "bler") == 0 and "channel_nmse_db" not in repr(soft)
+
+
 def test_a_misspelt_result_is_reported(capsys):
     isacbench.run(slot(lambda frame, options: {**flat(frame, {}), "scatterer": [[1, 2, 3]], "debug": object()}))
 

@@ -306,7 +306,7 @@ public record ReportData(
     /** Returns a warning if results are missing. */
     Optional<String> unfinished() {
         long done = summary.cells().stream()
-                .mapToLong(cell -> finished(cell.tally()))
+                .mapToLong(cell -> cell.tally().finished())
                 .sum();
         return missing == 0
                 ? Optional.empty()
@@ -317,7 +317,7 @@ public record ReportData(
     /** Returns a warning if some intervals rest on too few trials to keep their promise. */
     Optional<String> fewTrials() {
         int fewest = summary.cells().stream()
-                .mapToInt(cell -> finished(cell.tally()))
+                .mapToInt(cell -> cell.tally().finished())
                 .filter(count -> count > 1)
                 .min()
                 .orElse(ENOUGH_TRIALS);
@@ -331,23 +331,14 @@ public record ReportData(
     /** Returns "100 trials", or "0 to 100 trials" if the points or estimators differ. */
     String trialsAtEachPoint() {
         IntSummaryStatistics counts = summary.cells().stream()
-                .mapToInt(cell -> finished(cell.tally()))
+                .mapToInt(cell -> cell.tally().finished())
                 .summaryStatistics();
         return (counts.getMin() < counts.getMax() ? counts.getMin() + " to " : "")
                 + Wording.count(counts.getMax(), "trial");
     }
 
     boolean hasStarted(Map<String, Object> point) {
-        return manifest.labels().stream().anyMatch(label -> finished(tally(point, label)) > 0);
-    }
-
-    /** Every estimator and bound that succeeds has a channel error. */
-    private static int finished(Tally tally) {
-        return tally.figure(Metric.CHANNEL_NMSE).map(ReportedMean::trials).orElse(0)
-                + tally.failed()
-                + tally.exemptions().values().stream()
-                        .mapToInt(Integer::intValue)
-                        .sum();
+        return manifest.labels().stream().anyMatch(label -> tally(point, label).finished() > 0);
     }
 
     private List<String> reasons(String label, Function<Tally, Map<String, Integer>> source, String verb) {
@@ -357,7 +348,7 @@ public record ReportData(
                 .forEach(cell ->
                         source.apply(cell.tally()).forEach((why, count) -> counts.merge(why, count, Integer::sum)));
         long trials = summary.points().stream()
-                .mapToLong(point -> finished(tally(point, label)))
+                .mapToLong(point -> tally(point, label).finished())
                 .sum();
         List<String> notes = counts.entrySet().stream()
                 .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())

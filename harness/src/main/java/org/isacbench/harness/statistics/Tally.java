@@ -135,6 +135,12 @@ public final class Tally {
         return attempts.isEmpty() && !exemptions.isEmpty();
     }
 
+    /** Returns how many trials have a result of any kind. */
+    public int finished() {
+        return attempts.cardinality()
+                + exemptions.values().stream().mapToInt(Integer::intValue).sum();
+    }
+
     /** Returns how many trials it did not apply to, for each reason. */
     public Map<String, Integer> exemptions() {
         return Collections.unmodifiableMap(exemptions);
