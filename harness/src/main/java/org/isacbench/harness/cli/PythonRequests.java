@@ -73,7 +73,12 @@ final class PythonRequests {
         return file.isPresent()
                 ? Experiment.read(file.get(), catalog, console::warn)
                 : Experiment.parse(
-                        request.text("experiment"), home(request).resolve("experiment"), catalog, console::warn);
+                        request.text("experiment"), unwritten(request), catalog, console::warn);
+    }
+
+    /** Returns the file that an experiment from a dict is taken to be. */
+    private static Path unwritten(Message request) {
+        return home(request).resolve("experiment");
     }
 
     private static Path home(Message request) {
@@ -111,7 +116,7 @@ final class PythonRequests {
             stream = new FrameStream(
                     file.isPresent()
                             ? Experiment.readFrames(file.get(), catalog, console::warn)
-                            : experiment(request, console),
+                            : Experiment.parseFrames(request.text("experiment"), unwritten(request), catalog, console::warn),
                     Math.min(threads, MOST_DRAWING_THREADS),
                     console::warn);
             streams.put(name, stream);

@@ -52,6 +52,11 @@ public record Experiment(
         return new ExperimentParser(file, catalog, warnings).parse(YamlReader.read(yaml, file.toString()));
     }
 
+    /** Reads an experiment's text as {@link #readFrames} reads a file. */
+    public static Experiment parseFrames(String yaml, Path file, PluginCatalog catalog, Consumer<String> warnings) {
+        return new ExperimentParser(file, catalog, warnings).parse(YamlReader.read(yaml, file.toString()), false);
+    }
+
     public Experiment withTrials(int count) {
         return new Experiment(
                 name,
