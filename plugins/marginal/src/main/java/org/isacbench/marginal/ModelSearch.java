@@ -10,7 +10,6 @@ import org.isacbench.api.Radio;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.geometry.Dopplers;
-import org.isacbench.numerics.geometry.Echo;
 import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.signal.GramMatrices;
@@ -43,7 +42,10 @@ final class ModelSearch {
         onPilots = scoring.on(whole.pilotsOnly());
         windows = DelayWindow.of(
                 whole, SpatialCovariance.of(onPilots.observation()).noiseVariance());
-        double cells = whole.aperture().antennas() * Math.max(1, EchoProposer.spanM(whole, 0) / whole.delayCellM());
+        double dopplerCells = whole.varies() ? 1 + 2 * whole.frame().maxDopplerHz() / whole.dopplerCellHz() : 1;
+        double cells = whole.aperture().antennas()
+                * Math.max(1, EchoProposer.spanM(whole, 0) / whole.delayCellM())
+                * dopplerCells;
         penalties = new Penalties(
                 settings.get(MarginalMlProvider.POINT_PENALTY),
                 PATH_PENALTY,
@@ -62,14 +64,14 @@ final class ModelSearch {
         int left = sparse.map(echoes::leftBy).orElse(Integer.MAX_VALUE);
         if (left <= FEW_ECHOES) {
             FisherScoring.Fit fit = left == 0 ? sparse.orElseThrow() : echoes.addFewTo(sparse.orElseThrow());
-            return isWellTimed(fit.model()) ? fit : penalties.strict().better(fit, located(echoes.from(direct)));
+            return isWellTimed(fit.model()) ? fit : penalties.better(fit, located(echoes.from(direct)));
         }
         FisherScoring.Fit dense = echoes.from(direct);
         FisherScoring.Fit best = located(dense);
         if (sparse.isEmpty() || penalties.score(dense) < penalties.score(sparse.get()) - OUTRIGHT) {
             return best;
         }
-        return judgeOf(best).better(echoes.addTo(sparse.get()), best);
+        return penalties.better(echoes.addTo(sparse.get()), best);
     }
 
     private boolean isWellTimed(PathModel model) {
@@ -83,15 +85,8 @@ final class ModelSearch {
     private FisherScoring.Fit located(FisherScoring.Fit fit) {
         return points.from(new Triangulation(fit.model(), whole), fit.noiseVariance())
                 .map(echoes::addFewTo)
-                .map(found -> judgeOf(found).better(fit, found))
+                .map(found -> penalties.better(fit, found))
                 .orElse(fit);
-    }
-
-    /** Only points that leave no echo at all show a scene of points, in which echoes are the exception. */
-    private Penalties judgeOf(FisherScoring.Fit fit) {
-        return fit.model().geometry().sources().stream().anyMatch(Echo.class::isInstance)
-                ? penalties
-                : penalties.strict();
     }
 
     private FisherScoring.Fit directPaths() {
