@@ -15,13 +15,18 @@ final class AntennaChannel implements ModelChannel {
     private final Dictionary dictionary;
     private final List<List<ComplexMatrix>> channels;
 
-    AntennaChannel(Dictionary dictionary, ComplexVector gains) {
+    AntennaChannel(Dictionary dictionary, List<List<ComplexMatrix>> channels) {
         this.dictionary = dictionary;
-        channels = dictionary.onAntennas(gains);
+        this.channels = channels;
     }
 
     private SignalBlock block(int block) {
         return dictionary.parts().get(block).block();
+    }
+
+    @Override
+    public List<List<ComplexMatrix>> onAntennas() {
+        return channels;
     }
 
     @Override

@@ -19,11 +19,20 @@ final class BeamChannel implements ModelChannel {
     private final ComplexVector gains;
     private final ComplexMatrix beamGram;
     private @Nullable ComplexMatrix factorGram;
+    private @Nullable List<List<ComplexMatrix>> channels;
 
     BeamChannel(Dictionary dictionary, ComplexVector gains) {
         this.dictionary = dictionary;
         this.gains = gains;
         beamGram = dictionary.steering().dotRows(dictionary.steering());
+    }
+
+    @Override
+    public List<List<ComplexMatrix>> onAntennas() {
+        if (channels == null) {
+            channels = dictionary.onAntennas(gains);
+        }
+        return channels;
     }
 
     /** Returns, for each stream, the response of each of its paths. */

@@ -63,6 +63,11 @@ final class BeamGrid {
                         .toArray();
     }
 
+    /** Returns the number of cells that share one v; they follow each other. */
+    int width() {
+        return us.length;
+    }
+
     int size() {
         return us.length * vs.length;
     }

@@ -28,16 +28,17 @@ final class EstimateAssembler {
     /** Returns the estimate with symbols that were detected on a constellation. */
     static Estimate.Builder detected(MarginalLikelihood likelihood, List<SymbolPosterior> symbols) {
         ComplexVector ones = likelihood.observation().fullBand().phasors(0);
-        return of(likelihood, user -> ones, PhaseLock.hedged(likelihood, symbols));
+        return of(likelihood, List.of(), user -> ones, PhaseLock.hedged(likelihood, symbols));
     }
 
     private static Estimate.Builder of(
-            MarginalLikelihood likelihood, IntFunction<ComplexVector> turns, List<SymbolPosterior> symbols) {
+            MarginalLikelihood likelihood, List<ComplexMatrix> remainders, IntFunction<ComplexVector> turns, List<SymbolPosterior> symbols) {
         Observation whole = likelihood.observation();
         List<ComplexCube> channel = IntStream.range(
                         0, whole.varies() ? whole.frame().symbols() : 1)
                 .mapToObj(
                         t -> likelihood.dictionary().channel(likelihood.model().gains(), whole.fullBandIn(t), turns))
+                .map(paths -> remainders.isEmpty() ? paths : sum(paths, remainders, turns, whole.scale()))
                 .toList();
         Geometry geometry = likelihood.model().geometry();
         return EstimateAssembly.of(whole.frame(), whole.blocks(), channel, symbols)
@@ -46,8 +47,31 @@ final class EstimateAssembler {
                 .timeOffsetsS(geometry.timeOffsetsS());
     }
 
+    private static ComplexCube sum(
+            ComplexCube paths, List<ComplexMatrix> remainders, IntFunction<ComplexVector> turns, double scale) {
+        ComplexCube.Builder sum = ComplexCube.builder(paths.shape());
+        ComplexVector row = new ComplexVector(paths.shape().columns());
+        for (int user = 0; user < remainders.size(); user++) {
+            ComplexMatrix remainder = remainders.get(user);
+            for (int n = 0; n < remainder.columns(); n++) {
+                paths.copyRow(user, n, row.re, row.im);
+                row.addScaled(turns.apply(user).get(n).times(scale), remainder.column(n));
+                sum.setRow(user, n, row.re, row.im);
+            }
+        }
+        return sum.build();
+    }
+
     /** Returns the estimate averaged over each user's common phase and delay. */
     static Estimate.Builder averaged(MarginalLikelihood likelihood) {
+        return averaged(likelihood, List.of());
+    }
+
+    static Estimate.Builder averaged(DiffuseRemainder remainder) {
+        return averaged(remainder.likelihood(), remainder.channels());
+    }
+
+    private static Estimate.Builder averaged(MarginalLikelihood likelihood, List<ComplexMatrix> remainders) {
         Observation whole = likelihood.observation();
         List<ComplexVector> turns = IntStream.range(0, whole.users())
                 .mapToObj(user -> TimingPosterior.of(likelihood, user)
@@ -57,6 +81,7 @@ final class EstimateAssembler {
         IntStream blocks = IntStream.range(0, whole.blocks().size());
         return of(
                 likelihood,
+                remainders,
                 turns::get,
                 whole.frame().modulation() == Modulation.GAUSSIAN
                         ? blocks.mapToObj(b -> turned(

@@ -95,6 +95,11 @@ final class FisherScoring {
         return observation;
     }
 
+    /** Returns the energy with which a path of a user arrives, for a gain of 1. */
+    double columnEnergy(int user) {
+        return columnEnergies[user];
+    }
+
     FisherScoring on(Observation other) {
         return new FisherScoring(other, checkCancelled, scratch);
     }

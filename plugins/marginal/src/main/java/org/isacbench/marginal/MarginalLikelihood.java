@@ -31,7 +31,6 @@ final class MarginalLikelihood {
     private final List<SymbolPosterior> symbols = new ArrayList<>();
     private final double noiseVariance;
     private final double cost;
-    private @Nullable List<List<ComplexMatrix>> channels;
     private @Nullable ChannelDerivatives tangents;
 
     static MarginalLikelihood of(PathModel model, Observation observation, double noiseVariance) {
@@ -40,9 +39,13 @@ final class MarginalLikelihood {
 
     static MarginalLikelihood of(PathModel model, Observation observation, double noiseVariance, Scratch scratch) {
         Dictionary dictionary = model.dictionary(observation);
-        ModelChannel channel = ModelChannel.of(dictionary, model.gains());
+        return of(model, dictionary, ModelChannel.of(dictionary, model.gains()), noiseVariance, scratch);
+    }
+
+    private static MarginalLikelihood of(
+            PathModel model, Dictionary dictionary, ModelChannel channel, double noiseVariance, Scratch scratch) {
         List<MatchedFilter> matched = new ArrayList<>();
-        for (int b = 0; b < observation.blocks().size(); b++) {
+        for (int b = 0; b < dictionary.parts().size(); b++) {
             try (Scratch own = scratch.open()) {
                 matched.add(channel.matched(b, own));
             }
@@ -103,6 +106,11 @@ final class MarginalLikelihood {
         return of(other, observation(), noiseVariance, scratch);
     }
 
+    /** Returns the likelihood of channels that hold more than this model's paths. */
+    MarginalLikelihood withChannels(List<List<ComplexMatrix>> others) {
+        return of(model, dictionary, new AntennaChannel(dictionary, others), noiseVariance, scratch);
+    }
+
     /** Returns the likelihood after an EM step on the noise variance, which takes in whatever the model misses. */
     MarginalLikelihood withLearnedNoise() {
         double learnt = residualVariance(symbols);
@@ -137,10 +145,7 @@ final class MarginalLikelihood {
 
     /** Returns antennas × slots for each block and stream. */
     List<List<ComplexMatrix>> channels() {
-        if (channels == null) {
-            channels = dictionary.onAntennas(model.gains());
-        }
-        return channels;
+        return channel.onAntennas();
     }
 
     List<MatchedFilter> matched() {

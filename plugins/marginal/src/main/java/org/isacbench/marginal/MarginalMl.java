@@ -48,7 +48,9 @@ final class MarginalMl implements JointEstimator {
         }
         FisherScoring.Fit fit = polish(scoring, found);
         return rounds.finish(EstimateAssembler.withScatterers(
-                EstimateAssembler.averaged(fit.likelihood()),
+                DiffuseRemainder.of(scoring, fit.likelihood())
+                        .map(EstimateAssembler::averaged)
+                        .orElseGet(() -> EstimateAssembler.averaged(fit.likelihood())),
                 fit.likelihood(),
                 fit::curvature));
     }

@@ -18,8 +18,11 @@ interface ModelChannel {
         // Counted in multiplications, the beams are the cheaper basis up to about half as many as there are antennas.
         return 2 * dictionary.steering().rows() <= dictionary.steering().columns()
                 ? new BeamChannel(dictionary, gains)
-                : new AntennaChannel(dictionary, gains);
+                : new AntennaChannel(dictionary, dictionary.onAntennas(gains));
     }
+
+    /** Returns antennas × slots for each block and stream. */
+    List<List<ComplexMatrix>> onAntennas();
 
     MatchedFilter matched(int block, Scratch scratch);
 

@@ -22,6 +22,7 @@ import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SymbolPosterior;
 import org.isacbench.simulation.SimulatedFrame;
@@ -219,7 +220,7 @@ class MarginalLikelihoodTest {
         PathModel truth = CramerRao.trueModel(wide, simulated.truth());
         MarginalLikelihood likelihood = MarginalLikelihood.of(truth, wide, NOISE);
         ModelChannel beams = new BeamChannel(likelihood.dictionary(), truth.gains());
-        ModelChannel antennas = new AntennaChannel(likelihood.dictionary(), truth.gains());
+        ModelChannel antennas = new AntennaChannel(likelihood.dictionary(), likelihood.channels());
         Scratch scratch = new Scratch();
 
         for (int b = 0; b < wide.blocks().size(); b++) {

@@ -17,6 +17,7 @@ import org.isacbench.api.Frame;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
 import org.isacbench.channels.SharedScatterersProvider;
+import org.isacbench.channels.gpp.UmaProvider;
 import org.isacbench.numerics.geometry.Echo;
 import org.isacbench.numerics.geometry.PathLink;
 import org.isacbench.numerics.geometry.PathModel;
@@ -155,6 +156,33 @@ class MarginalMlTest {
             SimulatedFrame simulated = FrameSynthesizer.synthesize(Scenario.of(Map.of("snr_db", 0)), crowded, 1, trial);
             assertThat(error(simulated)).isLessThan(2 * bound(simulated));
         }
+    }
+
+    @Test
+    void theDiffuseRemainderRecoversWhatTooFewPathsMiss() {
+        UmaProvider uma = new UmaProvider();
+        SimulatedFrame simulated = SmallScenes.simulate(
+                Map.of("data_subcarriers", 128, "pilots_per_user", 64),
+                uma.create(Settings.of(uma.parameters(), Map.of("condition", "nlos"))));
+        Observation observation = Observation.of(simulated.frame());
+        FisherScoring scoring = new FisherScoring(observation, () -> {});
+        MarginalMlProvider provider = new MarginalMlProvider();
+        MarginalLikelihood paths = new ModelSearch(
+                        scoring,
+                        Settings.of(provider.parameters(), Map.of("most_paths", 8, "most_points", 1)),
+                        new RoundReporter(
+                                EstimationRequest.builder(simulated.frame()).build(), observation))
+                .run()
+                .likelihood();
+
+        Estimate without = EstimateAssembler.averaged(paths).build();
+        Estimate with = EstimateAssembler.averaged(
+                        DiffuseRemainder.of(scoring, paths).orElseThrow())
+                .build();
+
+        ComplexCube truth = simulated.truth().channel();
+        assertThat(with.channel().squaredDistance(truth))
+                .isLessThan(0.5 * without.channel().squaredDistance(truth));
     }
 
     @Test

@@ -56,6 +56,10 @@ final class SmallScenes {
                 trial);
     }
 
+    static SimulatedFrame simulate(Map<String, Object> scenario, ChannelModel model) {
+        return FrameSynthesizer.synthesize(scenario(scenario), model, 1, 0);
+    }
+
     /** Returns a frame whose users each have 6 echoes of their own, spread over three periods of the pilots. */
     static SimulatedFrame echoes(double directAmplitude, int trial) {
         List<Position> users = List.of(new Position(100, 20, 0), new Position(90, -10, 0));
