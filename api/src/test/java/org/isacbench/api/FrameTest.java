@@ -27,7 +27,12 @@ class FrameTest {
     private Frame frame() {
         Priors priors = new Priors(users, Position.ORIGIN, 0, new Region(USER, USER));
         return new Frame(
-                new Radio(new Panel(2, 2), 3.5e9, subcarriers, 30e3), received, pilots, dataPower, Modulation.QPSK, priors);
+                new Radio(new Panel(2, 2), 3.5e9, subcarriers, 30e3),
+                received,
+                pilots,
+                dataPower,
+                Modulation.QPSK,
+                priors);
     }
 
     @Test

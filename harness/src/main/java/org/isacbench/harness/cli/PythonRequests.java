@@ -72,8 +72,7 @@ final class PythonRequests {
         Optional<Path> file = request.path("file");
         return file.isPresent()
                 ? Experiment.read(file.get(), catalog, console::warn)
-                : Experiment.parse(
-                        request.text("experiment"), unwritten(request), catalog, console::warn);
+                : Experiment.parse(request.text("experiment"), unwritten(request), catalog, console::warn);
     }
 
     /** Returns the file that an experiment from a dict is taken to be. */
@@ -116,7 +115,8 @@ final class PythonRequests {
             stream = new FrameStream(
                     file.isPresent()
                             ? Experiment.readFrames(file.get(), catalog, console::warn)
-                            : Experiment.parseFrames(request.text("experiment"), unwritten(request), catalog, console::warn),
+                            : Experiment.parseFrames(
+                                    request.text("experiment"), unwritten(request), catalog, console::warn),
                     Math.min(threads, MOST_DRAWING_THREADS),
                     console::warn);
             streams.put(name, stream);

@@ -58,7 +58,8 @@ public final class FunctionMetricProvider implements MetricProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(FunctionProvider.FUNCTION, FunctionProvider.FINGERPRINT, NAME, TITLE, KIND, BETTER, SCALE, CEILING);
+        return List.of(
+                FunctionProvider.FUNCTION, FunctionProvider.FINGERPRINT, NAME, TITLE, KIND, BETTER, SCALE, CEILING);
     }
 
     @Override

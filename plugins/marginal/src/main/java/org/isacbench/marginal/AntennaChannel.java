@@ -56,8 +56,8 @@ final class AntennaChannel implements ModelChannel {
             int block, SymbolPosterior symbols, ChannelDerivatives tangents, ComplexVector sum, Scratch scratch) {
         for (int s = 0; s < block(block).streams(); s++) {
             try (Scratch own = scratch.open()) {
-                ComplexMatrix factors =
-                        tangents.factors().selectRows(tangents.factorsOf(block(block).users()[s]));
+                ComplexMatrix factors = tangents.factors()
+                        .selectRows(tangents.factorsOf(block(block).users()[s]));
                 tangents.addCorrelations(
                         block,
                         s,

@@ -46,8 +46,16 @@ final class BeamGrid {
     BeamGrid around(Collection<Direction> directions) {
         return new BeamGrid(
                 panel,
-                directions.stream().mapToDouble(Direction::u).distinct().sorted().toArray(),
-                directions.stream().mapToDouble(Direction::v).distinct().sorted().toArray());
+                directions.stream()
+                        .mapToDouble(Direction::u)
+                        .distinct()
+                        .sorted()
+                        .toArray(),
+                directions.stream()
+                        .mapToDouble(Direction::v)
+                        .distinct()
+                        .sorted()
+                        .toArray());
     }
 
     int cellOf(Direction direction) {

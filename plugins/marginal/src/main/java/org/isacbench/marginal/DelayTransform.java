@@ -61,7 +61,8 @@ final class DelayTransform {
         int period = Math.max(size / fold, LEAST_PERIOD);
         int[] teeth = new int[band.size()];
         Arrays.setAll(
-                teeth, slot -> (band.subcarrier(slot) - band.subcarrier(0)) / (stride * fold) * (period / (size / fold)));
+                teeth,
+                slot -> (band.subcarrier(slot) - band.subcarrier(0)) / (stride * fold) * (period / (size / fold)));
         return new Comb(band, period, new FourierTransform(period, teeth));
     }
 

@@ -30,9 +30,12 @@ final class DiffuseGrid {
         width = beams.width();
         steering = observation
                 .aperture()
-                .steer(IntStream.range(0, beams.size()).mapToObj(beams::direction).toList());
+                .steer(IntStream.range(0, beams.size())
+                        .mapToObj(beams::direction)
+                        .toList());
         double firstM = ClockWindow.of(observation, user).earliestM();
-        lengthsM = new double[(int) Math.max(1, Math.round(EchoProposer.spanM(observation, user) / observation.delayCellM()))];
+        lengthsM = new double
+                [(int) Math.max(1, Math.round(EchoProposer.spanM(observation, user) / observation.delayCellM()))];
         Arrays.setAll(lengthsM, l -> firstM + l * observation.delayCellM());
         for (int b = 0; b < observation.blocks().size(); b++) {
             SignalBlock block = observation.blocks().get(b);

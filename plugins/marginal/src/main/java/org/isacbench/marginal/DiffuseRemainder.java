@@ -53,7 +53,8 @@ final class DiffuseRemainder {
             descent = grid.zeros();
             double noise = at.noiseVariance() / energy;
             double[][] left = grid.smoothPowers(correlateResidual().scale(1 / energy), SMOOTHING);
-            double[][] found = grid.smoothPowers(grid.correlate((b, s) -> at.channels().get(b).get(s)), 1);
+            double[][] found = grid.smoothPowers(
+                    grid.correlate((b, s) -> at.channels().get(b).get(s)), 1);
             double margin = NOISE_MARGIN * noise;
             for (double[] row : left) {
                 Arrays.setAll(row, l -> Math.max(0, row[l] - margin));
@@ -99,7 +100,8 @@ final class DiffuseRemainder {
         }
         DiffuseRemainder remainder = new DiffuseRemainder(paths);
         for (int user = 0; user < observation.users(); user++) {
-            remainder.parts.add(remainder.new Part(user, Math.max(scoring.columnEnergy(user), Observation.LEAST_NOISE)));
+            remainder.parts.add(
+                    remainder.new Part(user, Math.max(scoring.columnEnergy(user), Observation.LEAST_NOISE)));
         }
         if (remainder.parts.stream().noneMatch(part -> part.significant)) {
             return Optional.empty();
@@ -150,7 +152,8 @@ final class DiffuseRemainder {
             int[] users = at.observation().blocks().get(b).users();
             List<ComplexMatrix> byStream = new ArrayList<>();
             for (int s = 0; s < users.length; s++) {
-                ComplexMatrix change = Objects.requireNonNull(parts.get(users[s]).change.get(b));
+                ComplexMatrix change =
+                        Objects.requireNonNull(parts.get(users[s]).change.get(b));
                 byStream.add(at.channels().get(b).get(s).copy().addScaled(step, change));
             }
             channels.add(byStream);
@@ -177,7 +180,8 @@ final class DiffuseRemainder {
     }
 
     private static ComplexMatrix weighted(ComplexMatrix values, double[][] weights) {
-        return new ComplexMatrix(values.rows(), values.columns(), i -> values.row(i).copy().scale(weights[i]));
+        return new ComplexMatrix(
+                values.rows(), values.columns(), i -> values.row(i).copy().scale(weights[i]));
     }
 
     private static double dot(ComplexMatrix first, ComplexMatrix second) {

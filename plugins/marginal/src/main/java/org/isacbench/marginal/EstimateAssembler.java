@@ -32,7 +32,10 @@ final class EstimateAssembler {
     }
 
     private static Estimate.Builder of(
-            MarginalLikelihood likelihood, List<ComplexMatrix> remainders, IntFunction<ComplexVector> turns, List<SymbolPosterior> symbols) {
+            MarginalLikelihood likelihood,
+            List<ComplexMatrix> remainders,
+            IntFunction<ComplexVector> turns,
+            List<SymbolPosterior> symbols) {
         Observation whole = likelihood.observation();
         List<ComplexCube> channel = IntStream.range(
                         0, whole.varies() ? whole.frame().symbols() : 1)

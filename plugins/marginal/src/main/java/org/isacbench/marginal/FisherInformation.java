@@ -90,7 +90,8 @@ final class FisherInformation {
             ComplexVector moment = block.moment(s, r, withData);
             if (moment.energy() > 0 || (withData && block.detectsData())) {
                 if (delayGram == null) {
-                    delayGram = scratch.matrix(block.delays(s).rows(), block.delays(r).rows());
+                    delayGram = scratch.matrix(
+                            block.delays(s).rows(), block.delays(r).rows());
                 }
                 delayGram.addProduct(
                         block.delays(s),
@@ -175,7 +176,12 @@ final class FisherInformation {
 
     /** Adds factor·left·rightᵀ. For a user with itself, only the half on and below the diagonal of its kinds is due. */
     private void addProduct(
-            ComplexMatrix target, double factor, ComplexMatrix left, MatrixForm form, ComplexMatrix right, boolean half) {
+            ComplexMatrix target,
+            double factor,
+            ComplexMatrix left,
+            MatrixForm form,
+            ComplexMatrix right,
+            boolean half) {
         int paths = left.rows() / tangents.kinds();
         for (int kind = 0; kind < tangents.kinds(); kind++) {
             int first = kind * paths;

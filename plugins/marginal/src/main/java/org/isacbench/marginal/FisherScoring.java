@@ -114,16 +114,14 @@ final class FisherScoring {
 
     /** Takes steps until one gains less than a tolerance. Each Fisher matrix serves for two steps. */
     Fit fit(PathModel start, double noiseVariance, int mostSteps, double tolerance) {
-        MarginalLikelihood current =
-                likelihood(start, noiseVariance).withLearnedNoise();
+        MarginalLikelihood current = likelihood(start, noiseVariance).withLearnedNoise();
         int steps = 0;
         while (true) {
             checkCancelled.run();
-            double[][] fisher = couples(current)
-                    ? FisherInformation.coupled(current, sampleSlots(current, 1))
-                    : fisher(current, 1);
-            NormalEquations equations = new NormalEquations(fisher, current.score())
-                    .addPriors(current.model(), gainPrecisions(current));
+            double[][] fisher =
+                    couples(current) ? FisherInformation.coupled(current, sampleSlots(current, 1)) : fisher(current, 1);
+            NormalEquations equations =
+                    new NormalEquations(fisher, current.score()).addPriors(current.model(), gainPrecisions(current));
             BlockCholesky solver = solver(equations.curvature(), current.model());
             double[] descent = equations.descent();
             for (int use = 0; use < 2; use++) {
@@ -162,7 +160,7 @@ final class FisherScoring {
                     for (int n = 0; n < block.slots(); n++) {
                         prior += Math.pow(block.dataStd()[s][n] * block.dataStd()[r][n], 2);
                     }
-                    if (covariance.at(s, r).energy() > Math.pow(CONFUSION,2) * prior) {
+                    if (covariance.at(s, r).energy() > Math.pow(CONFUSION, 2) * prior) {
                         return true;
                     }
                 }
@@ -201,7 +199,10 @@ final class FisherScoring {
 
     /** Returns the end of a step that lowers a cost, or else the start. A step that fails shrinks to a parabola's minimum. */
     MarginalLikelihood lineSearch(
-            MarginalLikelihood from, BlockCholesky solver, double[] descent, ToDoubleFunction<MarginalLikelihood> cost) {
+            MarginalLikelihood from,
+            BlockCholesky solver,
+            double[] descent,
+            ToDoubleFunction<MarginalLikelihood> cost) {
         double before = cost.applyAsDouble(from);
         double[] step = solver.solve(descent);
         for (int trials = 0; trials < MOST_TRIALS; trials++) {

@@ -46,7 +46,8 @@ final class PointGrid {
         for (int i = 0; i < points.size(); i++) {
             firstOfCell[beams.cellOf(points.get(i).direction()) + 1]++;
             for (int user = 0; user < excessesM.length; user++) {
-                excessesM[user][i] = points.get(i).excessM(priors.userPositions().get(user));
+                excessesM[user][i] =
+                        points.get(i).excessM(priors.userPositions().get(user));
             }
         }
         for (int cell = 0; cell < beams.size(); cell++) {

@@ -113,7 +113,8 @@ final class ScoreMap {
             List<ComplexMatrix> byStream = new ArrayList<>();
             for (int s = 0; s < block.streams(); s++) {
                 byStream.add(scratch.product(
-                        scratch.selectColumns(dictionary.parts().get(b).phasors().get(s), slots),
+                        scratch.selectColumns(
+                                dictionary.parts().get(b).phasors().get(s), slots),
                         MatrixForm.TRANSPOSE,
                         dictionary.weightedSteering(
                                 dictionary.raysOf(block.users()[s]),

@@ -97,7 +97,8 @@ final class UserRestart {
         ComplexVector before = model.gains().select(own);
         ComplexVector seen = expected.in(MatrixForm.TRANSPOSE).combineRows(gains);
         double power = gains.dot(seen).re();
-        double powerBefore = before.dot(expected.in(MatrixForm.TRANSPOSE).combineRows(before)).re();
+        double powerBefore = before.dot(expected.in(MatrixForm.TRANSPOSE).combineRows(before))
+                .re();
         if (before.dot(seen).energy() > SAME_SHARE * power * powerBefore) {
             return Optional.empty();
         }

@@ -43,8 +43,7 @@ class ScoreMapTest {
                 .respond(probed.gains())
                 .correlateResidual(likelihood.symbols())
                 .get(model.links().size());
-        assertThat(atSixthLength.get(30).plus(expected.times(-1)).energy())
-                .isLessThan(1e-16 * expected.energy());
+        assertThat(atSixthLength.get(30).plus(expected.times(-1)).energy()).isLessThan(1e-16 * expected.energy());
     }
 
     @Test
@@ -59,7 +58,10 @@ class ScoreMapTest {
 
         for (int cell = 0; cell < beams.size(); cell++) {
             assertThat(powers[cell])
-                    .isCloseTo(sources.dotRows(aperture.steer(beams.direction(cell))).energy(), within(1e-9));
+                    .isCloseTo(
+                            sources.dotRows(aperture.steer(beams.direction(cell)))
+                                    .energy(),
+                            within(1e-9));
         }
     }
 }
