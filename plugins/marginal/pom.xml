@@ -19,10 +19,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.isacbench</groupId>
       <artifactId>api</artifactId>
       <version>${project.version}</version>

@@ -4,7 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.isacbench.marginal {
     requires static org.jspecify;
-    requires commons.math3;
     requires org.isacbench.api;
     requires org.isacbench.numerics;
 

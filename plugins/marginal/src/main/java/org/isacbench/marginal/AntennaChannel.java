@@ -5,6 +5,7 @@ import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.MatchedFilter;
 import org.isacbench.numerics.signal.SignalBlock;

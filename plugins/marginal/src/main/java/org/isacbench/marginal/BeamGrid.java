@@ -11,6 +11,7 @@ import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.Aperture;
 
 /** An even grid of directions, toward which signals are steered one axis at a time. */

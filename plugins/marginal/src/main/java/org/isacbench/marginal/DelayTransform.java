@@ -1,13 +1,14 @@
 package org.isacbench.marginal;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.apache.commons.math3.util.ArithmeticUtils;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.FourierTransform;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.Band;
 import org.isacbench.numerics.signal.Observation;
 
@@ -57,7 +58,9 @@ final class DelayTransform {
     /** A block on a coarser comb than the user's has a shorter period, and needs only a shorter transform. */
     private Comb combOf(int block) {
         Band band = observation.blocks().get(block).band();
-        int fold = ArithmeticUtils.gcd(band.stride() / stride, size);
+        int fold = BigInteger.valueOf(band.stride() / stride)
+                .gcd(BigInteger.valueOf(size))
+                .intValue();
         int period = Math.max(size / fold, LEAST_PERIOD);
         int[] teeth = new int[band.size()];
         Arrays.setAll(

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.geometry.Echo;
 import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.Observation;
 
 /**

@@ -6,6 +6,7 @@ import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.linear.Scratch;
 
 /**
  * The Fisher matrix of a {@link MarginalLikelihood}, by the Slepian-Bangs formula. It is the information that known

@@ -9,6 +9,7 @@ import org.isacbench.numerics.linear.BlockCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.Observation;
 import org.isacbench.numerics.signal.SignalBlock;
 

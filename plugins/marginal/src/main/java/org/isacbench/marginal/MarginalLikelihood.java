@@ -7,6 +7,7 @@ import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.Dictionary;
 import org.isacbench.numerics.signal.GaussianDetector;
 import org.isacbench.numerics.signal.MatchedFilter;
