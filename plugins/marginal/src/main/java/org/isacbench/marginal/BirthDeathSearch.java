@@ -1,6 +1,5 @@
 package org.isacbench.marginal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.isacbench.numerics.geometry.PathModel;
@@ -45,13 +44,7 @@ final class BirthDeathSearch {
             if (births.isEmpty()) {
                 break;
             }
-            FisherScoring.Fit born = scoring.fit(best.model().with(births), best.noiseVariance(), STEPS, TOLERANCE);
-            Pruning pruning = pruning(born);
-            if (Arrays.equals(pruning.kept(), best.model().paths(link -> true))) {
-                afterRound.accept(best);
-                break;
-            }
-            FisherScoring.Fit trial = pruned(born, pruning);
+            FisherScoring.Fit trial = settle(best.model().with(births), best.noiseVariance());
             double gain = penalties.score(best) - penalties.score(trial);
             boolean grew = trial.model().geometry().pointCount()
                     > best.model().geometry().pointCount();
@@ -67,15 +60,8 @@ final class BirthDeathSearch {
     /** Fits a model, removes the sources that do not earn their penalty, and fits again if there were any. */
     FisherScoring.Fit settle(PathModel model, double noiseVariance) {
         FisherScoring.Fit fit = scoring.fit(model, noiseVariance, STEPS, TOLERANCE);
-        return pruned(fit, pruning(fit));
-    }
-
-    private Pruning pruning(FisherScoring.Fit fit) {
-        return new Pruning(fit.model(), fit.curvature())
+        Pruning pruning = new Pruning(fit.model(), fit.curvature())
                 .removePoints(paths -> penalties.of(fit.model(), paths) + Penalties.GAIN_COST * paths.length);
-    }
-
-    private FisherScoring.Fit pruned(FisherScoring.Fit fit, Pruning pruning) {
         int[] kept = pruning.kept();
         if (kept.length == fit.model().links().size()) {
             return fit;

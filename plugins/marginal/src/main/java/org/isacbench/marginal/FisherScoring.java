@@ -7,7 +7,6 @@ import org.isacbench.numerics.geometry.NormalEquations;
 import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.BlockCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.numerics.signal.Observation;
@@ -44,9 +43,6 @@ final class FisherScoring {
 
     /** Holds a path that the signal hardly constrains to a quarter of a resolution cell in each step. */
     private static final double DAMPING = 16;
-
-    /** Two users are confused if the errors of their data have this covariance, for data of unit power. */
-    private static final double CONFUSION = 0.1;
 
     /** Up to about here, the terms that link users cost no more than the rest of a step. */
     private static final int MOST_COUPLED_PATHS = 48;
@@ -143,31 +139,9 @@ final class FisherScoring {
         }
     }
 
-    /**
-     * Tells whether the data link the users enough to matter. What they tell of a user's path grows with that user's SNR
-     * after the others are suppressed, and the link between two users does not. The link's cost grows with the cube of
-     * the users, so a large model does without.
-     */
+    /** The terms by which the data link users cost the cube of their number, so a large model does without. */
     private boolean couples(MarginalLikelihood at) {
-        if (at.model().links().size() > MOST_COUPLED_PATHS) {
-            return false;
-        }
-        for (int b = 0; b < observation.blocks().size(); b++) {
-            SignalBlock block = observation.blocks().get(b);
-            HermitianBatch covariance = at.symbols().get(b).covariances().get(0);
-            for (int s = 0; block.hasData() && s < block.streams(); s++) {
-                for (int r = 0; r < s; r++) {
-                    double prior = 0;
-                    for (int n = 0; n < block.slots(); n++) {
-                        prior += Math.pow(block.dataStd()[s][n] * block.dataStd()[r][n], 2);
-                    }
-                    if (covariance.at(s, r).energy() > Math.pow(CONFUSION, 2) * prior) {
-                        return true;
-                    }
-                }
-            }
-        }
-        return false;
+        return observation.hasData() && at.model().links().size() <= MOST_COUPLED_PATHS;
     }
 
     /** Returns the posterior's curvature exactly at a model, from a denser sample of the subcarriers than steps use. */

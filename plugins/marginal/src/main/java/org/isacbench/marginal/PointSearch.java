@@ -72,13 +72,11 @@ final class PointSearch {
     }
 
     private BirthDeathSearch search(FisherScoring on) {
-        // Noise gives each user's path an evidence of 1 on any grid; the grid loses only of what a scatterer adds.
-        int users = on.observation().users();
-        double due = penalties.point() + (penalties.path() + Penalties.GAIN_COST) * users;
+        double due = penalties.point() + (penalties.path() + Penalties.GAIN_COST) * on.observation().users();
         return new BirthDeathSearch(
                 on,
                 penalties.strict(),
-                new PointProposer(on.observation(), grid, users + SourceProposer.SHARE * (due - users)),
+                new PointProposer(on.observation(), grid, SourceProposer.SHARE * due),
                 rounds::ended);
     }
 }
