@@ -72,7 +72,8 @@ final class PointSearch {
     }
 
     private BirthDeathSearch search(FisherScoring on) {
-        double due = penalties.point() + (penalties.path() + Penalties.GAIN_COST) * on.observation().users();
+        double due = penalties.point()
+                + (penalties.path() + Penalties.GAIN_COST) * on.observation().users();
         return new BirthDeathSearch(
                 on,
                 penalties.strict(),
