@@ -27,6 +27,7 @@ public final class SelfCheck {
     private final Optional<Misfit> pilots;
     private final Optional<Misfit> data;
     private final Optional<Misfit> aliases;
+    private final Optional<Misfit> missingPower;
 
     /** What the frame says of the estimate. */
     public enum Verdict {
@@ -44,6 +45,7 @@ public final class SelfCheck {
         pilots = readings.isEmpty() ? Optional.empty() : Misfit.ofPilots(grid, estimate, readings);
         data = readings.isEmpty() ? Optional.empty() : Misfit.ofData(grid, estimate, readings);
         aliases = pilots.flatMap(misfit -> Aliases.of(grid, estimate, misfit));
+        missingPower = readings.isEmpty() ? Optional.empty() : MissingPower.of(grid, estimate, readings);
     }
 
     public Verdict verdict() {
@@ -59,6 +61,7 @@ public final class SelfCheck {
                 .flatMap(Optional::stream)
                 .filter(Misfit::fails)
                 .max(byShare)
+                .or(() -> missingPower.filter(Misfit::fails))
                 .or(() -> Stream.concat(pilots.filter(misfit -> !misfit.copiesNoise()).stream(), data.stream())
                         .filter(Misfit::isTelling)
                         .max(byShare));
@@ -81,6 +84,10 @@ public final class SelfCheck {
         if (aliases.equals(Optional.of(misfit))) {
             return "has " + Math.round(100 * misfit.unexplainedShare())
                     + "% of its power in paths that are a quarter of a symbol late, or more";
+        }
+        if (missingPower.equals(Optional.of(misfit))) {
+            return "lacks " + Math.round(100 * misfit.unexplainedShare())
+                    + "% of the power with which the data arrived";
         }
         return "leaves " + Formats.rounded(10 * Math.log10(misfit.unexplainedShare()), 2) + " dB of the signal on the "
                 + (pilots.equals(Optional.of(misfit)) ? "pilots" : "data") + " unexplained";

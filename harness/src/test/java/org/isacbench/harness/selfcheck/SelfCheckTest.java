@@ -122,6 +122,23 @@ class SelfCheckTest {
         return new SelfCheck(link.constant(h.build()), frame);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 16})
+    void flagsAChannelThatFadesBetweenItsPilots(int antennas) {
+        link.antennas = antennas;
+        link.snrDb = 10;
+        List<ComplexCube> faded = new ArrayList<>(link.channel());
+        for (int t = link.pilotSymbols; t < faded.size(); t++) {
+            faded.set(t, faded.get(t).scaled(0.5));
+        }
+        SelfCheck check =
+                new SelfCheck(Estimate.varying(faded, link.truthTimes(1).data()).build(), link.frame(1));
+        assertThat(check.verdict()).isEqualTo(Verdict.BAD);
+        assertThat(check.values().get(SelfCheck.UNEXPLAINED)).isCloseTo(0.75, within(0.05));
+        assertThat(check.finding()).contains("of the power with which the data arrived");
+        assertThat(check.cause(false)).isEqualTo(LikelyCause.FEW_PILOTS);
+    }
+
     @Test
     void flagsAnAliasThatFitsPilotsAndDataAlike() {
         Frame frame = link.frame(1);
