@@ -24,14 +24,14 @@ final class DiffuseRemainder {
     /** Noise stays below this multiple of its mean power in all but a few of a hundred such averages. */
     private static final double NOISE_MARGIN = 1.5;
 
-    /** The power above that margin must be this share of the noise's, which is several times what noise leaves there. */
-    private static final double LEAST_EXCESS = 0.02;
+    /** The power above that margin must be this share of the noise's, which noise alone seldom leaves there. */
+    private static final double LEAST_EXCESS = 0.005;
 
     /** The paths have absorbed the residual near themselves, so this much of its power again is expected there. */
     private static final double NEAR_PATHS = 0.5;
 
-    /** With the preconditioner, twice as many steps gain under 0.05 dB. */
-    private static final int STEPS = 8;
+    /** The data's error settles later than the channel's; further steps gain under 0.05 dB. */
+    private static final int STEPS = 20;
 
     private final List<Part> parts = new ArrayList<>();
     private MarginalLikelihood at;

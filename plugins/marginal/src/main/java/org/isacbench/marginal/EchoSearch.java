@@ -27,11 +27,6 @@ final class EchoSearch {
     /** Rounds with data cost the cube of the paths, and gain little once there are many. */
     private static final int MOST_ROUNDS = 6;
 
-    /** One round follows the first repair of the aliases. */
-    private static final int ROUNDS_WITH_MANY_PATHS = 3;
-    /** From about here on, the cube outweighs all else. */
-    private static final int MANY_PATHS = 80;
-
     private final FisherScoring scoring;
     private final Observation whole;
     private final Penalties penalties;
@@ -108,9 +103,8 @@ final class EchoSearch {
 
     FisherScoring.Fit addTo(FisherScoring.Fit start) {
         BirthDeathSearch search = withData();
-        int most = start.model().links().size() < MANY_PATHS ? MOST_ROUNDS : ROUNDS_WITH_MANY_PATHS;
         FisherScoring.Fit early = reanchored(search.grow(start, 2, Integer.MAX_VALUE));
-        return reanchored(search.grow(early, most - 2, Integer.MAX_VALUE));
+        return reanchored(search.grow(early, MOST_ROUNDS - 2, Integer.MAX_VALUE));
     }
 
     /** Returns a fit with its users' aliases repaired, but for the repairs to which the signal objects. */

@@ -29,8 +29,8 @@ public final class MarginalMlProvider implements JointEstimatorProvider {
             .tunedOver(-4, 6);
     static final Parameter<Integer> MOST_POINTS = Parameter.integer(
             "most_points", 16, 1, 1000, "Scatterers beyond which a channel is treated as dense, and fitted by echoes");
-    static final Parameter<Integer> MOST_PATHS = Parameter.integer(
-            "most_paths", 60, 1, 1000, "Most paths for each user; time grows with the cube of all users' paths");
+    static final Parameter<Integer> MOST_PATHS =
+            Parameter.integer("most_paths", 100, 1, 1000, "Most paths for each user; time grows with their cube");
 
     @Override
     public String id() {
