@@ -16,8 +16,8 @@ import org.isacbench.numerics.linear.MatrixForm;
  * @param taps rising
  */
 record KroneckerPrior(ComplexMatrix time, ComplexMatrix space, int[] taps, double[] profile) {
-    /** The present covariance counts as this many observations of each mode, so that unseen modes keep their power. */
-    private static final double INERTIA = 0.5;
+    /** The present covariance counts as this many observations of each mode, so that few pilots do not teach it their noise. */
+    private static final double INERTIA = 6;
     /** The freedom that a tap pays to stay. Without it, every other tap that holds noise alone would. */
     private static final double TAP_PRICE = 0.5;
     /** A tap with less freedom than this in all modes together is dropped. */

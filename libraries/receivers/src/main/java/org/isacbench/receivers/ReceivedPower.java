@@ -11,9 +11,9 @@ public final class ReceivedPower {
     /** A direction that shows no signal gets this share of the power that the noise's spread could hide there. */
     private static final double HIDDEN_SHARE = 0.05;
     /** The signal-to-noise ratio, over all of a user's evidence, at which a direction is half trusted. */
-    private static final double HALF_TRUST = 8;
+    private static final double HALF_TRUST = 24;
     /** In a direction that is not trusted, a user gets at most this many times the average user's power. */
-    private static final double MOST_OVER_AVERAGE = 4;
+    private static final double MOST_OVER_AVERAGE = 2;
     /** Signals that fill every direction look like noise, so this share of the strongest is left for them. */
     private static final double LEAST_SIGNAL_SHARE = 0.5;
 
