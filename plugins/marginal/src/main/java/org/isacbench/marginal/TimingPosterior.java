@@ -120,7 +120,7 @@ final class TimingPosterior {
                 double weight = Math.exp(logWeights[i] - best);
                 // The mean of a von Mises phase is I₁/I₀ times its mode; this is Amos's bound on that ratio.
                 double resultant = 1 / (0.5 + Math.sqrt(matches.energy(i) + 2.25));
-                mean.addScaled(matches.get(i).times(weight * resultant), band.phasors(shiftsM[i]));
+                band.addPhasors(mean, matches.get(i).times(weight * resultant), shiftsM[i]);
                 total += weight;
             }
         }

@@ -22,6 +22,7 @@ public final class Band {
     private final int[] symbols;
     private final double[] symbolRates;
     private final double[] dopplerRates;
+    private double periodM = Double.NaN;
 
     /** Makes a band whose phases are measured from a centre subcarrier. */
     public Band(int[] subcarriers, double centre, double spacingHz) {
@@ -124,8 +125,10 @@ public final class Band {
         if (size() < 2 || subcarriers[size() - 1] == subcarriers[0]) {
             return 0;
         }
-        double step = isEvenlySpaced() ? meanStep(teeth()) : stride();
-        return -2 * Math.PI / (ratePerSubcarrier * step);
+        if (Double.isNaN(periodM)) {
+            periodM = -2 * Math.PI / (ratePerSubcarrier * (isEvenlySpaced() ? meanStep(teeth()) : stride()));
+        }
+        return periodM;
     }
 
     /** Returns each subcarrier's phase, in radians, for one metre of path; not a copy. */
@@ -163,9 +166,7 @@ public final class Band {
             return new ComplexVector(0);
         }
         if (exactComb) {
-            Complex first = Complex.phasor(rates[0] * lengthM);
-            Complex ratio = Complex.phasor(combRate() * lengthM);
-            return new ComplexVector(size()).addPowers(first.re(), first.im(), ratio.re(), ratio.im());
+            return addPhasors(new ComplexVector(size()), Complex.ONE, lengthM);
         }
         double[] stepRe = new double[gaps.length];
         double[] stepIm = new double[gaps.length];
@@ -184,6 +185,16 @@ public final class Band {
             im[i] = re[from] * stepIm[g] + im[from] * stepRe[g];
         }
         return new ComplexVector(re, im);
+    }
+
+    /** Adds a gain times that response to a sum, and returns the sum. */
+    public ComplexVector addPhasors(ComplexVector sum, Complex gain, double lengthM) {
+        if (!exactComb) {
+            return sum.addScaled(gain, phasors(lengthM));
+        }
+        Complex first = gain.times(Complex.phasor(rates[0] * lengthM));
+        Complex ratio = Complex.phasor(combRate() * lengthM);
+        return sum.addPowers(first.re(), first.im(), ratio.re(), ratio.im());
     }
 
     /** Returns the response of one length in each row. */
