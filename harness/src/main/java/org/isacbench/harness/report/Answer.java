@@ -215,6 +215,6 @@ record Answer(ReportData results) {
     }
 
     private String name(String label) {
-        return results.markedLabel(label);
+        return results.notes().markedLabel(label);
     }
 }

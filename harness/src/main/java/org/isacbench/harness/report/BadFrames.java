@@ -44,7 +44,7 @@ record BadFrames(ReportData results) {
             int bad = count(label, CheckedFrames::bad);
             int unchecked = count(label, CheckedFrames::unchecked);
             rows.add(List.of(
-                    results.markedLabel(label),
+                    results.notes().markedLabel(label),
                     String.valueOf(total),
                     String.valueOf(bad),
                     String.valueOf(unchecked),
@@ -71,7 +71,7 @@ record BadFrames(ReportData results) {
                         + decibels(worst.trial().channelNmse()) + "\n" + command(worst))
                 .collect(Collectors.joining("\n"));
         if (!lines.isEmpty()) {
-            html.add("p", results.markedLabel(label)).lines(lines);
+            html.add("p", results.notes().markedLabel(label)).lines(lines);
         }
     }
 

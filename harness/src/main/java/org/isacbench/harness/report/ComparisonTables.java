@@ -42,7 +42,7 @@ final class ComparisonTables {
             ReportedMean figure = standing.figure();
             html.markup("<tr>")
                     .add("td", String.valueOf(place(figure)))
-                    .add("td", results.markedLabel(standing.label()) + timeMarks(standing.label()))
+                    .add("td", results.notes().markedLabel(standing.label()) + timeMarks(standing.label()))
                     .add("td", Wording.number(figure.value()))
                     .add("td", Wording.interval(figure.low(), figure.high()))
                     .markup(bar(scale, figure, results.style(standing.label())))
@@ -83,11 +83,11 @@ final class ComparisonTables {
         List<String> labels = ranking.stream().map(Comparison.Standing::label).toList();
         html.markup("<div class='scroll" + (labels.size() > ROOMY_TABLE ? " dense" : "")
                 + "'><table class='pairs'><tr><th></th>");
-        labels.stream().skip(1).forEach(label -> html.add("th", results.markedLabel(label)));
+        labels.stream().skip(1).forEach(label -> html.add("th", results.notes().markedLabel(label)));
         html.markup("</tr>\n");
         for (int row = 0; row < labels.size() - 1; row++) {
-            html.markup("<tr><th colspan='" + (row + 1) + "'>" + Markup.escape(results.markedLabel(labels.get(row)))
-                    + "</th>");
+            html.markup("<tr><th colspan='" + (row + 1) + "'>"
+                    + Markup.escape(results.notes().markedLabel(labels.get(row))) + "</th>");
             for (String other : labels.subList(row + 1, labels.size())) {
                 addPair(html, comparison.pair(labels.get(row), other).orElseThrow());
             }

@@ -75,11 +75,11 @@ public final class HtmlReport {
                         + " on the same frames of the channel model "
                         + plan.points().get(0).channel().id() + ": "
                         + Wording.count(plan.points().size(), "point") + ", "
-                        + results.trialsAtEachPoint() + ", seed " + plan.seed() + ".");
+                        + results.notes().trialsAtEachPoint() + ", seed " + plan.seed() + ".");
         new Overview(results, html, figures).add();
         html.caption(ReportData.SNR_DEFINITION);
-        results.marks().forEach(html::caption);
-        results.exemptions().forEach(html::caption);
+        results.notes().marks().forEach(html::caption);
+        results.notes().exemptions().forEach(html::caption);
         if (!results.stops().isEmpty()) {
             html.markup("<details>").add("summary", "Points stop early, once they reach the experiment's target");
             results.stops().forEach(stop -> html.add("p", stop));
@@ -145,7 +145,7 @@ public final class HtmlReport {
             html.add("p", "No trial failed.");
         }
         html.markup("<ul class='failures'>");
-        results.failures().forEach(note -> html.add("li", note));
+        results.notes().failures().forEach(note -> html.add("li", note));
         html.markup("</ul>\n");
     }
 

@@ -30,7 +30,8 @@ record LatexTables(ReportData results) {
             }
             for (String label : results.manifest().labels()) {
                 Tally tally = results.tally(point, label);
-                List<String> cells = new ArrayList<>(List.of(Latex.text(results.markedLabel(label))));
+                List<String> cells =
+                        new ArrayList<>(List.of(Latex.text(results.notes().markedLabel(label))));
                 metrics.forEach(metric -> cells.add(cell(tally, metric)));
                 cells.add(String.valueOf(tally.failed()));
                 body.append(row(cells));
@@ -60,7 +61,8 @@ record LatexTables(ReportData results) {
             slice.settings().subList(first, end).forEach(value -> head.add(Latex.text(Wording.setting(value))));
             body.append("\\midrule\n").append(row(head)).append("\\midrule\n");
             for (String label : labels) {
-                List<String> cells = new ArrayList<>(List.of(Latex.text(results.markedLabel(label))));
+                List<String> cells =
+                        new ArrayList<>(List.of(Latex.text(results.notes().markedLabel(label))));
                 for (Map<String, Object> point : slice.points().subList(first, end)) {
                     Tally tally = results.tally(point, label);
                     cells.add(cell(tally, metric) + (tally.failed() > 0 ? " (" + tally.failed() + " failed)" : ""));
@@ -73,7 +75,7 @@ record LatexTables(ReportData results) {
 
     private String tabular(int columns, StringBuilder body, List<String> labels, List<Map<String, Object>> timed) {
         body.append("\\bottomrule\n");
-        List<String> notes = new ArrayList<>(results.footnotes(labels));
+        List<String> notes = new ArrayList<>(results.notes().footnotes(labels));
         notes.addAll(TimeNotes.footnotes(
                 timed.stream().flatMap(point -> results.tallies(point).stream()).toList()));
         notes.forEach(note -> body.append(across(columns, "\\footnotesize " + Latex.text(note))));

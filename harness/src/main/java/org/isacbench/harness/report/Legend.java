@@ -18,7 +18,9 @@ public record Legend(
         Map<String, String> labels, List<String> footnotes, Map<String, String> titles, List<String> errorRates) {
     public static Legend of(ReportData results) {
         Map<String, String> labels = new LinkedHashMap<>();
-        results.manifest().labels().forEach(label -> labels.put(label, results.markedLabel(label)));
+        results.manifest()
+                .labels()
+                .forEach(label -> labels.put(label, results.notes().markedLabel(label)));
         List<Metric> metrics = Stream.concat(results.mainMetrics().stream(), results.allMetrics().stream())
                 .distinct()
                 .toList();
@@ -26,7 +28,7 @@ public record Legend(
         metrics.forEach(metric -> titles.put(metric.id(), metric.title()));
         return new Legend(
                 labels,
-                results.footnotes(results.manifest().labels()),
+                results.notes().footnotes(results.manifest().labels()),
                 titles,
                 metrics.stream().filter(Metric::isErrorRate).map(Metric::id).toList());
     }

@@ -95,7 +95,7 @@ final class MapCharts {
         List<Series> series = new ArrayList<>(landmarks);
         series.removeIf(one -> one.marks().isEmpty());
         maps.forEach((label, map) -> series.add(estimates(label, map, view, place)));
-        List<String> notes = new ArrayList<>(results.footnotes(List.copyOf(maps.keySet())));
+        List<String> notes = new ArrayList<>(results.notes().footnotes(List.copyOf(maps.keySet())));
         if (series.stream().anyMatch(one -> !one.regions().isEmpty())) {
             notes.add("Ellipses are the 95% regions that the estimators state.");
         }
@@ -123,7 +123,7 @@ final class MapCharts {
         }
         ellipses.removeIf(List::isEmpty);
         Style style = results.style(label).nested(List.copyOf(maps.keySet()).indexOf(label), maps.size());
-        return new Series(results.markedLabel(label), style, false, marks, ellipses);
+        return new Series(results.notes().markedLabel(label), style, false, marks, ellipses);
     }
 
     /** Returns the outline that holds 95% of a Gaussian's x and y; nothing unless their covariance is positive definite. */

@@ -16,12 +16,12 @@ record Overview(ReportData results, Html html, FigureFolder figures) {
     void add() throws IOException {
         Answer answer = new Answer(results);
         answer.sentences().forEach(sentence -> html.paragraph("answer", sentence));
-        results.unfinished().ifPresent(html::warning);
+        results.notes().unfinished().ifPresent(html::warning);
         if (results.summary().failed() > 0) {
             html.warning(
                     Wording.count(results.summary().failed(), "trial") + " failed; the reasons are under Failures.");
         }
-        results.fewTrials().ifPresent(html::warning);
+        results.notes().fewTrials().ifPresent(html::warning);
         html.markup("<div class='charts'>\n");
         for (Metric metric : answer.metrics()) {
             Optional<Chart> link = metric == Metric.BLER ? requiredSnr() : Optional.empty();

@@ -88,7 +88,7 @@ final class PointViews {
     }
 
     private void addComparison(Map<String, Object> point, Metric metric) throws IOException {
-        results.absentees(List.of(point)).forEach(html::caption);
+        results.notes().absentees(List.of(point)).forEach(html::caption);
         int entrants = results.summary().comparison(point, metric).ranking().size();
         if (entrants == 0) {
             html.add("p", "No estimator has this metric at this point.");

@@ -49,7 +49,7 @@ record RequiredSnrTable(ReportData results) {
         for (RequiredSnr row : all) {
             List<String> cells = new ArrayList<>();
             row.fixed().values().forEach(value -> cells.add(Formats.exact(value)));
-            cells.addAll(List.of(results.markedLabel(row.label()), cell(row.snr(), typeset)));
+            cells.addAll(List.of(results.notes().markedLabel(row.label()), cell(row.snr(), typeset)));
             cells.addAll(gaps ? List.of(cell(row.gap(), typeset), row.reference(), row.note()) : List.of(row.note()));
             rows.add(cells.stream().map(Markup::printable).toList());
         }

@@ -39,7 +39,7 @@ final class SeriesList {
             int failed = tallies.stream().mapToInt(Tally::failed).sum();
             anyFailed |= failed > 0;
             timed.addAll(showsTimes ? tallies : List.of());
-            String text = results.markedLabel(label)
+            String text = results.notes().markedLabel(label)
                     + (showsTimes ? TimeNotes.marks(tallies) : "")
                     + (failed > 0 ? " (" + failed + " failed)" : "");
             series.add(new Series(text, results.style(label), joined, marks, List.of()));
@@ -103,9 +103,9 @@ final class SeriesList {
 
     /** Returns the chart, unless it would be empty. */
     Optional<Chart> chart(String title, Axis x, Axis y, Chart.Layout layout) {
-        List<String> notes = new ArrayList<>(results.footnotes(labels));
+        List<String> notes = new ArrayList<>(results.notes().footnotes(labels));
         notes.addAll(TimeNotes.footnotes(timed));
-        notes.addAll(results.absentees(points));
+        notes.addAll(results.notes().absentees(points));
         if (series.stream()
                 .flatMap(one -> one.marks().stream())
                 .anyMatch(mark -> mark.hasInterval()

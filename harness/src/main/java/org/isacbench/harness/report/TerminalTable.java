@@ -27,9 +27,9 @@ public final class TerminalTable {
                         .toList();
         List<String> lines = new ArrayList<>(List.of(
                 Formats.columns(results.table(metrics, Metric::id, ReportData::withInterval)),
-                "Means over " + results.trialsAtEachPoint() + ", with 95% intervals. Times are medians.",
+                "Means over " + results.notes().trialsAtEachPoint() + ", with 95% intervals. Times are medians.",
                 ReportData.SNR_DEFINITION));
-        lines.addAll(results.caveats());
+        lines.addAll(results.notes().caveats());
         new BadFrames(results).note().ifPresent(lines::add);
         if (!results.requiredSnrs().isEmpty()) {
             lines.add("\n" + new RequiredSnrTable(results).text());
