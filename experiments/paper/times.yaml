@@ -1,7 +1,7 @@
 # The time of a frame in the standard scene. reproduce runs this on one thread, with a JVM for each estimator.
 name: times
 trials: 30
-warm_up: 200
+warm_up: 1000
 estimators:
   - marginal-ml
   - em-turbo-bisvbi

@@ -43,7 +43,7 @@ final class TimeNotes {
         String cold = labels(summary, CallCosts::isCold);
         if (!cold.isEmpty()) {
             notes.add(COLD + " Not warm: Java was still compiling, so these times may be too long: " + cold
-                    + ". For times to quote, set warm_up: 200 and run with --isolate --threads 1 in a new folder.");
+                    + ". For times to quote, set warm_up: 1000 and run with --isolate --threads 1 in a new folder.");
         }
         int leftOut = summary.cells().stream()
                 .mapToInt(cell -> cell.tally().costs().leftOut())

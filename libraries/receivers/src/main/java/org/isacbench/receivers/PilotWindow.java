@@ -22,8 +22,6 @@ public record PilotWindow(int first, int length, int anchor) {
     private static final double ALIKE = 0.75;
     /** The share of a window that lies before the first path, for timing errors and the skirts of that path. */
     private static final double LEAD_SHARE = 1.0 / 8;
-    /** The same where priors have led to the first path, which leaves more of the window for late ones. */
-    private static final double LEAD_SHARE_WITH_PRIORS = 1.0 / 32;
     /** With no priors, timing is taken to be right within this many cells. */
     private static final double TIMING_CELLS = 3;
     /** The search uses this many of the strongest directions. */
@@ -32,7 +30,7 @@ public record PilotWindow(int first, int length, int anchor) {
     public static PilotWindow of(ReceivedGrid grid, DelayGrid delays, ReceivedPower power, int user) {
         int length = length(grid, delays, user);
         IntToDoubleFunction heard = periodogram(grid, delays, power, user);
-        int first = -lead(length, LEAD_SHARE, TIMING_CELLS * delays.cell());
+        int first = -lead(length, TIMING_CELLS * delays.cell());
         if (grid.frame().hasPriors()) {
             Priors priors = grid.frame().priors();
             double tapsPerMetre = delays.tapsPerSecond() / Radio.SPEED_OF_LIGHT;
@@ -41,8 +39,10 @@ public record PilotWindow(int first, int length, int anchor) {
                     (length - 1) / 2.0,
                     priors.maxTimeOffsetS() * delays.tapsPerSecond()
                             + 3 * priors.userPositionStd().rangeM() * tapsPerMetre);
-            first = firstPeak(heard, expected - doubt, 2 * doubt + 1)
-                    - lead(length, LEAD_SHARE_WITH_PRIORS, delays.cell());
+            // Nothing arrives before the priors allow, and what the window saves there goes to late paths.
+            first = Math.max(
+                    firstPeak(heard, expected - doubt, 2 * doubt + 1) - lead(length, delays.cell()),
+                    expected - doubt - (int) delays.cell());
         }
         return new PilotWindow(first, length, strongest(heard, first, length));
     }
@@ -53,8 +53,8 @@ public record PilotWindow(int first, int length, int anchor) {
         return new PilotWindow(first - (int) (LEAD_SHARE * more), length + more, anchor);
     }
 
-    private static int lead(int length, double share, double wanted) {
-        return (int) Math.max(share * length, Math.min(wanted, length / 2.0));
+    private static int lead(int length, double wanted) {
+        return (int) Math.max(LEAD_SHARE * length, Math.min(wanted, length / 2.0));
     }
 
     /** The first path need not be the strongest, but must stand well above that one's side lobes. */
