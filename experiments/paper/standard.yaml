@@ -3,5 +3,7 @@ name: standard
 trials: 100
 estimators:
   - {id: em-turbo-bisvbi, label: em-turbo-bisvbi-as-printed, variant: as-printed}
+  - turbo-sbl
+  - nomp
   - ls
   - perfect-csi

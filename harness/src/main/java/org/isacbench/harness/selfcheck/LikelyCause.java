@@ -5,6 +5,9 @@ public enum LikelyCause {
     ALIASES(
             "the pilots' comb or cover code cannot tell these from early paths, and the estimator took the wrong ones",
             "narrow region or max_time_offset_s, if the estimator uses them"),
+    SPARSE_COMB(
+            "still later paths have wrapped round, so the channel is wrong on the subcarriers that are not in use",
+            "use every subcarrier, or a narrower spacing"),
     MOTION(
             "the channel changes over the frame, and the estimate does not",
             "state max_doppler_hz and symbol_duration_s"),

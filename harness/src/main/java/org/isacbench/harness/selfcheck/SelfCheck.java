@@ -28,6 +28,7 @@ public final class SelfCheck {
     private final Optional<Misfit> data;
     private final Optional<Misfit> aliases;
     private final Optional<Misfit> missingPower;
+    private final Optional<Misfit> wrapped;
 
     /** What the frame says of the estimate. */
     public enum Verdict {
@@ -46,6 +47,7 @@ public final class SelfCheck {
         data = readings.isEmpty() ? Optional.empty() : Misfit.ofData(grid, estimate, readings);
         aliases = pilots.flatMap(misfit -> Aliases.of(grid, estimate, misfit));
         missingPower = readings.isEmpty() ? Optional.empty() : MissingPower.of(grid, estimate, readings);
+        wrapped = readings.isEmpty() ? Optional.empty() : WrappedDelays.of(grid, estimate);
     }
 
     public Verdict verdict() {
@@ -62,6 +64,7 @@ public final class SelfCheck {
                 .filter(Misfit::fails)
                 .max(byShare)
                 .or(() -> missingPower.filter(Misfit::fails))
+                .or(() -> wrapped)
                 .or(() -> Stream.concat(pilots.filter(misfit -> !misfit.copiesNoise()).stream(), data.stream())
                         .filter(Misfit::isTelling)
                         .max(byShare));
@@ -85,6 +88,9 @@ public final class SelfCheck {
             return "has " + Math.round(100 * misfit.unexplainedShare())
                     + "% of its power in paths that are a quarter of a symbol late, or more";
         }
+        if (wrapped.equals(Optional.of(misfit))) {
+            return "has paths almost as late as the subcarriers in use can tell apart";
+        }
         if (missingPower.equals(Optional.of(misfit))) {
             return "lacks " + Math.round(100 * misfit.unexplainedShare())
                     + "% of the power with which the data arrived";
@@ -99,6 +105,9 @@ public final class SelfCheck {
      * @param usesGeometry whether the estimator relies on the array's geometry and the priors
      */
     public LikelyCause cause(boolean usesGeometry) {
+        if (decisive().equals(wrapped)) {
+            return LikelyCause.SPARSE_COMB;
+        }
         return decisive().equals(aliases)
                 ? LikelyCause.ALIASES
                 : new Diagnosis(grid, estimate, pilots, decisive().orElseThrow()).cause(usesGeometry);

@@ -41,6 +41,7 @@ final class Link {
     double priorOffsetM;
     boolean calibrated = true;
     boolean blanksUnused;
+    int stride = 1;
 
     List<ComplexCube> channel() {
         return IntStream.range(0, SYMBOLS).mapToObj(this::channel).toList();
@@ -85,7 +86,7 @@ final class Link {
         for (int t = 0; t < SYMBOLS; t++) {
             ComplexCube h = channel.get(t);
             for (int n = 0; n < subcarriers; n++) {
-                if (blanksUnused && n == subcarriers / 2) {
+                if ((blanksUnused && n == subcarriers / 2) || n % stride != 0) {
                     continue;
                 }
                 for (int k = 0; k < USERS; k++) {

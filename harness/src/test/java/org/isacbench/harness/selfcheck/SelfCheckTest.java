@@ -140,6 +140,26 @@ class SelfCheckTest {
     }
 
     @Test
+    void flagsPathsThatFillACombsPeriodUnlessTheyGoBeyondIt() {
+        link.pilots = Link.Pilots.RANDOM;
+        link.subcarriers = 256;
+        link.stride = 4;
+        link.lateEcho = 0.3;
+        double period = 2 * Math.PI / link.stride;
+        link.echoTurn = 1.7 * period;
+        Frame frame = link.frame(1);
+        assertThat(new SelfCheck(link.truthTimes(1), frame).verdict()).isEqualTo(Verdict.PASSED);
+
+        link.echoTurn = 0.7 * period;
+        SelfCheck wrapped = new SelfCheck(link.truthTimes(1), frame);
+        assertThat(wrapped.verdict()).isEqualTo(Verdict.BAD);
+        assertThat(wrapped.cause(false)).isEqualTo(LikelyCause.SPARSE_COMB);
+
+        link.echoTurn = 0.3 * period;
+        assertThat(verdict(link.truthTimes(1), 1)).isEqualTo(Verdict.PASSED);
+    }
+
+    @Test
     void flagsAnAliasThatFitsPilotsAndDataAlike() {
         Frame frame = link.frame(1);
         ComplexCube truth = link.channel().get(0);

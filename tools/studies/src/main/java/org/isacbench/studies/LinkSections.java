@@ -8,6 +8,8 @@ import org.isacbench.harness.statistics.BlerCurve;
 
 /** The block error rates of the 5G NR uplink. */
 final class LinkSections {
+    private static final String LOOP = "-loop";
+
     private LinkSections() {}
 
     static void write(Markdown page, FinishedRun tdl, FinishedRun uma) {
@@ -15,7 +17,7 @@ final class LinkSections {
         page.add("""
                 Two users send MCS 14 on 52 PRBs to 4 antennas, one over TDLB100 at 400 Hz and one over TDLC300 at 100 Hz. All receivers
                 detect by expectation propagation, and one decoder reads their soft bits. In those marked `-loop`, the decoder also feeds the
-                detector, up to 6 times. A gap is the extra SNR over a reference that knows the channel, on the same slots.""");
+                detector, up to 6 times. A gap is the extra SNR over a reference that knows the channel and has the same loop, on the same slots.""");
         curves(page, tdl);
         page.add("""
                 This follows the scenario of NVIDIA's neural receiver (NVlabs/neural_rx). Interpolating its published curves gives a gap of
@@ -33,6 +35,8 @@ final class LinkSections {
         page.table(
                 List.of("Receiver", "SNR at 10% BLER (dB)", "Gap (dB)", "To", "Note"),
                 RequiredSnrs.of(run.summary(), run.manifest().experiment().estimators()).stream()
+                        .filter(row -> row.reference().isEmpty()
+                                || row.label().endsWith(LOOP) == row.reference().endsWith(LOOP))
                         .map(row -> List.of(
                                 Markdown.code(row.label()),
                                 cell(row.snr()),
