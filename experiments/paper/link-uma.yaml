@@ -1,6 +1,6 @@
 # Four users at 30 m/s in 3GPP's urban macro cell, without a line of sight.
 name: link-uma
-trials: 100
+trials: 200
 scenario: {users: 4, array_shape: [4, 4], subcarrier_spacing_hz: 30e3}
 waveform: {id: nr-pusch, prbs: 24, mcs: 14}
 channel: {id: 3gpp-uma, condition: nlos, speed_mps: 30}

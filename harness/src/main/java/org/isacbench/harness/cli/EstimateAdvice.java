@@ -43,7 +43,9 @@ record EstimateAdvice(EstimatorSetup setup, Frame frame, PluginCatalog catalog) 
             required.add(Capability.VARYING_CHANNEL);
         }
         String remedy;
-        if (cause != LikelyCause.MOTION) {
+        if (cause == LikelyCause.SPARSE_COMB) {
+            remedy = cause.advice();
+        } else if (cause != LikelyCause.MOTION) {
             remedy = cause.advice() + ", or " + choose(required);
         } else {
             remedy = (frame.maxDopplerHz() > 0 ? "" : cause.advice() + ", and ") + choose(required);

@@ -22,6 +22,8 @@ public record PilotWindow(int first, int length, int anchor) {
     private static final double ALIKE = 0.75;
     /** The share of a window that lies before the first path, for timing errors and the skirts of that path. */
     private static final double LEAD_SHARE = 1.0 / 8;
+    /** A strong path is fitted badly if the window ends nearer to it than this. */
+    private static final double SKIRT_CELLS = 2.5;
     /** With no priors, timing is taken to be right within this many cells. */
     private static final double TIMING_CELLS = 3;
     /** The search uses this many of the strongest directions. */
@@ -42,7 +44,7 @@ public record PilotWindow(int first, int length, int anchor) {
             // Nothing arrives before the priors allow, and what the window saves there goes to late paths.
             first = Math.max(
                     firstPeak(heard, expected - doubt, 2 * doubt + 1) - lead(length, delays.cell()),
-                    expected - doubt - (int) delays.cell());
+                    expected - doubt - (int) (SKIRT_CELLS * delays.cell()));
         }
         return new PilotWindow(first, length, strongest(heard, first, length));
     }
