@@ -164,7 +164,8 @@ record Answer(ReportData results) {
         return Optional.of(name(best.label()) + " needs the least SNR for 10% BLER, " + fixed(decibels(best))
                 + " dB: that is " + fixed(decibels(second) - decibels(best)) + " dB less than " + name(second.label())
                 + best.gap()
-                        .map(gap -> ", and " + fixed(Math.abs(gap.value())) + " dB from " + name(best.reference()))
+                        .map(gap -> ", and " + fixed(Math.abs(gap.value()))
+                                + (gap.value() < 0 ? " dB less than " : " dB more than ") + name(best.reference()))
                         .orElse("")
                 + "; its lead in BLER is significant at " + (better == 0 ? "none" : better) + " of "
                 + Wording.count(pairs.size(), "point")

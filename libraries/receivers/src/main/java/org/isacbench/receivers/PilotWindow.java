@@ -1,13 +1,17 @@
 package org.isacbench.receivers;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.isacbench.api.Panel;
 import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.numerics.signal.Aperture;
 
 /**
  * The delays among which one user's pilots can choose. Beyond them the pilots repeat, or become those of another user
@@ -24,6 +28,10 @@ public record PilotWindow(int first, int length, int anchor) {
     private static final double LEAD_SHARE = 1.0 / 8;
     /** A strong path is fitted badly if the window ends nearer to it than this. */
     private static final double SKIRT_CELLS = 2.5;
+    /** A path from the user's direction is its direct one if it has this share of the power. */
+    private static final double DIRECT_SHARE = 0.1;
+    /** Few pilots have no delays to spare, so a direct path gets only its main lobe. */
+    private static final double DIRECT_LEAD_CELLS = 0.3;
     /** With no priors, timing is taken to be right within this many cells. */
     private static final double TIMING_CELLS = 3;
     /** The search uses this many of the strongest directions. */
@@ -33,20 +41,32 @@ public record PilotWindow(int first, int length, int anchor) {
         int length = length(grid, delays, user);
         IntToDoubleFunction heard = periodogram(grid, delays, power, user);
         int first = -lead(length, TIMING_CELLS * delays.cell());
+        int expected = 0;
         if (grid.frame().hasPriors()) {
             Priors priors = grid.frame().priors();
             double tapsPerMetre = delays.tapsPerSecond() / Radio.SPEED_OF_LIGHT;
-            int expected = (int) Math.round(priors.userPositions().get(user).rangeM() * tapsPerMetre % delays.size());
+            expected = (int) Math.round(priors.userPositions().get(user).rangeM() * tapsPerMetre % delays.size());
             int doubt = (int) Math.min(
                     (length - 1) / 2.0,
                     priors.maxTimeOffsetS() * delays.tapsPerSecond()
                             + 3 * priors.userPositionStd().rangeM() * tapsPerMetre);
+            OptionalInt direct = length <= TapScan.SHORT_WINDOW * delays.cell()
+                    ? directPath(grid, delays, power, user, expected - doubt, 2 * doubt + 1)
+                    : OptionalInt.empty();
+            if (direct.isPresent()) {
+                int lead = (int) Math.min(DIRECT_LEAD_CELLS * delays.cell(), length / 2.0);
+                return new PilotWindow(direct.getAsInt() - lead, length, direct.getAsInt());
+            }
             // Nothing arrives before the priors allow, and what the window saves there goes to late paths.
             first = Math.max(
                     firstPeak(heard, expected - doubt, 2 * doubt + 1) - lead(length, delays.cell()),
                     expected - doubt - (int) (SKIRT_CELLS * delays.cell()));
         }
-        return new PilotWindow(first, length, strongest(heard, first, length));
+        // Under a cover code another user's paths show a window later, and may be the stronger.
+        boolean isShared = IntStream.range(0, grid.users())
+                .anyMatch(other -> other != user && overlap(grid, user, other).energy() > 0);
+        int own = isShared ? Math.max(1, Math.min(length, expected + length / 2 - first)) : length;
+        return new PilotWindow(first, length, strongest(heard, first, own));
     }
 
     /** Returns this window, widened to the period of evidence with this autocorrelation. */
@@ -57,6 +77,23 @@ public record PilotWindow(int first, int length, int anchor) {
 
     private static int lead(int length, double wanted) {
         return (int) Math.max(LEAD_SHARE * length, Math.min(wanted, length / 2.0));
+    }
+
+    /** Returns the tap of a direct path, if a panel sees one. With few pilots, a late path's alias may be stronger. */
+    private static OptionalInt directPath(
+            ReceivedGrid grid, DelayGrid delays, ReceivedPower power, int user, int first, int count) {
+        Optional<Panel> panel = grid.frame().array().panel();
+        if (panel.isEmpty()) {
+            return OptionalInt.empty();
+        }
+        ComplexVector beam = new Aperture(panel.get())
+                .steer(grid.frame().priors().userPositions().get(user).direction());
+        ComplexVector taps = delays.correlate(matched(grid, user).combineRows(beam.conjugate()), 1);
+        int peak = strongest(tap -> taps.energy(delays.wrap(tap)), first, count);
+        double gain = grid.antennas() * pilotEnergy(grid, user);
+        return taps.energy(delays.wrap(peak)) > DIRECT_SHARE * power.channelPower() * gain * gain
+                ? OptionalInt.of(peak)
+                : OptionalInt.empty();
     }
 
     /** The first path need not be the strongest, but must stand well above that one's side lobes. */
@@ -118,22 +155,33 @@ public record PilotWindow(int first, int length, int anchor) {
         return lag;
     }
 
-    /** Returns the pilots' power at each tap, with each direction weighted by how clear of the noise it stands. */
-    private static IntToDoubleFunction periodogram(ReceivedGrid grid, DelayGrid delays, ReceivedPower power, int user) {
-        ComplexMatrix directions = power.directions()
-                .selectRows(IntStream.range(0, Math.min(DIRECTIONS, grid.antennas()))
-                        .toArray());
-        ComplexMatrix matched = new ComplexMatrix(grid.antennas(), grid.width());
-        double energy = 0;
+    /** Returns the received signal times a user's conjugate pilots, summed over the symbols: antennas × columns. */
+    private static ComplexMatrix matched(ReceivedGrid grid, int user) {
+        ComplexMatrix matched = grid.zeros();
         for (OfdmSymbol symbol : grid.pilotSymbols()) {
-            energy += symbol.pilots().row(user).energy();
             for (int m = 0; m < grid.antennas(); m++) {
                 matched.row(m)
                         .addConjugateProduct(
                                 symbol.pilots().row(user), symbol.received().row(m));
             }
         }
-        ComplexMatrix beams = ComplexMatrix.product(directions, MatrixForm.CONJUGATE, matched, MatrixForm.PLAIN);
+        return matched;
+    }
+
+    private static double pilotEnergy(ReceivedGrid grid, int user) {
+        return grid.pilotSymbols().stream()
+                .mapToDouble(symbol -> symbol.pilots().row(user).energy())
+                .sum();
+    }
+
+    /** Returns the pilots' power at each tap, with each direction weighted by how clear of the noise it stands. */
+    private static IntToDoubleFunction periodogram(ReceivedGrid grid, DelayGrid delays, ReceivedPower power, int user) {
+        ComplexMatrix directions = power.directions()
+                .selectRows(IntStream.range(0, Math.min(DIRECTIONS, grid.antennas()))
+                        .toArray());
+        double energy = pilotEnergy(grid, user);
+        ComplexMatrix beams =
+                ComplexMatrix.product(directions, MatrixForm.CONJUGATE, matched(grid, user), MatrixForm.PLAIN);
         double[] powers = power.channelPowers(power.noiseVariance());
         double[] heard = new double[delays.size()];
         ComplexVector taps = new ComplexVector(heard.length);

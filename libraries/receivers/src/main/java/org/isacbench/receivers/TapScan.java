@@ -32,7 +32,7 @@ final class TapScan {
 
     private static final double LEAST_SPACING = 0.3;
     /** Up to this many cells, a window is filled whatever the scan shows; so few pilots could not bear a taper. */
-    private static final int SHORT_WINDOW = 16;
+    static final int SHORT_WINDOW = 16;
     /** In such a window the first powers fade over this share of a symbol, as most of a cyclic prefix holds little. */
     private static final double USUAL_SPREAD = 0.01;
 
