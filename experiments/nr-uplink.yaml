@@ -11,5 +11,5 @@ sweep:
 estimators:
   - ls
   - lmmse
-  - turbo-sbl
+  - {id: turbo-sbl, decoder_rounds: 0}    # by default its decoder joins the loop, as perfect-csi's can too
   - perfect-csi

@@ -59,13 +59,17 @@ class TextbookReceiversTest {
     }
 
     private static SimulatedFrame slot(String scenario, String waveform, String channelId, String channel) {
+        return slot(scenario, waveform, channelId, channel, 0);
+    }
+
+    private static SimulatedFrame slot(String scenario, String waveform, String channelId, String channel, int trial) {
         WaveformProvider pusch = find(WaveformProvider.class, "nr-pusch");
         ChannelModelProvider model = find(ChannelModelProvider.class, channelId);
         return FrameSynthesizer.synthesize(
                 Scenario.of(keys(scenario), pusch.create(Settings.of(pusch.parameters(), keys(waveform)))),
                 model.create(Settings.of(model.parameters(), keys(channel))),
                 1,
-                0);
+                trial);
     }
 
     private static Estimate estimate(JointEstimatorProvider provider, String settings, SimulatedFrame slot) {
@@ -130,6 +134,23 @@ class TextbookReceiversTest {
         assertThat(nmseDb(lmmse, slot.truth())).isLessThan(Math.min(-35, nmseDb(ls, slot.truth())));
         assertThat(errorRates(ls, slot)[0]).isZero();
         assertThat(errorRates(lmmse, slot)[0]).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, los", "4, nlos", "24, nlos"})
+    void clockOffsetsDoNotSwapTheUsersOfACoverCode(int prbs, String condition) {
+        double[] errors = IntStream.range(0, 10)
+                .mapToObj(trial -> slot(
+                        "snr_db=10 array_shape=4/2 users=4",
+                        "prbs=" + prbs,
+                        "3gpp-uma",
+                        "condition=" + condition,
+                        trial))
+                .mapToDouble(slot -> nmseDb(estimate(LMMSE, "", slot), slot.truth()))
+                .sorted()
+                .toArray();
+        // The worst drop may have paths that no cover code can place.
+        assertThat(errors[errors.length - 2]).isLessThan(-10);
     }
 
     @Test
