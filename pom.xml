@@ -5,7 +5,7 @@
 
   <groupId>org.isacbench</groupId>
   <artifactId>isacbench</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>A fair harness for comparing estimators in integrated sensing and communication</description>
 
