@@ -1,6 +1,5 @@
 package org.isacbench.harness.selfcheck;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -95,8 +94,7 @@ record Misfit(double residual, double signal, double noise, double limit) {
         if (!(values >= 1)) {
             return Optional.empty();
         }
-        return readings.stream()
-                .min(Comparator.comparingDouble(reading -> reading.limit(values)))
+        return NoiseReading.tightest(readings, values)
                 .map(noise -> new Misfit(
                         Double.isNaN(residual) ? Double.POSITIVE_INFINITY : Math.max(0, residual / values),
                         received / values - noise.variance(),

@@ -1,6 +1,5 @@
 package org.isacbench.harness.selfcheck;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.isacbench.api.Estimate;
@@ -43,9 +42,7 @@ final class MissingPower {
         }
         // Gaussian symbols of one user scatter the most: each element's energy is as uncertain as it is large.
         double chance = 1 + NoiseReading.SURE * Math.sqrt(squares) / received;
-        NoiseReading noise = readings.stream()
-                .min(Comparator.comparingDouble(reading -> reading.limit(values)))
-                .orElseThrow();
+        NoiseReading noise = NoiseReading.tightest(readings, values).orElseThrow();
         double leastSignal = (received - noise.limit(values)) / chance;
         double signal = received - noise.variance();
         return expected < (1 - TOLERATED_SHARE) * leastSignal

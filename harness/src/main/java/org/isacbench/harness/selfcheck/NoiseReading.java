@@ -1,5 +1,6 @@
 package org.isacbench.harness.selfcheck;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -33,6 +34,11 @@ record NoiseReading(double variance, double freedom, double allowance) {
                         SpatialNoise.of(grid))
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    /** Returns the reading with the lowest {@link #limit} for so many values. */
+    static Optional<NoiseReading> tightest(List<NoiseReading> readings, double values) {
+        return readings.stream().min(Comparator.comparingDouble(reading -> reading.limit(values)));
     }
 
     static Optional<NoiseReading> of(double energy, double freedom, double allowance) {

@@ -1,12 +1,12 @@
 package org.isacbench.harness.selfcheck;
 
-import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.harness.selfcheck.ResourceGrid.Element;
@@ -41,12 +41,8 @@ final class WrappedDelays {
                 .filter(Element::isUsed)
                 .mapToInt(Element::subcarrier)
                 .toArray();
-        int stride = IntStream.range(1, used.length)
-                .map(i -> used[i] - used[i - 1])
-                .distinct()
-                .mapToObj(BigInteger::valueOf)
-                .reduce(BigInteger.ZERO, BigInteger::gcd)
-                .intValue();
+        int stride =
+                IntStream.range(1, used.length).map(i -> used[i] - used[i - 1]).reduce(0, ArithmeticUtils::gcd);
         if (stride < 2 || stride > COARSEST_COMB || used[used.length - 1] - used[0] < LEAST_TEETH * stride) {
             return Optional.empty();
         }
