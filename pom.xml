@@ -14,6 +14,7 @@
 
     <module>libraries/numerics</module>
     <module>libraries/receivers</module>
+    <module>libraries/scoring</module>
     <module>libraries/array-files</module>
     <module>libraries/frame-files</module>
     <module>libraries/bridge</module>

@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>
+      <artifactId>receivers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
       <artifactId>simulation</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

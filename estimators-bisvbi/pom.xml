@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>
+      <artifactId>receivers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
       <artifactId>simulation</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -44,6 +49,20 @@
       <groupId>org.isacbench</groupId>
       <artifactId>coarse-smusic</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>numerics</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>receivers</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -22,17 +22,15 @@
       <artifactId>simulation</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- For the standard detector, which needs no decomposition. -->
     <dependency>
       <groupId>org.isacbench</groupId>
       <artifactId>receivers</artifactId>
       <version>${project.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.ojalgo</groupId>
-          <artifactId>ojalgo</artifactId>
-        </exclusion>
-      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>scoring</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.isacbench</groupId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>numerics</artifactId>
-  <description>Complex linear algebra, path dictionaries and the parts that estimators share</description>
+  <description>Complex linear algebra and Fourier transforms, with vector kernels</description>
 
   <properties>
     <!-- javac always warns about an incubating module. -->
@@ -19,15 +19,27 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.isacbench</groupId>
-      <artifactId>api</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
     </dependency>
-    
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Other modules' tests use this one's samples. The jar is made, empty, even where tests are skipped. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

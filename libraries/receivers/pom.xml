@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>receivers</artifactId>
-  <description>Channel estimation and detection on any grid of pilots and data, with no geometry</description>
+  <description>What the estimators share: detection, pilots on any grid, and path models</description>
 
   <properties>
     <!-- javac always warns about the incubating module that numerics uses. -->
@@ -29,5 +29,31 @@
       <artifactId>numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>numerics</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Other modules' tests use this one's samples. The jar is made, empty, even where tests are skipped. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>estimators-turbo-sbl</artifactId>
-  <description>Plugin: turbo-sbl, a receiver for any frame</description>
+  <description>Plugin: turbo-sbl, a receiver for any frame, and lmmse, its first stage</description>
 
   <properties>
     <!-- javac always warns about the incubating module that numerics uses. -->
@@ -50,6 +50,13 @@
       <groupId>org.isacbench</groupId>
       <artifactId>waveforms</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>numerics</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

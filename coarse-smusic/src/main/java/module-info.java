@@ -6,6 +6,7 @@ module org.isacbench.coarse {
     requires static org.jspecify;
     requires org.isacbench.api;
     requires org.isacbench.numerics;
+    requires org.isacbench.receivers;
 
     provides org.isacbench.api.CoarseEstimatorProvider with
             org.isacbench.coarse.DeflationProvider,

@@ -10,7 +10,6 @@ module org.isacbench.baselines {
 
     provides org.isacbench.api.JointEstimatorProvider with
             org.isacbench.baselines.LeastSquaresProvider,
-            org.isacbench.baselines.LmmseProvider,
             org.isacbench.baselines.LmmseTrainedProvider,
             org.isacbench.baselines.NompProvider,
             org.isacbench.baselines.OmpProvider,

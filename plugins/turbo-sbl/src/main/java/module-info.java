@@ -9,5 +9,6 @@ module org.isacbench.turbo {
     requires org.isacbench.receivers;
 
     provides org.isacbench.api.JointEstimatorProvider with
+            org.isacbench.turbo.LmmseProvider,
             org.isacbench.turbo.TurboSblProvider;
 }

@@ -8,7 +8,7 @@ import org.isacbench.api.Panel;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.numerics.signal.Aperture;
+import org.isacbench.receivers.signal.Aperture;
 
 /** Directions spaced evenly in u and v, on which spatial spectra are searched. */
 final class AngleGrid {

@@ -9,8 +9,8 @@ import org.isacbench.api.CoarseEstimate;
 import org.isacbench.api.CoarseEstimator;
 import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.Citations;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.sparse.Citations;
 
 /** A coarse estimator that finds each user's directions, then clusters them and adds ranges. */
 abstract class CoarseProvider implements CoarseEstimatorProvider {

@@ -12,9 +12,9 @@ import org.isacbench.numerics.linear.HermitianEigen;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.OrthonormalBasis;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.Aperture;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SpatialCovariance;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.Aperture;
+import org.isacbench.receivers.signal.SpatialCovariance;
 
 /**
  * Finds directions one at a time, each where the most power is left once the users' directions and those already found

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.linear.HermitianEigen;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SpatialCovariance;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SpatialCovariance;
 
 /**
  * The directions in the signal that some users share.

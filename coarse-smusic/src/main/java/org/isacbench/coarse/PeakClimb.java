@@ -2,7 +2,7 @@ package org.isacbench.coarse;
 
 import java.util.function.ToDoubleFunction;
 import org.isacbench.api.Direction;
-import org.isacbench.numerics.signal.Aperture;
+import org.isacbench.receivers.signal.Aperture;
 
 /** Moves a direction off the grid, to the top of a spectrum's peak. */
 final class PeakClimb {

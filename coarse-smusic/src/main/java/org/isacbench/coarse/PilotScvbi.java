@@ -13,9 +13,9 @@ import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.sparse.LogOdds;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.sparse.LogOdds;
 
 /**
  * Decides which of some directions carry one user's signal, by subspace-constrained variational inference on its

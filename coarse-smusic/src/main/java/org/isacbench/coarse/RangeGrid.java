@@ -10,16 +10,16 @@ import org.isacbench.api.CoarseEstimate;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Position;
 import org.isacbench.api.Region;
-import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.OffsetSearch;
-import org.isacbench.numerics.geometry.PathLink;
-import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Aperture;
-import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.DictionaryRay;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.receivers.geometry.Geometry;
+import org.isacbench.receivers.geometry.OffsetSearch;
+import org.isacbench.receivers.geometry.PathLink;
+import org.isacbench.receivers.geometry.ScatterPoint;
+import org.isacbench.receivers.paths.Dictionary;
+import org.isacbench.receivers.paths.DictionaryRay;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.Aperture;
+import org.isacbench.receivers.signal.SymbolPosterior;
 import org.jspecify.annotations.Nullable;
 
 /** Places grid points along a direction. */

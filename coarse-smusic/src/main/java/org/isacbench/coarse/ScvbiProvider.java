@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.paths.Observation;
 
 /** The second half of the paper's coarse stage, its case N_D = 0. */
 public final class ScvbiProvider extends CoarseProvider {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.paths.Observation;
 
 /** The first half of the paper's coarse stage. */
 public final class SmusicProvider extends CoarseProvider {

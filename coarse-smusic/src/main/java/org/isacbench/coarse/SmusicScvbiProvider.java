@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.paths.Observation;
 
 /** The paper's Section V: MUSIC on pilots and data, then SCVBI on each user's pilots to pick its directions. */
 public final class SmusicScvbiProvider extends CoarseProvider {

@@ -5,8 +5,8 @@ import org.isacbench.api.Direction;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.HermitianEigen;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.numerics.signal.Aperture;
-import org.isacbench.numerics.signal.ModelOrder;
+import org.isacbench.receivers.signal.Aperture;
+import org.isacbench.receivers.signal.ModelOrder;
 
 /** Schmidt's MUSIC over the panel, with the number of sources by Wax and Kailath's minimum description length. */
 final class SpatialMusic {

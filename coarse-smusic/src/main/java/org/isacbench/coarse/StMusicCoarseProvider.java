@@ -15,14 +15,14 @@ import org.isacbench.api.Direction;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.geometry.DelayWindow;
-import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.PilotSamples;
-import org.isacbench.numerics.signal.SpaceTimeMusic;
-import org.isacbench.numerics.signal.SpatialCovariance;
-import org.isacbench.numerics.sparse.Citations;
+import org.isacbench.receivers.geometry.DelayWindow;
+import org.isacbench.receivers.geometry.ScatterPoint;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.paths.PilotSamples;
+import org.isacbench.receivers.paths.SpaceTimeMusic;
+import org.isacbench.receivers.signal.SpatialCovariance;
+import org.isacbench.receivers.sparse.Citations;
 
 /** Spatial MUSIC, then temporal MUSIC on the pilots, so that a direction gets only the ranges that fit its delays. */
 public final class StMusicCoarseProvider implements CoarseEstimatorProvider {

@@ -14,9 +14,9 @@ import org.isacbench.api.Frame;
 import org.isacbench.api.Panel;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.Citations;
+import org.isacbench.receivers.geometry.Geometry;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.sparse.Citations;
 
 /** The paper's full position grid, which does not look at the signal. */
 public final class UniformGridProvider implements CoarseEstimatorProvider {

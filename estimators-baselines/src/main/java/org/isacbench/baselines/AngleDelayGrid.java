@@ -10,12 +10,12 @@ import org.isacbench.api.CoarseEstimate;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.signal.DictionaryRay;
-import org.isacbench.numerics.signal.GramMatrices;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.receivers.geometry.DelayWindow;
+import org.isacbench.receivers.paths.DictionaryRay;
+import org.isacbench.receivers.paths.GramMatrices;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /** A fixed grid of directions and path lengths for each user, from which rays are picked by their correlation. */
 final class AngleDelayGrid {

@@ -3,8 +3,8 @@ package org.isacbench.baselines;
 import java.util.List;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
 
 /** Correlates what a fit leaves unexplained with every pair of a direction and a path length. */
 final class AngleDelayScan {

@@ -8,11 +8,11 @@ import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.EstimateAssembly;
-import org.isacbench.numerics.signal.GaussianDetector;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.Citations;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.detection.EstimateAssembly;
+import org.isacbench.receivers.detection.GaussianDetector;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.sparse.Citations;
 
 /** What the baselines on a panel have in common: an estimate from the observation, once silence has been dealt with. */
 abstract class BaselineProvider implements JointEstimatorProvider {

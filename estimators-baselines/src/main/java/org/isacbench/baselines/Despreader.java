@@ -7,10 +7,10 @@ import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.receivers.DelayGrid;
-import org.isacbench.receivers.OfdmSymbol;
-import org.isacbench.receivers.ReceivedGrid;
-import org.isacbench.receivers.ReceivedPower;
+import org.isacbench.receivers.grid.DelayGrid;
+import org.isacbench.receivers.grid.OfdmSymbol;
+import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.grid.ReceivedPower;
 
 /**
  * Least-squares samples of a user's channel. Each comes from the fewest neighbouring pilots that tell the user from

@@ -11,7 +11,7 @@ import org.isacbench.api.Panel;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.numerics.signal.Aperture;
+import org.isacbench.receivers.signal.Aperture;
 
 /**
  * Steers signals toward many directions, to find the strongest. A response is a horizontal times a vertical one, so the

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.receivers.ChannelBelief;
-import org.isacbench.receivers.DelayGrid;
-import org.isacbench.receivers.ReceivedGrid;
+import org.isacbench.receivers.grid.ChannelBelief;
+import org.isacbench.receivers.grid.DelayGrid;
+import org.isacbench.receivers.grid.ReceivedGrid;
 
 /** One user's least-squares samples, joined by straight lines and held beyond the outermost. */
 final class InterpolatedChannel {

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Settings;
-import org.isacbench.receivers.DelayGrid;
-import org.isacbench.receivers.GridDetector;
-import org.isacbench.receivers.PilotWindow;
-import org.isacbench.receivers.ReceivedGrid;
-import org.isacbench.receivers.ReceivedPower;
-import org.isacbench.receivers.ReceiverProvider;
+import org.isacbench.receivers.grid.DelayGrid;
+import org.isacbench.receivers.grid.GridDetector;
+import org.isacbench.receivers.grid.PilotWindow;
+import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.grid.ReceivedPower;
+import org.isacbench.receivers.grid.ReceiverProvider;
 
 /** Least squares at the pilots, with cover codes taken off, interpolated linearly in frequency and time. */
 public final class LeastSquaresProvider extends ReceiverProvider {

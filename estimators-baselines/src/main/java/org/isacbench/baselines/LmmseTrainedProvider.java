@@ -14,9 +14,9 @@ import org.isacbench.api.Settings;
 import org.isacbench.api.Trainer;
 import org.isacbench.api.TrainingRequest;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.receivers.GridDetector;
-import org.isacbench.receivers.ReceivedGrid;
-import org.isacbench.receivers.ReceiverProvider;
+import org.isacbench.receivers.grid.GridDetector;
+import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.grid.ReceiverProvider;
 import org.jspecify.annotations.Nullable;
 
 /** Linear MMSE estimation from the pilots, with covariances in time, frequency and space from training channels. */

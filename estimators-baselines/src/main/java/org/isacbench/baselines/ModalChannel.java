@@ -11,9 +11,9 @@ import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianEigen;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.receivers.ChannelBelief;
-import org.isacbench.receivers.OfdmSymbol;
-import org.isacbench.receivers.ReceivedGrid;
+import org.isacbench.receivers.grid.ChannelBelief;
+import org.isacbench.receivers.grid.OfdmSymbol;
+import org.isacbench.receivers.grid.ReceivedGrid;
 
 /**
  * One user's channel as a sum of products of modes in time, space and frequency, whose gains are white a priori. Gains

@@ -13,10 +13,10 @@ import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.receivers.DelayGrid;
-import org.isacbench.receivers.PilotWindow;
-import org.isacbench.receivers.ReceivedGrid;
-import org.isacbench.receivers.ReceivedPower;
+import org.isacbench.receivers.grid.DelayGrid;
+import org.isacbench.receivers.grid.PilotWindow;
+import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.grid.ReceivedPower;
 
 /** Newtonised orthogonal matching pursuit for all users on one residual, so that they may share their pilots' elements. */
 final class NewtonPursuit {

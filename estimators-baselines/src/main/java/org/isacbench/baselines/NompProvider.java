@@ -14,13 +14,13 @@ import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.CalibratedDetection;
-import org.isacbench.numerics.signal.QamDetector;
-import org.isacbench.numerics.signal.SymbolPosterior;
-import org.isacbench.receivers.GridDetector;
-import org.isacbench.receivers.OfdmSymbol;
-import org.isacbench.receivers.ReceivedGrid;
-import org.isacbench.receivers.ReceiverProvider;
+import org.isacbench.receivers.detection.CalibratedDetection;
+import org.isacbench.receivers.detection.QamDetector;
+import org.isacbench.receivers.grid.GridDetector;
+import org.isacbench.receivers.grid.OfdmSymbol;
+import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.grid.ReceiverProvider;
+import org.isacbench.receivers.signal.SymbolPosterior;
 
 /** Off-grid paths from the pilots alone; see {@link NewtonPursuit}. */
 public final class NompProvider extends ReceiverProvider {

@@ -7,9 +7,9 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SpatialCovariance;
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SpatialCovariance;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /** Orthogonal matching pursuit (Pati, Rezaiifar and Krishnaprasad, 1993) on each user's pilots. */
 public final class OmpProvider extends BaselineProvider {

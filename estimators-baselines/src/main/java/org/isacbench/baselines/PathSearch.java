@@ -16,10 +16,10 @@ import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.numerics.signal.Aperture;
-import org.isacbench.receivers.DelayGrid;
-import org.isacbench.receivers.PilotWindow;
-import org.isacbench.receivers.ReceivedGrid;
+import org.isacbench.receivers.grid.DelayGrid;
+import org.isacbench.receivers.grid.PilotWindow;
+import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.signal.Aperture;
 
 /** Finds the place of one user's strongest path in a signal: on an oversampled grid, and then by Newton's method. */
 final class PathSearch {

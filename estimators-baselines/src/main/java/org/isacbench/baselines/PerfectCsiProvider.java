@@ -8,11 +8,11 @@ import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.receivers.GridDetector;
-import org.isacbench.receivers.KnownChannel;
-import org.isacbench.receivers.ReceivedGrid;
-import org.isacbench.receivers.ReceiverProvider;
+import org.isacbench.receivers.grid.GridDetector;
+import org.isacbench.receivers.grid.KnownChannel;
+import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.grid.ReceiverProvider;
+import org.isacbench.receivers.paths.Observation;
 
 /** The best that data detection can do. */
 public final class PerfectCsiProvider extends ReceiverProvider {

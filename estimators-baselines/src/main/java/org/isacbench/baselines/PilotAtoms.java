@@ -8,7 +8,7 @@ import org.isacbench.api.Radio;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Band;
+import org.isacbench.receivers.signal.Band;
 
 /**
  * How one user's paths look on the frame's pilots, as antennas × pilot elements. A path's place is four phase steps in

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.receivers.OfdmSymbol;
-import org.isacbench.receivers.ReceivedGrid;
+import org.isacbench.receivers.grid.OfdmSymbol;
+import org.isacbench.receivers.grid.ReceivedGrid;
 
 /** The resource elements that hold anybody's pilot, in the order of their symbols. */
 final class PilotElements {

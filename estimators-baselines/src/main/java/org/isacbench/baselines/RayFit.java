@@ -6,11 +6,11 @@ import java.util.List;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.DictionaryRay;
-import org.isacbench.numerics.signal.EstimateAssembly;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.receivers.detection.EstimateAssembly;
+import org.isacbench.receivers.paths.Dictionary;
+import org.isacbench.receivers.paths.DictionaryRay;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /** The gains of given rays from the pilots alone. */
 final class RayFit {

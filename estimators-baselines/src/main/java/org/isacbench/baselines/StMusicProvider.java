@@ -10,13 +10,13 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.geometry.DelayWindow;
-import org.isacbench.numerics.signal.DictionaryRay;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.PilotSamples;
-import org.isacbench.numerics.signal.SpaceTimeMusic;
-import org.isacbench.numerics.signal.SpatialCovariance;
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.receivers.geometry.DelayWindow;
+import org.isacbench.receivers.paths.DictionaryRay;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.paths.PilotSamples;
+import org.isacbench.receivers.paths.SpaceTimeMusic;
+import org.isacbench.receivers.signal.SpatialCovariance;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /** Directions by spatial MUSIC, delays by temporal MUSIC, gains by least squares. */
 public final class StMusicProvider extends BaselineProvider {

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.DictionaryRay;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.BilinearVbi;
-import org.isacbench.numerics.sparse.Realignment;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.paths.Dictionary;
+import org.isacbench.receivers.paths.DictionaryRay;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.sparse.BilinearVbi;
+import org.isacbench.receivers.sparse.Realignment;
 
 /**
  * Sparse Bayesian learning of each user's gains on a fixed angle-delay grid, jointly with the data. The Gamma priors

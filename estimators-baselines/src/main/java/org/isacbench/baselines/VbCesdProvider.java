@@ -7,11 +7,11 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.DataPrior;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SpatialCovariance;
-import org.isacbench.numerics.sparse.ChannelChange;
+import org.isacbench.receivers.detection.DataPrior;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SpatialCovariance;
+import org.isacbench.receivers.sparse.ChannelChange;
 
 /** Variational Bayesian joint channel estimation and symbol detection; see {@link VbCesd}. */
 public final class VbCesdProvider extends BaselineProvider {

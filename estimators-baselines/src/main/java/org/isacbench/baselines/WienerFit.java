@@ -6,10 +6,10 @@ import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.receivers.ChannelBelief;
-import org.isacbench.receivers.PilotResidual;
-import org.isacbench.receivers.ReceivedGrid;
-import org.isacbench.receivers.ReceivedPower;
+import org.isacbench.receivers.grid.ChannelBelief;
+import org.isacbench.receivers.grid.PilotResidual;
+import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.grid.ReceivedPower;
 
 /**
  * The linear MMSE estimate of all users' channels at once from the pilots, under given covariances. The noise and each

@@ -23,6 +23,7 @@ import org.isacbench.channels.SharedScatterersProvider;
 import org.isacbench.simulation.FrameSynthesizer;
 import org.isacbench.simulation.Scenario;
 import org.isacbench.simulation.SimulatedFrame;
+import org.isacbench.turbo.LmmseProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

@@ -10,7 +10,7 @@ import org.isacbench.api.Direction;
 import org.isacbench.api.Panel;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Aperture;
+import org.isacbench.receivers.signal.Aperture;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

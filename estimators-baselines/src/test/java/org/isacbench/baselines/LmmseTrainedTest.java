@@ -27,7 +27,7 @@ import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.receivers.ReceivedGrid;
+import org.isacbench.receivers.grid.ReceivedGrid;
 import org.isacbench.simulation.FrameSynthesizer;
 import org.isacbench.simulation.Scenario;
 import org.isacbench.simulation.SimulatedFrame;

@@ -22,7 +22,7 @@ import org.isacbench.api.Region;
 import org.isacbench.api.Settings;
 import org.isacbench.api.Shape;
 import org.isacbench.numerics.linear.Complex;
-import org.isacbench.receivers.ReceivedGrid;
+import org.isacbench.receivers.grid.ReceivedGrid;
 import org.junit.jupiter.api.Test;
 
 class NewtonPursuitTest {

@@ -6,10 +6,9 @@ import java.util.Map;
 import org.isacbench.api.CoarseChoice;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.DataPrior;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.GaussianDetector;
-import org.isacbench.numerics.sparse.EmSurrogate;
+import org.isacbench.receivers.detection.DataPrior;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.detection.GaussianDetector;
 
 /** The settings of all the variants. Each departure from the printed algorithm goes back with {@code variant: as-printed}. */
 final class BisvbiParameters {

@@ -1,7 +1,7 @@
 package org.isacbench.bisvbi;
 
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.sparse.ChannelChange;
+import org.isacbench.receivers.sparse.ChannelChange;
 import org.jspecify.annotations.Nullable;
 
 /** Counts iterations, and tells whether the last one left the channel where it was. */

@@ -1,7 +1,7 @@
 package org.isacbench.bisvbi;
 
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Detector;
+import org.isacbench.receivers.detection.Detector;
 
 /** The paper's Turbo-BiSVBI-E step: the posteriors for fixed parameters ξ, by one turn of Module A and Module B. */
 final class EStep {

@@ -4,9 +4,9 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.EstimateAssembly;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.detection.EstimateAssembly;
+import org.isacbench.receivers.paths.Observation;
 
 /** Algorithm 1 of Liu, Xu, Xu and Caire, arXiv 2502.00811. */
 final class EmTurboBisvbi implements JointEstimator {

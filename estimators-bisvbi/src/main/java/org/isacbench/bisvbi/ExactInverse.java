@@ -2,7 +2,7 @@ package org.isacbench.bisvbi;
 
 import java.util.Locale;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /** Inverts all of W, as EM-Turbo-BiVBI does. */
 final class ExactInverse implements GainSolver {

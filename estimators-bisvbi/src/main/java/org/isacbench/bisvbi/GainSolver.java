@@ -1,6 +1,6 @@
 package org.isacbench.bisvbi;
 
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /** How Module A finds q(α) of Eq. (28), whose mean is W⁻¹b. */
 interface GainSolver {

@@ -1,6 +1,6 @@
 package org.isacbench.bisvbi;
 
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /** How the rates b and b̄ of the precisions' prior, Eq. (12), are chosen. */
 enum GammaRates {

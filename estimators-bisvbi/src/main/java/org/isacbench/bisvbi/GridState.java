@@ -2,11 +2,11 @@ package org.isacbench.bisvbi;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /** What Algorithm 1 carries from step to step: the parameters ξ with their grid, the posteriors, and the support Ŝ. */
 final class GridState {

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.isacbench.api.Direction;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.ScatterPoint;
-import org.isacbench.numerics.signal.Aperture;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.geometry.ScatterPoint;
+import org.isacbench.receivers.signal.Aperture;
 
 /** Where the grid's points started, so that those not in use can go back and keep the grid free of holes. */
 record HomeGrid(List<ScatterPoint> points) {

@@ -6,10 +6,10 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Priors;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
-import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.OffsetSearch;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.geometry.Geometry;
+import org.isacbench.receivers.geometry.OffsetSearch;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
 
 /** The inputs that Algorithm 1 takes for granted: the first parameters ξ, and the first support, from the pilots. */
 final class Initialisation {

@@ -7,11 +7,11 @@ import java.util.List;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.GaussianDetector;
-import org.isacbench.numerics.signal.MatchedFilter;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.detection.GaussianDetector;
+import org.isacbench.receivers.detection.MatchedFilter;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.signal.SymbolPosterior;
 
 /**
  * The paper's data update for many streams, which inverts no matrix: a majorisation-minimisation step from the last

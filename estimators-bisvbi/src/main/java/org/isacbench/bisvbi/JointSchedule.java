@@ -2,9 +2,9 @@ package org.isacbench.bisvbi;
 
 import java.util.Optional;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.DataPrior;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.detection.DataPrior;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.paths.Observation;
 
 /**
  * The pilots alone at first, then with Gaussian data, then with the constellation if there is one to use. The

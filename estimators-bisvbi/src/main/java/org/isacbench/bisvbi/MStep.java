@@ -3,11 +3,10 @@ package org.isacbench.bisvbi;
 import java.util.Arrays;
 import java.util.List;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.geometry.Pruning;
-import org.isacbench.numerics.signal.Aperture;
-import org.isacbench.numerics.signal.SymbolPosterior;
-import org.isacbench.numerics.sparse.BilinearVbi;
-import org.isacbench.numerics.sparse.EmSurrogate;
+import org.isacbench.receivers.geometry.Pruning;
+import org.isacbench.receivers.signal.Aperture;
+import org.isacbench.receivers.signal.SymbolPosterior;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /**
  * The paper's Turbo-BiSVBI-M step, toward the MAP estimate of ξ in Eq. (17). It moves the points in the support, the

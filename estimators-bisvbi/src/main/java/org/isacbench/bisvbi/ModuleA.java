@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.geometry.PathLink;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.geometry.PathLink;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /**
  * The paper's Module A, BiSVBI: I rounds over the five posteriors. Each update is the optimum of Eq. (25), or for the

@@ -2,8 +2,8 @@ package org.isacbench.bisvbi;
 
 import java.util.Arrays;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.sparse.LogOdds;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.sparse.LogOdds;
 
 /**
  * The paper's Module B: sum-product message passing between the users' support bits s and each point's joint bit s̄,

@@ -1,7 +1,7 @@
 package org.isacbench.bisvbi;
 
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Detector;
+import org.isacbench.receivers.detection.Detector;
 
 /** The first stage of two-stage: the data never join. */
 final class PilotsOnlySchedule implements Schedule {

@@ -7,11 +7,11 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.DictionaryRay;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.DictionaryRay;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /** Orthogonal matching pursuit on the position grid, one point at a time. */
 final class Pursuit {

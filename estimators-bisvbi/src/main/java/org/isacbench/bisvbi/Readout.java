@@ -2,11 +2,11 @@ package org.isacbench.bisvbi;
 
 import java.util.Arrays;
 import org.isacbench.api.Estimate;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.EstimateAssembly;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.ScattererClusters;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.detection.EstimateAssembly;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.sparse.ScattererClusters;
 
 /** The output of Algorithm 1: which gains make up the estimated channel. */
 enum Readout {

@@ -1,6 +1,6 @@
 package org.isacbench.bisvbi;
 
-import org.isacbench.numerics.signal.Detector;
+import org.isacbench.receivers.detection.Detector;
 
 /** What surrounds the iterations of one run: which signal each sees, how it treats the data, and when they end. */
 interface Schedule {

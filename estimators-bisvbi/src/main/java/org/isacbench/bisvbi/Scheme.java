@@ -1,7 +1,7 @@
 package org.isacbench.bisvbi;
 
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.paths.Observation;
 
 /** The paper's method and the four that differ from it in one respect. */
 enum Scheme {

@@ -9,8 +9,8 @@ import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.Citations;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.sparse.Citations;
 
 /** What the providers of all the schemes have in common. */
 abstract class SchemeProvider implements JointEstimatorProvider {

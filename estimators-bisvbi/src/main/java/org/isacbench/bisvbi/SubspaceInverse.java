@@ -1,8 +1,8 @@
 package org.isacbench.bisvbi;
 
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.ChannelResponse;
-import org.isacbench.numerics.sparse.BilinearVbi;
+import org.isacbench.receivers.paths.ChannelResponse;
+import org.isacbench.receivers.sparse.BilinearVbi;
 
 /**
  * The paper's update of q(α): an inverse on the support alone, Eq. (29), then gradient steps on all the gains.

@@ -1,7 +1,7 @@
 package org.isacbench.bisvbi;
 
 import java.util.function.IntToDoubleFunction;
-import org.isacbench.numerics.sparse.LogOdds;
+import org.isacbench.receivers.sparse.LogOdds;
 
 /**
  * The posteriors of each gain's precision ρ and support bit s. The precision's prior is Gamma(1, b) if s = 1 and

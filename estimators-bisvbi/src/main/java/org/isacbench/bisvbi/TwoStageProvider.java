@@ -8,7 +8,7 @@ import org.isacbench.api.CoarseChoice;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.sparse.Citations;
+import org.isacbench.receivers.sparse.Citations;
 
 /**
  * The channel from the pilots alone, then the data. The first stage has everything that EM-Turbo-BiSVBI has except the

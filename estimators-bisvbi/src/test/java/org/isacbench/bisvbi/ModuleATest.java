@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.isacbench.api.Frame;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.GaussianDetector;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.sparse.BilinearVbi;
-import org.isacbench.numerics.sparse.LogOdds;
+import org.isacbench.receivers.detection.GaussianDetector;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.sparse.BilinearVbi;
+import org.isacbench.receivers.sparse.LogOdds;
 
 /** The paper's convergence theorem for q(α), q(ρ) and q(s); numerics tests it for q(x) and q(γ). */
 class ModuleATest {

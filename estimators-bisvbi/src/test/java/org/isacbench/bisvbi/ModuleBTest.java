@@ -9,7 +9,7 @@ import java.util.random.RandomGenerator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.isacbench.api.Frame;
-import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.receivers.geometry.PathModel;
 
 class ModuleBTest {
     private static final Frame FRAME = SmallScenes.simulate(Map.of("users", 3)).frame();

@@ -14,7 +14,7 @@ import org.isacbench.frames.EstimateFile;
 import org.isacbench.harness.metrics.Decoding;
 import org.isacbench.harness.metrics.Scores;
 import org.isacbench.harness.selfcheck.SelfCheck;
-import org.isacbench.receivers.StandardDetector;
+import org.isacbench.receivers.grid.StandardDetector;
 
 /** How one call of an estimator ended. */
 public sealed interface CallOutcome {

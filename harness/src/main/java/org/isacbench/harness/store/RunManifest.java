@@ -22,8 +22,8 @@ import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginJar;
 import org.isacbench.harness.statistics.Summary;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.receivers.StandardDetector;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.grid.StandardDetector;
 import org.isacbench.simulation.Scenario;
 import org.jspecify.annotations.Nullable;
 

@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.isacbench.numerics.geometry.Echo;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.numerics.signal.Band;
-import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.DictionaryRay;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.signal.SpatialCovariance;
+import org.isacbench.receivers.geometry.Echo;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Dictionary;
+import org.isacbench.receivers.paths.DictionaryRay;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.Band;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.signal.SpatialCovariance;
 
 /**
  * Chooses among the delays that a pilot comb cannot tell apart, from the data and without detecting them. With the

@@ -1,15 +1,15 @@
 package org.isacbench.marginal;
 
 import java.util.List;
-import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.MatchedFilter;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.receivers.detection.MatchedFilter;
+import org.isacbench.receivers.geometry.ChannelDerivatives;
+import org.isacbench.receivers.paths.Dictionary;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.signal.SymbolPosterior;
 
 /** A channel of many paths, held as its response on each antenna. */
 final class AntennaChannel implements ModelChannel {

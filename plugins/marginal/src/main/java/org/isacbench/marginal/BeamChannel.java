@@ -3,15 +3,15 @@ package org.isacbench.marginal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.MatchedFilter;
-import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.receivers.detection.MatchedFilter;
+import org.isacbench.receivers.geometry.ChannelDerivatives;
+import org.isacbench.receivers.paths.Dictionary;
+import org.isacbench.receivers.signal.SymbolPosterior;
 import org.jspecify.annotations.Nullable;
 
 /** A channel of paths in few directions, held as the response that arrives in each beam. */

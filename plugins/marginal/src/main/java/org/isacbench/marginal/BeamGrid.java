@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Panel;
-import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.Aperture;
+import org.isacbench.receivers.geometry.Geometry;
+import org.isacbench.receivers.signal.Aperture;
 
 /** An even grid of directions, toward which signals are steered one axis at a time. */
 final class BeamGrid {

@@ -2,8 +2,8 @@ package org.isacbench.marginal;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Pruning;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.geometry.Pruning;
 
 /** Grows a model by rounds of births, a fit, and deaths, for as long as its penalised cost falls. */
 final class BirthDeathSearch {

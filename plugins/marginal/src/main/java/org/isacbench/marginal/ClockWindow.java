@@ -2,7 +2,7 @@ package org.isacbench.marginal;
 
 import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.paths.Observation;
 
 /** The lengths, clock offset included, that the priors allow a user's direct path. No path comes earlier. */
 record ClockWindow(double earliestM, double latestM) {

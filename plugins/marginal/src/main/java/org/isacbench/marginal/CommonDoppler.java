@@ -3,11 +3,11 @@ package org.isacbench.marginal;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
 
 /**
  * Finds the Doppler shift that all of a user's paths have in common. Gaussian data say nothing of it, and nor do pilots

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.api.Estimate;
-import org.isacbench.numerics.geometry.NormalEquations;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Pruning;
 import org.isacbench.numerics.linear.BlockCholesky;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.geometry.NormalEquations;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.geometry.Pruning;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.signal.SymbolPosterior;
 
 /** Refines a model by EM with the data on their constellation, where they act as pilots once they are detected. */
 final class ConstellationFit {

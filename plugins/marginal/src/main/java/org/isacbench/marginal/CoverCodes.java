@@ -1,11 +1,11 @@
 package org.isacbench.marginal;
 
 import java.util.List;
-import org.isacbench.numerics.geometry.DelayWindow;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.receivers.geometry.DelayWindow;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
 
 /** Finds where a cover code stops telling users apart: a path of one, late enough, has the pilots of another. */
 final class CoverCodes {

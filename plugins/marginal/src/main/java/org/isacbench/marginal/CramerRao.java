@@ -15,20 +15,20 @@ import org.isacbench.api.PointPath;
 import org.isacbench.api.Priors;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Truth;
-import org.isacbench.numerics.geometry.ChannelDerivatives;
-import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.NormalEquations;
-import org.isacbench.numerics.geometry.PathLink;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.numerics.signal.DictionaryRay;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.receivers.geometry.ChannelDerivatives;
+import org.isacbench.receivers.geometry.Geometry;
+import org.isacbench.receivers.geometry.NormalEquations;
+import org.isacbench.receivers.geometry.PathLink;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.geometry.ScatterPoint;
+import org.isacbench.receivers.paths.DictionaryRay;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.signal.SymbolPosterior;
 
 /**
  * The Cramér-Rao bound at the true scene, with its true paths and noise variance known. The Fisher matrix includes the

@@ -5,7 +5,7 @@ import org.isacbench.api.Bound;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.api.Capability;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.paths.Observation;
 
 /** The bound for estimators that ignore the data. */
 public final class CrbPilotsOnlyProvider implements BoundProvider {

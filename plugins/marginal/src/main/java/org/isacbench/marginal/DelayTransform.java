@@ -9,8 +9,8 @@ import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.FourierTransform;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.Band;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.Band;
 
 /** Matches one user's signals to evenly spaced path lengths, by an FFT over the comb that holds its subcarriers. */
 final class DelayTransform {

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
 
 /** Fixed paths of one user, in every direction and at every delay. Their gains are a matrix of cells × lengths. */
 final class DiffuseGrid {

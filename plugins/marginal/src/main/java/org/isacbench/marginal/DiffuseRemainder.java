@@ -8,10 +8,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.isacbench.numerics.geometry.Echo;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.geometry.Echo;
+import org.isacbench.receivers.paths.Observation;
 
 /**
  * What the paths leave of a dense channel: rays too weak or too close to be found one by one. They are taken as Gaussian

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
-import org.isacbench.numerics.geometry.DelayWindow;
-import org.isacbench.numerics.geometry.Echo;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.geometry.DelayWindow;
+import org.isacbench.receivers.geometry.Echo;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
 
 /** Proposes paths private to one user, in any direction and at any delay that the subcarriers can tell apart. */
 final class EchoProposer implements SourceProposer {

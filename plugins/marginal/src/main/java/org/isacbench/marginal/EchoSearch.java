@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.isacbench.numerics.geometry.DelayWindow;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.geometry.DelayWindow;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
 
 /** Explains a frame, or what points leave of it, by paths that are private to one user. */
 final class EchoSearch {

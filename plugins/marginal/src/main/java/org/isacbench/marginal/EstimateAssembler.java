@@ -8,18 +8,18 @@ import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Modulation;
-import org.isacbench.numerics.geometry.Geometry;
 import org.isacbench.numerics.linear.BlockCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
-import org.isacbench.numerics.signal.EstimateAssembly;
-import org.isacbench.numerics.signal.MatchedFilter;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.QamDetector;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.signal.SymbolPosterior;
-import org.isacbench.numerics.sparse.ScattererClusters;
+import org.isacbench.receivers.detection.EstimateAssembly;
+import org.isacbench.receivers.detection.MatchedFilter;
+import org.isacbench.receivers.detection.QamDetector;
+import org.isacbench.receivers.geometry.Geometry;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.signal.SymbolPosterior;
+import org.isacbench.receivers.sparse.ScattererClusters;
 
 /** Turns a fitted model into an estimate. */
 final class EstimateAssembler {

@@ -2,11 +2,11 @@ package org.isacbench.marginal;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.Scratch;
+import org.isacbench.receivers.geometry.ChannelDerivatives;
 
 /**
  * The Fisher matrix of a {@link MarginalLikelihood}, by the Slepian-Bangs formula. It is the information that known

@@ -3,14 +3,14 @@ package org.isacbench.marginal;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.isacbench.numerics.geometry.NormalEquations;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.BlockCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.receivers.geometry.NormalEquations;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
 
 /**
  * Maximises the posterior over all of a model's unknowns at once. Gains have a prior that is flat in the logarithm of

@@ -3,17 +3,17 @@ package org.isacbench.marginal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.isacbench.numerics.geometry.ChannelDerivatives;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.GaussianDetector;
-import org.isacbench.numerics.signal.MatchedFilter;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.receivers.detection.GaussianDetector;
+import org.isacbench.receivers.detection.MatchedFilter;
+import org.isacbench.receivers.geometry.ChannelDerivatives;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Dictionary;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.signal.SymbolPosterior;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,13 +5,13 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.geometry.Echo;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.Pruning;
-import org.isacbench.numerics.signal.DataPrior;
-import org.isacbench.numerics.signal.Detector;
-import org.isacbench.numerics.signal.EstimateAssembly;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.detection.DataPrior;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.detection.EstimateAssembly;
+import org.isacbench.receivers.geometry.Echo;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.geometry.Pruning;
+import org.isacbench.receivers.paths.Observation;
 
 /** Maximum a posteriori estimation of all paths at once, with the data integrated out. */
 final class MarginalMl implements JointEstimator {

@@ -8,8 +8,8 @@ import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.signal.DataPrior;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.detection.DataPrior;
+import org.isacbench.receivers.paths.Observation;
 
 /** Our estimator beyond the paper; see {@link MarginalMl}. */
 public final class MarginalMlProvider implements JointEstimatorProvider {

@@ -1,14 +1,14 @@
 package org.isacbench.marginal;
 
 import java.util.List;
-import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.MatchedFilter;
-import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.receivers.detection.MatchedFilter;
+import org.isacbench.receivers.geometry.ChannelDerivatives;
+import org.isacbench.receivers.paths.Dictionary;
+import org.isacbench.receivers.signal.SymbolPosterior;
 
 /**
  * The channel H of a model on each block, in the basis in which it is cheapest to work with. A stream's residual is

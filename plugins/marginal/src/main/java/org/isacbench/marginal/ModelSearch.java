@@ -8,14 +8,14 @@ import org.isacbench.api.CoarseEstimate;
 import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
 import org.isacbench.api.Settings;
-import org.isacbench.numerics.geometry.DelayWindow;
-import org.isacbench.numerics.geometry.Dopplers;
-import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.signal.GramMatrices;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SpatialCovariance;
-import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.receivers.geometry.DelayWindow;
+import org.isacbench.receivers.geometry.Dopplers;
+import org.isacbench.receivers.geometry.Geometry;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.GramMatrices;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SpatialCovariance;
+import org.isacbench.receivers.signal.SymbolPosterior;
 
 /** Finds the model that explains a frame best: point scatterers where they suffice, free echoes where they do not. */
 final class ModelSearch {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.isacbench.api.Direction;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.paths.Observation;
 
 /** Picks peaks of a score map that are not each other's shoulders or side lobes. */
 final class PeakPicker {

@@ -1,7 +1,7 @@
 package org.isacbench.marginal;
 
 import java.util.Arrays;
-import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.receivers.geometry.PathModel;
 
 /**
  * The log-likelihood that each part of a model must earn, beyond its gains' prior: about the logarithm of the number

@@ -8,9 +8,9 @@ import org.isacbench.api.Modulation;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.signal.SymbolPosterior;
 
 /**
  * Checks that each user's data lie on their constellation. A channel with a wrong phase, delay or Doppler shift can

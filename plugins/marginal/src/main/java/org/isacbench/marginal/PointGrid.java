@@ -5,9 +5,9 @@ import java.util.List;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Position;
 import org.isacbench.api.Priors;
-import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.ScatterPoint;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.geometry.Geometry;
+import org.isacbench.receivers.geometry.ScatterPoint;
+import org.isacbench.receivers.paths.Observation;
 
 /** The places in a frame's region at which scatterers are sought: ranges along each direction of a grid. */
 final class PointGrid {

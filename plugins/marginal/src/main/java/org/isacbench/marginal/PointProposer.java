@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.geometry.ScatterPoint;
+import org.isacbench.receivers.paths.Observation;
 
 /** Proposes scatterers in the region, where the score summed over the users is largest. */
 final class PointProposer implements SourceProposer {

@@ -3,8 +3,8 @@ package org.isacbench.marginal;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
 
 /** Explains a frame by scatterers that the users share. */
 final class PointSearch {

@@ -1,7 +1,7 @@
 package org.isacbench.marginal;
 
 import org.isacbench.api.Covariance;
-import org.isacbench.numerics.geometry.Geometry;
+import org.isacbench.receivers.geometry.Geometry;
 
 /** Carries a point's uncertainty from its fitted coordinates to Cartesian ones. */
 final class PositionCovariance {

@@ -6,15 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.api.Position;
-import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.PathLink;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.PathSource;
-import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Band;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.geometry.Geometry;
+import org.isacbench.receivers.geometry.PathLink;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.geometry.PathSource;
+import org.isacbench.receivers.geometry.ScatterPoint;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.Band;
 
 /** Moves scatterers that were found on a pilot comb to the ranges, among those it cannot tell apart, that the data prefer. */
 final class RangeAliases {

@@ -5,14 +5,14 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.isacbench.numerics.geometry.Echo;
-import org.isacbench.numerics.geometry.PathLink;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Band;
-import org.isacbench.numerics.signal.DictionaryRay;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.geometry.Echo;
+import org.isacbench.receivers.geometry.PathLink;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.DictionaryRay;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.Band;
 
 /**
  * Repairs a user whose echoes have slipped by whole periods of its pilots. The data see only differences of delay, and

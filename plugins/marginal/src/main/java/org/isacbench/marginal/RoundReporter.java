@@ -2,7 +2,7 @@ package org.isacbench.marginal;
 
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.paths.Observation;
 
 /** Counts the rounds of a search as iterations, and offers the model after each for convergence curves. */
 final class RoundReporter {

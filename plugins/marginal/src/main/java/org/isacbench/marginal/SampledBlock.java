@@ -1,17 +1,17 @@
 package org.isacbench.marginal;
 
-import static org.isacbench.numerics.geometry.ChannelDerivatives.LENGTH;
+import static org.isacbench.receivers.geometry.ChannelDerivatives.LENGTH;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.isacbench.numerics.geometry.ChannelDerivatives;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.receivers.geometry.ChannelDerivatives;
+import org.isacbench.receivers.paths.Dictionary;
+import org.isacbench.receivers.signal.SignalBlock;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,9 +12,9 @@ import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.numerics.signal.Dictionary;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
+import org.isacbench.receivers.paths.Dictionary;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
 
 /**
  * The score test of a new path for a user, in each direction and at each length: the gain that it would take, and the

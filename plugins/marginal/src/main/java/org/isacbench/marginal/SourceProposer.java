@@ -1,7 +1,7 @@
 package org.isacbench.marginal;
 
 import java.util.List;
-import org.isacbench.numerics.geometry.PathModel;
+import org.isacbench.receivers.geometry.PathModel;
 
 /** Suggests sources that would explain what a model misses. */
 interface SourceProposer {

@@ -7,16 +7,16 @@ import java.util.stream.IntStream;
 import org.isacbench.api.Modulation;
 import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
-import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.signal.Band;
-import org.isacbench.numerics.signal.MatchedFilter;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.sparse.Realignment;
+import org.isacbench.receivers.detection.MatchedFilter;
+import org.isacbench.receivers.geometry.Geometry;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.Band;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.sparse.Realignment;
 
 /**
  * The posterior of one user's common phase and delay, about which Gaussian data say nothing. Where the pilots are few,

@@ -10,14 +10,14 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
-import org.isacbench.numerics.geometry.Echo;
-import org.isacbench.numerics.geometry.Geometry;
-import org.isacbench.numerics.geometry.PathLink;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.geometry.ScatterPoint;
 import org.isacbench.numerics.linear.Complex;
-import org.isacbench.numerics.signal.DictionaryRay;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.geometry.Echo;
+import org.isacbench.receivers.geometry.Geometry;
+import org.isacbench.receivers.geometry.PathLink;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.geometry.ScatterPoint;
+import org.isacbench.receivers.paths.DictionaryRay;
+import org.isacbench.receivers.paths.Observation;
 
 /**
  * Reads a geometry off a model's rays, whatever their sources were. Every delay of a user's points hangs on its direct

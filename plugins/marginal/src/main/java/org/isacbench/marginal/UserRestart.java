@@ -7,15 +7,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.isacbench.api.Modulation;
-import org.isacbench.numerics.geometry.PathLink;
-import org.isacbench.numerics.geometry.PathModel;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.numerics.signal.Observation;
-import org.isacbench.numerics.signal.SignalBlock;
-import org.isacbench.numerics.signal.SymbolPosterior;
+import org.isacbench.receivers.geometry.PathLink;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.signal.SymbolPosterior;
 
 /**
  * Frees a user that has settled on ghosts: points that only it uses, at an alias of the true ones. With the other users

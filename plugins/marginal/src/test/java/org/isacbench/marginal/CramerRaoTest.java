@@ -9,8 +9,8 @@ import org.isacbench.api.BoundResult;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Modulation;
 import org.isacbench.api.Truth;
-import org.isacbench.numerics.geometry.PathModel;
-import org.isacbench.numerics.signal.Observation;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
 import org.isacbench.simulation.SimulatedFrame;
 import org.junit.jupiter.api.Test;
 

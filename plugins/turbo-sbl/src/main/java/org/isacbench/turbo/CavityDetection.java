@@ -7,13 +7,10 @@ import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.numerics.signal.SymbolPosterior;
-import org.isacbench.receivers.ChannelEvidence;
-import org.isacbench.receivers.DopplerBasis;
-import org.isacbench.receivers.GridDetector;
-import org.isacbench.receivers.LearntChannel;
-import org.isacbench.receivers.OfdmSymbol;
-import org.isacbench.receivers.ReceivedGrid;
+import org.isacbench.receivers.grid.GridDetector;
+import org.isacbench.receivers.grid.OfdmSymbol;
+import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.signal.SymbolPosterior;
 
 /**
  * Detects the data, and turns them into evidence about the channels. Each resource element is detected with channels

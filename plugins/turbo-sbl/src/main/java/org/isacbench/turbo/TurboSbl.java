@@ -4,12 +4,9 @@ import java.util.List;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Settings;
-import org.isacbench.receivers.ChannelEvidence;
-import org.isacbench.receivers.GridDetector;
-import org.isacbench.receivers.LearntChannel;
-import org.isacbench.receivers.OfdmSymbol;
-import org.isacbench.receivers.PilotFit;
-import org.isacbench.receivers.ReceivedGrid;
+import org.isacbench.receivers.grid.GridDetector;
+import org.isacbench.receivers.grid.OfdmSymbol;
+import org.isacbench.receivers.grid.ReceivedGrid;
 
 /** The loop of turbo-sbl: fit the pilots, then detect, decode and learn in turn until the channels stand still. */
 final class TurboSbl {

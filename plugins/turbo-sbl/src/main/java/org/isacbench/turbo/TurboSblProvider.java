@@ -5,9 +5,9 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
-import org.isacbench.receivers.GridDetector;
-import org.isacbench.receivers.ReceivedGrid;
-import org.isacbench.receivers.ReceiverProvider;
+import org.isacbench.receivers.grid.GridDetector;
+import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.grid.ReceiverProvider;
 
 /** A receiver for any frame, which learns each user's structure from the frame and uses the soft data as pilots. */
 public final class TurboSblProvider extends ReceiverProvider {

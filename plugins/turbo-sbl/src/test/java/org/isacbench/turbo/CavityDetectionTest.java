@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.receivers.GridDetector;
-import org.isacbench.receivers.OfdmSymbol;
-import org.isacbench.receivers.ReceivedGrid;
+import org.isacbench.receivers.grid.GridDetector;
+import org.isacbench.receivers.grid.OfdmSymbol;
+import org.isacbench.receivers.grid.ReceivedGrid;
 import org.junit.jupiter.api.Test;
 
 class CavityDetectionTest {

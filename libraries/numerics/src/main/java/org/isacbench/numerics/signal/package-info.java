@@ -1,7 +1,0 @@
-/**
- * A frame arranged for computation, and the operators of the signal model on it. No class forms the sensing matrix.
- *
- * <p>Phases are measured from the centre of the panel and of the subcarriers in use, which makes a path's gain nearly
- * independent of its direction and length. Powers are in the units of {@link org.isacbench.numerics.signal.Observation}.
- */
-package org.isacbench.numerics.signal;

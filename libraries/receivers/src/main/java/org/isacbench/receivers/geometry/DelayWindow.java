@@ -1,0 +1,86 @@
+package org.isacbench.receivers.geometry;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.isacbench.api.Position;
+import org.isacbench.api.Priors;
+import org.isacbench.api.Radio;
+import org.isacbench.api.Region;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.receivers.paths.Dictionary;
+import org.isacbench.receivers.paths.GramMatrices;
+import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.SymbolPosterior;
+
+/**
+ * The path lengths, clock offset included, at which one user's signal is expected.
+ *
+ * @param directM the direct path's length
+ * @param earliestM the window's start: just before the direct path if the pilots show one, else as early as can be
+ * @param latestM the longest single bounce in the region
+ * @param startsAtDirect whether the pilots show a direct path
+ */
+public record DelayWindow(double directM, double earliestM, double latestM, boolean startsAtDirect) {
+    /** A direct path with less than this share of the user's power may be a later path, or noise. */
+    private static final double LEAST_DIRECT_SHARE = 0.1;
+
+    private static final int LEAST_CELLS = 4;
+    private static final int MOST_LENGTHS = 2048;
+
+    /** Returns each user's window, placed by a search for its clock offset. */
+    public static List<DelayWindow> of(Observation observation, double noiseVariance) {
+        Priors priors = observation.frame().priors();
+        Geometry geometry = Geometry.of(priors, OffsetSearch.search(observation));
+        Observation pilots = observation.pilotsOnly();
+        List<SymbolPosterior> symbols = SymbolPosterior.pilotsOf(pilots);
+        ComplexVector correlation = new Dictionary(
+                        pilots,
+                        IntStream.range(0, observation.users())
+                                .mapToObj(user -> geometry.ray(new PathLink(user, PathLink.DIRECT)))
+                                .toList())
+                .correlate(symbols);
+        double[] energies = GramMatrices.columnEnergies(pilots, symbols);
+        double cell = observation.delayCellM();
+        return IntStream.range(0, observation.users())
+                .mapToObj(user -> {
+                    Position position = priors.userPositions().get(user);
+                    double direct = geometry.directLengthM(user);
+                    boolean seen = correlation.energy(user)
+                            > LEAST_DIRECT_SHARE
+                                    * observation.channelPower(noiseVariance)
+                                    * energies[user]
+                                    * energies[user];
+                    double first = seen ? direct : position.rangeM() - priors.maxTimeOffsetS() * Radio.SPEED_OF_LIGHT;
+                    return new DelayWindow(
+                            direct,
+                            first - cell / 2,
+                            direct + Math.max(LEAST_CELLS * cell, longestExcessM(priors.region(), position)),
+                            seen);
+                })
+                .toList();
+    }
+
+    /** The path length is convex in the scatterer's position, so it is greatest at a corner. */
+    private static double longestExcessM(Region region, Position user) {
+        double longest = 0;
+        for (int corner = 0; corner < 8; corner++) {
+            Position point = new Position(
+                    ((corner & 1) == 0 ? region.low() : region.high()).xM(),
+                    ((corner & 2) == 0 ? region.low() : region.high()).yM(),
+                    ((corner & 4) == 0 ? region.low() : region.high()).zM());
+            longest = Math.max(longest, point.rangeM() + point.distanceM(user) - user.rangeM());
+        }
+        return longest;
+    }
+
+    public DelayWindow shifted(double byM) {
+        return new DelayWindow(directM + byM, earliestM + byM, latestM + byM, startsAtDirect);
+    }
+
+    /** Returns lengths at a step, the direct path's among them, that span less than one period of the aliases. */
+    public double[] lengthsM(double stepM, double periodM) {
+        double first = directM + stepM * Math.ceil((earliestM - directM) / stepM);
+        int count = (int) Math.max(1, Math.min(MOST_LENGTHS, Math.min(latestM - first, periodM) / stepM));
+        return IntStream.range(0, count).mapToDouble(i -> first + i * stepM).toArray();
+    }
+}

@@ -1,0 +1,184 @@
+package org.isacbench.receivers.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Estimate;
+import org.isacbench.api.Modulation;
+import org.isacbench.api.Parameter;
+import org.isacbench.api.Settings;
+import org.isacbench.numerics.linear.ComplexCholesky;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.receivers.detection.Detector;
+import org.isacbench.receivers.detection.EstimateAssembly;
+import org.isacbench.receivers.detection.ExpectationPropagation;
+import org.isacbench.receivers.detection.GaussianDetector;
+import org.isacbench.receivers.detection.MatchedFilter;
+import org.isacbench.receivers.detection.QamDetector;
+import org.isacbench.receivers.signal.SignalBlock;
+import org.isacbench.receivers.signal.SymbolPosterior;
+
+/**
+ * Detects the data of a {@link ReceivedGrid}, a symbol at a time. The channels' errors count as noise, with their
+ * covariance across the antennas, so that the soft bits are no surer than the channels allow.
+ */
+public final class GridDetector {
+    public static final Parameter<String> DETECTOR = Parameter.choice(
+            "detector",
+            List.of("ep", "lmmse"),
+            "For QAM data: expectation propagation, or linear MMSE with soft demapping");
+
+    /** Detection is repeated with more noise if the residual is greater than expected by this factor. */
+    private static final double TOLERATED_MISFIT = 1.05;
+
+    private static final int MOST_CALIBRATIONS = 3;
+
+    private final ReceivedGrid grid;
+    private final DecoderFeedback feedback;
+    private final List<ComplexMatrix> weighted;
+    private final ComplexMatrix received;
+
+    /**
+     * One symbol's detection. The next one overwrites its channels and its received signal.
+     *
+     * @param precision the inverse covariance of the noise and the channels' errors
+     * @param channels each user's response times that precision
+     * @param received the received signal times that precision
+     * @param misfit the expected residual energy in units of that covariance; antennas × elements if all is as believed
+     */
+    public record Detection(
+            SymbolPosterior symbols,
+            ComplexMatrix precision,
+            List<ComplexMatrix> channels,
+            ComplexMatrix received,
+            double misfit) {}
+
+    public GridDetector(ReceivedGrid grid) {
+        this.grid = grid;
+        feedback = new DecoderFeedback(grid);
+        weighted =
+                IntStream.range(0, grid.users()).mapToObj(user -> grid.zeros()).toList();
+        received = grid.zeros();
+    }
+
+    /** Returns the passes of {@link ExpectationPropagation} that the {@link #DETECTOR} stands for. */
+    public static int passes(Settings settings) {
+        return settings.get(DETECTOR).equals("ep") ? ExpectationPropagation.PASSES : 1;
+    }
+
+    public DecoderFeedback feedback() {
+        return feedback;
+    }
+
+    /** Detects one symbol, given each user's response and error covariance there. */
+    public Detection detect(
+            OfdmSymbol symbol,
+            List<ComplexMatrix> responses,
+            List<ComplexMatrix> errors,
+            double noiseVariance,
+            int passes) {
+        ComplexMatrix covariance =
+                new ComplexMatrix(grid.antennas(), grid.antennas()).addToDiagonal(m -> noiseVariance);
+        for (int user = 0; user < grid.users(); user++) {
+            covariance.addScaled(symbol.energySent(user) / symbol.elements(), errors.get(user));
+        }
+        ComplexMatrix precision = new ComplexCholesky(covariance).inverse();
+        for (int user = 0; user < grid.users(); user++) {
+            weighted.get(user).clear().addProduct(precision, MatrixForm.PLAIN, responses.get(user), MatrixForm.PLAIN);
+        }
+        received.clear().addProduct(precision, MatrixForm.PLAIN, symbol.received(), MatrixForm.PLAIN);
+        SignalBlock block = symbol.block();
+        MatchedFilter matched = MatchedFilter.of(weighted, responses, block.received());
+        SymbolPosterior symbols = SymbolPosterior.exactly(block.pilots());
+        if (block.hasData()) {
+            Modulation modulation = grid.frame().modulation();
+            Detector detector = modulation == Modulation.GAUSSIAN
+                    ? new GaussianDetector(true)
+                    : new QamDetector(modulation, passes, feedback.priors(symbol));
+            symbols = detector.detect(block, matched, 1, symbols);
+        }
+        double energy = Arrays.stream(received.dotColumns(symbol.received()).re).sum();
+        return new Detection(symbols, precision, weighted, received, energy + matched.misfit(symbols));
+    }
+
+    /** The symbols of a whole grid, and the noise variance with which they were found. */
+    public record Result(List<SymbolPosterior> symbols, double noiseVariance, double misfit) {}
+
+    /** Detects every symbol. The misfit is 1 if the data's residual is as great as the beliefs expect. */
+    public Result detect(List<? extends ChannelBelief> channels, double noiseVariance, int passes) {
+        List<SymbolPosterior> symbols = new ArrayList<>();
+        double misfit = 0;
+        double samples = 0;
+        for (OfdmSymbol symbol : grid.symbols()) {
+            if (symbol.hasData()) {
+                Detection detection = detect(
+                        symbol,
+                        channels.stream()
+                                .map(channel -> channel.response(symbol.index()))
+                                .toList(),
+                        channels.stream()
+                                .map(channel -> channel.errorCovariance(symbol.index()))
+                                .toList(),
+                        noiseVariance,
+                        passes);
+                symbols.add(detection.symbols);
+                misfit += detection.misfit;
+                samples += (double) symbol.elements() * grid.antennas();
+            } else {
+                symbols.add(SymbolPosterior.exactly(symbol.block().pilots()));
+            }
+        }
+        return new Result(symbols, noiseVariance, samples > 0 ? misfit / samples : 1);
+    }
+
+    /** Detects, and takes what the channels then fail to explain as further noise. */
+    public Result detectCalibrated(List<? extends ChannelBelief> channels, double noiseVariance, int passes) {
+        Result result = detect(channels, noiseVariance, passes);
+        for (int round = 0; round < MOST_CALIBRATIONS && result.misfit > TOLERATED_MISFIT; round++) {
+            result = detect(channels, result.noiseVariance * result.misfit, passes);
+        }
+        return result;
+    }
+
+    /**
+     * Starts an estimate in the frame's units.
+     *
+     * @param channels for each user, what gives its response in a symbol: antennas × all the frame's subcarriers
+     */
+    public Estimate.Builder estimate(List<IntFunction<ComplexMatrix>> channels, Result result) {
+        List<ComplexCube> cubes = IntStream.range(
+                        0, grid.varies() ? grid.frame().symbols() : 1)
+                .mapToObj(symbol -> cube(channels, symbol))
+                .toList();
+        return estimateWith(cubes, result);
+    }
+
+    /** Starts an estimate from a channel in the frame's units: one cube, or one for each symbol. */
+    public Estimate.Builder estimateWith(List<ComplexCube> channel, Result result) {
+        List<SignalBlock> blocks =
+                grid.symbols().stream().map(OfdmSymbol::block).toList();
+        return EstimateAssembly.of(grid.frame(), blocks, channel, feedback.withConfirmedBits(result.symbols))
+                .noiseVariance(result.noiseVariance * grid.scale() * grid.scale());
+    }
+
+    private ComplexCube cube(List<IntFunction<ComplexMatrix>> channels, int symbol) {
+        ComplexCube.Builder cube = ComplexCube.builder(grid.frame().channelShape());
+        ComplexVector line = new ComplexVector(grid.antennas());
+        for (int user = 0; user < grid.users(); user++) {
+            ComplexMatrix response = channels.get(user).apply(symbol);
+            for (int n = 0; n < response.columns(); n++) {
+                for (int m = 0; m < line.length(); m++) {
+                    line.re[m] = grid.scale() * response.row(m).re[n];
+                    line.im[m] = grid.scale() * response.row(m).im[n];
+                }
+                cube.setRow(user, n, line.re, line.im);
+            }
+        }
+        return cube.build();
+    }
+}

@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The signal processing with which the harness judges an estimate. */
+@NullMarked
+module org.isacbench.scoring {
+    requires transitive org.isacbench.api;
+    requires org.isacbench.numerics;
+    requires org.isacbench.receivers;
+    requires static org.jspecify;
+}
