@@ -165,10 +165,10 @@ final class PilotScvbi {
         for (int i = 0; i < QUANTILES; i++) {
             double power = ACTIVE_RATE * channelPower / -Math.log((i + 0.5) / QUANTILES);
             double snr = free * power / noiseVariance;
-            double logRatio = energy * snr / (1 + snr) - signal.rows() * Math.log1p(snr);
-            evidence = LogOdds.logSum(evidence, logRatio);
-            if (logRatio > likeliest) {
-                likeliest = logRatio;
+            double llr = energy * snr / (1 + snr) - signal.rows() * Math.log1p(snr);
+            evidence = LogOdds.logSum(evidence, llr);
+            if (llr > likeliest) {
+                likeliest = llr;
                 powers[direction] = power;
             }
         }

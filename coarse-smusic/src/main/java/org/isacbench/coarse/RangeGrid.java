@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Places grid points along a direction. */
 final class RangeGrid {
-    /** The spacing in path length, in delay cells: a path midway between two points keeps 3/4 of its energy. */
+    /** The spacing in delay, in delay cells: a path midway between two points keeps 3/4 of its energy. */
     private static final double SPACING_CELLS = 0.6;
 
     private static final int MOST_POINTS = 48;

@@ -28,7 +28,7 @@ import org.isacbench.receivers.sparse.Citations;
 public final class StMusicCoarseProvider implements CoarseEstimatorProvider {
     private static final int STEPS_PER_CELL = 8;
 
-    /** Users' delays that put a scatterer within this many delay cells of path length give one grid point. */
+    /** Users' delays that put a scatterer within this many delay cells give one grid point. */
     private static final double SAME_POINT_CELLS = 0.4;
 
     @Override
@@ -93,14 +93,14 @@ public final class StMusicCoarseProvider implements CoarseEstimatorProvider {
                     .aperture()
                     .steer(Stream.concat(directions.stream(), Stream.of(position.direction()))
                             .toList());
-            List<double[]> lengths = new SpaceTimeMusic(samples, noise, observation.channelPower(noise))
-                    .lengths(steering, windows.get(user).lengthsM(step, period));
+            List<double[]> delays = new SpaceTimeMusic(samples, noise, observation.channelPower(noise))
+                    .delays(steering, windows.get(user).delaysM(step, period));
             for (int b = 0; period > 0 && b < directions.size(); b++) {
                 double longest =
                         new ScatterPoint(directions.get(b), grid.farthestM(directions.get(b))).excessM(position);
-                for (double length : lengths.get(b)) {
+                for (double delay : delays.get(b)) {
                     // The pilots cannot tell a delay from its aliases, so each alias in the region gets a point.
-                    for (double excess = length - windows.get(user).directM(); excess < longest; excess += period) {
+                    for (double excess = delay - windows.get(user).directM(); excess < longest; excess += period) {
                         ranges.get(b)
                                 .add(ScatterPoint.withExcess(directions.get(b), position, Math.max(excess, step))
                                         .rangeM());

@@ -17,7 +17,7 @@ import org.isacbench.receivers.paths.GramMatrices;
 import org.isacbench.receivers.paths.Observation;
 import org.isacbench.receivers.sparse.BilinearVbi;
 
-/** A fixed grid of directions and path lengths for each user, from which rays are picked by their correlation. */
+/** A fixed grid of directions and delays for each user, from which rays are picked by their correlation. */
 final class AngleDelayGrid {
     static final Parameter<Integer> DELAY_OVERSAMPLING = Parameter.integer(
                     "delay_oversampling", 4, 1, 32, "Grid points in each delay cell")
@@ -76,7 +76,7 @@ final class AngleDelayGrid {
                 .toList();
     }
 
-    /** Moves all of a user's lengths, for a new estimate of its clock offset. */
+    /** Moves all of a user's delays, for a new estimate of its clock offset. */
     void shift(int user, double byM) {
         windows.set(user, windows.get(user).shifted(byM));
     }
@@ -98,19 +98,19 @@ final class AngleDelayGrid {
                                     / 2)) {
                 continue;
             }
-            double[] lengths = windows.get(user)
-                    .lengthsM(
+            double[] delays = windows.get(user)
+                    .delaysM(
                             observation.delayCellM() / oversampling,
                             observation.bandOf(user).periodM());
             double cells =
                     Math.min(directions.get(user).size(), observation.aperture().antennas())
-                            * Math.ceil((double) lengths.length / oversampling);
+                            * Math.ceil((double) delays.length / oversampling);
             int owner = user;
             scans.get(user)
                     .strongest(
-                            AngleDelayScan.byLength(observation, residuals, user, lengths),
+                            AngleDelayScan.byDelay(observation, residuals, user, delays),
                             (Math.log(cells) + threshold) * noiseVariance * energies[user])
-                    .map(peak -> new DictionaryRay(owner, peak.direction(), lengths[peak.column()]))
+                    .map(peak -> new DictionaryRay(owner, peak.direction(), delays[peak.column()]))
                     .filter(found -> !fit.dictionary().rays().contains(found))
                     .ifPresent(rays::add);
         }

@@ -57,14 +57,14 @@ final class ModalChannel {
     /**
      * Takes the weights of the pilots' energy as a product of one in time and one in frequency, as for DM-RS it is.
      *
-     * @param clarities for each pilot symbol and column, the noise's share of all that disturbs a pilot
+     * @param noiseShares for each pilot symbol and column, the noise's share of all that disturbs a pilot
      * @param turn does what {@link Axis#of} does
      */
     ModalChannel(
             ReceivedGrid grid,
             ChannelCovariances model,
             int user,
-            List<double[]> clarities,
+            List<double[]> noiseShares,
             BiFunction<ComplexMatrix, double[], Axis> turn) {
         this.grid = grid;
         symbols = grid.pilotSymbols();
@@ -73,8 +73,8 @@ final class ModalChannel {
         double[] bySubcarrier = new double[grid.frame().subcarriers()];
         for (int t = 0; t < symbols.size(); t++) {
             for (int i = 0; i < grid.width(); i++) {
-                double weight =
-                        symbols.get(t).pilots().row(user).energy(i) * clarities.get(t)[i];
+                double weight = symbols.get(t).pilots().row(user).energy(i)
+                        * noiseShares.get(t)[i];
                 bySymbol[symbols.get(t).index()] += weight;
                 bySubcarrier[grid.subcarrier(i)] += weight;
             }

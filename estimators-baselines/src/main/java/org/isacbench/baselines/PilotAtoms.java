@@ -46,7 +46,7 @@ final class PilotAtoms {
         band = band(elements.subcarriers());
     }
 
-    /** Returns a band whose spacing is such that a path's length is its phase step. */
+    /** Returns a band whose spacing is such that a path's delay is its phase step. */
     Band band(int[] subcarriers) {
         return new Band(subcarriers, centres[SUBCARRIER], -Radio.SPEED_OF_LIGHT / (2 * Math.PI));
     }

@@ -55,14 +55,14 @@ public final class StMusicProvider extends BaselineProvider {
             PilotSamples samples = PilotSamples.of(observation, user);
             List<Direction> directions = AngleDelayGrid.directionsOf(observation, coarse, user);
             double[] candidates = windows.get(user)
-                    .lengthsM(
+                    .delaysM(
                             observation.delayCellM() / settings.get(DELAY_OVERSAMPLING),
                             samples.band().periodM());
-            List<double[]> lengths = new SpaceTimeMusic(samples, noise, observation.channelPower(noise))
-                    .lengths(observation.aperture().steer(directions), candidates);
+            List<double[]> delays = new SpaceTimeMusic(samples, noise, observation.channelPower(noise))
+                    .delays(observation.aperture().steer(directions), candidates);
             for (int b = 0; b < directions.size(); b++) {
-                for (double length : lengths.get(b)) {
-                    rays.add(new DictionaryRay(user, directions.get(b), length));
+                for (double delay : delays.get(b)) {
+                    rays.add(new DictionaryRay(user, directions.get(b), delay));
                 }
             }
         }

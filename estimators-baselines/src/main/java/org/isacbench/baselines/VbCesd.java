@@ -104,7 +104,7 @@ final class VbCesd {
                         observation,
                         vbi.dictionary().rays().stream()
                                 .map(ray -> new DictionaryRay(
-                                        ray.user(), ray.direction(), ray.lengthM() + shifts[ray.user()]))
+                                        ray.user(), ray.direction(), ray.delayM() + shifts[ray.user()]))
                                 .toList()),
                 gains);
     }

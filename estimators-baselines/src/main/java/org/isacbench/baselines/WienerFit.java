@@ -30,7 +30,7 @@ final class WienerFit {
 
     private final ReceivedGrid grid;
     private final Runnable checkCancelled;
-    private final List<double[]> clarities;
+    private final List<double[]> noiseShares;
     private final List<ModalChannel> channels;
     private final List<ComplexMatrix> gains;
     private final double[] powers;
@@ -46,12 +46,12 @@ final class WienerFit {
         ReceivedPower heard = new ReceivedPower(grid);
         double average = heard.channelPower();
         noiseVariance = heard.noiseVariance();
-        clarities = grid.pilotSymbols().stream()
+        noiseShares = grid.pilotSymbols().stream()
                 .map(symbol -> IntStream.range(0, grid.width())
                         .mapToDouble(i -> noiseVariance / (noiseVariance + average * symbol.dataPower(i)))
                         .toArray())
                 .toList();
-        channels = byUser(user -> new ModalChannel(grid, model, user, clarities, turn));
+        channels = byUser(user -> new ModalChannel(grid, model, user, noiseShares, turn));
         gains = byUser(user -> channels.get(user).zeros());
         powers = new double[grid.users()];
         Arrays.fill(powers, average);
@@ -119,7 +119,7 @@ final class WienerFit {
     }
 
     private List<ComplexMatrix> curvatureTimes(List<ComplexMatrix> some) {
-        List<ComplexMatrix> signals = clarities.stream()
+        List<ComplexMatrix> signals = noiseShares.stream()
                 .map(symbol -> new ComplexMatrix(grid.antennas(), grid.width()))
                 .toList();
         for (int user = 0; user < grid.users(); user++) {
@@ -133,7 +133,7 @@ final class WienerFit {
     private List<ComplexMatrix> matched(List<ComplexMatrix> signals) {
         for (int t = 0; t < signals.size(); t++) {
             for (int m = 0; m < grid.antennas(); m++) {
-                signals.get(t).row(m).scale(clarities.get(t));
+                signals.get(t).row(m).scale(noiseShares.get(t));
             }
         }
         return byUser(user -> channels.get(user).matched(signals));

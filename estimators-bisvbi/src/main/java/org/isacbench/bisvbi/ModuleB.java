@@ -32,7 +32,7 @@ record ModuleB(double pointProbability, double visibility, double directProbabil
     void run(GridState state) {
         if (sharing == Sharing.JOINT) {
             state.posterior()
-                    .setPrior(passMessages(state.grid(), state.posterior().extrinsicLogRatios()));
+                    .setPrior(passMessages(state.grid(), state.posterior().extrinsicLlrs()));
         }
     }
 
@@ -46,7 +46,7 @@ record ModuleB(double pointProbability, double visibility, double directProbabil
     }
 
     /** Returns each path's log-odds given the evidence, as log-likelihood ratios, on the others by the same point. */
-    double[] passMessages(PathModel grid, double[] logRatios) {
+    double[] passMessages(PathModel grid, double[] llrs) {
         double[] logOdds = marginalLogOdds(grid);
         double seen = Math.log(visibility);
         double unseen = Math.log1p(-visibility);
@@ -55,7 +55,7 @@ record ModuleB(double pointProbability, double visibility, double directProbabil
         for (int[] paths : grid.pathsByPoint()) {
             double joint = prior;
             for (int p : paths) {
-                upward[p] = LogOdds.logSum(seen + logRatios[p], unseen);
+                upward[p] = LogOdds.logSum(seen + llrs[p], unseen);
                 joint += upward[p];
             }
             for (int p : paths) {

@@ -92,7 +92,7 @@ final class Pursuit {
         double score = 0;
         for (int p : paths) {
             DictionaryRay ray = vbi.dictionary().rays().get(p);
-            double cells = (ray.lengthM() - grid.geometry().directLengthM(ray.user())) / observation.delayCellM();
+            double cells = (ray.delayM() - grid.geometry().directDelayM(ray.user())) / observation.delayCellM();
             double information = Math.max(vbi.information(p), Double.MIN_NORMAL);
             score += vbi.noisePrecision()
                     * vbi.noisePrecision()

@@ -18,7 +18,7 @@ final class SupportPosterior {
 
     private final Update update;
     private final double[] priorLogOdds;
-    private final double[] logRatios;
+    private final double[] llrs;
     private final double[] probabilities;
     private final double[] precisions;
     private final double[] inactiveRates;
@@ -28,7 +28,7 @@ final class SupportPosterior {
     SupportPosterior(double[] priorLogOdds, Update update) {
         this.update = update;
         this.priorLogOdds = priorLogOdds.clone();
-        logRatios = new double[priorLogOdds.length];
+        llrs = new double[priorLogOdds.length];
         probabilities = new double[priorLogOdds.length];
         precisions = new double[priorLogOdds.length];
         inactiveRates = new double[priorLogOdds.length];
@@ -58,16 +58,15 @@ final class SupportPosterior {
             double on = activeRate + energies[p];
             double off = inactiveRates[p] + energies[p];
             if (update == Update.TOGETHER) {
-                logRatios[p] = Math.log(activeRate / inactiveRates[p] * (off / on) * (off / on));
-                probabilities[p] = LogOdds.logistic(priorLogOdds[p] + logRatios[p]);
+                llrs[p] = Math.log(activeRate / inactiveRates[p] * (off / on) * (off / on));
+                probabilities[p] = LogOdds.logistic(priorLogOdds[p] + llrs[p]);
                 precisions[p] = 2 * probabilities[p] / on + 2 * (1 - probabilities[p]) / off;
             } else {
                 // The mean of q(ρ), Eq. (33), with the shape and rate of Eq. (34).
                 precisions[p] = 2 / (probabilities[p] * on + (1 - probabilities[p]) * off);
                 // q(s), Eq. (35), with the probability of Eq. (36); the ratio is ln(C / C̄).
-                logRatios[p] =
-                        Math.log(activeRate / inactiveRates[p]) - (activeRate - inactiveRates[p]) * precisions[p];
-                probabilities[p] = LogOdds.logistic(priorLogOdds[p] + logRatios[p]);
+                llrs[p] = Math.log(activeRate / inactiveRates[p]) - (activeRate - inactiveRates[p]) * precisions[p];
+                probabilities[p] = LogOdds.logistic(priorLogOdds[p] + llrs[p]);
             }
         }
     }
@@ -78,8 +77,8 @@ final class SupportPosterior {
     }
 
     /** Returns the messages to Module B, Eq. (19): the posterior's log-odds less the prior's; not a copy. */
-    double[] extrinsicLogRatios() {
-        return logRatios;
+    double[] extrinsicLlrs() {
+        return llrs;
     }
 
     /** Returns ⟨ρ⟩; not a copy. */

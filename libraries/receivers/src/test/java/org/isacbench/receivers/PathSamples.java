@@ -96,7 +96,7 @@ public final class PathSamples {
         double atZero = observation.fullBand().rates()[0];
         return Complex.phasor(spatial
                 + (atZero - 2 * Math.PI * subcarrier * RADIO.subcarrierSpacingHz() / Radio.SPEED_OF_LIGHT)
-                        * ray.lengthM());
+                        * ray.delayM());
     }
 
     /** One resource element: its signal, the rays' responses, and the mean and second moments of its symbols. */

@@ -96,7 +96,7 @@ final class AliasResolver {
         while (!left.isEmpty()) {
             DictionaryRay centre = rays.get(left.get(0));
             List<Integer> members = left.stream()
-                    .filter(p -> Math.abs(rays.get(p).lengthM() - centre.lengthM())
+                    .filter(p -> Math.abs(rays.get(p).delayM() - centre.delayM())
                                     <= CLUSTER_CELLS * observation.delayCellM()
                             && observation.aperture().separation(rays.get(p).direction(), centre.direction()) <= 1)
                     .toList();

@@ -4,7 +4,7 @@ import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
 import org.isacbench.receivers.paths.Observation;
 
-/** The lengths, clock offset included, that the priors allow a user's direct path. No path comes earlier. */
+/** The delays, clock offset included, that the priors allow a user's direct path. No path comes earlier. */
 record ClockWindow(double earliestM, double latestM) {
     /** The window spans this many deviations of the user's position, either way. */
     private static final double DEVIATIONS = 3;
@@ -23,7 +23,7 @@ record ClockWindow(double earliestM, double latestM) {
         return latestM - earliestM;
     }
 
-    boolean holds(double lengthM) {
-        return earliestM <= lengthM && lengthM <= latestM;
+    boolean holds(double delayM) {
+        return earliestM <= delayM && delayM <= latestM;
     }
 }

@@ -97,7 +97,7 @@ final class CramerRao implements Bound {
                     .aperture()
                     .steer(ray.direction())
                     .get(0)
-                    .times(Complex.phasor(observation.fullBand().rates()[0] * ray.lengthM()));
+                    .times(Complex.phasor(observation.fullBand().rates()[0] * ray.delayM()));
             links.add(link);
             gains.add(new Complex(path.gainRe(), path.gainIm())
                     .times(first.conjugate())

@@ -12,7 +12,7 @@ import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.receivers.paths.Observation;
 import org.isacbench.receivers.signal.Band;
 
-/** Matches one user's signals to evenly spaced path lengths, by an FFT over the comb that holds its subcarriers. */
+/** Matches one user's signals to evenly spaced delays, by an FFT over the comb that holds its subcarriers. */
 final class DelayTransform {
     /** A path midway between two steps then loses under 1 dB. */
     private static final int LEAST_OVERSAMPLING = 2;
@@ -43,7 +43,7 @@ final class DelayTransform {
         return stepM;
     }
 
-    /** Returns antennas × count: the user's signal on each block, matched to a Doppler shift and to lengths from a first one on. */
+    /** Returns antennas × count: the user's signal on each block, matched to a Doppler shift and to delays from a first one on. */
     ComplexMatrix apply(
             Map<Integer, ComplexMatrix> byBlock, double dopplerHz, double firstM, int count, Scratch scratch) {
         ComplexMatrix matched = scratch.matrix(observation.aperture().antennas(), count);

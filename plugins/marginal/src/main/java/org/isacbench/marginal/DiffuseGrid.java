@@ -11,7 +11,7 @@ import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.receivers.paths.Observation;
 import org.isacbench.receivers.signal.SignalBlock;
 
-/** Fixed paths of one user, in every direction and at every delay. Their gains are a matrix of cells × lengths. */
+/** Fixed paths of one user, in every direction and at every delay. Their gains are a matrix of cells × delays. */
 final class DiffuseGrid {
     /** On a grid no finer than the beams, power between two directions would spread over all. */
     private static final int OVERSAMPLING = 2;
@@ -20,7 +20,7 @@ final class DiffuseGrid {
     private final int user;
     private final int width;
     private final ComplexMatrix steering;
-    private final double[] lengthsM;
+    private final double[] delaysM;
     private final Map<Integer, ComplexMatrix> delaysByBlock = new TreeMap<>();
 
     DiffuseGrid(Observation observation, int user) {
@@ -34,19 +34,19 @@ final class DiffuseGrid {
                         .mapToObj(beams::direction)
                         .toList());
         double firstM = ClockWindow.of(observation, user).earliestM();
-        lengthsM = new double
+        delaysM = new double
                 [(int) Math.max(1, Math.round(EchoProposer.spanM(observation, user) / observation.delayCellM()))];
-        Arrays.setAll(lengthsM, l -> firstM + l * observation.delayCellM());
+        Arrays.setAll(delaysM, l -> firstM + l * observation.delayCellM());
         for (int b = 0; b < observation.blocks().size(); b++) {
             SignalBlock block = observation.blocks().get(b);
             if (block.streamOf(user) >= 0) {
-                delaysByBlock.put(b, block.band().phasors(lengthsM));
+                delaysByBlock.put(b, block.band().phasors(delaysM));
             }
         }
     }
 
     ComplexMatrix zeros() {
-        return new ComplexMatrix(steering.rows(), lengthsM.length);
+        return new ComplexMatrix(steering.rows(), delaysM.length);
     }
 
     /** Returns how many of the grid's paths share one resolution cell. */
@@ -56,29 +56,29 @@ final class DiffuseGrid {
 
     /** Returns each path's inner product with a signal of antennas × slots, given for a block and the user's stream. */
     ComplexMatrix correlate(BiFunction<Integer, Integer, ComplexMatrix> signal) {
-        ComplexMatrix byLength = new ComplexMatrix(steering.columns(), lengthsM.length);
-        delaysByBlock.forEach((b, delays) -> byLength.addProduct(
+        ComplexMatrix byDelay = new ComplexMatrix(steering.columns(), delaysM.length);
+        delaysByBlock.forEach((b, delays) -> byDelay.addProduct(
                 signal.apply(b, observation.blocks().get(b).streamOf(user)),
                 MatrixForm.PLAIN,
                 delays,
                 MatrixForm.ADJOINT));
-        return ComplexMatrix.product(steering, MatrixForm.CONJUGATE, byLength, MatrixForm.PLAIN);
+        return ComplexMatrix.product(steering, MatrixForm.CONJUGATE, byDelay, MatrixForm.PLAIN);
     }
 
     /** Returns the channel of some gains as antennas × slots, for each block on which the user sends. */
     Map<Integer, ComplexMatrix> onBlocks(ComplexMatrix gains) {
-        ComplexMatrix byLength = byLength(gains);
+        ComplexMatrix byDelay = byDelay(gains);
         Map<Integer, ComplexMatrix> channels = new TreeMap<>();
-        delaysByBlock.forEach((b, delays) -> channels.put(b, byLength.times(delays)));
+        delaysByBlock.forEach((b, delays) -> channels.put(b, byDelay.times(delays)));
         return channels;
     }
 
     /** Returns the channel of some gains as antennas × subcarriers. */
     ComplexMatrix onFullBand(ComplexMatrix gains) {
-        return byLength(gains).times(observation.fullBand().phasors(lengthsM));
+        return byDelay(gains).times(observation.fullBand().phasors(delaysM));
     }
 
-    private ComplexMatrix byLength(ComplexMatrix gains) {
+    private ComplexMatrix byDelay(ComplexMatrix gains) {
         return ComplexMatrix.product(steering, MatrixForm.TRANSPOSE, gains, MatrixForm.PLAIN);
     }
 

@@ -52,13 +52,13 @@ final class EchoProposer implements SourceProposer {
                 .toArray();
     }
 
-    /** Returns the range of lengths in which a user's echoes are sought. Only data tell a cover code's aliases apart. */
+    /** Returns the range of delays in which a user's echoes are sought. Only data tell a cover code's aliases apart. */
     static double spanM(Observation observation, List<DelayWindow> windows, int user) {
         double span = spanM(observation, user);
         return observation.hasData() ? span : CoverCodes.spanM(observation, windows, user, span);
     }
 
-    /** Returns the range of lengths that a user's densest block tells apart. */
+    /** Returns the range of delays that a user's densest block tells apart. */
     static double spanM(Observation observation, int user) {
         double period = observation.blocks().stream()
                 .filter(block -> block.streamOf(user) >= 0)
@@ -78,7 +78,7 @@ final class EchoProposer implements SourceProposer {
                     observation.bandOf(user).size() * observation.aperture().antennas() / SAMPLES_PER_PATH);
             int room = Math.min(MOST_AT_ONCE, limit - likelihood.dictionary().raysOf(user).length);
             if (counts[user] > 0 && room > 0) {
-                Peaks found = new Peaks(map, user, likelihood.model().geometry().directLengthM(user));
+                Peaks found = new Peaks(map, user, likelihood.model().geometry().directDelayM(user));
                 map.scan(user, transforms.get(user), firstM[user], counts[user], found);
                 double periodM = counts[user] * transforms.get(user).stepM();
                 PeakPicker.separated(found.peaks, room, observation, periodM)
@@ -104,23 +104,23 @@ final class EchoProposer implements SourceProposer {
         }
 
         @Override
-        public void visit(int cell, double dopplerHz, ComplexVector byLength) {
+        public void visit(int cell, double dopplerHz, ComplexVector byDelay) {
             Direction direction = beams.direction(cell);
             if (!BeamGrid.isVisible(direction)) {
                 return;
             }
             double unit = map.unitOfEvidence(user, cell);
-            for (int l = firstAbove(byLength, 0, least * unit);
-                    l < byLength.length();
-                    l = firstAbove(byLength, l + 1, least * unit)) {
-                double score = byLength.energy(l) / unit;
-                double lengthM = firstM[user] + l * transforms.get(user).stepM();
+            for (int l = firstAbove(byDelay, 0, least * unit);
+                    l < byDelay.length();
+                    l = firstAbove(byDelay, l + 1, least * unit)) {
+                double score = byDelay.energy(l) / unit;
+                double delayM = firstM[user] + l * transforms.get(user).stepM();
                 least = Math.max(least, PeakPicker.SIDE_LOBE_SHARE * score);
-                peaks.add(new PeakPicker.Peak(births.size(), direction, lengthM, score));
+                peaks.add(new PeakPicker.Peak(births.size(), direction, delayM, score));
                 births.add(new PathModel.Birth(
-                        new Echo(direction, lengthM - directM),
+                        new Echo(direction, delayM - directM),
                         user,
-                        map.gain(user, cell, byLength.get(l)).times(CAUTION),
+                        map.gain(user, cell, byDelay.get(l)).times(CAUTION),
                         dopplerHz));
             }
         }

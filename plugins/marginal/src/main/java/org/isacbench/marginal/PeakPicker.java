@@ -17,11 +17,11 @@ final class PeakPicker {
     static final double APART_CELLS = 1.5;
 
     /** A candidate with its place in the caller's own list. */
-    record Peak(int index, Direction direction, double lengthM, double score) {}
+    record Peak(int index, Direction direction, double delayM, double score) {}
 
     private PeakPicker() {}
 
-    /** Returns at most count peaks, best first; lengths that differ by a multiple of the period are the same. */
+    /** Returns at most count peaks, best first; delays that differ by a multiple of the period are the same. */
     static List<Peak> separated(List<Peak> candidates, int count, Observation observation, double periodM) {
         List<Peak> sorted = candidates.stream()
                 .sorted(Comparator.comparingDouble(peak -> -peak.score))
@@ -33,7 +33,7 @@ final class PeakPicker {
             }
             if (chosen.stream()
                     .allMatch(other -> observation.aperture().separation(peak.direction, other.direction) > APART_WIDTHS
-                            || Math.abs(Math.IEEEremainder(peak.lengthM - other.lengthM, periodM))
+                            || Math.abs(Math.IEEEremainder(peak.delayM - other.delayM, periodM))
                                     > APART_CELLS * observation.delayCellM())) {
                 chosen.add(peak);
             }

@@ -30,26 +30,26 @@ final class PointProposer implements SourceProposer {
         private final int[] bins = new int[grid.size()];
         private final ComplexVector innerProducts = new ComplexVector(grid.size());
         private final double[] dopplersHz = new double[grid.size()];
-        private int lengths;
+        private int delays;
 
         UserScores(int user) {
             this.user = user;
             transform = new DelayTransform(observation, user);
             for (int i = 0; i < bins.length; i++) {
                 bins[i] = (int) (grid.excessM(user, i) / transform.stepM() + 0.5);
-                lengths = Math.max(lengths, bins[i] + 1);
+                delays = Math.max(delays, bins[i] + 1);
             }
         }
 
         void addEvidence(ScoreMap map, double directM, double[] sums) {
             innerProducts.clear();
-            map.scan(user, transform, directM, lengths, (cell, dopplerHz, byLength) -> {
+            map.scan(user, transform, directM, delays, (cell, dopplerHz, byDelay) -> {
                 double scale = 1 / map.unitOfEvidence(user, cell);
                 for (int i = grid.firstOf(cell); i < grid.firstOf(cell + 1); i++) {
-                    double rise = byLength.energy(bins[i]) - innerProducts.energy(i);
+                    double rise = byDelay.energy(bins[i]) - innerProducts.energy(i);
                     if (rise > 0) {
                         sums[i] += scale * rise;
-                        innerProducts.set(i, byLength.get(bins[i]));
+                        innerProducts.set(i, byDelay.get(bins[i]));
                         dopplersHz[i] = dopplerHz;
                     }
                 }
@@ -75,7 +75,7 @@ final class PointProposer implements SourceProposer {
         ScoreMap map = new ScoreMap(likelihood, grid.beams());
         double[] evidence = new double[grid.size()];
         for (UserScores scores : users) {
-            scores.addEvidence(map, likelihood.model().geometry().directLengthM(scores.user), evidence);
+            scores.addEvidence(map, likelihood.model().geometry().directDelayM(scores.user), evidence);
         }
         List<PeakPicker.Peak> peaks = new ArrayList<>();
         for (int i = 0; i < evidence.length; i++) {

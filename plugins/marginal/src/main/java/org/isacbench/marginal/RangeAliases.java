@@ -105,8 +105,8 @@ final class RangeAliases {
         for (int p : paths) {
             PathLink link = model.links().get(p);
             Band band = pilots.get(link.user());
-            Complex overlap = band.phasors(geometry.ray(link).lengthM())
-                    .dot(band.phasors(model.geometry().ray(link).lengthM()));
+            Complex overlap = band.phasors(geometry.ray(link).delayM())
+                    .dot(band.phasors(model.geometry().ray(link).delayM()));
             gains.set(p, gains.get(p).times(overlap).times(1.0 / Math.max(1, band.size())));
         }
         return model.withGeometry(geometry).withGains(gains);

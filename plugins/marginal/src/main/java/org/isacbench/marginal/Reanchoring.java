@@ -84,7 +84,7 @@ final class Reanchoring {
         int[] beyond = Arrays.stream(own)
                 .filter(p -> hasAliases()
                         && !model.links().get(p).isDirect()
-                        && ray(p).lengthM() >= window.earliestM() + spanM)
+                        && ray(p).delayM() >= window.earliestM() + spanM)
                 .toArray();
         return beyond.length == 0 ? Optional.empty() : Optional.of(shortened(beyond, path -> 0));
     }
@@ -113,15 +113,15 @@ final class Reanchoring {
         return model.geometry().ray(model.links().get(path));
     }
 
-    /** Returns a length within the first period of all the user's subcarriers. */
-    private double wrapped(double lengthM) {
-        return lengthM - spanM * Math.floor((lengthM - window.earliestM()) / spanM);
+    /** Returns a delay within the first period of all the user's subcarriers. */
+    private double wrapped(double delayM) {
+        return delayM - spanM * Math.floor((delayM - window.earliestM()) / spanM);
     }
 
     private double lateness(double slipM) {
         double sum = 0;
         for (int p : own) {
-            double late = wrapped(ray(p).lengthM() - slipM) - window.earliestM();
+            double late = wrapped(ray(p).delayM() - slipM) - window.earliestM();
             sum += model.gains().energy(p) * late * (late > 0.75 * spanM ? WRAPPED : 1);
         }
         return sum;
@@ -129,7 +129,7 @@ final class Reanchoring {
 
     /** Returns by how many whole periods, in metres, a path follows the direct one of which it could be part; else 0. */
     private double strayM(int path) {
-        double excess = wrapped(ray(path).lengthM()) - model.geometry().directLengthM(user);
+        double excess = wrapped(ray(path).delayM()) - model.geometry().directDelayM(user);
         double periods = pilots.periodM() * Math.rint(excess / pilots.periodM());
         return isNearDirect(path, periods) ? periods : 0;
     }
@@ -137,16 +137,16 @@ final class Reanchoring {
     private boolean isNearDirect(int path, double earlierByM) {
         DictionaryRay direct = model.geometry().ray(new PathLink(user, PathLink.DIRECT));
         return observation.aperture().separation(ray(path).direction(), direct.direction()) < NEAR_WIDTHS
-                && Math.abs(wrapped(ray(path).lengthM()) - earlierByM - direct.lengthM())
+                && Math.abs(wrapped(ray(path).delayM()) - earlierByM - direct.delayM())
                         < PeakPicker.APART_CELLS * observation.delayCellM();
     }
 
     /** Returns a path made shorter, with its gain turned so that the pilots see no change. */
     private PathModel.Birth echo(int path, double byM) {
-        double length = wrapped(ray(path).lengthM() - byM);
-        Complex turn = Complex.phasor(pilots.rates()[0] * (ray(path).lengthM() - length));
+        double delay = wrapped(ray(path).delayM() - byM);
+        Complex turn = Complex.phasor(pilots.rates()[0] * (ray(path).delayM() - delay));
         return new PathModel.Birth(
-                new Echo(ray(path).direction(), length - model.geometry().directLengthM(user)),
+                new Echo(ray(path).direction(), delay - model.geometry().directDelayM(user)),
                 user,
                 model.gains().get(path).times(turn),
                 model.dopplers().of(path));

@@ -1,6 +1,6 @@
 package org.isacbench.marginal;
 
-import static org.isacbench.receivers.geometry.ChannelDerivatives.LENGTH;
+import static org.isacbench.receivers.geometry.ChannelDerivatives.DELAY;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -66,9 +66,9 @@ final class SampledBlock {
 
     private ComplexMatrix withDerivatives(ComplexMatrix phasors) {
         int paths = phasors.rows();
-        ComplexMatrix derivatives = scratch.matrix((tangents.kinds() - LENGTH) * paths, slots.length);
+        ComplexMatrix derivatives = scratch.matrix((tangents.kinds() - DELAY) * paths, slots.length);
         for (int row = 0; row < derivatives.rows(); row++) {
-            double[] rates = ChannelDerivatives.ratesOf(LENGTH + row / paths, block.band());
+            double[] rates = ChannelDerivatives.ratesOf(DELAY + row / paths, block.band());
             ComplexVector plain = phasors.row(row % paths);
             ComplexVector derivative = derivatives.row(row);
             for (int n = 0; n < slots.length; n++) {
@@ -123,7 +123,7 @@ final class SampledBlock {
         return weight * block.repeats();
     }
 
-    /** Returns a stream's phasors, then their derivatives by length, then any by Doppler shift. */
+    /** Returns a stream's phasors, then their derivatives by delay, then any by Doppler shift. */
     ComplexMatrix delays(int stream) {
         return delays.get(stream);
     }
@@ -166,7 +166,7 @@ final class SampledBlock {
 
     private ComplexMatrix modulated(int stream, ComplexMatrix byDelay, List<ComplexMatrix> byFactor, Scratch room) {
         int[] factors = tangents.factorsOf(block.users()[stream]);
-        int paths = factors.length / LENGTH;
+        int paths = factors.length / DELAY;
         ComplexMatrix columns = room.matrix(tangents.kinds() * paths, byFactor.size() * slots.length);
         for (int c = 0; c < columns.rows(); c++) {
             ComplexVector delay = byDelay.row(delayOf(c, paths));
@@ -184,11 +184,11 @@ final class SampledBlock {
 
     /** Returns the place of a column's spatial factor among those of its user, who has so many paths. */
     static int factorOf(int column, int paths) {
-        return column < LENGTH * paths ? column : column % paths;
+        return column < DELAY * paths ? column : column % paths;
     }
 
     /** Returns the row of a column's delay factor in {@link #delays}. */
     static int delayOf(int column, int paths) {
-        return column < LENGTH * paths ? column % paths : column - (LENGTH - 1) * paths;
+        return column < DELAY * paths ? column % paths : column - (DELAY - 1) * paths;
     }
 }

@@ -17,7 +17,7 @@ import org.isacbench.receivers.paths.Observation;
 import org.isacbench.receivers.signal.SignalBlock;
 
 /**
- * The score test of a new path for a user, in each direction and at each length: the gain that it would take, and the
+ * The score test of a new path for a user, in each direction and at each delay: the gain that it would take, and the
  * log-likelihood that it would add. The map is scanned, never stored.
  */
 final class ScoreMap {
@@ -32,7 +32,7 @@ final class ScoreMap {
 
     /** Takes the residual's inner products with the paths of one cell and Doppler shift, valid only during the call. */
     interface Visitor {
-        void visit(int cell, double dopplerHz, ComplexVector byLength);
+        void visit(int cell, double dopplerHz, ComplexVector byDelay);
     }
 
     ScoreMap(MarginalLikelihood likelihood, BeamGrid beams) {
@@ -59,7 +59,7 @@ final class ScoreMap {
         }
     }
 
-    /** Visits a user's paths from a first length on, for as many steps of its transform as given. */
+    /** Visits a user's paths from a first delay on, for as many steps of its transform as given. */
     void scan(int user, DelayTransform transform, double firstM, int count, Visitor visitor) {
         List<SignalBlock> blocks = likelihood.observation().blocks();
         try (Scratch scratch = likelihood.openScratch()) {

@@ -49,15 +49,15 @@ final class Triangulation {
         double least = LEAST_SHARE * model.power(link -> link.user() == user);
         int[] candidates = Arrays.stream(model.paths(link -> link.user() == user))
                 .filter(p -> model.gains().energy(p) > least
-                        && window.holds(model.ray(p).lengthM())
+                        && window.holds(model.ray(p).delayM())
                         && observation.aperture().separation(model.ray(p).direction(), toUser) < SAME_CELLS)
                 .toArray();
         double first = Arrays.stream(candidates)
-                .mapToDouble(p -> model.ray(p).lengthM())
+                .mapToDouble(p -> model.ray(p).delayM())
                 .min()
                 .orElse(0);
         return Arrays.stream(candidates)
-                .filter(p -> model.ray(p).lengthM() < first + SAME_CELLS * observation.delayCellM())
+                .filter(p -> model.ray(p).delayM() < first + SAME_CELLS * observation.delayCellM())
                 .boxed()
                 .min(Comparator.comparingDouble(
                         p -> observation.aperture().separation(model.ray(p).direction(), toUser)))
@@ -74,7 +74,7 @@ final class Triangulation {
         double[] step = new double[model.unknowns()];
         for (int user = 0; user < directs.length; user++) {
             step[Geometry.timingOf(user)] =
-                    model.ray(directs[user]).lengthM() - model.geometry().directLengthM(user);
+                    model.ray(directs[user]).delayM() - model.geometry().directDelayM(user);
         }
         PathModel chosen = model.select(directs);
         PathModel start = new PathModel(
@@ -98,7 +98,7 @@ final class Triangulation {
         DictionaryRay ray = model.ray(path);
         int user = ray.user();
         Complex gain = model.gains().get(path);
-        double excess = ray.lengthM() - users.directLengthM(user);
+        double excess = ray.delayM() - users.directDelayM(user);
         ToDoubleFunction<PathModel.Birth> distance = birth -> Math.hypot(
                 observation.aperture().separation(birth.source().direction(), ray.direction()),
                 (birth.source().excessM(users.user(user)) - excess) / observation.delayCellM());

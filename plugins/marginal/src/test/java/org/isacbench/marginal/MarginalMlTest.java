@@ -205,7 +205,7 @@ class MarginalMlTest {
         assertThat(repaired.links()).hasSameSizeAs(strayed.links());
         assertThat(repaired.geometry()
                         .ray(repaired.links().get(repaired.links().size() - 1))
-                        .lengthM())
-                .isCloseTo(direct.lengthM() + 1, within(1e-6));
+                        .delayM())
+                .isCloseTo(direct.delayM() + 1, within(1e-6));
     }
 }

@@ -29,22 +29,22 @@ class ScoreMapTest {
                 MarginalLikelihood.of(CramerRao.trueModel(observation, simulated.truth()), observation, 0.1);
         BeamGrid beams = new BeamGrid(observation.aperture().panel(), 2);
         DelayTransform transform = new DelayTransform(observation, 1);
-        Map<Integer, Complex> atSixthLength = new HashMap<>();
+        Map<Integer, Complex> atSixthDelay = new HashMap<>();
 
         new ScoreMap(likelihood, beams)
-                .scan(1, transform, 93, 9, (cell, dopplerHz, byLength) -> atSixthLength.put(cell, byLength.get(5)));
+                .scan(1, transform, 93, 9, (cell, dopplerHz, byDelay) -> atSixthDelay.put(cell, byDelay.get(5)));
 
         PathModel model = likelihood.model();
         Echo probe = new Echo(
                 beams.direction(30),
-                93 + 5 * transform.stepM() - model.geometry().directLengthM(1));
+                93 + 5 * transform.stepM() - model.geometry().directDelayM(1));
         PathModel probed = model.with(List.of(new PathModel.Birth(probe, 1, Complex.ZERO, 0)));
         Dictionary dictionary = probed.dictionary(observation);
         Complex expected = dictionary
                 .respond(probed.gains())
                 .correlateResidual(likelihood.symbols())
                 .get(model.links().size());
-        assertThat(atSixthLength.get(30).plus(expected.times(-1)).energy()).isLessThan(1e-16 * expected.energy());
+        assertThat(atSixthDelay.get(30).plus(expected.times(-1)).energy()).isLessThan(1e-16 * expected.energy());
     }
 
     @Test

@@ -15,7 +15,7 @@ public final class LmmseProvider extends ReceiverProvider {
 
     @Override
     protected Estimate estimate(EstimationRequest request, ReceivedGrid grid, Settings settings) {
-        PilotFit fit = new PilotFit(grid, request::checkCancelled);
+        PilotStage fit = new PilotStage(grid, request::checkCancelled);
         GridDetector detector = new GridDetector(grid);
         return detector.estimate(
                         fit.channels().stream().map(LearntChannel::fullResponse).toList(),

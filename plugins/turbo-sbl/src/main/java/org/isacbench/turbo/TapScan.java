@@ -17,8 +17,8 @@ import org.isacbench.receivers.grid.PilotWindow;
 final class TapScan {
     /** The scan takes a Fourier transform for each of this many modes. */
     private static final int MODES = 16;
-    /** Weighting a mode by its clarity is best for a tap that the prior fits, and no weighting for one that it does not. */
-    private static final double CLARITY_EXPONENT = 0.25;
+    /** Weighting a mode by its SNR is best for a tap that the prior fits, and no weighting for one that it does not. */
+    private static final double SNR_EXPONENT = 0.25;
     /** A window of more cells than this is mostly empty, so that the scan's own median gives its noise. */
     private static final int LONG_WINDOW = 40;
     /** The median is taken of about this many taps. */
@@ -83,14 +83,14 @@ final class TapScan {
         double sensitivity = 0;
         ComplexVector taps = new ComplexVector(excess.length);
         for (int i = 0; i < rows.length; i++) {
-            double clarity = information.applyAsDouble(rows[i]);
-            double weight = Math.pow(clarity, CLARITY_EXPONENT);
+            double snr = information.applyAsDouble(rows[i]);
+            double weight = Math.pow(snr, SNR_EXPONENT);
             delays.correlate(slopes.row(i).scale(taper), taps);
-            double level = level(taps, clarity * noise, measured);
-            taps.addEnergiesTo(excess, weight / (clarity * noise));
+            double level = level(taps, snr * noise, measured);
+            taps.addEnergiesTo(excess, weight / (snr * noise));
             expected += weight * level;
             variance += weight * weight * level * level;
-            sensitivity += weight * clarity * gain * gain / noise;
+            sensitivity += weight * snr * gain * gain / noise;
         }
         for (int tap = 0; tap < excess.length; tap++) {
             excess[tap] -= expected;

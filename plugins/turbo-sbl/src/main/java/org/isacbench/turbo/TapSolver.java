@@ -59,15 +59,15 @@ final class TapSolver {
             error += solveRun(mode, from, to - from, errorGram);
         }
         for (int d = 0; d < taps.length; d++) {
-            double clarity = mode.priors[d] * mode.information;
-            if (!(clarity > WEAK)) {
-                mode.freedom[d] = clarity / (1 + clarity);
-                error += mode.priors[d] / (1 + clarity);
+            double snr = mode.priors[d] * mode.information;
+            if (!(snr > WEAK)) {
+                mode.freedom[d] = snr / (1 + snr);
+                error += mode.priors[d] / (1 + snr);
                 move(
                         mode,
                         d,
-                        (mode.priors[d] * mode.gradient.re[d] - mode.gains.re[d]) / (1 + clarity),
-                        (mode.priors[d] * mode.gradient.im[d] - mode.gains.im[d]) / (1 + clarity));
+                        (mode.priors[d] * mode.gradient.re[d] - mode.gains.re[d]) / (1 + snr),
+                        (mode.priors[d] * mode.gradient.im[d] - mode.gains.im[d]) / (1 + snr));
             }
         }
         return error;

@@ -26,7 +26,7 @@ final class TurboSbl {
         this.request = request;
         this.grid = grid;
         this.settings = settings;
-        PilotFit pilots = new PilotFit(grid, request::checkCancelled);
+        PilotStage pilots = new PilotStage(grid, request::checkCancelled);
         channels = pilots.channels();
         noiseVariance = pilots.noiseVariance();
         detector = new GridDetector(grid);

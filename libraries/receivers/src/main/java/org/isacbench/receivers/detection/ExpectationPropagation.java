@@ -43,7 +43,7 @@ public final class ExpectationPropagation {
      *
      * @param information Hᴴ·C⁻¹·H for each slot, with the noise's covariance C
      * @param evidence Hᴴ·C⁻¹·y, streams × slots
-     * @param bitPriors finite ratios from a decoder, laid out as {@link #bitLlrs}, or null for none
+     * @param bitPriors finite LLRs from a decoder, laid out as {@link #bitLlrs}, or null for none
      */
     public ExpectationPropagation(
             Modulation modulation,

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * the symbols.
  */
 final class PamAxis {
-    /** A ratio beyond this has lost its smaller side to {@link Exponential#LEAST}, and the nearest levels give it. */
+    /** An LLR beyond this has lost its smaller side to {@link Exponential#LEAST}, and the nearest levels give it. */
     private static final double SATURATED_LLR = -Exponential.LEAST / 2;
 
     private final double[] levels;
@@ -48,7 +48,7 @@ final class PamAxis {
     /**
      * Takes the evidence by which a level x has the log-likelihood 2·pull·x - precision·x².
      *
-     * @param priors finite ratios ln P(0) / P(1) for each of this axis's bits, or null if all levels are alike
+     * @param priors finite LLRs ln P(0) / P(1) for each of this axis's bits, or null if all levels are alike
      */
     void observe(double[] pulls, double[] precisions, double @Nullable [][] priors) {
         Arrays.fill(best, Double.NEGATIVE_INFINITY);

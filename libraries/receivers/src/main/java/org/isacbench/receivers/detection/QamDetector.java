@@ -22,7 +22,7 @@ public final class QamDetector implements Detector {
     /**
      * Makes a detector that is linear MMSE with one pass.
      *
-     * @param bitPriors a decoder's ratios for each repeat, laid out as {@link SymbolPosterior#bitLlrs}; or none
+     * @param bitPriors a decoder's LLRs for each repeat, laid out as {@link SymbolPosterior#bitLlrs}; or none
      */
     public QamDetector(Modulation modulation, int passes, List<double[][]> bitPriors) {
         this.modulation = modulation;

@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The derivatives of a model's channel. Each of its P paths has four complex columns, at kind·P + path: the path's
- * response, and that response's derivatives by u, v and length. A model with Doppler shifts has a fifth, by the shift. The chain rule leads from these to the unknowns.
+ * response, and that response's derivatives by u, v and delay. A model with Doppler shifts has a fifth, by the shift. The chain rule leads from these to the unknowns.
  */
 public final class ChannelDerivatives {
     /** The first kind of column whose derivative is in its delay factor; those before have their own spatial factors. */
-    public static final int LENGTH = DerivativeProducts.LENGTH;
+    public static final int DELAY = DerivativeProducts.DELAY;
 
     private static final int DOPPLER = 4;
 
@@ -42,7 +42,7 @@ public final class ChannelDerivatives {
         this.dictionary = dictionary;
 
         int paths = model.links().size();
-        kinds = 1 + (model.dopplers().unknowns() > 0 ? DOPPLER : LENGTH);
+        kinds = 1 + (model.dopplers().unknowns() > 0 ? DOPPLER : DELAY);
         for (int p = 0; p < paths; p++) {
             terms.add(new Term(p, model.gainIndex(p), Complex.ONE));
             terms.add(new Term(p, model.gainIndex(p) + 1, Complex.I));
@@ -53,8 +53,8 @@ public final class ChannelDerivatives {
                         model.gains().get(p)));
             }
             Geometry.Slopes slopes = model.geometry().slopes(model.links().get(p));
-            List<double[]> byKind = List.of(slopes.u(), slopes.v(), slopes.length());
-            for (int kind = 1; kind <= LENGTH; kind++) {
+            List<double[]> byKind = List.of(slopes.u(), slopes.v(), slopes.delay());
+            for (int kind = 1; kind <= DELAY; kind++) {
                 for (int i = 0; i < slopes.coordinates().length; i++) {
                     double slope = byKind.get(kind - 1)[i];
                     if (slope != 0) {
@@ -83,7 +83,7 @@ public final class ChannelDerivatives {
     /** Returns the index of a column's spatial factor among the beams and their two derivatives. */
     private int beamOf(int column) {
         int kind = column / dictionary.size();
-        return (kind >= LENGTH ? 0 : kind) * dictionary.steering().rows()
+        return (kind >= DELAY ? 0 : kind) * dictionary.steering().rows()
                 + dictionary.beamOf(column % dictionary.size());
     }
 
@@ -99,10 +99,10 @@ public final class ChannelDerivatives {
         return beams;
     }
 
-    /** Returns the indices of the spatial factors of a user's paths, for each kind below {@link #LENGTH} in turn. */
+    /** Returns the indices of the spatial factors of a user's paths, for each kind below {@link #DELAY} in turn. */
     public int[] factorsOf(int user) {
         int[] own = dictionary.raysOf(user);
-        int[] factors = new int[LENGTH * own.length];
+        int[] factors = new int[DELAY * own.length];
         Arrays.setAll(factors, i -> beamOf(i / own.length * dictionary.size() + own[i % own.length]));
         return factors;
     }
@@ -117,16 +117,16 @@ public final class ChannelDerivatives {
             for (int kind = 0; kind < kinds; kind++) {
                 sum.add(
                         kind * dictionary.size() + own[i],
-                        kind < LENGTH
+                        kind < DELAY
                                 ? phasors.row(i).dot(outputs.row(kind * own.length + i))
                                 : derivativeDot(phasors.row(i), ratesOf(kind, band), outputs.row(i)));
             }
         }
     }
 
-    /** Returns the rates at which a band's phases turn with the unknown of a kind from {@link #LENGTH} on. */
+    /** Returns the rates at which a band's phases turn with the unknown of a kind from {@link #DELAY} on. */
     public static double[] ratesOf(int kind, Band band) {
-        return kind == LENGTH ? band.rates() : band.dopplerRates();
+        return kind == DELAY ? band.rates() : band.dopplerRates();
     }
 
     private static Complex derivativeDot(ComplexVector phasors, double[] rates, ComplexVector signal) {

@@ -13,9 +13,9 @@ import org.isacbench.receivers.paths.Observation;
 import org.isacbench.receivers.signal.SymbolPosterior;
 
 /**
- * The path lengths, clock offset included, at which one user's signal is expected.
+ * The delays, clock offset included, at which one user's signal is expected.
  *
- * @param directM the direct path's length
+ * @param directM the direct path's delay
  * @param earliestM the window's start: just before the direct path if the pilots show one, else as early as can be
  * @param latestM the longest single bounce in the region
  * @param startsAtDirect whether the pilots show a direct path
@@ -25,7 +25,7 @@ public record DelayWindow(double directM, double earliestM, double latestM, bool
     private static final double LEAST_DIRECT_SHARE = 0.1;
 
     private static final int LEAST_CELLS = 4;
-    private static final int MOST_LENGTHS = 2048;
+    private static final int MOST_DELAYS = 2048;
 
     /** Returns each user's window, placed by a search for its clock offset. */
     public static List<DelayWindow> of(Observation observation, double noiseVariance) {
@@ -44,7 +44,7 @@ public record DelayWindow(double directM, double earliestM, double latestM, bool
         return IntStream.range(0, observation.users())
                 .mapToObj(user -> {
                     Position position = priors.userPositions().get(user);
-                    double direct = geometry.directLengthM(user);
+                    double direct = geometry.directDelayM(user);
                     boolean seen = correlation.energy(user)
                             > LEAST_DIRECT_SHARE
                                     * observation.channelPower(noiseVariance)
@@ -60,7 +60,7 @@ public record DelayWindow(double directM, double earliestM, double latestM, bool
                 .toList();
     }
 
-    /** The path length is convex in the scatterer's position, so it is greatest at a corner. */
+    /** The delay is convex in the scatterer's position, so it is greatest at a corner. */
     private static double longestExcessM(Region region, Position user) {
         double longest = 0;
         for (int corner = 0; corner < 8; corner++) {
@@ -77,10 +77,10 @@ public record DelayWindow(double directM, double earliestM, double latestM, bool
         return new DelayWindow(directM + byM, earliestM + byM, latestM + byM, startsAtDirect);
     }
 
-    /** Returns lengths at a step, the direct path's among them, that span less than one period of the aliases. */
-    public double[] lengthsM(double stepM, double periodM) {
+    /** Returns delays at a step, the direct path's among them, that span less than one period of the aliases. */
+    public double[] delaysM(double stepM, double periodM) {
         double first = directM + stepM * Math.ceil((earliestM - directM) / stepM);
-        int count = (int) Math.max(1, Math.min(MOST_LENGTHS, Math.min(latestM - first, periodM) / stepM));
+        int count = (int) Math.max(1, Math.min(MOST_DELAYS, Math.min(latestM - first, periodM) / stepM));
         return IntStream.range(0, count).mapToDouble(i -> first + i * stepM).toArray();
     }
 }

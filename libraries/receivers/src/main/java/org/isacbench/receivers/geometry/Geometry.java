@@ -11,9 +11,9 @@ import org.isacbench.receivers.paths.DictionaryRay;
 
 /**
  * The paper's sensing parameters ξ as one immutable vector: x, y, z and timing for each user, then u, v and range for
- * each point. An {@link Echo} counts as a point, with its excess length in place of the range.
+ * each point. An {@link Echo} counts as a point, with its excess delay in place of the range.
  *
- * <p>Timing is the direct path's length with the clock offset included, which the signal fixes far better
+ * <p>Timing is the direct path's delay with the clock offset included, which the signal fixes far better
  * than either part. Where the offsets are known it is the offset alone, in metres, and stays fixed.
  */
 public final class Geometry {
@@ -23,7 +23,7 @@ public final class Geometry {
     /** Points stay this far from the panel's plane, where their coordinates are singular. */
     public static final double MOST_SINE = 0.9995;
 
-    /** An echo may have bounced many times, so its length's prior spans the region many times over. */
+    /** An echo may have bounced many times, so its delay's prior spans the region many times over. */
     private static final double ECHO_REACHES = 30;
 
     private static final int TIMING = 3;
@@ -38,7 +38,7 @@ public final class Geometry {
      *
      * @param coordinates their indices; the other arrays hold the derivative by each
      */
-    public record Slopes(int[] coordinates, double[] u, double[] v, double[] length) {}
+    public record Slopes(int[] coordinates, double[] u, double[] v, double[] delay) {}
 
     private Geometry(Priors priors, double[] coordinates, boolean[] echoes) {
         this.echoes = echoes;
@@ -162,7 +162,7 @@ public final class Geometry {
 
     public List<Double> timeOffsetsS() {
         return IntStream.range(0, users())
-                .mapToObj(k -> (directLengthM(k) - user(k).rangeM()) / Radio.SPEED_OF_LIGHT)
+                .mapToObj(k -> (directDelayM(k) - user(k).rangeM()) / Radio.SPEED_OF_LIGHT)
                 .toList();
     }
 
@@ -170,19 +170,19 @@ public final class Geometry {
         return priors.maxTimeOffsetS() > 0;
     }
 
-    /** Returns the length of a user's direct path, clock offset included. */
-    public double directLengthM(int user) {
+    /** Returns the delay of a user's direct path, clock offset included. */
+    public double directDelayM(int user) {
         return coordinates[timingOf(user)] + (hasFreeOffsets() ? 0 : user(user).rangeM());
     }
 
-    /** Returns a path's direction and length: Eq. (3a) if it is direct, else Eq. (3b). */
+    /** Returns a path's direction and delay: Eq. (3a) if it is direct, else Eq. (3b). */
     public DictionaryRay ray(PathLink link) {
         Position user = user(link.user());
         if (link.isDirect()) {
-            return new DictionaryRay(link.user(), user.direction(), directLengthM(link.user()));
+            return new DictionaryRay(link.user(), user.direction(), directDelayM(link.user()));
         }
         PathSource point = source(link.point());
-        return new DictionaryRay(link.user(), point.direction(), directLengthM(link.user()) + point.excessM(user));
+        return new DictionaryRay(link.user(), point.direction(), directDelayM(link.user()) + point.excessM(user));
     }
 
     public Slopes slopes(PathLink link) {
@@ -193,9 +193,9 @@ public final class Geometry {
         Slopes slopes = new Slopes(indices, new double[count], new double[count], new double[count]);
         Position user = user(link.user());
         double[] outward = unitVector(Position.ORIGIN, user);
-        slopes.length[TIMING] = 1;
+        slopes.delay[TIMING] = 1;
         for (int axis = 0; axis < 3 && !hasFreeOffsets(); axis++) {
-            slopes.length[axis] = outward[axis];
+            slopes.delay[axis] = outward[axis];
         }
         if (link.isDirect()) {
             for (int axis = 0; axis < 3; axis++) {
@@ -205,7 +205,7 @@ public final class Geometry {
         } else {
             slopes.u[PER_USER] = 1;
             slopes.v[PER_USER + 1] = 1;
-            slopes.length[PER_USER + 2] = 1;
+            slopes.delay[PER_USER + 2] = 1;
             if (source(link.point()) instanceof ScatterPoint point) {
                 addBounceSlopes(slopes, user, outward, point);
             }
@@ -214,7 +214,7 @@ public final class Geometry {
             if (isFixed(indices[i])) {
                 slopes.u[i] = 0;
                 slopes.v[i] = 0;
-                slopes.length[i] = 0;
+                slopes.delay[i] = 0;
             }
         }
         return slopes;
@@ -224,9 +224,9 @@ public final class Geometry {
         double[] toPoint = unitVector(user, point.position());
         double[][] jacobian = point.jacobian();
         for (int axis = 0; axis < 3; axis++) {
-            slopes.length[axis] -= toPoint[axis] + outward[axis];
+            slopes.delay[axis] -= toPoint[axis] + outward[axis];
             for (int c = 0; c < PER_POINT; c++) {
-                slopes.length[PER_USER + c] += toPoint[axis] * jacobian[axis][c];
+                slopes.delay[PER_USER + c] += toPoint[axis] * jacobian[axis][c];
             }
         }
     }

@@ -61,7 +61,7 @@ public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector g
 
     public DictionaryRay ray(int path) {
         DictionaryRay still = geometry.ray(links.get(path));
-        return new DictionaryRay(still.user(), still.direction(), still.lengthM(), dopplers.of(path));
+        return new DictionaryRay(still.user(), still.direction(), still.delayM(), dopplers.of(path));
     }
 
     /** Returns the sensing matrix Φ(ξ) of Eq. (14). */

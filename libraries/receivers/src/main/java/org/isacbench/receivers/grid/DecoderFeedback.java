@@ -13,7 +13,7 @@ import org.isacbench.receivers.signal.SymbolPosterior;
 public final class DecoderFeedback {
     /** Decoding starts afresh in each round, so a round gets as many iterations as a last decoding would. */
     private static final int ITERATIONS = 15;
-    /** The ratio of a bit that a checksum has confirmed, and the limit of any other prior. */
+    /** The LLR of a bit that a checksum has confirmed, and the limit of any other prior. */
     private static final double CERTAIN = 30;
     /** A decoder that has not converged is too sure of itself, because its graph has short cycles. */
     private static final double TRUST = 0.7;
@@ -68,10 +68,10 @@ public final class DecoderFeedback {
     }
 
     /** Visits a user's coded bits in the order of sending, and returns their number. */
-    private int visit(int user, Map<Integer, double[][]> ratios, BitVisitor visitor) {
+    private int visit(int user, Map<Integer, double[][]> llrs, BitVisitor visitor) {
         int count = 0;
         for (OfdmSymbol symbol : grid.symbols()) {
-            double[][] rows = ratios.get(symbol.index());
+            double[][] rows = llrs.get(symbol.index());
             double[] dataStd = symbol.block().dataStd()[user];
             for (int column = 0; rows != null && column < grid.width(); column++) {
                 for (int bit = 0; dataStd[column] > 0 && bit < bits; bit++) {
@@ -97,7 +97,7 @@ public final class DecoderFeedback {
         return List.<double[][]>of(limited);
     }
 
-    /** Returns the symbols with the ratios of confirmed bits made certain, so that no later decoding loses a block. */
+    /** Returns the symbols with the LLRs of confirmed bits made certain, so that no later decoding loses a block. */
     List<SymbolPosterior> withConfirmedBits(List<SymbolPosterior> symbols) {
         return IntStream.range(0, symbols.size())
                 .mapToObj(t -> {
@@ -111,14 +111,14 @@ public final class DecoderFeedback {
                 .toList();
     }
 
-    private static double[][] confirm(double[][] ratios, double[][] known) {
-        for (int row = 0; row < ratios.length; row++) {
-            for (int column = 0; column < ratios[row].length; column++) {
+    private static double[][] confirm(double[][] llrs, double[][] known) {
+        for (int row = 0; row < llrs.length; row++) {
+            for (int column = 0; column < llrs[row].length; column++) {
                 if (Double.isInfinite(known[row][column])) {
-                    ratios[row][column] = Math.copySign(CERTAIN, known[row][column]);
+                    llrs[row][column] = Math.copySign(CERTAIN, known[row][column]);
                 }
             }
         }
-        return ratios;
+        return llrs;
     }
 }

@@ -19,7 +19,7 @@ public final class StandardDetector {
 
     private StandardDetector() {}
 
-    /** Returns the estimate with data, their variances and, for a constellation, bit ratios. */
+    /** Returns the estimate with data, their variances and, for a constellation, bit LLRs. */
     public static Estimate complete(Estimate partial, Frame frame) {
         ReceivedGrid grid = new ReceivedGrid(frame);
         Estimate detected = grid.scale() > 0 ? detect(partial, grid) : EstimateAssembly.silence(frame);

@@ -14,11 +14,11 @@ import org.isacbench.receivers.signal.SymbolPosterior;
 
 /**
  * Inner products of a dictionary's columns and their derivatives, averaged over the symbols. Each of its P rays has
- * columns at kind·P + ray: its response, and the derivatives by u, v, length and, with five kinds, Doppler shift.
+ * columns at kind·P + ray: its response, and the derivatives by u, v, delay and, with five kinds, Doppler shift.
  */
 public final class DerivativeProducts {
     /** The first kind whose derivative is in its delay factor; those before have their own spatial factors. */
-    public static final int LENGTH = 3;
+    public static final int DELAY = 3;
 
     /** The factors that two columns' derivatives bring to their inner product, in the order of {@link #weightOf}. */
     private static final List<List<Function<Band, double[]>>> WEIGHTS = List.of(
@@ -66,9 +66,9 @@ public final class DerivativeProducts {
         }
     }
 
-    /** Sets a row's entries of one kind. A derivative by length or shift brings j·rate, conjugated on the left. */
+    /** Sets a row's entries of one kind. A derivative by delay or shift brings j·rate, conjugated on the left. */
     private void fill(ComplexVector row, int left, int right, ComplexVector overlaps, ComplexVector delays) {
-        int turn = (right >= LENGTH ? 1 : 0) - (left >= LENGTH ? 1 : 0);
+        int turn = (right >= DELAY ? 1 : 0) - (left >= DELAY ? 1 : 0);
         int straight = turn == 0 ? 1 : 0;
         int first = firstFactor(right);
         for (int q = 0, at = right * delays.length(); q < delays.length(); q++, at++) {
@@ -81,12 +81,12 @@ public final class DerivativeProducts {
     }
 
     private int firstFactor(int kind) {
-        return kind >= LENGTH ? 0 : kind * beams;
+        return kind >= DELAY ? 0 : kind * beams;
     }
 
     private static int weightOf(int kind, int other) {
-        int lower = Math.max(0, Math.min(kind, other) - LENGTH + 1);
-        int higher = Math.max(0, Math.max(kind, other) - LENGTH + 1);
+        int lower = Math.max(0, Math.min(kind, other) - DELAY + 1);
+        int higher = Math.max(0, Math.max(kind, other) - DELAY + 1);
         return higher * (higher + 1) / 2 + lower;
     }
 
@@ -127,7 +127,7 @@ public final class DerivativeProducts {
             ComplexMatrix plain = part.ownBeamSignals().get(outputs.size());
             ComplexMatrix rest = scratch.product(derivatives, MatrixForm.CONJUGATE, received, MatrixForm.PLAIN);
             outputs.add(new ComplexMatrix(
-                    LENGTH * own.length,
+                    DELAY * own.length,
                     plain.columns(),
                     f -> f < own.length ? plain.row(f) : rest.row(f - own.length)));
         }
@@ -147,9 +147,9 @@ public final class DerivativeProducts {
             int beam = Arrays.binarySearch(part.beams(), dictionary.beamOf(own[group[0]]));
             for (int kind = 0; kind < kinds; kind++) {
                 belief.addDemodulated(
-                        stream, outputs, (kind < LENGTH ? kind : 0) * part.beams().length + beam, signal.clear());
-                if (kind >= LENGTH) {
-                    turnBack(signal, kind == LENGTH ? band.rates() : band.dopplerRates());
+                        stream, outputs, (kind < DELAY ? kind : 0) * part.beams().length + beam, signal.clear());
+                if (kind >= DELAY) {
+                    turnBack(signal, kind == DELAY ? band.rates() : band.dopplerRates());
                 }
                 for (int i : group) {
                     part.phasorsOf(stream).addDot(i, signal, sum, kind * dictionary.size() + own[i]);

@@ -144,7 +144,7 @@ public final class Dictionary {
     private ComplexMatrix phasorsOf(int[] some, Band band) {
         return new ComplexMatrix(some.length, band.size(), i -> {
             DictionaryRay ray = rays.get(some[i]);
-            return band.phasors(ray.lengthM(), ray.dopplerHz());
+            return band.phasors(ray.delayM(), ray.dopplerHz());
         });
     }
 

@@ -199,7 +199,7 @@ public final class Observation {
         return fullBand.select(used.stream().toArray());
     }
 
-    /** Returns the path length that the bandwidth resolves. */
+    /** Returns the delay that the bandwidth resolves. */
     public double delayCellM() {
         return Radio.SPEED_OF_LIGHT / (frame.subcarriers() * frame.subcarrierSpacingHz());
     }

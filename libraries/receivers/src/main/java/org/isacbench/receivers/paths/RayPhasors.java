@@ -39,7 +39,7 @@ final class RayPhasors {
         if (stored == null) {
             stored = new ComplexMatrix(indices.length, band.size(), i -> {
                 DictionaryRay ray = rays.get(indices[i]);
-                return band.phasors(ray.lengthM(), ray.dopplerHz());
+                return band.phasors(ray.delayM(), ray.dopplerHz());
             });
         }
         return stored;
@@ -108,11 +108,11 @@ final class RayPhasors {
         if (sequences == null) {
             sequences = new double[4 * indices.length];
             for (int i = 0; i < indices.length; i++) {
-                double lengthM = rays.get(indices[i]).lengthM();
-                sequences[4 * i] = Math.cos(band.rates()[0] * lengthM);
-                sequences[4 * i + 1] = Math.sin(band.rates()[0] * lengthM);
-                sequences[4 * i + 2] = Math.cos(band.combRate() * lengthM);
-                sequences[4 * i + 3] = Math.sin(band.combRate() * lengthM);
+                double delayM = rays.get(indices[i]).delayM();
+                sequences[4 * i] = Math.cos(band.rates()[0] * delayM);
+                sequences[4 * i + 1] = Math.sin(band.rates()[0] * delayM);
+                sequences[4 * i + 2] = Math.cos(band.combRate() * delayM);
+                sequences[4 * i + 3] = Math.sin(band.combRate() * delayM);
             }
         }
         return sequences;

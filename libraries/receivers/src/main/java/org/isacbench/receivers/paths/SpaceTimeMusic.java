@@ -31,8 +31,8 @@ public final class SpaceTimeMusic {
         this.channelPower = channelPower;
     }
 
-    /** Returns, for each row of steering vectors, those of the candidate path lengths that arrive from there. */
-    public List<double[]> lengths(ComplexMatrix steering, double[] candidatesM) {
+    /** Returns, for each row of steering vectors, those of the candidate delays that arrive from there. */
+    public List<double[]> delays(ComplexMatrix steering, double[] candidatesM) {
         if (samples.size() == 0) {
             return Collections.nCopies(steering.rows(), new double[0]);
         }
@@ -81,14 +81,14 @@ public final class SpaceTimeMusic {
     }
 
     /** MUSIC finds a peak in noise too; keep those that explain more than the best of as many noise samples would. */
-    private double[] significant(ComplexVector signal, double noise, double[] lengthsM) {
+    private double[] significant(ComplexVector signal, double noise, double[] delaysM) {
         OrthonormalBasis explained = new OrthonormalBasis(signal.length());
         DoubleStream.Builder kept = DoubleStream.builder();
-        for (double length : lengthsM) {
-            ComplexVector fresh = explained.reject(samples.band().phasors(length));
+        for (double delay : delaysM) {
+            ComplexVector fresh = explained.reject(samples.band().phasors(delay));
             if (fresh.dot(signal).energy() > fresh.energy() * noise * (Math.log(signal.length()) + 3)) {
                 explained.extend(fresh, 0);
-                kept.add(length);
+                kept.add(delay);
             }
         }
         return kept.build().toArray();

@@ -81,12 +81,12 @@ public final class Band {
         return subcarriers[slot];
     }
 
-    /** Tells whether the subcarriers are a comb, up to the rounding of its teeth to whole subcarriers. */
+    /** Tells whether the subcarriers are a comb, up to the rounding of its steps to whole subcarriers. */
     public boolean isEvenlySpaced() {
-        int[] teeth = teeth();
-        double step = meanStep(teeth);
-        return IntStream.range(0, teeth.length)
-                .allMatch(i -> Math.abs(teeth[i] - teeth[0] - i * step) < Math.min(1, step / 8));
+        int[] comb = comb();
+        double step = meanStep(comb);
+        return IntStream.range(0, comb.length)
+                .allMatch(i -> Math.abs(comb[i] - comb[0] - i * step) < Math.min(1, step / 8));
     }
 
     /** Tells whether each slot's subcarrier is equally far from the last's. */
@@ -99,12 +99,12 @@ public final class Band {
         return size() > 1 ? ratePerSubcarrier * (subcarriers[1] - subcarriers[0]) : 0;
     }
 
-    private int[] teeth() {
+    private int[] comb() {
         return Arrays.stream(subcarriers).distinct().toArray();
     }
 
-    private static double meanStep(int[] teeth) {
-        return (double) (teeth[teeth.length - 1] - teeth[0]) / Math.max(1, teeth.length - 1);
+    private static double meanStep(int[] comb) {
+        return (double) (comb[comb.length - 1] - comb[0]) / Math.max(1, comb.length - 1);
     }
 
     /** Returns the step of the coarsest comb that holds all the subcarriers; 0 if there is only one. */
@@ -120,13 +120,13 @@ public final class Band {
         return stride;
     }
 
-    /** Returns the difference in path length that these subcarriers cannot see; 0 if there is only one. */
+    /** Returns the difference in delay that these subcarriers cannot see; 0 if there is only one. */
     public double periodM() {
         if (size() < 2 || subcarriers[size() - 1] == subcarriers[0]) {
             return 0;
         }
         if (Double.isNaN(periodM)) {
-            periodM = -2 * Math.PI / (ratePerSubcarrier * (isEvenlySpaced() ? meanStep(teeth()) : stride()));
+            periodM = -2 * Math.PI / (ratePerSubcarrier * (isEvenlySpaced() ? meanStep(comb()) : stride()));
         }
         return periodM;
     }
@@ -141,9 +141,9 @@ public final class Band {
         return dopplerRates;
     }
 
-    /** Returns the response of a path of this length and Doppler shift. */
-    public ComplexVector phasors(double lengthM, double dopplerHz) {
-        ComplexVector response = phasors(lengthM);
+    /** Returns the response of a path of this delay and Doppler shift. */
+    public ComplexVector phasors(double delayM, double dopplerHz) {
+        ComplexVector response = phasors(delayM);
         if (dopplerHz != 0) {
             double[] cos = Arrays.stream(symbolRates)
                     .map(rate -> Math.cos(rate * dopplerHz))
@@ -160,24 +160,24 @@ public final class Band {
         return response;
     }
 
-    /** Returns the response of a path of this length, clock offset included. */
-    public ComplexVector phasors(double lengthM) {
+    /** Returns the response of a path of this delay, clock offset included. */
+    public ComplexVector phasors(double delayM) {
         if (size() == 0) {
             return new ComplexVector(0);
         }
         if (exactComb) {
-            return addPhasors(new ComplexVector(size()), Complex.ONE, lengthM);
+            return addPhasors(new ComplexVector(size()), Complex.ONE, delayM);
         }
         double[] stepRe = new double[gaps.length];
         double[] stepIm = new double[gaps.length];
         for (int g = 0; g < gaps.length; g++) {
-            stepRe[g] = Math.cos(ratePerSubcarrier * gaps[g] * lengthM);
-            stepIm[g] = Math.sin(ratePerSubcarrier * gaps[g] * lengthM);
+            stepRe[g] = Math.cos(ratePerSubcarrier * gaps[g] * delayM);
+            stepIm[g] = Math.sin(ratePerSubcarrier * gaps[g] * delayM);
         }
         double[] re = new double[size()];
         double[] im = new double[size()];
-        re[0] = Math.cos(rates[0] * lengthM);
-        im[0] = Math.sin(rates[0] * lengthM);
+        re[0] = Math.cos(rates[0] * delayM);
+        im[0] = Math.sin(rates[0] * delayM);
         for (int i = 1; i < re.length; i++) {
             int from = i < LAG ? i - 1 : i - LAG;
             int g = gapIndex[i];
@@ -188,17 +188,17 @@ public final class Band {
     }
 
     /** Adds a gain times that response to a sum, and returns the sum. */
-    public ComplexVector addPhasors(ComplexVector sum, Complex gain, double lengthM) {
+    public ComplexVector addPhasors(ComplexVector sum, Complex gain, double delayM) {
         if (!exactComb) {
-            return sum.addScaled(gain, phasors(lengthM));
+            return sum.addScaled(gain, phasors(delayM));
         }
-        Complex first = gain.times(Complex.phasor(rates[0] * lengthM));
-        Complex ratio = Complex.phasor(combRate() * lengthM);
+        Complex first = gain.times(Complex.phasor(rates[0] * delayM));
+        Complex ratio = Complex.phasor(combRate() * delayM);
         return sum.addPowers(first.re(), first.im(), ratio.re(), ratio.im());
     }
 
-    /** Returns the response of one length in each row. */
-    public ComplexMatrix phasors(double[] lengthsM) {
-        return new ComplexMatrix(lengthsM.length, size(), i -> phasors(lengthsM[i]));
+    /** Returns the response of one delay in each row. */
+    public ComplexMatrix phasors(double[] delaysM) {
+        return new ComplexMatrix(delaysM.length, size(), i -> phasors(delaysM[i]));
     }
 }

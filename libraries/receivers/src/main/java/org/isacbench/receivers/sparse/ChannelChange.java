@@ -68,7 +68,7 @@ public final class ChannelChange {
         for (int i = 0; i < own.length; i++) {
             observation.aperture().steer(rays.get(own[i]).direction(), steering.row(i));
             delays.row(i)
-                    .addScaled(gains.get(own[i]), probe.phasors(rays.get(own[i]).lengthM()));
+                    .addScaled(gains.get(own[i]), probe.phasors(rays.get(own[i]).delayM()));
         }
         return scratch.product(delays, MatrixForm.TRANSPOSE, steering, MatrixForm.PLAIN);
     }

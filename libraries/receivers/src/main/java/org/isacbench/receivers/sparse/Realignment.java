@@ -15,7 +15,7 @@ import org.isacbench.receivers.signal.SymbolPosterior;
  * in the first nearly so, yet the E-step treats them as evidence against any change, so EM alone creeps along these.
  *
  * @param factor what to multiply the user's gains by
- * @param shiftM what to add to its path lengths
+ * @param shiftM what to add to its delays
  */
 public record Realignment(Complex factor, double shiftM) {
     /** Returns one Newton step on the cost with the data rescaled to match. */

@@ -74,7 +74,7 @@ class CalibratedDetectionTest {
     }
 
     /** Returns the ratios' relative error against 2√2·Re(hᴴR⁻¹y), with R⁻¹ by the Sherman-Morrison formula. */
-    private double errorOfRatios(SymbolPosterior found, SignalBlock block, double missedPower) {
+    private double errorOfLlrs(SymbolPosterior found, SignalBlock block, double missedPower) {
         ComplexVector filter = channel.copy()
                 .addScaled(missed.dot(channel).times(-missedPower / (NOISE + missedPower * missed.energy())), missed);
         double[] exact = block.received().get(0).combineRows(filter.conjugate()).scale(2 * Math.sqrt(2) / NOISE).re;
@@ -88,7 +88,7 @@ class CalibratedDetectionTest {
     @Test
     void aModelThatFitsGivesTheRatiosOfWhiteNoise() {
         SignalBlock data = block(qpsk(), true, 0);
-        assertThat(errorOfRatios(
+        assertThat(errorOfLlrs(
                         detect(Modulation.QPSK, block(pilots, false, 0), data).get(1), data, 0))
                 .isLessThan(0.01);
     }
@@ -100,9 +100,9 @@ class CalibratedDetectionTest {
 
         List<SymbolPosterior> found = detect(Modulation.QPSK, block(pilots, false, 0.1), near, far);
 
-        assertThat(errorOfRatios(found.get(1), near, 0.1)).isLessThan(0.1);
-        assertThat(errorOfRatios(found.get(2), far, 2)).isLessThan(0.1);
-        assertThat(errorOfRatios(found.get(2), far, 0)).isGreaterThan(0.4);
+        assertThat(errorOfLlrs(found.get(1), near, 0.1)).isLessThan(0.1);
+        assertThat(errorOfLlrs(found.get(2), far, 2)).isLessThan(0.1);
+        assertThat(errorOfLlrs(found.get(2), far, 0)).isGreaterThan(0.4);
     }
 
     @Test

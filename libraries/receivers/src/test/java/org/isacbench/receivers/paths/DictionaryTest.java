@@ -75,13 +75,13 @@ class DictionaryTest {
     void aCombsPowersGiveWhatItsStoredPhasorsGive() {
         Band comb = new Band(IntStream.range(0, 77).map(n -> 5 + 3 * n).toArray(), 100, 30e3);
         List<DictionaryRay> rays = DoubleStream.of(12, 345.6, 2900)
-                .mapToObj(lengthM -> new DictionaryRay(0, new Direction(0, 0), lengthM))
+                .mapToObj(delayM -> new DictionaryRay(0, new Direction(0, 0), delayM))
                 .toList();
         ComplexMatrix exact = new ComplexMatrix(
                 3,
                 77,
                 p -> ComplexVector.of(Arrays.stream(comb.rates())
-                        .mapToObj(rate -> Complex.phasor(rate * rays.get(p).lengthM()))
+                        .mapToObj(rate -> Complex.phasor(rate * rays.get(p).delayM()))
                         .toList()));
         int[] all = {0, 1, 2};
         RayPhasors phasors = new RayPhasors(comb, rays, all);

@@ -11,7 +11,7 @@ import org.isacbench.receivers.grid.ReceivedGrid;
 import org.isacbench.receivers.grid.ReceivedPower;
 
 /** Learns every user's channel and the noise from the pilots alone. Data on top of a pilot count as noise. */
-public final class PilotFit {
+public final class PilotStage {
     private static final int LEAST_ROUNDS = 5;
     private static final int MOST_ROUNDS = 40;
     /** The rounds end once the noise falls by less than this share. */
@@ -34,7 +34,7 @@ public final class PilotFit {
     private double noiseVariance;
 
     /** Fits the pilots, and lets the second argument end the work in every round. */
-    public PilotFit(ReceivedGrid grid, Runnable checkCancelled) {
+    public PilotStage(ReceivedGrid grid, Runnable checkCancelled) {
         this.grid = grid;
         scratch = grid.zeros();
         delays = new DelayGrid(grid);
@@ -81,7 +81,7 @@ public final class PilotFit {
                 new ComplexMatrix(grid.antennas(), grid.antennas()).addToDiagonal(m -> 1 / noiseVariance);
         for (int t = 0; t < symbols.size(); t++) {
             ComplexVector pilots = symbols.get(t).pilots().row(user);
-            double[] weights = clarities(symbols.get(t));
+            double[] weights = noiseShares(symbols.get(t));
             ComplexVector matched = pilots.conjugate().scale(weights).scale(1 / noiseVariance);
             Arrays.setAll(weights, i -> weights[i] * pilots.energy(i));
             evidence.add(symbols.get(t).index(), residuals.get(t).timesColumns(matched), weights, precision);
@@ -102,7 +102,7 @@ public final class PilotFit {
     }
 
     /** Returns, for each column, the noise's share of all that disturbs a pilot. */
-    private double[] clarities(OfdmSymbol symbol) {
+    private double[] noiseShares(OfdmSymbol symbol) {
         double[] shares = new double[grid.width()];
         Arrays.setAll(shares, i -> noiseVariance / (noiseVariance + channelPower * symbol.dataPower(i)));
         return shares;
