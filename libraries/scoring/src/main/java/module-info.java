@@ -7,4 +7,6 @@ module org.isacbench.scoring {
     requires org.isacbench.numerics;
     requires org.isacbench.receivers;
     requires static org.jspecify;
+
+    exports org.isacbench.scoring.selfcheck;
 }

@@ -14,8 +14,8 @@ import org.isacbench.harness.execution.Applicability;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginKind;
-import org.isacbench.harness.selfcheck.LikelyCause;
-import org.isacbench.harness.selfcheck.SelfCheck;
+import org.isacbench.scoring.selfcheck.LikelyCause;
+import org.isacbench.scoring.selfcheck.SelfCheck;
 
 /** Says what to do about a frame that an estimator cannot take, or has got wrong. */
 record EstimateAdvice(EstimatorSetup setup, Frame frame, PluginCatalog catalog) {

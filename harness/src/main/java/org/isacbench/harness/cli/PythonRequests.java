@@ -28,10 +28,10 @@ import org.isacbench.harness.report.TerminalTable;
 import org.isacbench.harness.run.Run;
 import org.isacbench.harness.run.RunOptions;
 import org.isacbench.harness.run.Shard;
-import org.isacbench.harness.selfcheck.SelfCheck;
 import org.isacbench.harness.store.Json;
 import org.isacbench.harness.store.RedoPolicy;
 import org.isacbench.harness.text.Failures;
+import org.isacbench.scoring.selfcheck.SelfCheck;
 
 /** Does for the Python package's {@code run}, {@code frames} and {@code estimate} what the commands do. */
 final class PythonRequests {

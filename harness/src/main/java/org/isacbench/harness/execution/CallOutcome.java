@@ -13,8 +13,8 @@ import org.isacbench.arrays.NdArray;
 import org.isacbench.frames.EstimateFile;
 import org.isacbench.harness.metrics.Decoding;
 import org.isacbench.harness.metrics.Scores;
-import org.isacbench.harness.selfcheck.SelfCheck;
 import org.isacbench.receivers.grid.StandardDetector;
+import org.isacbench.scoring.selfcheck.SelfCheck;
 
 /** How one call of an estimator ended. */
 public sealed interface CallOutcome {

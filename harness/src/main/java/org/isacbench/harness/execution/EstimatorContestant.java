@@ -17,8 +17,8 @@ import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.Scores;
 import org.isacbench.harness.metrics.TrialResult;
-import org.isacbench.harness.selfcheck.SelfCheck;
 import org.isacbench.harness.text.Failures;
+import org.isacbench.scoring.selfcheck.SelfCheck;
 import org.isacbench.simulation.RandomStreams;
 
 /** Gives an estimator a frame and the side information that it declared, and scores its answer. */

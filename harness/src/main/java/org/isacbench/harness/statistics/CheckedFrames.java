@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.TrialResult;
-import org.isacbench.harness.selfcheck.SelfCheck;
+import org.isacbench.scoring.selfcheck.SelfCheck;
 
 /** What the self-check said of one estimator's trials at one point. Results stored without it count nowhere. */
 public final class CheckedFrames {

@@ -21,8 +21,8 @@ import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.plugins.JpmsLoader;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginLoader;
-import org.isacbench.harness.selfcheck.SelfCheck;
-import org.isacbench.harness.selfcheck.SelfCheck.Verdict;
+import org.isacbench.scoring.selfcheck.SelfCheck;
+import org.isacbench.scoring.selfcheck.SelfCheck.Verdict;
 
 /** Holds the self-check's verdicts against the truth. Arguments: the folder of plugins, then experiment files. */
 public final class SelfCheckStudy {

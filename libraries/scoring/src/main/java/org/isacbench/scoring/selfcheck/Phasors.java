@@ -1,4 +1,4 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 /** Short complex vectors, held as real and imaginary parts in turn. */
 final class Phasors {

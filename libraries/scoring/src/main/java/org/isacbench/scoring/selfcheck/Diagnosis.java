@@ -1,4 +1,4 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.isacbench.api.Direction;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Panel;
-import org.isacbench.harness.selfcheck.ResourceGrid.Element;
+import org.isacbench.scoring.selfcheck.ResourceGrid.Element;
 
 /** Looks for the mark that each cause leaves on a frame. The first that is found is named. */
 record Diagnosis(ResourceGrid grid, Estimate estimate, Optional<Misfit> pilots, Misfit worst) {

@@ -1,4 +1,4 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,7 +8,7 @@ import java.util.List;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
-import org.isacbench.harness.selfcheck.SelfCheck.Verdict;
+import org.isacbench.scoring.selfcheck.SelfCheck.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

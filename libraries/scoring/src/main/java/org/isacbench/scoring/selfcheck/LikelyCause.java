@@ -1,4 +1,4 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 /** Why an estimate may have failed its check, and what the user can change in the frame. */
 public enum LikelyCause {

@@ -1,15 +1,14 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
+import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
-import org.apache.commons.math3.util.ArithmeticUtils;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
-import org.isacbench.harness.selfcheck.ResourceGrid.Element;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.FourierTransform;
+import org.isacbench.scoring.selfcheck.ResourceGrid.Element;
 
 /**
  * Finds a channel whose paths fill the delays that a comb of subcarriers can tell apart. Later paths are then likely
@@ -42,7 +41,7 @@ final class WrappedDelays {
                 .mapToInt(Element::subcarrier)
                 .toArray();
         int stride =
-                IntStream.range(1, used.length).map(i -> used[i] - used[i - 1]).reduce(0, ArithmeticUtils::gcd);
+                IntStream.range(1, used.length).map(i -> used[i] - used[i - 1]).reduce(0, (a, b) -> BigInteger.valueOf(a).gcd(BigInteger.valueOf(b)).intValue());
         if (stride < 2 || stride > COARSEST_COMB || used[used.length - 1] - used[0] < LEAST_TEETH * stride) {
             return Optional.empty();
         }
@@ -88,15 +87,12 @@ final class WrappedDelays {
                 .toArray();
         for (int antenna : ResourceGrid.spread(
                 IntStream.range(0, channel.shape().columns()).boxed().toList(), ENOUGH_ANTENNAS)) {
-            double[][] parts = new double[2][powers.length];
+            ComplexVector values = new ComplexVector(count);
             for (int n = 0; n < count; n++) {
-                parts[0][n] = taper[n] * channel.re(user, first + n, antenna);
-                parts[1][n] = taper[n] * channel.im(user, first + n, antenna);
+                values.re[n] = taper[n] * channel.re(user, first + n, antenna);
+                values.im[n] = taper[n] * channel.im(user, first + n, antenna);
             }
-            FastFourierTransformer.transformInPlace(parts, DftNormalization.STANDARD, TransformType.INVERSE);
-            for (int bin = 0; bin < powers.length; bin++) {
-                powers[bin] += parts[0][bin] * parts[0][bin] + parts[1][bin] * parts[1][bin];
-            }
+            new FourierTransform(powers.length, IntStream.range(0, count).toArray()).apply(values).addEnergiesTo(powers, 1);
         }
         return powers;
     }

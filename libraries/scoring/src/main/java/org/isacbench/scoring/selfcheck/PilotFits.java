@@ -1,4 +1,4 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.isacbench.harness.selfcheck.ResourceGrid.Element;
+import org.isacbench.scoring.selfcheck.ResourceGrid.Element;
 
 /**
  * Reads the noise from what is left of a few neighbouring pilots, once each user's channel has been fitted to them as

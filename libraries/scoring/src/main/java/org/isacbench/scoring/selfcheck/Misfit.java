@@ -1,10 +1,10 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.isacbench.api.Estimate;
-import org.isacbench.harness.selfcheck.ResourceGrid.Element;
+import org.isacbench.scoring.selfcheck.ResourceGrid.Element;
 
 /**
  * What an estimate leaves of one part of a frame. Powers are for one complex value.

@@ -1,13 +1,14 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.isacbench.harness.selfcheck.ResourceGrid.Element;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.HermitianEigen;
+import org.isacbench.scoring.selfcheck.ResourceGrid.Element;
 
 /** Reads the noise from the small eigenvalues of blocks of neighbouring elements, where antennas outnumber users. */
 final class SpatialNoise {
@@ -68,24 +69,15 @@ final class SpatialNoise {
                 side < ROOMY ? users : Math.max(users, side / 2)));
     }
 
-    /** The real form of a Hermitian matrix has each of its eigenvalues twice. */
     private static double[] eigenvalues(double[][] rows) {
-        int side = rows.length;
-        double[][] gram = new double[2 * side][2 * side];
-        for (int i = 0; i < side; i++) {
-            for (int j = 0; j < side; j++) {
+        ComplexMatrix gram = new ComplexMatrix(rows.length, rows.length);
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < rows.length; j++) {
                 double[] entry = Phasors.inner(rows[i], rows[j]);
-                gram[i][j] = entry[0];
-                gram[side + i][side + j] = entry[0];
-                gram[i][side + j] = -entry[1];
-                gram[side + i][j] = entry[1];
+                gram.row(i).set(j, new Complex(entry[0], entry[1]));
             }
         }
-        double[] twice = new EigenDecomposition(new Array2DRowRealMatrix(gram, false)).getRealEigenvalues();
-        Arrays.sort(twice);
-        return IntStream.range(0, side)
-                .mapToDouble(i -> Math.max(0, twice[twice.length - 1 - 2 * i]))
-                .toArray();
+        return Arrays.stream(HermitianEigen.valuesOf(gram)).map(x -> Math.max(0, x)).toArray();
     }
 
     /**

@@ -1,5 +1,5 @@
 /** Checks an estimate against its frame alone, with no truth and no trust in the estimator's own noise variance. */
 @NullMarked
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,10 +1,10 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.isacbench.harness.selfcheck.ResourceGrid.Element;
+import org.isacbench.scoring.selfcheck.ResourceGrid.Element;
 
 /**
  * A measurement of a frame's noise variance. Signal that leaks into one can only raise it, so the lowest counts.

@@ -1,10 +1,10 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.isacbench.api.Estimate;
-import org.isacbench.harness.selfcheck.ResourceGrid.Element;
+import org.isacbench.scoring.selfcheck.ResourceGrid.Element;
 
 /**
  * Finds paths that are a quarter of a symbol late, or more. A comb or a cover code cannot tell them from early ones, so

@@ -1,9 +1,9 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 import java.util.List;
 import java.util.Optional;
 import org.isacbench.api.Estimate;
-import org.isacbench.harness.selfcheck.ResourceGrid.Element;
+import org.isacbench.scoring.selfcheck.ResourceGrid.Element;
 
 /**
  * Finds a channel that is too weak for the data that arrived. An estimator that is unsure between its pilots shrinks its

@@ -1,4 +1,4 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,7 @@
-package org.isacbench.harness.selfcheck;
+package org.isacbench.scoring.selfcheck;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +10,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
-import org.isacbench.harness.metrics.Metric;
-import org.isacbench.harness.text.Formats;
 
 /** Asks whether an estimated channel explains its frame down to the noise. docs/reference/self-check.md has the method. */
 public final class SelfCheck {
@@ -74,7 +74,7 @@ public final class SelfCheck {
     public Map<String, Double> values() {
         return decisive()
                 .<Map<String, Double>>map(misfit -> new TreeMap<>(Map.of(
-                        Metric.BAD_FRAMES.field(),
+                        "bad_frame",
                         misfit.fails() ? 1.0 : 0.0,
                         UNEXPLAINED,
                         Math.min(LARGEST_SHARE, misfit.unexplainedShare()))))
@@ -95,7 +95,7 @@ public final class SelfCheck {
             return "lacks " + Math.round(100 * misfit.unexplainedShare())
                     + "% of the power with which the data arrived";
         }
-        return "leaves " + Formats.rounded(10 * Math.log10(misfit.unexplainedShare()), 2) + " dB of the signal on the "
+        return "leaves " + new BigDecimal(10 * Math.log10(Math.min(LARGEST_SHARE, misfit.unexplainedShare())), new MathContext(2)).toPlainString() + " dB of the signal on the "
                 + (pilots.equals(Optional.of(misfit)) ? "pilots" : "data") + " unexplained";
     }
 
