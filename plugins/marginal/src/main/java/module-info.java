@@ -9,8 +9,8 @@ module org.isacbench.marginal {
     requires org.isacbench.receivers;
 
     provides org.isacbench.api.BoundProvider with
-            org.isacbench.marginal.CrbPilotsOnlyProvider,
-            org.isacbench.marginal.CrbProvider;
+            org.isacbench.marginal.bounds.CrbPilotsOnlyProvider,
+            org.isacbench.marginal.bounds.CrbProvider;
     provides org.isacbench.api.JointEstimatorProvider with
             org.isacbench.marginal.MarginalMlProvider;
 }

@@ -8,30 +8,12 @@ import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
+import org.isacbench.marginal.search.ModelSearch;
 import org.isacbench.receivers.detection.DataPrior;
 import org.isacbench.receivers.paths.Observation;
 
 /** Our estimator beyond the paper; see {@link MarginalMl}. */
 public final class MarginalMlProvider implements JointEstimatorProvider {
-    static final Parameter<Double> POINT_PENALTY = Parameter.real(
-                    "point_penalty",
-                    10,
-                    0,
-                    1000,
-                    "Log-likelihood that a scatterer must add, beyond the cost of its paths")
-            .tunedOver(3, 20);
-    static final Parameter<Double> ECHO_PENALTY = Parameter.real(
-                    "echo_penalty",
-                    0,
-                    -10,
-                    1000,
-                    "By how much an echo's log-likelihood must exceed the logarithm of the number of resolution cells")
-            .tunedOver(-4, 6);
-    static final Parameter<Integer> MOST_POINTS = Parameter.integer(
-            "most_points", 16, 1, 1000, "Scatterers beyond which a channel is treated as dense, and fitted by echoes");
-    static final Parameter<Integer> MOST_PATHS =
-            Parameter.integer("most_paths", 100, 1, 1000, "Most paths for each user; time grows with their cube");
-
     @Override
     public String id() {
         return "marginal-ml";
@@ -44,7 +26,12 @@ public final class MarginalMlProvider implements JointEstimatorProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(POINT_PENALTY, ECHO_PENALTY, MOST_POINTS, MOST_PATHS, DataPrior.PARAMETER);
+        return List.of(
+                ModelSearch.POINT_PENALTY,
+                ModelSearch.ECHO_PENALTY,
+                ModelSearch.MOST_POINTS,
+                ModelSearch.MOST_PATHS,
+                DataPrior.PARAMETER);
     }
 
     @Override

@@ -22,7 +22,7 @@ import org.isacbench.simulation.FrameSynthesizer;
 import org.isacbench.simulation.Scenario;
 import org.isacbench.simulation.SimulatedFrame;
 
-final class SmallScenes {
+public final class SmallScenes {
     private SmallScenes() {}
 
     private static Scenario scenario(Map<String, Object> scenario) {
@@ -45,7 +45,7 @@ final class SmallScenes {
         return Scenario.of(keys);
     }
 
-    static SimulatedFrame simulate(Map<String, Object> scenario, int scatterers, int trial) {
+    public static SimulatedFrame simulate(Map<String, Object> scenario, int scatterers, int trial) {
         SharedScatterersProvider model = new SharedScatterersProvider();
         return FrameSynthesizer.synthesize(
                 scenario(scenario),
@@ -56,7 +56,7 @@ final class SmallScenes {
                 trial);
     }
 
-    static SimulatedFrame simulate(Map<String, Object> scenario, ChannelModel model) {
+    public static SimulatedFrame simulate(Map<String, Object> scenario, ChannelModel model) {
         return FrameSynthesizer.synthesize(scenario(scenario), model, 1, 0);
     }
 

@@ -1,0 +1,2 @@
+/** Cramér-Rao bounds, from the Fisher matrix of the same likelihood. */
+package org.isacbench.marginal.bounds;
