@@ -10,34 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An estimator's answer. Leave out what was not estimated: the metrics that need it are then absent. */
 public final class Estimate {
-    private final @Nullable ComplexCube channel;
-    private final @Nullable List<ComplexCube> channelBySymbol;
-    private final @Nullable ComplexCube data;
-    private final @Nullable RealCube dataVariance;
-    private final @Nullable RealCube bitLlrs;
-    private final @Nullable List<Position> scatterers;
-    private final @Nullable List<Covariance> scattererCovariances;
-    private final @Nullable List<Position> userPositions;
-    private final @Nullable List<Double> timeOffsetsS;
-    private final OptionalDouble noiseVariance;
-    private final OptionalInt iterations;
-    private final OptionalDouble runtimeS;
-    private final OptionalDouble cpuTimeS;
+    private final Parts parts;
 
-    private Estimate(Builder builder) {
-        channel = builder.channel;
-        channelBySymbol = builder.channelBySymbol;
-        data = builder.data;
-        dataVariance = builder.dataVariance;
-        bitLlrs = builder.bitLlrs;
-        scatterers = builder.scatterers;
-        scattererCovariances = builder.scattererCovariances;
-        userPositions = builder.userPositions;
-        timeOffsetsS = builder.timeOffsetsS;
-        noiseVariance = builder.noiseVariance;
-        iterations = builder.iterations;
-        runtimeS = builder.runtimeS;
-        cpuTimeS = builder.cpuTimeS;
+    private Estimate(Parts parts) {
+        this.parts = parts;
     }
 
     /**
@@ -63,14 +39,14 @@ public final class Estimate {
 
     /**
      * Starts an estimate that may lack the channel, the data or both. The harness completes a channel that has neither
-     * data nor bit ratios with its standard detector, and marks the estimator. Scatterers alone are scored for
-     * localisation, and bit ratios alone for the link. Gaussian data have no bits, so a receiver that gives only
+     * data nor LLRs with its standard detector, and marks the estimator. Scatterers alone are scored for
+     * localisation, and LLRs alone for the link. Gaussian data have no bits, so a receiver that gives only
      * those leaves the estimate empty there, which fails the trial.
      *
      * @since 1.1.0
      */
     public static Builder partial() {
-        return new Builder();
+        return new Builder(new Parts());
     }
 
     /**
@@ -79,21 +55,7 @@ public final class Estimate {
      * @since 1.1.0
      */
     public Builder toBuilder() {
-        Builder copy = new Builder();
-        copy.channel = channel;
-        copy.channelBySymbol = channelBySymbol;
-        copy.data = data;
-        copy.dataVariance = dataVariance;
-        copy.bitLlrs = bitLlrs;
-        copy.scatterers = scatterers;
-        copy.scattererCovariances = scattererCovariances;
-        copy.userPositions = userPositions;
-        copy.timeOffsetsS = timeOffsetsS;
-        copy.noiseVariance = noiseVariance;
-        copy.iterations = iterations;
-        copy.runtimeS = runtimeS;
-        copy.cpuTimeS = cpuTimeS;
-        return copy;
+        return new Builder(parts.copy());
     }
 
     /**
@@ -102,7 +64,7 @@ public final class Estimate {
      * @since 1.1.0
      */
     public boolean hasChannel() {
-        return channel != null;
+        return parts.channel != null;
     }
 
     /**
@@ -111,7 +73,7 @@ public final class Estimate {
      * @since 1.1.0
      */
     public boolean hasData() {
-        return data != null;
+        return parts.data != null;
     }
 
     /**
@@ -120,7 +82,13 @@ public final class Estimate {
      * @since 1.1.0
      */
     public boolean isEmpty() {
-        return Stream.of(channel, data, bitLlrs, scatterers, userPositions, timeOffsetsS)
+        return Stream.of(
+                        parts.channel,
+                        parts.data,
+                        parts.bitLlrs,
+                        parts.scatterers,
+                        parts.userPositions,
+                        parts.timeOffsetsS)
                 .allMatch(Objects::isNull);
     }
 
@@ -130,10 +98,10 @@ public final class Estimate {
      * @throws IllegalStateException unless it {@link #hasChannel has one}
      */
     public ComplexCube channel() {
-        if (channel == null) {
+        if (parts.channel == null) {
             throw new IllegalStateException("this partial estimate has no channel");
         }
-        return channel;
+        return parts.channel;
     }
 
     /**
@@ -142,7 +110,7 @@ public final class Estimate {
      * @since 1.1.0
      */
     public Optional<List<ComplexCube>> channelBySymbol() {
-        return Optional.ofNullable(channelBySymbol);
+        return Optional.ofNullable(parts.channelBySymbol);
     }
 
     /**
@@ -151,51 +119,51 @@ public final class Estimate {
      * @throws IllegalStateException unless it {@link #hasData has them}
      */
     public ComplexCube data() {
-        if (data == null) {
+        if (parts.data == null) {
             throw new IllegalStateException("this partial estimate has no data");
         }
-        return data;
+        return parts.data;
     }
 
     /** Returns the T×N×K posterior variances of the data. */
     public Optional<RealCube> dataVariance() {
-        return Optional.ofNullable(dataVariance);
+        return Optional.ofNullable(parts.dataVariance);
     }
 
     /** Returns ln P(bit = 0) / P(bit = 1) as T×N×(K·B), with bit b of user k at k·B + b; see {@link Modulation}. */
     public Optional<RealCube> bitLlrs() {
-        return Optional.ofNullable(bitLlrs);
+        return Optional.ofNullable(parts.bitLlrs);
     }
 
     /** Returns the scatterers. An empty list claims that there are none; an absent one claims nothing. */
     public Optional<List<Position>> scatterers() {
-        return Optional.ofNullable(scatterers);
+        return Optional.ofNullable(parts.scatterers);
     }
 
     /** Returns the uncertainty of each of {@link #scatterers}. */
     public Optional<List<Covariance>> scattererCovariances() {
-        return Optional.ofNullable(scattererCovariances);
+        return Optional.ofNullable(parts.scattererCovariances);
     }
 
     public Optional<List<Position>> userPositions() {
-        return Optional.ofNullable(userPositions);
+        return Optional.ofNullable(parts.userPositions);
     }
 
     public Optional<List<Double>> timeOffsetsS() {
-        return Optional.ofNullable(timeOffsetsS);
+        return Optional.ofNullable(parts.timeOffsetsS);
     }
 
     public OptionalDouble noiseVariance() {
-        return noiseVariance;
+        return parts.noiseVariance;
     }
 
     public OptionalInt iterations() {
-        return iterations;
+        return parts.iterations;
     }
 
     /** Returns the time that the estimator measured itself; see {@link Builder#runtimeS}. */
     public OptionalDouble runtimeS() {
-        return runtimeS;
+        return parts.runtimeS;
     }
 
     /**
@@ -204,11 +172,127 @@ public final class Estimate {
      * @since 1.1.0
      */
     public OptionalDouble cpuTimeS() {
-        return cpuTimeS;
+        return parts.cpuTimeS;
     }
 
     /** Collects the optional parts of an estimate. */
     public static final class Builder {
+        private final Parts parts;
+
+        private Builder(Parts parts) {
+            this.parts = parts;
+        }
+
+        /**
+         * Sets one K×N×M channel for all symbols, with the clock offsets in it.
+         *
+         * @since 1.1.0
+         */
+        public Builder channel(ComplexCube value) {
+            parts.channel = Objects.requireNonNull(value, "the channel is null");
+            parts.channelBySymbol = null;
+            return this;
+        }
+
+        /**
+         * Sets a K×N×M channel for each of the frame's symbols.
+         *
+         * @since 1.1.0
+         */
+        public Builder channelBySymbol(List<ComplexCube> values) {
+            parts.channel = ComplexCube.mean(values);
+            parts.channelBySymbol = List.copyOf(values);
+            return this;
+        }
+
+        /**
+         * Sets the T×N×K posterior means, 0 where a user sends none.
+         *
+         * @since 1.1.0
+         */
+        public Builder data(ComplexCube value) {
+            parts.data = Objects.requireNonNull(value, "the data are null");
+            return this;
+        }
+
+        public Builder dataVariance(RealCube value) {
+            parts.dataVariance = value;
+            return this;
+        }
+
+        public Builder bitLlrs(RealCube value) {
+            parts.bitLlrs = value;
+            return this;
+        }
+
+        public Builder scatterers(List<Position> positions) {
+            parts.scatterers = List.copyOf(positions);
+            parts.scattererCovariances = null;
+            return this;
+        }
+
+        public Builder scatterers(List<Position> positions, List<Covariance> covariances) {
+            if (positions.size() != covariances.size()) {
+                throw new IllegalArgumentException(
+                        positions.size() + " scatterers have " + covariances.size() + " covariances");
+            }
+            parts.scatterers = List.copyOf(positions);
+            parts.scattererCovariances = List.copyOf(covariances);
+            return this;
+        }
+
+        public Builder userPositions(List<Position> value) {
+            parts.userPositions = List.copyOf(value);
+            return this;
+        }
+
+        public Builder timeOffsetsS(List<Double> value) {
+            parts.timeOffsetsS = List.copyOf(value);
+            return this;
+        }
+
+        public Builder noiseVariance(double value) {
+            parts.noiseVariance = OptionalDouble.of(value);
+            return this;
+        }
+
+        public Builder iterations(int value) {
+            parts.iterations = OptionalInt.of(value);
+            return this;
+        }
+
+        /**
+         * States the wall time of the whole estimation, which then counts in place of the call's if it is shorter. This
+         * is only for bridges to other processes, whose transport is no part of the algorithm.
+         */
+        public Builder runtimeS(double value) {
+            parts.runtimeS = duration(value);
+            return this;
+        }
+
+        /**
+         * States the CPU time that another process spent on the estimation. It counts only with {@link #runtimeS}.
+         *
+         * @since 1.1.0
+         */
+        public Builder cpuTimeS(double value) {
+            parts.cpuTimeS = duration(value);
+            return this;
+        }
+
+        private static OptionalDouble duration(double value) {
+            if (!Double.isFinite(value) || value < 0) {
+                throw new IllegalArgumentException("a run time must be finite and not negative, but is " + value);
+            }
+            return OptionalDouble.of(value);
+        }
+
+        public Estimate build() {
+            return new Estimate(parts.copy());
+        }
+    }
+
+    private static final class Parts extends Copyable<Parts> {
         private @Nullable ComplexCube channel;
         private @Nullable List<ComplexCube> channelBySymbol;
         private @Nullable ComplexCube data;
@@ -222,115 +306,5 @@ public final class Estimate {
         private OptionalInt iterations = OptionalInt.empty();
         private OptionalDouble runtimeS = OptionalDouble.empty();
         private OptionalDouble cpuTimeS = OptionalDouble.empty();
-
-        private Builder() {}
-
-        /**
-         * Sets one K×N×M channel for all symbols, with the clock offsets in it.
-         *
-         * @since 1.1.0
-         */
-        public Builder channel(ComplexCube value) {
-            channel = Objects.requireNonNull(value, "the channel is null");
-            channelBySymbol = null;
-            return this;
-        }
-
-        /**
-         * Sets a K×N×M channel for each of the frame's symbols.
-         *
-         * @since 1.1.0
-         */
-        public Builder channelBySymbol(List<ComplexCube> values) {
-            channel = ComplexCube.mean(values);
-            channelBySymbol = List.copyOf(values);
-            return this;
-        }
-
-        /**
-         * Sets the T×N×K posterior means, 0 where a user sends none.
-         *
-         * @since 1.1.0
-         */
-        public Builder data(ComplexCube value) {
-            data = Objects.requireNonNull(value, "the data are null");
-            return this;
-        }
-
-        public Builder dataVariance(RealCube value) {
-            dataVariance = value;
-            return this;
-        }
-
-        public Builder bitLlrs(RealCube value) {
-            bitLlrs = value;
-            return this;
-        }
-
-        public Builder scatterers(List<Position> positions) {
-            scatterers = List.copyOf(positions);
-            scattererCovariances = null;
-            return this;
-        }
-
-        public Builder scatterers(List<Position> positions, List<Covariance> covariances) {
-            if (positions.size() != covariances.size()) {
-                throw new IllegalArgumentException(
-                        positions.size() + " scatterers have " + covariances.size() + " covariances");
-            }
-            scatterers = List.copyOf(positions);
-            scattererCovariances = List.copyOf(covariances);
-            return this;
-        }
-
-        public Builder userPositions(List<Position> value) {
-            userPositions = List.copyOf(value);
-            return this;
-        }
-
-        public Builder timeOffsetsS(List<Double> value) {
-            timeOffsetsS = List.copyOf(value);
-            return this;
-        }
-
-        public Builder noiseVariance(double value) {
-            noiseVariance = OptionalDouble.of(value);
-            return this;
-        }
-
-        public Builder iterations(int value) {
-            iterations = OptionalInt.of(value);
-            return this;
-        }
-
-        /**
-         * States the wall time of the whole estimation, which then counts in place of the call's if it is shorter. This
-         * is only for bridges to other processes, whose transport is no part of the algorithm.
-         */
-        public Builder runtimeS(double value) {
-            runtimeS = duration(value);
-            return this;
-        }
-
-        /**
-         * States the CPU time that another process spent on the estimation. It counts only with {@link #runtimeS}.
-         *
-         * @since 1.1.0
-         */
-        public Builder cpuTimeS(double value) {
-            cpuTimeS = duration(value);
-            return this;
-        }
-
-        private static OptionalDouble duration(double value) {
-            if (!Double.isFinite(value) || value < 0) {
-                throw new IllegalArgumentException("a run time must be finite and not negative, but is " + value);
-            }
-            return OptionalDouble.of(value);
-        }
-
-        public Estimate build() {
-            return new Estimate(this);
-        }
     }
 }

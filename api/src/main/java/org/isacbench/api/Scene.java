@@ -60,9 +60,7 @@ public final class Scene {
             throw new IllegalArgumentException(
                     "the channel is " + channel().shape() + " but there are " + positions.size() + " user positions");
         }
-        Parts changed = parts.copy();
-        changed.userPositions = List.copyOf(positions);
-        return new Scene(changed);
+        return new Scene(parts.with(copy -> copy.userPositions = List.copyOf(positions)));
     }
 
     /**
@@ -71,9 +69,7 @@ public final class Scene {
      * @since 1.1.0
      */
     public Scene withRegion(Region region) {
-        Parts changed = parts.copy();
-        changed.region = region;
-        return new Scene(changed);
+        return new Scene(parts.with(copy -> copy.region = region));
     }
 
     /**
@@ -86,9 +82,7 @@ public final class Scene {
         if (channel().shape().columns() != array.antennas()) {
             throw new IllegalArgumentException("the channel is " + channel().shape() + " but the array is " + array);
         }
-        Parts changed = parts.copy();
-        changed.array = array;
-        return new Scene(changed);
+        return new Scene(parts.with(copy -> copy.array = array));
     }
 
     /** Returns this scene with the points against which localisation is scored. */
@@ -112,9 +106,7 @@ public final class Scene {
         if (!(power > 0) || Double.isInfinite(power)) {
             throw new IllegalArgumentException("the reference power must be positive and finite, not " + power);
         }
-        Parts changed = parts.copy();
-        changed.statedPower = power;
-        return new Scene(changed);
+        return new Scene(parts.with(copy -> copy.statedPower = power));
     }
 
     /** Returns the K×N×M channel; if it varies, its mean over the symbols. */
@@ -197,47 +189,19 @@ public final class Scene {
         return Optional.ofNullable(parts.paths);
     }
 
-    /** Never changed once a scene holds it. */
-    private static final class Parts {
-        final ComplexCube channel;
-
-        @Nullable
-        List<ComplexCube> channelBySymbol;
-
-        double maxDopplerHz;
-
-        @Nullable
-        AntennaArray array;
-
-        List<Position> userPositions = List.of();
-
-        @Nullable
-        Region region;
-
-        @Nullable
-        List<Position> scatterers;
-
-        @Nullable
-        List<PointPath> paths;
-
-        @Nullable
-        Double statedPower;
+    private static final class Parts extends Copyable<Parts> {
+        private final ComplexCube channel;
+        private @Nullable List<ComplexCube> channelBySymbol;
+        private double maxDopplerHz;
+        private @Nullable AntennaArray array;
+        private List<Position> userPositions = List.of();
+        private @Nullable Region region;
+        private @Nullable List<Position> scatterers;
+        private @Nullable List<PointPath> paths;
+        private @Nullable Double statedPower;
 
         Parts(ComplexCube channel) {
             this.channel = channel;
-        }
-
-        Parts copy() {
-            Parts copy = new Parts(channel);
-            copy.channelBySymbol = channelBySymbol;
-            copy.maxDopplerHz = maxDopplerHz;
-            copy.array = array;
-            copy.userPositions = userPositions;
-            copy.region = region;
-            copy.scatterers = scatterers;
-            copy.paths = paths;
-            copy.statedPower = statedPower;
-            return copy;
         }
     }
 }

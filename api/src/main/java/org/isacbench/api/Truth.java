@@ -6,33 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything behind a simulated frame. Metrics and bounds see it; estimators never do. */
 public final class Truth {
-    private final Scene scene;
-    private final ComplexCube channel;
-    private final ComplexCube data;
-    private final List<Double> timeOffsetsS;
-    private final double noiseVariance;
-    private final @Nullable List<ComplexCube> channelBySymbol;
-    private final @Nullable List<byte[]> transportBlocks;
+    private final Parts parts;
 
     public Truth(Scene scene, ComplexCube channel, ComplexCube data, List<Double> timeOffsetsS, double noiseVariance) {
-        this(scene, channel, data, timeOffsetsS, noiseVariance, null, null);
+        this(new Parts(scene, channel, data, timeOffsetsS, noiseVariance));
     }
 
-    private Truth(
-            Scene scene,
-            ComplexCube channel,
-            ComplexCube data,
-            List<Double> timeOffsetsS,
-            double noiseVariance,
-            @Nullable List<ComplexCube> channelBySymbol,
-            @Nullable List<byte[]> transportBlocks) {
-        this.scene = scene;
-        this.channel = channel;
-        this.data = data;
-        this.timeOffsetsS = List.copyOf(timeOffsetsS);
-        this.noiseVariance = noiseVariance;
-        this.channelBySymbol = channelBySymbol;
-        this.transportBlocks = transportBlocks;
+    private Truth(Parts parts) {
+        this.parts = parts;
     }
 
     /**
@@ -46,8 +27,9 @@ public final class Truth {
             ComplexCube data,
             List<Double> timeOffsetsS,
             double noiseVariance) {
-        ComplexCube mean = ComplexCube.mean(channelBySymbol);
-        return new Truth(scene, mean, data, timeOffsetsS, noiseVariance, List.copyOf(channelBySymbol), null);
+        Parts parts = new Parts(scene, ComplexCube.mean(channelBySymbol), data, timeOffsetsS, noiseVariance);
+        parts.channelBySymbol = List.copyOf(channelBySymbol);
+        return new Truth(parts);
     }
 
     /**
@@ -56,7 +38,7 @@ public final class Truth {
      * @since 1.1.0
      */
     public Truth withTransportBlocks(List<byte[]> blocks) {
-        return new Truth(scene, channel, data, timeOffsetsS, noiseVariance, channelBySymbol, copy(blocks));
+        return new Truth(parts.with(changed -> changed.transportBlocks = copy(blocks)));
     }
 
     private static List<byte[]> copy(List<byte[]> blocks) {
@@ -64,7 +46,7 @@ public final class Truth {
     }
 
     public Scene scene() {
-        return scene;
+        return parts.scene;
     }
 
     /**
@@ -72,7 +54,7 @@ public final class Truth {
      * this is its mean over the symbols.
      */
     public ComplexCube channel() {
-        return channel;
+        return parts.channel;
     }
 
     /**
@@ -81,7 +63,7 @@ public final class Truth {
      * @since 1.1.0
      */
     public Optional<List<ComplexCube>> channelBySymbol() {
-        return Optional.ofNullable(channelBySymbol);
+        return Optional.ofNullable(parts.channelBySymbol);
     }
 
     /**
@@ -90,19 +72,37 @@ public final class Truth {
      * @since 1.1.0
      */
     public Optional<List<byte[]>> transportBlocks() {
-        return Optional.ofNullable(transportBlocks).map(Truth::copy);
+        return Optional.ofNullable(parts.transportBlocks).map(Truth::copy);
     }
 
     /** Returns the T×N×K data symbols, 0 where a user sends none. */
     public ComplexCube data() {
-        return data;
+        return parts.data;
     }
 
     public List<Double> timeOffsetsS() {
-        return timeOffsetsS;
+        return parts.timeOffsetsS;
     }
 
     public double noiseVariance() {
-        return noiseVariance;
+        return parts.noiseVariance;
+    }
+
+    private static final class Parts extends Copyable<Parts> {
+        private final Scene scene;
+        private final ComplexCube channel;
+        private final ComplexCube data;
+        private final List<Double> timeOffsetsS;
+        private final double noiseVariance;
+        private @Nullable List<ComplexCube> channelBySymbol;
+        private @Nullable List<byte[]> transportBlocks;
+
+        Parts(Scene scene, ComplexCube channel, ComplexCube data, List<Double> timeOffsetsS, double noiseVariance) {
+            this.scene = scene;
+            this.channel = channel;
+            this.data = data;
+            this.timeOffsetsS = List.copyOf(timeOffsetsS);
+            this.noiseVariance = noiseVariance;
+        }
     }
 }
