@@ -10,6 +10,7 @@ import org.isacbench.api.DecodedBlock;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.arrays.NdArray;
+import org.isacbench.frames.EstimateChecks;
 import org.isacbench.frames.EstimateFile;
 import org.isacbench.harness.metrics.Decoding;
 import org.isacbench.harness.metrics.Scores;

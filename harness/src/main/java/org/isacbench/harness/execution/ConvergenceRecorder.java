@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Truth;
+import org.isacbench.frames.EstimateChecks;
 import org.isacbench.harness.metrics.Scores;
 
 /** Scores each iteration of one estimate, on the estimator's thread, and keeps count of what that costs. */

@@ -14,6 +14,7 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
+import org.isacbench.frames.EstimateChecks;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.store.ModelFile;
 import org.isacbench.harness.text.Failures;

@@ -15,13 +15,8 @@ import org.isacbench.frames.FrameFile;
  */
 record FrameArrays(boolean knowsSlots, Set<SideInformation.Kind> granted) {
     Map<String, NdArray> of(Frame frame, SideInformation side) {
-        Map<String, NdArray> arrays = FrameFile.arrays(knowsSlots ? frame : plain(frame));
+        Map<String, NdArray> arrays = knowsSlots ? FrameFile.arrays(frame) : FrameFile.arrays(frame, 1);
         EstimateFile.arrays(side, granted).forEach(arrays::putIfAbsent);
         return arrays;
-    }
-
-    private static Frame plain(Frame frame) {
-        return new Frame(
-                frame.radio(), frame.received(), frame.pilots(), frame.dataPower(), frame.modulation(), frame.priors());
     }
 }

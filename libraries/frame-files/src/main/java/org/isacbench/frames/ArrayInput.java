@@ -1,13 +1,18 @@
 package org.isacbench.frames;
 
+import static org.isacbench.frames.NamedArray.FORMAT_VERSION;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Covariance;
+import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Position;
 import org.isacbench.api.RealCube;
@@ -29,6 +34,7 @@ final class ArrayInput {
 
     private final ArrayFile file;
     private final ArrayLookup scope;
+    private final Map<Axis, Integer> lengths = Axis.fixedLengths();
     private double cubeBytes;
 
     private ArrayInput(ArrayFile file, ArrayLookup scope) {
@@ -67,24 +73,33 @@ final class ArrayInput {
     }
 
     private void checkVersion() {
-        double version = has(ArrayOutput.VERSION_NAME) ? scalar(ArrayOutput.VERSION_NAME) : ArrayOutput.FIRST_VERSION;
-        if (version != ArrayOutput.FIRST_VERSION && version != ArrayOutput.SLOT_VERSION) {
-            throw new InvalidInputException(ArrayOutput.VERSION_NAME + " is "
-                    + String.valueOf(version).replaceFirst("\\.0$", "") + " but this isacbench reads only "
-                    + ArrayOutput.FIRST_VERSION + " and " + ArrayOutput.SLOT_VERSION + "; use a newer isacbench");
+        double version = has(FORMAT_VERSION) ? scalar(FORMAT_VERSION) : 1;
+        if (version != 1 && version != ArrayOutput.SLOT_VERSION) {
+            throw new InvalidInputException(FORMAT_VERSION + " is "
+                    + String.valueOf(version).replaceFirst("\\.0$", "") + " but this isacbench reads only 1 and "
+                    + ArrayOutput.SLOT_VERSION + "; use a newer isacbench");
         }
+    }
+
+    /** Refuses from now on the arrays that do not fit a frame. */
+    void expect(Frame frame) {
+        lengths.putAll(Axis.lengths(frame));
     }
 
     boolean has(String name) {
         return scope.has(name);
     }
 
-    boolean hasStruct(String name) {
-        return scope.hasStruct(name);
+    boolean has(NamedArray name) {
+        return has(name.id());
     }
 
-    boolean hasText(String name) {
-        return file.variable(scope.fullName(name))
+    boolean hasStruct(NamedArray name) {
+        return scope.hasStruct(name.id());
+    }
+
+    boolean hasText(NamedArray name) {
+        return file.variable(scope.fullName(name.id()))
                 .filter(variable -> variable.kind() == Variable.Kind.TEXT)
                 .isPresent();
     }
@@ -93,13 +108,13 @@ final class ArrayInput {
         return scope.plainNames();
     }
 
-    private NdArray array(String name) {
-        return file.read(scope.fullName(name));
+    private NdArray array(NamedArray name) {
+        return file.read(scope.fullName(name.id()));
     }
 
     /** Counts a cube against the limit on all of them, and then reads it. */
-    private NdArray cube(String name, int bytesPerElement) {
-        file.variable(scope.fullName(name))
+    private NdArray cube(NamedArray name, int bytesPerElement) {
+        file.variable(scope.fullName(name.id()))
                 .filter(variable -> variable.problem().isEmpty())
                 .ifPresent(variable -> {
                     cubeBytes += variable.shape().stream()
@@ -116,17 +131,19 @@ final class ArrayInput {
     }
 
     /** Reads three axes of complex or real numbers. */
-    ComplexCube complexCube(String name, String axes) {
+    ComplexCube complexCube(NamedArray name) {
         NdArray array = cube(name, 2 * Double.BYTES);
-        Shape shape = cubeShape(name, array, axes);
+        Shape shape = cubeShape(name, array);
         return array instanceof ComplexArray complex
                 ? ComplexCube.of(shape, complex.re(), complex.im())
                 : ComplexCube.of(shape, reals(name, array), new double[shape.size()]);
     }
 
     /** Reads four axes as a cube for each index of the first. MATLAB drops last axes of length 1. */
-    List<ComplexCube> complexCubes(String name, int count, Shape each) {
+    List<ComplexCube> complexCubes(NamedArray name) {
         NdArray array = cube(name, 2 * Double.BYTES);
+        Shape each = name.cube(lengths).orElseThrow();
+        int count = name.rows(lengths, array.size() / each.size());
         if (!withoutLastOnes(array.shape())
                 .equals(withoutLastOnes(List.of(count, each.planes(), each.rows(), each.columns())))) {
             throw mismatch(name, array, count + "x" + each);
@@ -146,40 +163,46 @@ final class ArrayInput {
         return shape.subList(0, axes);
     }
 
-    RealCube realCube(String name, String axes) {
+    RealCube realCube(NamedArray name) {
         NdArray array = cube(name, Double.BYTES);
-        return RealCube.of(cubeShape(name, array, axes), reals(name, array));
+        return RealCube.of(cubeShape(name, array), reals(name, array));
     }
 
-    double scalar(String name) {
-        return vector(name, 1)[0];
+    double scalar(NamedArray name) {
+        return vector(name).get(0);
     }
 
     /** Reads a row or a column. */
-    double[] vector(String name, int length) {
+    List<Double> vector(NamedArray name) {
         NdArray array = array(name);
+        int length = name.rows(lengths, array.size());
         if (array.size() != length) {
             throw mismatch(name, array, length == 1 ? "one number" : length + " numbers");
         }
-        return reals(name, array);
+        return Arrays.stream(reals(name, array)).boxed().toList();
     }
 
     /** Reads a matrix with a row of x, y and z for each point. */
-    List<Position> positions(String name, String rows) {
+    List<Position> positions(NamedArray name) {
         NdArray array = array(name);
         List<Integer> shape = array.shape();
         boolean onePoint = shape.equals(List.of(3)) || shape.equals(List.of(3, 1));
         if (array.size() > 0 && !onePoint && (shape.size() != 2 || shape.get(1) != 3)) {
-            throw mismatch(name, array, rows + " x 3");
+            throw mismatch(name, array, name.axesText());
         }
         double[] values = reals(name, array);
-        return IntStream.range(0, values.length / 3)
+        int rows = name.rows(lengths, values.length / 3);
+        if (values.length != 3 * rows) {
+            throw new InvalidInputException(name + " has " + values.length / 3 + " rows but must have " + rows);
+        }
+        return IntStream.range(0, rows)
                 .mapToObj(i -> new Position(values[3 * i], values[3 * i + 1], values[3 * i + 2]))
                 .toList();
     }
 
-    List<Covariance> covariances(String name, int count) {
+    List<Covariance> covariances(NamedArray name) {
         NdArray array = array(name);
+        int count = name.rows(lengths, array.size() / 9);
         if (!array.shape().equals(List.of(count, 3, 3)) && (count > 0 || array.size() > 0)) {
             throw mismatch(name, array, count + " x 3 x 3");
         }
@@ -190,7 +213,7 @@ final class ArrayInput {
                 .toList();
     }
 
-    String text(String name) {
+    String text(NamedArray name) {
         NdArray array = array(name);
         if (array instanceof TextArray text && text.size() == 1) {
             return text.values().get(0);
@@ -199,7 +222,7 @@ final class ArrayInput {
     }
 
     /** Reads a text that may be stored as one string for each line. */
-    String lines(String name) {
+    String lines(NamedArray name) {
         NdArray array = array(name);
         if (array instanceof TextArray text) {
             return String.join("\n", text.values());
@@ -208,15 +231,20 @@ final class ArrayInput {
     }
 
     /** MATLAB drops a last axis of length 1, so two axes also make a cube. So do more, if they have length 1. */
-    private static Shape cubeShape(String name, NdArray array, String axes) {
-        List<Integer> shape = array.shape();
-        if (shape.size() < 2 || shape.stream().skip(3).anyMatch(length -> length != 1)) {
-            throw mismatch(name, array, axes);
+    private Shape cubeShape(NamedArray name, NdArray array) {
+        List<Integer> axes = array.shape();
+        Optional<Shape> expected = name.cube(lengths);
+        if (axes.size() < 2 || axes.stream().skip(3).anyMatch(length -> length != 1)) {
+            throw mismatch(name, array, expected.map(Shape::toString).orElse(name.axesText()));
         }
-        return new Shape(shape.get(0), shape.get(1), shape.size() > 2 ? shape.get(2) : 1);
+        Shape shape = new Shape(axes.get(0), axes.get(1), axes.size() > 2 ? axes.get(2) : 1);
+        if (expected.isPresent() && !shape.equals(expected.get())) {
+            throw new InvalidInputException(name + " is " + shape + " but must be " + expected.get());
+        }
+        return shape;
     }
 
-    private static double[] reals(String name, NdArray array) {
+    private static double[] reals(NamedArray name, NdArray array) {
         if (array instanceof RealArray real) {
             return real.values();
         }
@@ -226,7 +254,7 @@ final class ArrayInput {
         throw mismatch(name, array, array instanceof TextArray ? "numbers" : "real");
     }
 
-    private static InvalidInputException mismatch(String name, NdArray array, String expected) {
+    private static InvalidInputException mismatch(NamedArray name, NdArray array, String expected) {
         return new InvalidInputException(name + " is " + array.describe() + " but must be " + expected);
     }
 }

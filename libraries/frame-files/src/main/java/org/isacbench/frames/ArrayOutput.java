@@ -20,33 +20,47 @@ import org.isacbench.arrays.TextArray;
 
 /** Collects the API's values as named arrays, under a format version. */
 final class ArrayOutput {
-    static final String VERSION_NAME = "format_version";
-    static final int FIRST_VERSION = 1;
     static final int SLOT_VERSION = 2;
 
     private final Map<String, NdArray> arrays = new LinkedHashMap<>();
+    private final int readerVersion;
+    private int version;
 
     ArrayOutput() {
-        arrays.put(VERSION_NAME, RealArray.scalar(FIRST_VERSION));
+        this(Integer.MAX_VALUE);
     }
 
-    /** Makes a reader of the first version refuse the file, where it would pass over an array that matters. */
-    void requireSlotVersion() {
-        arrays.put(VERSION_NAME, RealArray.scalar(SLOT_VERSION));
+    /** Leaves out the arrays that are newer than a reader. */
+    ArrayOutput(int readerVersion) {
+        this.readerVersion = readerVersion;
+        requireVersion(1);
     }
 
-    void cubes(String name, List<ComplexCube> cubes) {
+    /** Makes older readers refuse the file, where they would misread it. */
+    void requireVersion(int least) {
+        version = Math.max(version, least);
+        arrays.put(NamedArray.FORMAT_VERSION.id(), RealArray.scalar(version));
+    }
+
+    void put(NamedArray name, NdArray array) {
+        if (name.version() <= readerVersion) {
+            requireVersion(name.version());
+            arrays.put(name.id(), array);
+        }
+    }
+
+    void cubes(NamedArray name, List<ComplexCube> cubes) {
         Shape each = cubes.get(0).shape();
         double[] re = new double[Math.multiplyExact(cubes.size(), each.size())];
         double[] im = new double[re.length];
         for (int i = 0; i < cubes.size(); i++) {
             cubes.get(i).copyTo(re, im, i * each.size());
         }
-        arrays.put(name, new ComplexArray(List.of(cubes.size(), each.planes(), each.rows(), each.columns()), re, im));
+        put(name, new ComplexArray(List.of(cubes.size(), each.planes(), each.rows(), each.columns()), re, im));
     }
 
     /** Adds a matrix of bits, whose shorter rows end in zeros. */
-    void bits(String name, List<byte[]> rows) {
+    void bits(NamedArray name, List<byte[]> rows) {
         int width = rows.stream().mapToInt(row -> row.length).max().orElse(0);
         double[] values = new double[rows.size() * width];
         for (int i = 0; i < rows.size(); i++) {
@@ -55,45 +69,45 @@ final class ArrayOutput {
                 values[i * width + j] = row[j];
             }
         }
-        arrays.put(name, new RealArray(List.of(rows.size(), width), values));
+        put(name, new RealArray(List.of(rows.size(), width), values));
     }
 
-    void cube(String name, ComplexCube cube) {
-        arrays.put(name, new ComplexArray(axes(cube.shape()), cube.realParts(), cube.imaginaryParts()));
+    void cube(NamedArray name, ComplexCube cube) {
+        put(name, new ComplexArray(axes(cube.shape()), cube.realParts(), cube.imaginaryParts()));
     }
 
-    void cube(String name, RealCube cube) {
-        arrays.put(name, new RealArray(axes(cube.shape()), cube.toArray()));
+    void cube(NamedArray name, RealCube cube) {
+        put(name, new RealArray(axes(cube.shape()), cube.toArray()));
     }
 
-    void scalar(String name, double value) {
-        arrays.put(name, RealArray.scalar(value));
+    void scalar(NamedArray name, double value) {
+        put(name, RealArray.scalar(value));
     }
 
-    void vector(String name, List<? extends Number> values) {
-        arrays.put(
+    void vector(NamedArray name, List<? extends Number> values) {
+        put(
                 name,
                 RealArray.vector(
                         values.stream().mapToDouble(Number::doubleValue).toArray()));
     }
 
-    void text(String name, String value) {
-        arrays.put(name, TextArray.scalar(value));
+    void text(NamedArray name, String value) {
+        put(name, TextArray.scalar(value));
     }
 
-    void positions(String name, List<Position> points) {
+    void positions(NamedArray name, List<Position> points) {
         double[] values = points.stream()
                 .flatMapToDouble(p -> DoubleStream.of(p.xM(), p.yM(), p.zM()))
                 .toArray();
-        arrays.put(name, new RealArray(List.of(points.size(), 3), values));
+        put(name, new RealArray(List.of(points.size(), 3), values));
     }
 
-    void covariances(String name, List<Covariance> matrices) {
+    void covariances(NamedArray name, List<Covariance> matrices) {
         double[] values = matrices.stream()
                 .flatMapToDouble(c -> DoubleStream.of(
                         c.xxM2(), c.xyM2(), c.xzM2(), c.xyM2(), c.yyM2(), c.yzM2(), c.xzM2(), c.yzM2(), c.zzM2()))
                 .toArray();
-        arrays.put(name, new RealArray(List.of(matrices.size(), 3, 3), values));
+        put(name, new RealArray(List.of(matrices.size(), 3, 3), values));
     }
 
     Map<String, NdArray> arrays() {

@@ -1,39 +1,50 @@
 package org.isacbench.frames;
 
+import static org.isacbench.frames.NamedArray.CHANNEL;
+import static org.isacbench.frames.NamedArray.CHANNEL_BY_SYMBOL;
+import static org.isacbench.frames.NamedArray.CRC_OK;
+import static org.isacbench.frames.NamedArray.DATA;
+import static org.isacbench.frames.NamedArray.DATA_VARIANCE;
+import static org.isacbench.frames.NamedArray.NOISE_VARIANCE;
+import static org.isacbench.frames.NamedArray.RUNTIME_S;
+import static org.isacbench.frames.NamedArray.SCATTERERS;
+import static org.isacbench.frames.NamedArray.TIME_OFFSETS;
+import static org.isacbench.frames.NamedArray.TRANSPORT_BLOCKS;
+import static org.isacbench.frames.NamedArray.TRANSPORT_BLOCK_BITS;
+import static org.isacbench.frames.NamedArray.USER_POSITIONS;
+
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.isacbench.api.ComplexCube;
 import org.isacbench.api.DecodedBlock;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.api.Position;
-import org.isacbench.api.RealCube;
-import org.isacbench.api.Shape;
 import org.isacbench.api.SideInformation;
 import org.isacbench.api.Truth;
 import org.isacbench.arrays.ArrayFile;
 import org.isacbench.arrays.NdArray;
+import org.isacbench.arrays.RealArray;
+import org.isacbench.frames.NamedArray.Role;
 
 /** An estimate as named arrays. A truth has the same names, so that one script can read both. */
 public final class EstimateFile {
-    private static final String BY_SYMBOL = "channel_by_symbol";
-    private static final List<String> PARTS_BESIDE_DATA =
-            List.of("channel", BY_SYMBOL, "bit_llrs", "scatterers", "user_positions", "time_offsets");
-    private static final List<String> FURTHER_PARTS =
-            List.of("data", "data_variance", "scatterer_covariances", "noise_variance", "iterations");
+    private static final List<String> PARTS_BESIDE_DATA = NamedArray.ids(Role.SCORED).stream()
+            .filter(id -> !id.equals(DATA.id()))
+            .toList();
+    private static final List<String> PARTS = Stream.of(
+                    PARTS_BESIDE_DATA, List.of(DATA.id()), NamedArray.ids(Role.DETAIL))
+            .flatMap(List::stream)
+            .toList();
     /** The harness adds these. They draw no warning, so that one estimator may pass on another's estimate. */
-    private static final Pattern ADDED = Pattern.compile("format_version|runtime_s|transport_block.*|crc_ok"
-            + "|bad_frame|unexplained_share|unchecked|standard_detector");
+    private static final Pattern ADDED = Pattern.compile(String.join("|", NamedArray.ids(Role.ADDED))
+            + "|transport_block.*|bad_frame|unexplained_share|unchecked|standard_detector");
 
     private EstimateFile() {}
 
@@ -50,109 +61,59 @@ public final class EstimateFile {
      * @throws InvalidInputException naming the file and the array that is missing or does not fit the frame
      */
     public static Estimate.Builder read(Path file, Frame frame) {
-        return ArrayInput.read(file, "data", PARTS_BESIDE_DATA, reader(frame));
+        return ArrayInput.read(file, DATA.id(), PARTS_BESIDE_DATA, in -> read(in, frame));
     }
 
     /** Reads a function's answer, and warns of each array in it that is no part of an estimate. */
     public static Estimate.Builder read(ArrayFile file, Frame frame, Consumer<String> warnings) {
-        List<String> parts = Stream.concat(PARTS_BESIDE_DATA.stream(), FURTHER_PARTS.stream())
-                .toList();
-        return ArrayInput.read(file, "data", PARTS_BESIDE_DATA, in -> {
+        return ArrayInput.read(file, DATA.id(), PARTS_BESIDE_DATA, in -> {
             in.names().stream()
-                    .filter(name -> parts.stream().noneMatch(name::equalsIgnoreCase)
+                    .filter(name -> PARTS.stream().noneMatch(name::equalsIgnoreCase)
                             && !ADDED.matcher(name).matches())
                     .map(name -> "the result '" + name.replaceAll("\\p{Cc}", "?") + "' is unknown and is not scored; "
-                            + NearNames.meant(name, parts, in::has)
+                            + NearNames.meant(name, PARTS, in::has)
                                     .map(meant -> "did you mean '" + meant + "'?")
-                                    .orElse("these are: " + String.join(", ", parts)))
+                                    .orElse("these are: " + String.join(", ", PARTS)))
                     .forEach(warnings);
-            return reader(frame).apply(in);
+            return read(in, frame);
         });
     }
 
-    private static Function<ArrayInput, Estimate.Builder> reader(Frame frame) {
-        return in -> {
-            Shape symbols = frame.dataShape();
-            Estimate.Builder estimate = Estimate.partial();
-            if (in.has(BY_SYMBOL)) {
-                estimate.channelBySymbol(in.complexCubes(BY_SYMBOL, frame.symbols(), frame.channelShape()));
-            } else if (in.has("channel")) {
-                estimate.channel(complexCube(in, "channel", frame.channelShape()));
-            } else {
-                refuseMisspeltChannel(in);
+    private static Estimate.Builder read(ArrayInput in, Frame frame) {
+        in.expect(frame);
+        if (!in.has(CHANNEL_BY_SYMBOL) && !in.has(CHANNEL)) {
+            refuseMisspeltChannel(in);
+        }
+        Estimate.Builder estimate = Estimate.partial();
+        for (EstimatePart<?> part : EstimatePart.ALL) {
+            if (isRead(part.array(), in)) {
+                part.read(in, estimate);
             }
-            if (in.has("data") || in.has("data_variance")) {
-                estimate.data(complexCube(in, "data", symbols));
-            }
-            if (in.has("data_variance")) {
-                estimate.dataVariance(realCube(in, "data_variance", symbols));
-            }
-            if (in.has("bit_llrs")) {
-                int bits = symbols.columns() * frame.modulation().bits();
-                estimate.bitLlrs(realCube(in, "bit_llrs", new Shape(symbols.planes(), symbols.rows(), bits)));
-            }
-            readGeometry(in, frame.users(), estimate);
-            if (in.has("noise_variance")) {
-                estimate.noiseVariance(in.scalar("noise_variance"));
-            }
-            if (in.has("iterations")) {
-                estimate.iterations((int) in.scalar("iterations"));
-            }
-            if (estimate.build().isEmpty()) {
-                throw new InvalidInputException(
-                        "has nothing to score; give at least one of data, " + String.join(", ", PARTS_BESIDE_DATA));
-            }
-            return estimate;
+        }
+        if (estimate.build().isEmpty()) {
+            throw new InvalidInputException(
+                    "has nothing to score; give at least one of data, " + String.join(", ", PARTS_BESIDE_DATA));
+        }
+        return estimate;
+    }
+
+    private static boolean isRead(NamedArray array, ArrayInput in) {
+        return switch (array) {
+            case CHANNEL -> !in.has(CHANNEL_BY_SYMBOL) && in.has(CHANNEL);
+            case DATA -> in.has(DATA) || in.has(DATA_VARIANCE);
+            case SCATTERER_COVARIANCES -> in.has(SCATTERERS) && in.has(array);
+            default -> in.has(array);
         };
     }
 
     /** An estimate may lack a channel, so a slip in the name would pass for a partial answer. */
     private static void refuseMisspeltChannel(ArrayInput in) {
         for (String name : in.names()) {
-            NearNames.meant(name, List.of("channel", BY_SYMBOL), in::has).ifPresent(meant -> {
-                throw new InvalidInputException("has no channel, but has '" + name.replaceAll("\\p{Cc}", "?")
-                        + "'; did you mean '" + meant + "'?");
-            });
-        }
-    }
-
-    private static void readGeometry(ArrayInput in, int users, Estimate.Builder estimate) {
-        if (in.has("scatterers")) {
-            List<Position> points = in.positions("scatterers", "scatterers");
-            if (in.has("scatterer_covariances")) {
-                estimate.scatterers(points, in.covariances("scatterer_covariances", points.size()));
-            } else {
-                estimate.scatterers(points);
-            }
-        }
-        if (in.has("user_positions")) {
-            List<Position> points = in.positions("user_positions", "users");
-            if (points.size() != users) {
-                throw new InvalidInputException("user_positions has " + points.size() + " rows but must have " + users);
-            }
-            estimate.userPositions(points);
-        }
-        if (in.has("time_offsets")) {
-            estimate.timeOffsetsS(
-                    Arrays.stream(in.vector("time_offsets", users)).boxed().toList());
-        }
-    }
-
-    private static ComplexCube complexCube(ArrayInput in, String name, Shape expected) {
-        ComplexCube cube = in.complexCube(name, expected.toString());
-        requireShape(name, cube.shape(), expected);
-        return cube;
-    }
-
-    private static RealCube realCube(ArrayInput in, String name, Shape expected) {
-        RealCube cube = in.realCube(name, expected.toString());
-        requireShape(name, cube.shape(), expected);
-        return cube;
-    }
-
-    private static void requireShape(String name, Shape shape, Shape expected) {
-        if (!shape.equals(expected)) {
-            throw new InvalidInputException(name + " is " + shape + " but must be " + expected);
+            NearNames.meant(name, List.of(CHANNEL.id(), CHANNEL_BY_SYMBOL.id()), in::has)
+                    .ifPresent(meant -> {
+                        throw new InvalidInputException("has no channel, but has '" + name.replaceAll("\\p{Cc}", "?")
+                                + "'; did you mean '" + meant + "'?");
+                    });
         }
     }
 
@@ -183,17 +144,17 @@ public final class EstimateFile {
     public static Map<String, NdArray> arrays(SideInformation side, Set<SideInformation.Kind> granted) {
         ArrayOutput out = new ArrayOutput();
         if (granted.contains(SideInformation.Kind.CHANNEL)) {
-            out.cube("channel", side.channel());
-            side.channelBySymbol().ifPresent(cubes -> out.cubes(BY_SYMBOL, cubes));
+            out.cube(CHANNEL, side.channel());
+            side.channelBySymbol().ifPresent(cubes -> out.cubes(CHANNEL_BY_SYMBOL, cubes));
         }
         if (granted.contains(SideInformation.Kind.USER_POSITIONS)) {
-            out.positions("user_positions", side.userPositions());
+            out.positions(USER_POSITIONS, side.userPositions());
         }
         if (granted.contains(SideInformation.Kind.TIME_OFFSETS)) {
-            out.vector("time_offsets", side.timeOffsetsS());
+            out.vector(TIME_OFFSETS, side.timeOffsetsS());
         }
         if (granted.contains(SideInformation.Kind.NOISE_VARIANCE)) {
-            out.scalar("noise_variance", side.noiseVariance());
+            out.scalar(NOISE_VARIANCE, side.noiseVariance());
         }
         return out.arrays();
     }
@@ -201,13 +162,12 @@ public final class EstimateFile {
     private static ArrayOutput output(
             Estimate estimate, double runtimeS, List<DecodedBlock> decoded, Map<String, Double> checks) {
         ArrayOutput out = arrays(estimate);
-        out.scalar("runtime_s", runtimeS);
-        checks.forEach(out::scalar);
+        out.scalar(RUNTIME_S, runtimeS);
+        checks.forEach((name, value) -> out.arrays().put(name, RealArray.scalar(value)));
         if (!decoded.isEmpty()) {
             addBlocks(out, decoded.stream().map(DecodedBlock::bits).toList());
             out.vector(
-                    "crc_ok",
-                    decoded.stream().map(block -> block.crcOk() ? 1 : 0).toList());
+                    CRC_OK, decoded.stream().map(block -> block.crcOk() ? 1 : 0).toList());
         }
         return out;
     }
@@ -232,36 +192,19 @@ public final class EstimateFile {
     }
 
     private static void addBlocks(ArrayOutput out, List<byte[]> blocks) {
-        out.bits("transport_blocks", blocks);
+        out.bits(TRANSPORT_BLOCKS, blocks);
         List<Integer> sizes = blocks.stream().map(block -> block.length).toList();
         if (sizes.stream().distinct().count() > 1) {
-            out.vector("transport_block_bits", sizes);
+            out.vector(TRANSPORT_BLOCK_BITS, sizes);
         }
     }
 
     private static ArrayOutput arrays(Estimate estimate) {
         ArrayOutput out = new ArrayOutput();
         if (!estimate.hasChannel() || !estimate.hasData()) {
-            out.requireSlotVersion();
+            out.requireVersion(ArrayOutput.SLOT_VERSION);
         }
-        if (estimate.hasChannel()) {
-            out.cube("channel", estimate.channel());
-        }
-        estimate.channelBySymbol().ifPresent(cubes -> {
-            out.requireSlotVersion();
-            out.cubes(BY_SYMBOL, cubes);
-        });
-        if (estimate.hasData()) {
-            out.cube("data", estimate.data());
-        }
-        estimate.dataVariance().ifPresent(cube -> out.cube("data_variance", cube));
-        estimate.bitLlrs().ifPresent(cube -> out.cube("bit_llrs", cube));
-        estimate.scatterers().ifPresent(points -> out.positions("scatterers", points));
-        estimate.scattererCovariances().ifPresent(matrices -> out.covariances("scatterer_covariances", matrices));
-        estimate.userPositions().ifPresent(points -> out.positions("user_positions", points));
-        estimate.timeOffsetsS().ifPresent(offsets -> out.vector("time_offsets", offsets));
-        estimate.noiseVariance().ifPresent(variance -> out.scalar("noise_variance", variance));
-        estimate.iterations().ifPresent(count -> out.scalar("iterations", count));
+        EstimatePart.ALL.forEach(part -> part.write(estimate, out));
         return out;
     }
 }

@@ -1,14 +1,28 @@
 package org.isacbench.frames;
 
+import static org.isacbench.frames.NamedArray.ARRAY_SHAPE;
+import static org.isacbench.frames.NamedArray.CARRIER_HZ;
+import static org.isacbench.frames.NamedArray.DATA_POWER;
+import static org.isacbench.frames.NamedArray.ELEMENT_POSITIONS_M;
+import static org.isacbench.frames.NamedArray.MAX_DOPPLER_HZ;
+import static org.isacbench.frames.NamedArray.MAX_TIME_OFFSET_S;
+import static org.isacbench.frames.NamedArray.MODULATION;
+import static org.isacbench.frames.NamedArray.PILOTS;
+import static org.isacbench.frames.NamedArray.REGION;
+import static org.isacbench.frames.NamedArray.SUBCARRIER_SPACING_HZ;
+import static org.isacbench.frames.NamedArray.SYMBOL_DURATION_S;
+import static org.isacbench.frames.NamedArray.USER_POSITION_PRIOR;
+import static org.isacbench.frames.NamedArray.USER_POSITION_STD;
+import static org.isacbench.frames.NamedArray.WAVEFORM;
+import static org.isacbench.frames.NamedArray.Y;
+
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.isacbench.api.AntennaArray;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Frame;
@@ -23,16 +37,9 @@ import org.isacbench.arrays.NdArray;
 
 /** A frame as named arrays. */
 public final class FrameFile {
-    private static final String ELEMENTS = "element_positions_m";
-    private static final List<String> LAYOUTS = List.of("pilots", "waveform");
-    private static final List<String> PRIORS =
-            List.of("user_position_prior", "user_position_std", "max_time_offset_s", "region");
-    private static final List<String> NAMES = Stream.of(
-                    List.of("y", "pilots", "data_power", "modulation", "waveform", "subcarrier_spacing_hz"),
-                    List.of("array_shape", ELEMENTS, "carrier_hz", "symbol_duration_s", "max_doppler_hz"),
-                    PRIORS)
-            .flatMap(List::stream)
-            .toList();
+    private static final List<String> LAYOUTS = List.of(PILOTS.id(), WAVEFORM.id());
+    private static final List<NamedArray> PRIORS =
+            List.of(USER_POSITION_PRIOR, USER_POSITION_STD, MAX_TIME_OFFSET_S, REGION);
 
     private FrameFile() {}
 
@@ -61,22 +68,22 @@ public final class FrameFile {
     private static Function<ArrayInput, Frame> reader(WaveformResolver waveforms, Consumer<String> located) {
         return in -> {
             warnOfNearNames(in, located);
-            ComplexCube received = in.complexCube("y", "symbols x subcarriers x antennas");
-            double spacingHz = positive(in, "subcarrier_spacing_hz");
+            ComplexCube received = in.complexCube(Y);
+            double spacingHz = positive(in, SUBCARRIER_SPACING_HZ);
             SlotLayout layout = new LayoutReader(in, waveforms, located).read(received.shape(), spacingHz);
             if (layout.waveform().isEmpty()) {
                 new TransposedGrid(received, layout)
-                        .warning(in.has("max_doppler_hz") && in.scalar("max_doppler_hz") > 0)
+                        .warning(in.has(MAX_DOPPLER_HZ) && in.scalar(MAX_DOPPLER_HZ) > 0)
                         .ifPresent(located);
             }
             Frame.Builder frame = Frame.builder(received, layout, spacingHz);
             array(in).ifPresent(frame::array);
-            if (in.has("carrier_hz")) {
-                frame.carrierHz(in.scalar("carrier_hz"));
+            if (in.has(CARRIER_HZ)) {
+                frame.carrierHz(in.scalar(CARRIER_HZ));
             }
-            if (in.has("max_doppler_hz")) {
-                frame.maxDopplerHz(in.scalar("max_doppler_hz"));
-            } else if (in.has("symbol_duration_s")) {
+            if (in.has(MAX_DOPPLER_HZ)) {
+                frame.maxDopplerHz(in.scalar(MAX_DOPPLER_HZ));
+            } else if (in.has(SYMBOL_DURATION_S)) {
                 located.accept("has symbol_duration_s but no max_doppler_hz, so its channel is taken as constant");
             }
             if (hasPriors(in, located)) {
@@ -88,14 +95,14 @@ public final class FrameFile {
 
     private static void warnOfNearNames(ArrayInput in, Consumer<String> warnings) {
         for (String name : in.names()) {
-            NearNames.meant(name, NAMES, in::has)
+            NearNames.meant(name, NamedArray.ids(NamedArray.Role.FRAME), in::has)
                     .ifPresent(meant -> warnings.accept(
                             "'" + name.replaceAll("\\p{Cc}", "?") + "' is ignored; did you mean '" + meant + "'?"));
         }
     }
 
     /** Checks a number that other arrays are read with, before it can mislead their errors. */
-    private static double positive(ArrayInput in, String name) {
+    private static double positive(ArrayInput in, NamedArray name) {
         double value = in.scalar(name);
         if (!(value > 0) || Double.isInfinite(value)) {
             throw new InvalidInputException(name + " must be positive and finite, not " + value);
@@ -104,29 +111,32 @@ public final class FrameFile {
     }
 
     private static Optional<AntennaArray> array(ArrayInput in) {
-        Optional<AntennaArray> panel =
-                in.has("array_shape") ? Optional.of(AntennaArray.of(panel(in))) : Optional.empty();
-        if (!in.has(ELEMENTS)) {
+        Optional<AntennaArray> panel = in.has(ARRAY_SHAPE) ? Optional.of(AntennaArray.of(panel(in))) : Optional.empty();
+        if (!in.has(ELEMENT_POSITIONS_M)) {
             return panel;
         }
-        if (!in.has("carrier_hz")) {
-            throw new InvalidInputException(ELEMENTS + " needs carrier_hz, which gives the wavelength");
+        if (!in.has(CARRIER_HZ)) {
+            throw new InvalidInputException(ELEMENT_POSITIONS_M + " needs carrier_hz, which gives the wavelength");
         }
-        List<Position> elements = in.positions(ELEMENTS, "antennas");
+        List<Position> elements = in.positions(ELEMENT_POSITIONS_M);
         if (elements.isEmpty()) {
-            throw new InvalidInputException(ELEMENTS + " is empty; give a row for each antenna, or leave it out");
+            throw new InvalidInputException(
+                    ELEMENT_POSITIONS_M + " is empty; give a row for each antenna, or leave it out");
         }
-        AntennaArray array = AntennaArray.at(elements, positive(in, "carrier_hz"));
+        AntennaArray array = AntennaArray.at(elements, positive(in, CARRIER_HZ));
         if (panel.isPresent() && !panel.get().equals(array)) {
             throw new InvalidInputException("array_shape gives " + panel.get() + " with half-wavelength spacing, but "
-                    + ELEMENTS + " gives " + array + "; keep one");
+                    + ELEMENT_POSITIONS_M + " gives " + array + "; keep one");
         }
         return Optional.of(array);
     }
 
     private static boolean hasPriors(ArrayInput in, Consumer<String> warnings) {
-        List<String> given = PRIORS.stream().filter(in::has).toList();
-        List<String> missing = PRIORS.stream().filter(name -> !in.has(name)).toList();
+        List<String> given = PRIORS.stream().filter(in::has).map(NamedArray::id).toList();
+        List<String> missing = PRIORS.stream()
+                .filter(name -> !in.has(name))
+                .map(NamedArray::id)
+                .toList();
         if (!given.isEmpty() && !missing.isEmpty()) {
             warnings.accept("has " + String.join(", ", given) + " but lacks " + String.join(", ", missing)
                     + ", so it is taken to have no priors; add what it lacks to have them used");
@@ -135,76 +145,69 @@ public final class FrameFile {
     }
 
     private static Panel panel(ArrayInput in) {
-        double[] sides = in.vector("array_shape", 2);
-        if (Arrays.stream(sides).anyMatch(side -> side != (int) side)) {
-            throw new InvalidInputException("array_shape must be two whole numbers, not " + Arrays.toString(sides));
+        List<Double> sides = in.vector(ARRAY_SHAPE);
+        if (sides.stream().anyMatch(side -> side != side.intValue())) {
+            throw new InvalidInputException("array_shape must be two whole numbers, not " + sides);
         }
-        return new Panel((int) sides[0], (int) sides[1]);
+        return new Panel(sides.get(0).intValue(), sides.get(1).intValue());
     }
 
     private static Priors priors(ArrayInput in) {
-        double[] std = in.vector("user_position_std", 3);
-        List<Position> corners = in.positions("region", "2");
+        List<Double> std = in.vector(USER_POSITION_STD);
+        List<Position> corners = in.positions(REGION);
         if (corners.size() != 2) {
             throw new InvalidInputException(
                     "region has " + corners.size() + " rows but must have 2: the low and the high corner");
         }
         return new Priors(
-                in.positions("user_position_prior", "users"),
-                new Position(std[0], std[1], std[2]),
-                in.scalar("max_time_offset_s"),
+                in.positions(USER_POSITION_PRIOR),
+                new Position(std.get(0), std.get(1), std.get(2)),
+                in.scalar(MAX_TIME_OFFSET_S),
                 new Region(corners.get(0), corners.get(1)));
     }
 
     /** Writes a frame. A coded one gets its pilots too, so that a script need not know the waveform. */
     public static void write(Path file, Frame frame) throws IOException {
-        output(frame).write(file);
+        output(frame, new ArrayOutput()).write(file);
     }
 
     /** Returns what {@link #write} would write, in a map of the caller's own. */
     public static Map<String, NdArray> arrays(Frame frame) {
-        return output(frame).arrays();
+        return output(frame, new ArrayOutput()).arrays();
     }
 
-    private static ArrayOutput output(Frame frame) {
-        ArrayOutput out = new ArrayOutput();
-        out.cube("y", frame.received());
-        out.cube("pilots", frame.pilots());
-        out.cube("data_power", frame.dataPower());
-        out.text("modulation", frame.modulation().id());
+    /** Returns those of the arrays that a reader of a format version knows. */
+    public static Map<String, NdArray> arrays(Frame frame, int version) {
+        return output(frame, new ArrayOutput(version)).arrays();
+    }
+
+    private static ArrayOutput output(Frame frame, ArrayOutput out) {
+        out.cube(Y, frame.received());
+        out.cube(PILOTS, frame.pilots());
+        out.cube(DATA_POWER, frame.dataPower());
+        out.text(MODULATION, frame.modulation().id());
         frame.array()
                 .panel()
-                .ifPresent(panel -> out.vector("array_shape", List.of(panel.horizontal(), panel.vertical())));
-        frame.carrierHz().ifPresent(carrierHz -> out.scalar("carrier_hz", carrierHz));
-        out.scalar("subcarrier_spacing_hz", frame.subcarrierSpacingHz());
+                .ifPresent(panel -> out.vector(ARRAY_SHAPE, List.of(panel.horizontal(), panel.vertical())));
+        frame.carrierHz().ifPresent(carrierHz -> out.scalar(CARRIER_HZ, carrierHz));
+        out.scalar(SUBCARRIER_SPACING_HZ, frame.subcarrierSpacingHz());
         if (frame.hasPriors()) {
             addPriors(out, frame.priors());
         }
-        addSlotArrays(out, frame);
+        frame.array().elementPositions().ifPresent(elements -> out.positions(ELEMENT_POSITIONS_M, elements));
+        if (frame.maxDopplerHz() > 0) {
+            out.scalar(SYMBOL_DURATION_S, frame.layout().symbolDurationS().orElseThrow());
+            out.scalar(MAX_DOPPLER_HZ, frame.maxDopplerHz());
+        }
+        frame.layout().waveform().ifPresent(text -> out.text(WAVEFORM, text));
         return out;
     }
 
     private static void addPriors(ArrayOutput out, Priors priors) {
         Position std = priors.userPositionStd();
-        out.scalar("max_time_offset_s", priors.maxTimeOffsetS());
-        out.positions("user_position_prior", priors.userPositions());
-        out.vector("user_position_std", List.of(std.xM(), std.yM(), std.zM()));
-        out.positions("region", List.of(priors.region().low(), priors.region().high()));
-    }
-
-    private static void addSlotArrays(ArrayOutput out, Frame frame) {
-        frame.array().elementPositions().ifPresent(elements -> {
-            out.requireSlotVersion();
-            out.positions(ELEMENTS, elements);
-        });
-        if (frame.maxDopplerHz() > 0) {
-            out.requireSlotVersion();
-            out.scalar("symbol_duration_s", frame.layout().symbolDurationS().orElseThrow());
-            out.scalar("max_doppler_hz", frame.maxDopplerHz());
-        }
-        frame.layout().waveform().ifPresent(text -> {
-            out.requireSlotVersion();
-            out.text("waveform", text);
-        });
+        out.scalar(MAX_TIME_OFFSET_S, priors.maxTimeOffsetS());
+        out.positions(USER_POSITION_PRIOR, priors.userPositions());
+        out.vector(USER_POSITION_STD, List.of(std.xM(), std.yM(), std.zM()));
+        out.positions(REGION, List.of(priors.region().low(), priors.region().high()));
     }
 }

@@ -1,5 +1,9 @@
 package org.isacbench.frames;
 
+import static org.isacbench.frames.NamedArray.DATA_POWER;
+import static org.isacbench.frames.NamedArray.MODULATION;
+import static org.isacbench.frames.NamedArray.PILOTS;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.isacbench.api.InvalidInputException;
@@ -8,8 +12,6 @@ import org.isacbench.api.SlotLayout;
 
 /** The places of pilots and data, under the names that a frame file gives them. */
 public final class LayoutFile {
-    private static final String AXES = "symbols x subcarriers x users";
-
     private LayoutFile() {}
 
     /**
@@ -24,8 +26,8 @@ public final class LayoutFile {
                 "pilots",
                 List.of("data_power"),
                 in -> SlotLayout.of(
-                        in.complexCube("pilots", AXES),
-                        in.realCube("data_power", AXES),
-                        in.has("modulation") ? Modulation.of(in.text("modulation")) : fallback));
+                        in.complexCube(PILOTS),
+                        in.realCube(DATA_POWER),
+                        in.has(MODULATION) ? Modulation.of(in.text(MODULATION)) : fallback));
     }
 }

@@ -1,5 +1,11 @@
 package org.isacbench.frames;
 
+import static org.isacbench.frames.NamedArray.DATA_POWER;
+import static org.isacbench.frames.NamedArray.MODULATION;
+import static org.isacbench.frames.NamedArray.PILOTS;
+import static org.isacbench.frames.NamedArray.SYMBOL_DURATION_S;
+import static org.isacbench.frames.NamedArray.WAVEFORM;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -17,8 +23,6 @@ import org.isacbench.api.Waveform;
 
 /** Reads a frame's layout from its arrays, from its waveform, or from both if they agree. */
 record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> warnings) {
-    private static final String WAVEFORM = "waveform";
-    private static final String USER_AXES = "symbols x subcarriers x users";
     private static final String AS_TEXT = "save it as text, as with waveform = char(jsonencode(settings))";
     /** Leaves room for single precision, and for values typed with four decimals. */
     private static final double TOLERANCE = 1e-3;
@@ -36,14 +40,14 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
     }
 
     SlotLayout read(Shape received, double spacingHz) {
-        Optional<ComplexCube> pilots = in.has("pilots") ? Optional.of(pilots(received)) : Optional.empty();
+        Optional<ComplexCube> pilots = in.has(PILOTS) ? Optional.of(pilots(received)) : Optional.empty();
         SlotLayout layout = waveform(pilots.isPresent())
                 .map(waveform -> laidOut(waveform, received, spacingHz, pilots))
                 .orElseGet(() -> SlotLayout.of(
                         pilots.orElseGet(() -> pilots(received)),
                         dataPower(),
-                        in.has("modulation") ? modulation() : Modulation.GAUSSIAN));
-        return in.has("symbol_duration_s") ? layout.withSymbolDurationS(in.scalar("symbol_duration_s")) : layout;
+                        in.has(MODULATION) ? modulation() : Modulation.GAUSSIAN));
+        return in.has(SYMBOL_DURATION_S) ? layout.withSymbolDurationS(in.scalar(SYMBOL_DURATION_S)) : layout;
     }
 
     /** A workspace may well call its time signal "waveform", or keep a label such as 'ofdm' under that name. */
@@ -77,7 +81,7 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
         try {
             layout = waveform.layout(new SlotRequest(users, received.rows(), spacingHz, random));
         } catch (InvalidInputException e) {
-            throw e.at(WAVEFORM);
+            throw e.at(WAVEFORM.id());
         }
         Shape shape = layout.pilots().shape();
         if (!AxisOrder.sameGrid(shape, received)) {
@@ -110,11 +114,11 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
     }
 
     private void requireSameData(SlotLayout layout) {
-        if (in.has("modulation") && modulation() != layout.modulation()) {
+        if (in.has(MODULATION) && modulation() != layout.modulation()) {
             throw new InvalidInputException("modulation is " + modulation().id() + " but waveform gives "
                     + layout.modulation().id() + "; correct one, or leave modulation out");
         }
-        if (in.has("data_power")) {
+        if (in.has(DATA_POWER)) {
             RealCube given = dataPower();
             RealCube laidOut = layout.dataPower();
             requireSame("data_power", given.shape(), given.toArray(), laidOut.shape(), laidOut.toArray());
@@ -145,7 +149,7 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
 
     /** Compares the pilots with y at once, since a fault there explains any other. */
     private ComplexCube pilots(Shape received) {
-        ComplexCube pilots = in.complexCube("pilots", USER_AXES);
+        ComplexCube pilots = in.complexCube(PILOTS);
         Shape shape = pilots.shape();
         if (!AxisOrder.sameGrid(shape, received)) {
             throw new InvalidInputException("pilots is " + shape + " but y is " + received
@@ -155,10 +159,10 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
     }
 
     private RealCube dataPower() {
-        return in.realCube("data_power", USER_AXES);
+        return in.realCube(DATA_POWER);
     }
 
     private Modulation modulation() {
-        return Modulation.of(in.text("modulation"));
+        return Modulation.of(in.text(MODULATION));
     }
 }

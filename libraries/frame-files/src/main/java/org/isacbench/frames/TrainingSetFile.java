@@ -15,8 +15,6 @@ import org.isacbench.arrays.TextArray;
 
 /** Collects frames with their truth for one file, whose arrays have their usual names and a first axis of frames. */
 public final class TrainingSetFile {
-    private static final Set<String> GRIDS =
-            Set.of("y", "pilots", "data_power", "channel", "channel_by_symbol", "data", "transport_blocks");
     /** What a .mat variable holds, less its header. */
     private static final long MOST_ARRAY_BYTES = Integer.MAX_VALUE - 1024;
 
@@ -40,12 +38,12 @@ public final class TrainingSetFile {
         Set<String> ofFrame = Set.copyOf(arrays.keySet());
         arrays.putAll(EstimateFile.arrays(drawn.truth()));
         labels.forEach((name, value) -> arrays.put(name, RealArray.scalar(value)));
-        arrays.remove(ArrayOutput.VERSION_NAME);
+        arrays.remove(NamedArray.FORMAT_VERSION.id());
         keepWanted(arrays);
         if (stacks.isEmpty()) {
             requireRoom(arrays);
-            arrays.forEach(
-                    (name, array) -> stacks.put(name, stack(name, array, ofFrame.contains(name) && !name.equals("y"))));
+            arrays.forEach((name, array) ->
+                    stacks.put(name, stack(name, array, ofFrame.contains(name) && !name.equals(NamedArray.Y.id()))));
         }
         for (String name : stacks.keySet()) {
             if (!arrays.containsKey(name)) {
@@ -74,9 +72,17 @@ public final class TrainingSetFile {
         if (first instanceof TextArray text) {
             return new ArrayStack.Text(text);
         }
-        return GRIDS.contains(name)
+        return isLarge(name)
                 ? new ArrayStack.Grid(first, frames, mayShare)
-                : new ArrayStack.Small(mayShare, name.equals("scatterers"));
+                : new ArrayStack.Small(mayShare, hasAxis(name, Axis.L));
+    }
+
+    private static boolean isLarge(String name) {
+        return hasAxis(name, Axis.N) || hasAxis(name, Axis.BLOCK);
+    }
+
+    private static boolean hasAxis(String name, Axis axis) {
+        return NamedArray.of(name).filter(array -> array.axes().contains(axis)).isPresent();
     }
 
     private static InvalidInputException unlike(String name) {
@@ -90,7 +96,7 @@ public final class TrainingSetFile {
         long largest = 1;
         for (Map.Entry<String, NdArray> array : arrays.entrySet()) {
             // A small array is an object of its own until the end.
-            long bytes = GRIDS.contains(array.getKey())
+            long bytes = isLarge(array.getKey())
                     ? (long) Float.BYTES
                             * array.getValue().size()
                             * ArrayStack.parts(array.getValue()).size()
@@ -110,7 +116,8 @@ public final class TrainingSetFile {
     /** Writes the file once all frames are there, in the format of its extension and in a folder that exists. */
     public void write(Path file) throws IOException {
         ArrayOutput out = new ArrayOutput();
-        out.requireSlotVersion();
+        out.requireVersion(ArrayOutput.SLOT_VERSION);
+        stacks.keySet().forEach(name -> NamedArray.of(name).ifPresent(array -> out.requireVersion(array.version())));
         boolean mat = file.toString().toLowerCase(Locale.ROOT).endsWith(".mat");
         stacks.forEach((name, stack) -> out.arrays().put(name, mat ? asColumn(stack.joined()) : stack.joined()));
         out.write(file);
