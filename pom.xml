@@ -130,6 +130,13 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- JUnit finds the tests. Surefire's own patterns would silently skip a nested class, or one by its name. -->
+            <includes>
+              <include>**/*</include>
+            </includes>
+            <excludes>
+              <exclude>**/*-info.*</exclude>
+            </excludes>
             <useModulePath>false</useModulePath>
             <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
             <properties>
