@@ -61,21 +61,13 @@ class BuiltInConformanceTest {
     }
 
     private static List<String> pythonExample() throws InterruptedException {
-        if (!hasNumpy()) {
+        if (!Product.hasNumpy()) {
             System.err.println("Skipped: checking external needs python3 with NumPy");
             abort("needs python3 with NumPy");
         }
         return List.of(
                 "command=[python3, -B, isacbench_adapter.py, my_estimator.py]",
                 "folder=" + Path.of("../examples/python").toAbsolutePath());
-    }
-
-    private static boolean hasNumpy() throws InterruptedException {
-        try {
-            return new ProcessBuilder("python3", "-c", "import numpy").start().waitFor() == 0;
-        } catch (IOException e) {
-            return false;
-        }
     }
 
     private void conforms(String jar, List<String> ids, List<String> settings) throws Exception {

@@ -1,5 +1,7 @@
 package org.isacbench.distribution;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +19,20 @@ record Product(Path folder) {
         try (Stream<Path> jars = Files.list(HOME.resolve("lib/api"))) {
             return jars.findFirst().orElseThrow();
         }
+    }
+
+    static boolean hasNumpy() throws InterruptedException {
+        try {
+            return new ProcessBuilder("python3", "-c", "import numpy").start().waitFor() == 0;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    Finished succeed(String... arguments) throws IOException, InterruptedException {
+        Finished finished = run(arguments);
+        assertThat(finished.status()).as(finished.out() + finished.err()).isZero();
+        return finished;
     }
 
     Finished run(String... arguments) throws IOException, InterruptedException {

@@ -9,56 +9,87 @@ import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
+import org.isacbench.arrays.ArrayFiles;
+import org.isacbench.arrays.NdArray;
 import org.isacbench.frames.EstimateFile;
-import org.isacbench.frames.FrameFile;
+import org.isacbench.harness.experiment.FrameWaveforms;
+import org.isacbench.harness.plugins.JpmsLoader;
+import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.store.StoredRun;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * What release 1.0.0 wrote still opens. These files stand for users' own, so never write them again. They are the run of
- * study.yaml, and the replay of its trial 0 at 10 dB.
- */
+/** What each {@link Release} wrote still opens, and means the same. */
 class ReleasedFilesTest {
-    private static final Path RELEASE =
-            Path.of("src/test/resources/releases/1.0.0").toAbsolutePath();
+    private static final String RELEASES = "org.isacbench.distribution.Release#all";
+    private static final List<String> FORMATS = List.of(".npz", ".mat");
     private static final Pattern DECIMAL = Pattern.compile("\\d+\\.\\d+");
 
     /** 1 − 0.025^(1/10), the upper limit after no error in 10 trials. */
     private static final String NO_ERROR_LIMIT = "0.30849711";
 
+    private static JpmsLoader loader;
+    private static PluginCatalog builtIn;
+
     @TempDir
     Path folder;
 
-    @Test
-    void acceptsTheExperimentFile() throws Exception {
-        Product.Finished finished = new Product(folder)
-                .run("simulate", RELEASE.resolve("study.yaml").toString(), "--trials", "1", "--out", "frames");
-
-        assertThat(finished.status()).as(finished.err()).isZero();
+    @BeforeAll
+    static void loadWaveforms() throws IOException {
+        loader = new JpmsLoader();
+        builtIn = PluginCatalog.load(loader, List.of(Product.HOME.resolve("plugins")), Assertions::fail);
     }
 
-    @Test
-    void reportsTheSameFigures() throws Exception {
-        Path stored = RELEASE.resolve("run");
-        for (String name : List.of("run.json", "trials.jsonl")) {
-            Files.copy(stored.resolve(name), folder.resolve(name));
+    @AfterAll
+    static void unload() throws IOException {
+        loader.close();
+    }
+
+    static Stream<Release> withTraining() {
+        return Release.having("training.npz");
+    }
+
+    @ParameterizedTest
+    @MethodSource(RELEASES)
+    void drawsTheSameFrameFromTheExperimentFile(Release release) throws Exception {
+        new Product(folder).succeed("simulate", release.file("study.yaml").toString(), "--trials", "1", "--out", "now");
+
+        assertSameArrays(folder.resolve("now/frames/point-001-trial-00000.npz"), release.file("frame.npz"), 1e-9);
+    }
+
+    @ParameterizedTest
+    @MethodSource(RELEASES)
+    void reportsTheSameFigures(Release release) throws Exception {
+        List<String> tables = new ArrayList<>();
+        for (Path file : filesIn(release.file("run"))) {
+            String name = file.getFileName().toString();
+            if (name.endsWith(".csv")) {
+                tables.add(name);
+            } else {
+                Files.copy(file, folder.resolve(name));
+            }
         }
 
         Product.Finished finished = new Product(folder).run("report", ".");
 
-        assertThat(finished.out()).as(finished.err()).contains("broken failed in 20 of 20 trials");
+        assertThat(finished.out()).as(finished.err()).containsPattern("broken failed in (\\d+) of \\1 trials");
         assertThat(folder.resolve("report.html")).isNotEmptyFile();
-        for (String table : List.of("summary.csv", "pairs.csv")) {
+        assertThat(tables).contains("summary.csv", "pairs.csv");
+        for (String table : tables) {
             // Release 1.0.0 gave a rate without errors an interval of no width.
-            List<String> expected = rounded(stored.resolve(table)).stream()
+            List<String> expected = rounded(release.file("run/" + table)).stream()
                     .map(row -> row.replaceFirst("(,[sb]er,0),0,0,", "$1,0," + NO_ERROR_LIMIT + ","))
                     .map(row -> row.replaceFirst(
                             "^(\\d+,[sb]er,.*,0),0,0,", "$1,-" + NO_ERROR_LIMIT + "," + NO_ERROR_LIMIT + ","))
@@ -68,21 +99,92 @@ class ReleasedFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {".npz", ".mat"})
-    void readsAFrameWithItsTruthAndEstimate(String extension) throws IOException {
-        Frame frame = FrameFile.read(RELEASE.resolve("frame" + extension));
-        Estimate truth =
-                EstimateFile.read(RELEASE.resolve("truth" + extension), frame).build();
-        Estimate estimate = EstimateFile.read(RELEASE.resolve("estimate-1-marginal-ml" + extension), frame)
-                .build();
+    @MethodSource(RELEASES)
+    void readsAFrameWithItsTruthAndEstimate(Release release) throws IOException {
+        for (String format : FORMATS) {
+            Frame frame = frame(release.file("frame" + format));
+            Estimate truth = estimate(release.file("truth" + format), frame);
+            Path stored = release.file("estimate-1-" + release.estimator() + format);
+            Estimate estimate = estimate(stored, frame);
 
-        assertThat(unexplainedPower(frame, truth))
-                .isCloseTo(truth.noiseVariance().orElseThrow(), withinPercentage(15));
-        assertThat(estimate.channel().squaredDistance(truth.channel())
-                        / truth.channel().energy())
-                .isCloseTo(storedChannelNmse(), withinPercentage(1e-9));
-        assertThat(estimate.bitLlrs()).isPresent();
-        assertThat(estimate.scattererCovariances().orElseThrow()).hasSize(1);
+            assertThat(unexplainedPower(frame, truth))
+                    .isCloseTo(truth.noiseVariance().orElseThrow(), withinPercentage(15));
+            assertThat(channelNmse(frame, estimate, truth))
+                    .isCloseTo(storedChannelNmse(release, release.estimator()), withinPercentage(1e-9));
+            assertThat(estimate.bitLlrs()).isPresent();
+            assertThat(estimate.scattererCovariances().isPresent())
+                    .isEqualTo(ArrayFiles.read(stored).containsKey("scatterer_covariances"));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("withTraining")
+    void estimatesWithAStoredModel(Release release) throws Exception {
+        String model = filesIn(release.file("run/models")).get(0).toString();
+        Path file = release.file("frame.npz");
+
+        new Product(folder)
+                .succeed("estimate", file.toString(), "--estimator", "lmmse-trained", "--model", model, "--out", "now");
+
+        Frame frame = frame(file);
+        Estimate now = estimate(folder.resolve("now").resolve(EstimateFile.nameFor(file)), frame);
+        // An estimator's figures may change a little between releases, but a misread model would ruin them.
+        assertThat(channelNmse(frame, now, estimate(release.file("truth.npz"), frame)))
+                .isCloseTo(storedChannelNmse(release, "lmmse-trained"), withinPercentage(10));
+    }
+
+    @ParameterizedTest
+    @MethodSource("withTraining")
+    void writesTheSameTrainingSet(Release release) throws Exception {
+        for (String format : FORMATS) {
+            String name = "training" + format;
+            new Product(folder)
+                    .succeed("simulate", release.file("study.yaml").toString(), "--training", "2", "--out", name);
+
+            assertSameArrays(folder.resolve(name), release.file(name), 1e-5);
+        }
+    }
+
+    /** A later release may add arrays. */
+    private static void assertSameArrays(Path now, Path released, double tolerance) {
+        Map<String, NdArray> arrays = ArrayFiles.read(now);
+        assertThat(ArrayFiles.read(released))
+                .containsKey("y")
+                .allSatisfy((name, array) -> assertThat(arrays.get(name))
+                        .as(name)
+                        .usingRecursiveComparison()
+                        .withEqualsForType(
+                                (a, b) -> a.equals(b) || Math.abs(a - b) <= tolerance * Math.abs(b), Double.class)
+                        .isEqualTo(array));
+    }
+
+    private static List<Path> filesIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(Files::isRegularFile).toList();
+        }
+    }
+
+    private static Frame frame(Path file) {
+        return FrameWaveforms.read(file, builtIn, Assertions::fail);
+    }
+
+    private static Estimate estimate(Path file, Frame frame) {
+        return EstimateFile.read(file, frame).build();
+    }
+
+    private static List<ComplexCube> bySymbol(Frame frame, Estimate estimate) {
+        return estimate.channelBySymbol().orElse(Collections.nCopies(frame.symbols(), estimate.channel()));
+    }
+
+    private static double channelNmse(Frame frame, Estimate estimate, Estimate truth) {
+        double error = 0;
+        double energy = 0;
+        for (int t = 0; t < frame.symbols(); t++) {
+            ComplexCube actual = bySymbol(frame, truth).get(t);
+            error += bySymbol(frame, estimate).get(t).squaredDistance(actual);
+            energy += actual.energy();
+        }
+        return error / energy;
     }
 
     /** Drops the last digits, in which processors' logarithms differ. */
@@ -95,11 +197,11 @@ class ReleasedFilesTest {
                 .toList();
     }
 
-    private static double storedChannelNmse() throws IOException {
+    private static double storedChannelNmse(Release release, String estimator) throws IOException {
         List<Double> found = new ArrayList<>();
-        StoredRun.read(RELEASE.resolve("run")).forEach(result -> {
+        StoredRun.read(release.file("run")).forEach(result -> {
             if (result.trial() == 0
-                    && result.estimator().equals("marginal-ml")
+                    && result.estimator().equals(estimator)
                     && result.point().equals(Map.of("snr_db", 10.0))) {
                 found.add(result.values().get("channel_nmse"));
             }
@@ -112,6 +214,7 @@ class ReleasedFilesTest {
     private static double unexplainedPower(Frame frame, Estimate truth) {
         double sum = 0;
         for (int t = 0; t < frame.symbols(); t++) {
+            ComplexCube channel = bySymbol(frame, truth).get(t);
             for (int n = 0; n < frame.subcarriers(); n++) {
                 for (int m = 0; m < frame.antennas(); m++) {
                     double re = frame.received().re(t, n, m);
@@ -121,10 +224,8 @@ class ReleasedFilesTest {
                                 frame.pilots().re(t, n, k) + truth.data().re(t, n, k);
                         double sentIm =
                                 frame.pilots().im(t, n, k) + truth.data().im(t, n, k);
-                        re -= sentRe * truth.channel().re(k, n, m)
-                                - sentIm * truth.channel().im(k, n, m);
-                        im -= sentRe * truth.channel().im(k, n, m)
-                                + sentIm * truth.channel().re(k, n, m);
+                        re -= sentRe * channel.re(k, n, m) - sentIm * channel.im(k, n, m);
+                        im -= sentRe * channel.im(k, n, m) + sentIm * channel.re(k, n, m);
                     }
                     sum += re * re + im * im;
                 }

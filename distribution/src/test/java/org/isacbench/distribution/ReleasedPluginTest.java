@@ -2,6 +2,7 @@ package org.isacbench.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,43 +11,63 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the estimator that release 1.0.0's new-plugin wrote, as compiled against that release's API. */
+/** Runs the plugins that were compiled against each {@link Release}, and its adapter for {@code external}. */
 class ReleasedPluginTest {
-    /** Its summary.csv is what release 1.0.0 made of its experiment.yaml. */
-    private static final Path PLUGIN =
-            Path.of("src/test/resources/plugin-1.0.0").toAbsolutePath();
+    private static final String RELEASES = "org.isacbench.distribution.Release#all";
 
     @TempDir
     Path folder;
 
-    @Test
-    void givesItsOldFigures() throws Exception {
-        Map<String, Double> old = figures(PLUGIN.resolve("summary.csv"));
-
-        Map<String, Double> now = figures(run(PLUGIN.resolve("experiment.yaml")).resolve("summary.csv"));
-
-        assertThat(old)
-                .isNotEmpty()
-                .allSatisfy((row, value) -> assertThat(now.get(row)).as(row).isCloseTo(value, within(1e-9)));
+    static Stream<Release> withAdapter() {
+        return Release.having("adapter");
     }
 
-    @Test
-    void decodesAStaticNrSlotInAJvmOfItsOwn() throws Exception {
-        Path out = run(slot("shared-scatterers"), "--isolate", "--loader", "osgi");
+    @ParameterizedTest
+    @MethodSource(RELEASES)
+    void pluginsGiveTheirOldFigures(Release release) throws Exception {
+        assertOldFigures(release, "plugins");
+    }
+
+    @ParameterizedTest
+    @MethodSource("withAdapter")
+    void anAdapterGivesItsOldFigures(Release release) throws Exception {
+        assumeTrue(Product.hasNumpy(), "needs python3 with NumPy");
+
+        assertOldFigures(release, "adapter");
+    }
+
+    @ParameterizedTest
+    @MethodSource(RELEASES)
+    void decodesAStaticNrSlotInAJvmOfItsOwn(Release release) throws Exception {
+        Path out = run(release, slot("shared-scatterers"), "--isolate", "--loader", "osgi");
 
         assertThat(figures(out.resolve("summary.csv"))).containsEntry("old-estimator,bler", 0.0);
     }
 
-    @Test
-    void isNotApplicableWithoutPriors() throws Exception {
-        Path out = run(slot("rayleigh"));
+    @ParameterizedTest
+    @MethodSource(RELEASES)
+    void isNotApplicableWithoutPriors(Release release) throws Exception {
+        Path out = run(release, slot("rayleigh"));
 
         assertThat(Files.readAllLines(out.resolve("trials.jsonl")))
                 .hasSize(2)
                 .allSatisfy(line -> assertThat(line).contains("not_applicable", "no priors"));
+    }
+
+    private void assertOldFigures(Release release, String subfolder) throws Exception {
+        Map<String, Double> old = figures(release.file(subfolder + "/summary.csv"));
+
+        Map<String, Double> now = figures(
+                run(release, release.file(subfolder + "/experiment.yaml")).resolve("summary.csv"));
+
+        assertThat(old)
+                .isNotEmpty()
+                .allSatisfy((row, value) -> assertThat(now.get(row)).as(row).isCloseTo(value, within(1e-9)));
     }
 
     private Path slot(String channel) throws IOException {
@@ -59,13 +80,12 @@ class ReleasedPluginTest {
                 """ + "channel: " + channel);
     }
 
-    private Path run(Path experiment, String... options) throws Exception {
+    private Path run(Release release, Path experiment, String... options) throws Exception {
         List<String> arguments =
                 new ArrayList<>(List.of("run", experiment.toString(), "--out", "out", "--threads", "1"));
-        arguments.addAll(List.of("--plugins", PLUGIN.toString()));
+        arguments.addAll(List.of("--plugins", release.file("plugins").toString()));
         arguments.addAll(List.of(options));
-        Product.Finished finished = new Product(folder).run(arguments.toArray(String[]::new));
-        assertThat(finished.status()).as(finished.err()).isZero();
+        new Product(folder).succeed(arguments.toArray(String[]::new));
         return folder.resolve("out");
     }
 
