@@ -12,9 +12,9 @@ import org.isacbench.api.Frame;
 import org.isacbench.arrays.NdArray;
 import org.isacbench.frames.EstimateChecks;
 import org.isacbench.frames.EstimateFile;
-import org.isacbench.harness.metrics.Decoding;
 import org.isacbench.harness.metrics.Scores;
 import org.isacbench.receivers.grid.StandardDetector;
+import org.isacbench.scoring.link.Decoding;
 import org.isacbench.scoring.selfcheck.SelfCheck;
 
 /** How one call of an estimator ended. */

@@ -14,6 +14,7 @@ import org.isacbench.api.MetricDefinition;
 import org.isacbench.api.MetricDefinition.Better;
 import org.isacbench.api.MetricDefinition.Scale;
 import org.isacbench.harness.text.ChosenNames;
+import org.isacbench.scoring.localisation.Localization;
 
 /** A metric of a run: one of the constants, which every run has, or a further one. Two are equal if they are the same. */
 public final class Metric {

@@ -17,6 +17,10 @@ import org.isacbench.api.Scorer;
 import org.isacbench.api.ScoringRequest;
 import org.isacbench.api.Settings;
 import org.isacbench.api.Truth;
+import org.isacbench.scoring.link.Decoding;
+import org.isacbench.scoring.link.LinkCounts;
+import org.isacbench.scoring.localisation.ConfidenceRegion;
+import org.isacbench.scoring.localisation.Localization;
 
 /** Computes the values of one trial, by {@link Metric#field}. What cannot be computed is absent, never zero. */
 public final class Scores {
@@ -88,7 +92,7 @@ public final class Scores {
     static Map<String, Double> ofLink(ScoringRequest request) {
         Scores scores = new Scores();
         if (request.frame().modulation().bits() > 0 && Decoding.hasLink(request.estimate())) {
-            new LinkCounts(request.estimate(), request.frame(), request.truth()).putInto(scores.values);
+            scores.putLink(new LinkCounts(request.estimate(), request.frame(), request.truth()), request.frame());
         }
         return scores.values;
     }
@@ -144,6 +148,23 @@ public final class Scores {
         }
         if (energy > 0) {
             put(metric, error / energy);
+        }
+    }
+
+    private void putLink(LinkCounts counts, Frame frame) {
+        if (counts.symbols() > 0) {
+            put(Metric.SER, counts.symbolErrorRate());
+            put(Metric.BER, counts.bitErrorRate());
+            put(Metric.RATE, counts.rateBits());
+            values.put(Metric.PEAK_RATE, (double) frame.modulation().bits());
+        }
+        if (counts.blocks() > 0) {
+            put(Metric.BLER, (double) counts.wrongBlocks() / counts.blocks());
+            values.put(BLOCK_ERRORS, (double) counts.wrongBlocks());
+            frame.layout().symbolDurationS().ifPresent(seconds -> {
+                put(Metric.GOODPUT, counts.deliveredBits() / (seconds * frame.symbols()));
+                values.put(Metric.PEAK_GOODPUT, counts.sentBits() / (seconds * frame.symbols()));
+            });
         }
     }
 

@@ -1,4 +1,4 @@
-package org.isacbench.harness.metrics;
+package org.isacbench.scoring.localisation;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package org.isacbench.harness.metrics;
+package org.isacbench.scoring.localisation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

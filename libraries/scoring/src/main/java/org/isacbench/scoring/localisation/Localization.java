@@ -1,4 +1,4 @@
-package org.isacbench.harness.metrics;
+package org.isacbench.scoring.localisation;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -6,15 +6,15 @@ import org.isacbench.api.Position;
 
 /**
  * The best matching of estimated to true scatterers, as in GOSPA with p = 2 and α = 2 (Rahmathullah, García-Fernández
- * and Svensson, 2017).
+ * and Svensson, 2017): GOSPA² = Σ d² over the matches + c²/2 · (missed + spurious), with the cut-off c = 10 m.
  */
-record Localization(List<Match> matches, int missed, int spurious) {
-    static final double CUT_OFF_M2 = 10 * 10;
+public record Localization(List<Match> matches, int missed, int spurious) {
+    public static final double CUT_OFF_M2 = 10 * 10;
 
     /** The indices of an estimated scatterer and of the true one that it stands for. */
-    record Match(int found, int actual, double squaredErrorM2) {}
+    public record Match(int found, int actual, double squaredErrorM2) {}
 
-    static Localization of(List<Position> found, List<Position> actual) {
+    public static Localization of(List<Position> found, List<Position> actual) {
         List<Position> fewer = found.size() <= actual.size() ? found : actual;
         List<Position> more = found.size() <= actual.size() ? actual : found;
         double[][] cost = fewer.stream()
@@ -32,11 +32,11 @@ record Localization(List<Match> matches, int missed, int spurious) {
         return new Localization(matched, actual.size() - matched.size(), found.size() - matched.size());
     }
 
-    List<Double> squaredErrorsM2() {
+    public List<Double> squaredErrorsM2() {
         return matches.stream().map(Match::squaredErrorM2).toList();
     }
 
-    double gospaM() {
+    public double gospaM() {
         double located = matches.stream().mapToDouble(Match::squaredErrorM2).sum();
         return Math.sqrt(located + CUT_OFF_M2 / 2 * (missed + spurious));
     }

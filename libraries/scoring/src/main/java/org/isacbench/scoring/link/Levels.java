@@ -1,4 +1,4 @@
-package org.isacbench.harness.metrics;
+package org.isacbench.scoring.link;
 
 import java.util.Arrays;
 import org.isacbench.api.Modulation;

@@ -1,8 +1,7 @@
-package org.isacbench.harness.metrics;
+package org.isacbench.scoring.link;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.isacbench.api.ChannelCode;
 import org.isacbench.api.DecodedBlock;
@@ -11,13 +10,12 @@ import org.isacbench.api.Frame;
 import org.isacbench.api.Truth;
 
 /** Counts what became of the symbols, bits and blocks of a frame whose data come from a constellation. */
-final class LinkCounts {
-    /** Ratios count as no surer than this, so that one wrong bit has a bounded cost. */
+public final class LinkCounts {
+    /** LLRs count as no surer than this, so that one wrong bit has a bounded cost. */
     private static final double SUREST_LLR = 20;
 
     private static final double LEAST_ODDS = Math.exp(-SUREST_LLR);
 
-    private final Frame frame;
     private final int bits;
     private long symbols;
     private long wrongSymbols;
@@ -28,8 +26,7 @@ final class LinkCounts {
     private long sentBits;
     private long deliveredBits;
 
-    LinkCounts(Estimate estimate, Frame frame, Truth truth) {
-        this.frame = frame;
+    public LinkCounts(Estimate estimate, Frame frame, Truth truth) {
         bits = frame.modulation().bits();
         Levels levels = new Levels(frame.modulation());
         Optional<ChannelCode> code = frame.layout().code();
@@ -64,7 +61,7 @@ final class LinkCounts {
         }
     }
 
-    /** Sums ln(1 + exp(−ratio towards the sent bit)), with one logarithm for many bits. */
+    /** Sums ln(1 + exp(−LLR towards the sent bit)), with one logarithm for many bits. */
     private void countLoss(double[] llrs, int[] sent) {
         double product = 1;
         for (int i = 0; i < sent.length; i++) {
@@ -91,20 +88,36 @@ final class LinkCounts {
         }
     }
 
-    void putInto(Map<String, Double> values) {
-        if (symbols > 0) {
-            values.put(Metric.SER.field(), (double) wrongSymbols / symbols);
-            values.put(Metric.BER.field(), (double) wrongBits / (symbols * bits));
-            values.put(Metric.RATE.field(), bits - lostNats / Math.log(2) / symbols);
-            values.put(Metric.PEAK_RATE, (double) bits);
-        }
-        if (blocks > 0) {
-            values.put(Metric.BLER.field(), (double) wrongBlocks / blocks);
-            values.put(Scores.BLOCK_ERRORS, (double) wrongBlocks);
-            frame.layout().symbolDurationS().ifPresent(seconds -> {
-                values.put(Metric.GOODPUT.field(), deliveredBits / (seconds * frame.symbols()));
-                values.put(Metric.PEAK_GOODPUT, sentBits / (seconds * frame.symbols()));
-            });
-        }
+    public long symbols() {
+        return symbols;
+    }
+
+    public double symbolErrorRate() {
+        return (double) wrongSymbols / symbols;
+    }
+
+    public double bitErrorRate() {
+        return (double) wrongBits / (symbols * bits);
+    }
+
+    /** Returns the bit-metric decoding rate of a symbol of B bits: B − Σ log2(1 + exp(−LLR towards the sent bit)). */
+    public double rateBits() {
+        return bits - lostNats / Math.log(2) / symbols;
+    }
+
+    public int blocks() {
+        return blocks;
+    }
+
+    public int wrongBlocks() {
+        return wrongBlocks;
+    }
+
+    public long sentBits() {
+        return sentBits;
+    }
+
+    public long deliveredBits() {
+        return deliveredBits;
     }
 }

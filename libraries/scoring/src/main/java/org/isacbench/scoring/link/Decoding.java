@@ -1,4 +1,4 @@
-package org.isacbench.harness.metrics;
+package org.isacbench.scoring.link;
 
 import java.util.List;
 import java.util.Optional;
@@ -21,12 +21,12 @@ public final class Decoding {
                         .toList());
     }
 
-    /** Says whether an estimate has data or bit ratios. */
+    /** Says whether an estimate has data or LLRs. */
     public static boolean hasLink(Estimate estimate) {
         return estimate.hasData() || estimate.bitLlrs().isPresent();
     }
 
-    /** Returns a user's bit ratios in the order of the coded bits: the estimator's own, or else the demapper's. */
+    /** Returns a user's LLRs in the order of the coded bits: the estimator's own, or else the demapper's. */
     static double[] llrs(Estimate estimate, Frame frame, UserData user) {
         if (estimate.bitLlrs().isPresent()) {
             return user.llrs(estimate.bitLlrs().get(), frame.modulation().bits());

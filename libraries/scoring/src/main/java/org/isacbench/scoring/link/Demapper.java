@@ -1,10 +1,10 @@
-package org.isacbench.harness.metrics;
+package org.isacbench.scoring.link;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Gives bit ratios to an estimator that has none. Data come as the real and imaginary part of each element in turn, at a
+ * Gives LLRs to an estimator that has none. Data come as the real and imaginary part of each element in turn, at a
  * power of 1. It sees nothing of what was sent.
  */
 final class Demapper {
@@ -31,8 +31,8 @@ final class Demapper {
         double[] llrs = new double[means.length * levels.bits()];
         for (int i = 0; i < variances.length; i++) {
             fit.fit(means[2 * i], means[2 * i + 1], Math.max(variances[i], LEAST_VARIANCE));
-            putRatios(2 * i, fit.weights(0), llrs);
-            putRatios(2 * i + 1, fit.weights(1), llrs);
+            putLlrs(2 * i, fit.weights(0), llrs);
+            putLlrs(2 * i + 1, fit.weights(1), llrs);
         }
         return llrs;
     }
@@ -43,7 +43,7 @@ final class Demapper {
         for (int part = 0; part < means.length; part++) {
             double precision = 1 / Math.max(variances[part / 2], LEAST_VARIANCE);
             levels.weigh(means[part] * precision, Math.max(0, precision - 1), weights);
-            putRatios(part, weights, llrs);
+            putLlrs(part, weights, llrs);
         }
         return llrs;
     }
@@ -54,12 +54,12 @@ final class Demapper {
         double precision = 1 / noiseVariance(parts);
         for (int part = 0; part < parts.length; part++) {
             levels.weigh(parts[part] * precision, precision, weights);
-            putRatios(part, weights, llrs);
+            putLlrs(part, weights, llrs);
         }
         return llrs;
     }
 
-    /** Expectation maximisation. The floor keeps the ratios of hard decisions finite, and in proportion. */
+    /** Expectation maximisation. The floor keeps the LLRs of hard decisions finite, and in proportion. */
     private double noiseVariance(double[] parts) {
         int count = Math.min(parts.length, NOISE_FIT_SAMPLES);
         double[] sample = new double[count];
@@ -83,7 +83,7 @@ final class Demapper {
         return variance;
     }
 
-    private void putRatios(int part, double[] odds, double[] llrs) {
+    private void putLlrs(int part, double[] odds, double[] llrs) {
         int bits = levels.bits();
         for (int place = 0; place < bits; place++) {
             double zero = 0;

@@ -1,17 +1,17 @@
-package org.isacbench.harness.metrics;
+package org.isacbench.scoring.localisation;
 
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Position;
 
 /** The ellipsoid that holds 95% of a Gaussian in three dimensions. */
-final class ConfidenceRegion {
+public final class ConfidenceRegion {
     /** The 95% quantile of chi-square with three degrees of freedom. */
     private static final double LIMIT = 7.814727903251179;
 
     private ConfidenceRegion() {}
 
     /** A covariance that is not positive definite has a region without volume, which holds nothing. */
-    static boolean contains(Position centre, Covariance c, Position point) {
+    public static boolean contains(Position centre, Covariance c, Position point) {
         // Whitens the error with the Cholesky factor. A pivot that is not positive makes the sum NaN or infinite.
         double xx = Math.sqrt(c.xxM2());
         double yx = c.xyM2() / xx;

@@ -1,4 +1,4 @@
-package org.isacbench.harness.metrics;
+package org.isacbench.scoring.link;
 
 /**
  * Recovers a posterior over the constellation from its mean and variance, as the distribution of greatest entropy that
