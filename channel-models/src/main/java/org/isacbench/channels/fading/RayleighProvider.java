@@ -33,6 +33,6 @@ public final class RayleighProvider implements ChannelModelProvider {
 
     @Override
     public ChannelModel create(Settings settings) {
-        return new RayleighTaps(settings, PerUser.same(DelayProfile.FLAT));
+        return new RayleighTaps(settings, PerUser.same(TappedDelayLine.FLAT));
     }
 }

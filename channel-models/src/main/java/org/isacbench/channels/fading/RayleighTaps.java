@@ -24,11 +24,11 @@ final class RayleighTaps implements ChannelModel {
             "antenna_correlation", 0, 0, 1, "Antennas i and j are correlated by this to the power |i - j|");
     static final List<Parameter<?>> PARAMETERS = List.of(DOPPLER, USER_DOPPLERS, CORRELATION);
 
-    private final PerUser<DelayProfile> profiles;
+    private final PerUser<TappedDelayLine> profiles;
     private final PerUser<Double> dopplersHz;
     private final double correlation;
 
-    RayleighTaps(Settings settings, PerUser<DelayProfile> profiles) {
+    RayleighTaps(Settings settings, PerUser<TappedDelayLine> profiles) {
         this.profiles = profiles;
         dopplersHz = PerUser.of(settings, DOPPLER, USER_DOPPLERS);
         correlation = settings.get(CORRELATION);
@@ -36,14 +36,14 @@ final class RayleighTaps implements ChannelModel {
 
     @Override
     public Scene draw(ChannelRequest request) {
-        List<DelayProfile> userProfiles = profiles.values(request.users());
+        List<TappedDelayLine> userProfiles = profiles.values(request.users());
         List<Double> limitsHz = dopplersHz.values(request.users());
         double maxDopplerHz = Collections.max(limitsHz);
         Interference.checkDoppler(request, maxDopplerHz);
         userProfiles.forEach(profile -> Interference.checkDelays(request, profile.delaysS, profile.powers));
         // The middle of the frame is drawn first, so that it does not depend on the Doppler limits.
         List<List<Weights>> middles = new ArrayList<>();
-        for (DelayProfile profile : userProfiles) {
+        for (TappedDelayLine profile : userProfiles) {
             List<Weights> own = new ArrayList<>();
             for (double power : profile.powers) {
                 own.add(new Weights(power, request));
@@ -61,7 +61,7 @@ final class RayleighTaps implements ChannelModel {
     }
 
     private List<Tap> drawTaps(
-            DelayProfile profile, List<Weights> middles, double limitHz, int symbols, ChannelRequest request) {
+            TappedDelayLine profile, List<Weights> middles, double limitHz, int symbols, ChannelRequest request) {
         ClassicalSpectrum spectrum = new ClassicalSpectrum(limitHz, symbols, request.symbolDurationS());
         List<Tap> taps = new ArrayList<>();
         for (int i = 0; i < middles.size(); i++) {

@@ -13,8 +13,8 @@ import org.isacbench.api.Settings;
 /** Provides {@code 3gpp-tdl}. */
 public final class TdlProvider implements ChannelModelProvider {
     private static final List<String> NAMES = List.of("tdl-a30", "tdl-b100", "tdl-c300");
-    private static final List<DelayProfile> TABLES =
-            List.of(DelayProfile.TDL_A30, DelayProfile.TDL_B100, DelayProfile.TDL_C300);
+    private static final List<TappedDelayLine> TABLES =
+            List.of(TappedDelayLine.TDL_A30, TappedDelayLine.TDL_B100, TappedDelayLine.TDL_C300);
     private static final Parameter<String> PROFILE =
             Parameter.choice("profile", NAMES, "The table of taps; its number is the rms delay spread in ns");
     private static final Parameter<List<String>> USER_PROFILES =

@@ -14,6 +14,7 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
 import org.isacbench.api.Settings;
 import org.isacbench.channelfiles.AntennaChannels;
+import org.isacbench.channelfiles.PanelElements;
 import org.isacbench.channelfiles.Producer;
 import org.isacbench.channelfiles.Provenance;
 
@@ -135,14 +136,7 @@ record AntennaMapping(AntennaArray array, List<Integer> fileIndices, boolean ord
             throw new InvalidInputException("antenna_spacing_m must be one or two positive lengths, not " + spacingM);
         }
         return AntennaArray.at(
-                grid(radio.panel(), spacingM.get(0), spacingM.get(spacingM.size() - 1)), radio.carrierHz());
-    }
-
-    static List<Position> grid(Panel panel, double acrossM, double upM) {
-        return IntStream.range(0, panel.antennas())
-                .mapToObj(
-                        m -> new Position(0, Math.floorDiv(m, panel.vertical()) * acrossM, m % panel.vertical() * upM))
-                .toList();
+                PanelElements.of(radio.panel(), spacingM.get(0), spacingM.get(spacingM.size() - 1)), radio.carrierHz());
     }
 
     private static AntennaMapping ofElements(
@@ -198,7 +192,7 @@ record AntennaMapping(AntennaArray array, List<Integer> fileIndices, boolean ord
 
     private static boolean isPanel(List<Position> elements, int[] fileIndices, Panel panel, double spacingM) {
         Position first = elements.get(fileIndices[0]);
-        List<Position> grid = grid(panel, spacingM, spacingM);
+        List<Position> grid = PanelElements.of(panel, spacingM, spacingM);
         return IntStream.range(0, fileIndices.length)
                 .allMatch(m -> new Position(
                                         first.xM(),

@@ -10,7 +10,7 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
 import org.isacbench.channelfiles.AntennaChannels;
-import org.isacbench.channelfiles.DelayProfile;
+import org.isacbench.channelfiles.DelaySpectrum;
 import org.isacbench.channelfiles.Frequencies;
 import org.isacbench.channelfiles.Producer;
 
@@ -42,7 +42,7 @@ record ArrayChecks(AntennaChannels stored, FileWarnings warnings) {
         double spacingHz = warnings.request().radio().subcarrierSpacingHz();
         List<Causality> verdicts = IntStream.range(0, users.size())
                 .mapToObj(k -> Causality.of(
-                        new DelayProfile(channel, k, spacingHz), users.get(k).rangeM(), timed))
+                        new DelaySpectrum(channel, k, spacingHz), users.get(k).rangeM(), timed))
                 .toList();
         if (2 * Collections.frequency(verdicts, Causality.PLAUSIBLE) > users.size()) {
             return;

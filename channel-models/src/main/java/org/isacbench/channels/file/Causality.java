@@ -1,7 +1,7 @@
 package org.isacbench.channels.file;
 
 import org.isacbench.api.Radio;
-import org.isacbench.channelfiles.DelayProfile;
+import org.isacbench.channelfiles.DelaySpectrum;
 
 /** When a response's power arrives, held against the time that light needs from the user. */
 enum Causality {
@@ -23,18 +23,18 @@ enum Causality {
      *
      * @param timed whether the response is said to hold the time of flight, so that even its mean delay can be trusted
      */
-    static Causality of(DelayProfile profile, double rangeM, boolean timed) {
+    static Causality of(DelaySpectrum spectrum, double rangeM, boolean timed) {
         double flightS = rangeM / Radio.SPEED_OF_LIGHT;
-        double spreadS = SPREAD_CELLS * profile.cellS();
-        if (flightS + 2 * spreadS > profile.periodS() / 2) {
+        double spreadS = SPREAD_CELLS * spectrum.cellS();
+        if (flightS + 2 * spreadS > spectrum.periodS() / 2) {
             return PLAUSIBLE;
         }
-        double beforeS = Math.min(profile.periodS() / 2 - flightS, 2 * flightS + 4 * spreadS);
-        double negative = profile.shareBetween(-beforeS, -spreadS);
-        double early = profile.shareBetween(-spreadS, flightS - spreadS);
-        double meanS = timed ? profile.meanS().orElse(flightS) : flightS;
+        double beforeS = Math.min(spectrum.periodS() / 2 - flightS, 2 * flightS + 4 * spreadS);
+        double negative = spectrum.shareBetween(-beforeS, -spreadS);
+        double early = spectrum.shareBetween(-spreadS, flightS - spreadS);
+        double meanS = timed ? spectrum.meanS().orElse(flightS) : flightS;
         double marginS = MARGIN_M / Radio.SPEED_OF_LIGHT;
-        boolean meanIsEarly = meanS < 0.7 * flightS - marginS && meanS > -profile.periodS() / 4;
+        boolean meanIsEarly = meanS < 0.7 * flightS - marginS && meanS > -spectrum.periodS() / 4;
         // Over a few metres, a negative delay is a receiver's timing.
         if (negative > REVERSED_SHARE || (meanIsEarly && meanS < -0.7 * flightS && flightS > 4 * marginS)) {
             return REVERSED;

@@ -10,6 +10,7 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
+import org.isacbench.channelfiles.PanelElements;
 
 /**
  * Holds what arrives with the straight line's delay against the users' directions. A direct path need not dominate:
@@ -56,7 +57,7 @@ final class DirectionCheck {
         elements = mapping.array()
                 .elementPositions()
                 .orElseGet(() ->
-                        AntennaMapping.grid(mapping.array().panel().orElseThrow(), wavelengthM / 2, wavelengthM / 2));
+                        PanelElements.of(mapping.array().panel().orElseThrow(), wavelengthM / 2, wavelengthM / 2));
         waves = waves(1);
     }
 

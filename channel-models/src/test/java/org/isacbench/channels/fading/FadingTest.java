@@ -22,8 +22,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FadingTest {
-    private static final Map<String, DelayProfile> PROFILES = Map.of(
-            "tdl-a30", DelayProfile.TDL_A30, "tdl-b100", DelayProfile.TDL_B100, "tdl-c300", DelayProfile.TDL_C300);
+    private static final Map<String, TappedDelayLine> PROFILES = Map.of(
+            "tdl-a30",
+            TappedDelayLine.TDL_A30,
+            "tdl-b100",
+            TappedDelayLine.TDL_B100,
+            "tdl-c300",
+            TappedDelayLine.TDL_C300);
     private static final Radio WIDE = new Radio(new Panel(8, 8), 3.5e9, 24, 500e3);
     private static final Radio NARROW = new Radio(new Panel(8, 8), 3.5e9, 1, 15e3);
 
@@ -108,7 +113,7 @@ class FadingTest {
         List<Scene> scenes = draw(Slots.model(new TdlProvider(), Map.of("user_profiles", names)), WIDE, 3);
         double worst = 0;
         for (int user = 0; user < 3; user++) {
-            DelayProfile profile = PROFILES.get(names.get(user));
+            TappedDelayLine profile = PROFILES.get(names.get(user));
             for (int lag = 0; lag < WIDE.subcarriers(); lag++) {
                 double re = 0;
                 double im = 0;
@@ -127,7 +132,7 @@ class FadingTest {
     @ParameterizedTest
     @CsvSource({"tdl-a30, 30.0", "tdl-b100, 100.4", "tdl-c300, 300.3"})
     void theProfilesHaveTheirDelaySpreads(String name, double spreadNs) {
-        DelayProfile profile = PROFILES.get(name);
+        TappedDelayLine profile = PROFILES.get(name);
         double mean = 0;
         double square = 0;
         for (int i = 0; i < profile.powers.length; i++) {

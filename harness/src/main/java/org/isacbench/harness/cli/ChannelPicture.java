@@ -11,7 +11,9 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
 import org.isacbench.api.Scene;
-import org.isacbench.channelfiles.DelayProfile;
+import org.isacbench.channelfiles.AngleSpectrum;
+import org.isacbench.channelfiles.DelaySpectrum;
+import org.isacbench.channelfiles.PanelElements;
 import org.isacbench.figures.Axis;
 import org.isacbench.figures.Chart;
 import org.isacbench.figures.DataPoint;
@@ -28,7 +30,6 @@ final class ChannelPicture {
     private static final int DELAY_POINTS = 400;
     private static final int ANGLES = 91;
     private static final int MOST_USERS = 4;
-    private static final int MOST_SUBCARRIERS = 24;
     private static final double CELLS_SHOWN = 8;
 
     private final ComplexCube channel;
@@ -68,9 +69,9 @@ final class ChannelPicture {
                 delaysNs,
                 FLOOR_DB,
                 k -> {
-                    DelayProfile profile = new DelayProfile(channel, k, radio.subcarrierSpacingHz());
+                    DelaySpectrum spectrum = new DelaySpectrum(channel, k, radio.subcarrierSpacingHz());
                     return DoubleStream.of(delaysNs)
-                            .map(ns -> profile.shareAt(1e-9 * ns))
+                            .map(ns -> spectrum.shareAt(1e-9 * ns))
                             .toArray();
                 },
                 user -> 1e9 * user.rangeM() / Radio.SPEED_OF_LIGHT,
@@ -80,10 +81,7 @@ final class ChannelPicture {
     private List<Position> elements(AntennaArray array) {
         double halfM = Radio.SPEED_OF_LIGHT / radio.carrierHz() / 2;
         return array.panel()
-                .map(panel -> IntStream.range(0, panel.antennas())
-                        .mapToObj(m -> new Position(
-                                0, Math.floorDiv(m, panel.vertical()) * halfM, m % panel.vertical() * halfM))
-                        .toList())
+                .map(panel -> PanelElements.of(panel, halfM, halfM))
                 .or(array::elementPositions)
                 .orElse(List.of());
     }
@@ -93,76 +91,31 @@ final class ChannelPicture {
         double[] degrees = IntStream.range(0, ANGLES)
                 .mapToDouble(i -> -90 + 180.0 * i / (ANGLES - 1))
                 .toArray();
-        double[][] across = new double[count][ANGLES];
-        double[][] up = new double[count][ANGLES];
-        for (int i = 0; i < ANGLES; i++) {
-            for (int j = 0; j < ANGLES; j++) {
-                double[] powers = beam(elements, Math.toRadians(degrees[i]), Math.toRadians(degrees[j]));
-                for (int k = 0; k < count; k++) {
-                    across[k][i] = Math.max(across[k][i], powers[k]);
-                    up[k][j] = Math.max(up[k][j], powers[k]);
-                }
-            }
-        }
+        List<AngleSpectrum> spectra = IntStream.range(0, count)
+                .mapToObj(k -> new AngleSpectrum(channel, k, elements, radio, degrees))
+                .toList();
+        boolean line = !spectra.get(0).resolvesElevation();
         List<Chart> charts = new ArrayList<>();
-        if (spreads(elements, Position::yM) || spreads(elements, Position::xM)) {
-            boolean line = !spreads(elements, Position::zM);
+        if (spectra.get(0).resolvesAzimuth()) {
             charts.add(chart(
                     "Azimuth from boresight (deg)",
                     degrees,
                     ANGLE_FLOOR_DB,
-                    k -> line ? level(elements, degrees, k) : across[k],
+                    k -> spectra.get(k).overAzimuth(),
                     user -> Math.toDegrees(
                             line ? Math.asin(user.direction().u()) : Math.atan2(user.yM(), Math.abs(user.xM()))),
                     "With a line of sight, a peak stands on each vertical line."));
         }
-        if (spreads(elements, Position::zM)) {
+        if (!line) {
             charts.add(chart(
                     "Elevation (deg)",
                     degrees,
                     ANGLE_FLOOR_DB,
-                    k -> up[k],
+                    k -> spectra.get(k).overElevation(),
                     user -> Math.toDegrees(Math.asin(user.direction().v())),
                     "A mirrored peak means another antenna order, or a conjugate."));
         }
         return charts;
-    }
-
-    /** A level array cannot tell elevation from azimuth. */
-    private double[] level(List<Position> elements, double[] degrees, int k) {
-        return DoubleStream.of(degrees)
-                .map(azimuth -> beam(elements, Math.toRadians(azimuth), 0)[k])
-                .toArray();
-    }
-
-    private static boolean spreads(List<Position> elements, ToDoubleFunction<Position> axis) {
-        return elements.stream()
-                .anyMatch(at -> Math.abs(axis.applyAsDouble(at) - axis.applyAsDouble(elements.get(0))) > 1e-4);
-    }
-
-    /** Returns each user's power in a beam, over a sample of the subcarriers. */
-    private double[] beam(List<Position> elements, double azimuth, double elevation) {
-        double scale = 2 * Math.PI * radio.carrierHz() / Radio.SPEED_OF_LIGHT;
-        double[] phases = elements.stream()
-                .mapToDouble(at -> scale
-                        * (Math.cos(elevation) * (at.xM() * Math.cos(azimuth) + at.yM() * Math.sin(azimuth))
-                                + at.zM() * Math.sin(elevation)))
-                .toArray();
-        double[] cos = DoubleStream.of(phases).map(Math::cos).toArray();
-        double[] sin = DoubleStream.of(phases).map(Math::sin).toArray();
-        double[] powers = new double[count];
-        for (int k = 0; k < count; k++) {
-            for (int n = 0; n < radio.subcarriers(); n += Math.max(1, radio.subcarriers() / MOST_SUBCARRIERS)) {
-                double re = 0;
-                double im = 0;
-                for (int m = 0; m < phases.length; m++) {
-                    re += cos[m] * channel.re(k, n, m) + sin[m] * channel.im(k, n, m);
-                    im += cos[m] * channel.im(k, n, m) - sin[m] * channel.re(k, n, m);
-                }
-                powers[k] += re * re + im * im;
-            }
-        }
-        return powers;
     }
 
     private Chart chart(

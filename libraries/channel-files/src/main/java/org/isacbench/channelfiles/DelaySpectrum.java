@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 
 /** How one user's power spreads over the delays, judged from its frequency response through a Hann window. */
-public final class DelayProfile {
+public final class DelaySpectrum {
     /** More antennas would add little but time. */
     private static final int MOST_ANTENNAS = 8;
 
@@ -17,7 +17,7 @@ public final class DelayProfile {
     private final double[][] im;
     private final double energy;
 
-    public DelayProfile(ComplexCube channel, int user, double spacingHz) {
+    public DelaySpectrum(ComplexCube channel, int user, double spacingHz) {
         this.spacingHz = spacingHz;
         int subcarriers = channel.shape().rows();
         int antennas = channel.shape().columns();
@@ -43,7 +43,7 @@ public final class DelayProfile {
         return periodS() / re[0].length;
     }
 
-    /** Returns the delay after which the profile repeats. */
+    /** Returns the delay after which the spectrum repeats. */
     public double periodS() {
         return 1 / spacingHz;
     }
