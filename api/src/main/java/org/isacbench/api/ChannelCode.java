@@ -4,7 +4,7 @@ package org.isacbench.api;
  * The error-correcting code of a {@link SlotLayout}: one transport block for each user. It knows nothing of what was
  * sent, so an estimator may use it in its own loop. Implementations are thread-safe and deterministic.
  *
- * <p>A bit is a byte that is 0 or 1, and a ratio is ln P(bit = 0) / P(bit = 1). A user's coded bits fill that user's
+ * <p>A bit is a byte that is 0 or 1, and an LLR is ln P(bit = 0) / P(bit = 1). A user's coded bits fill that user's
  * data elements by rising subcarrier within rising symbol, {@link Modulation#bits} to an element, bit 0 first.
  *
  * @since 1.1.0
@@ -16,11 +16,11 @@ public interface ChannelCode {
     /** Returns the coded bits as they are sent. */
     byte[] encode(int user, byte[] block);
 
-    /** Decodes a transport block from the ratios of its coded bits. The harness scores every estimator with this. */
+    /** Decodes a transport block from the LLRs of its coded bits. The harness scores every estimator with this. */
     DecodedBlock decode(int user, double[] llrs);
 
     /**
-     * Returns the coded bits' ratios after at most so many iterations of the decoder. They include the given ones, so
+     * Returns the coded bits' LLRs after at most so many iterations of the decoder. They include the given ones, so
      * the difference is what the code adds. Bits that a checksum has confirmed are infinite.
      */
     double[] posteriorLlrs(int user, double[] llrs, int iterations);

@@ -25,12 +25,12 @@ final class GridPattern implements Waveform {
             "pilot_positions", List.of(), "The symbols with pilots, from 0; if empty, the first pilot_symbols");
     private static final Parameter<Integer> PILOT_SYMBOLS =
             Parameter.integer("pilot_symbols", 2, 1, 4096, "How many symbols at the start have pilots");
-    private static final Parameter<Integer> PILOT_SPACING = Parameter.integer(
-            "pilot_spacing", 1, 1, 65_536, "Subcarriers from one tooth of the pilots' comb to the next");
+    private static final Parameter<Integer> PILOT_SPACING =
+            Parameter.integer("pilot_spacing", 1, 1, 65_536, "Subcarriers from one pilot of the comb to the next");
     private static final Parameter<String> PILOTS = Parameter.choice(
             "pilots",
             List.of("private", "orthogonal", "random"),
-            "The users take the comb's teeth in turn, or share all with orthogonal covers or random phases");
+            "The users take the comb's subcarriers in turn, or share all with orthogonal covers or random phases");
     private static final Parameter<Double> PILOT_SHARE = Parameter.real(
             "pilot_share",
             1,
@@ -38,7 +38,7 @@ final class GridPattern implements Waveform {
             1,
             "A pilot's share of its element's power; below 1, the rest is data on top of it");
     private static final Parameter<Boolean> DATA_BETWEEN_PILOTS =
-            Parameter.flag("data_between_pilots", false, "Send data between the comb's teeth too");
+            Parameter.flag("data_between_pilots", false, "Send data between the comb's subcarriers too");
     private static final Parameter<Integer> DATA_SUBCARRIERS = Parameter.integer(
             "data_subcarriers", 0, 0, 65_536, "Subcarriers with data, evenly spread over the band; 0 for all");
 
@@ -122,18 +122,18 @@ final class GridPattern implements Waveform {
 
     private ComplexCube pilots(Shape shape, RandomGenerator random) {
         int users = shape.columns();
-        int teeth = (shape.rows() + spacing - 1) / spacing;
-        int elements = teeth * pilotSymbols.length;
-        requireRoom(users, teeth, elements);
+        int combSize = (shape.rows() + spacing - 1) / spacing;
+        int elements = combSize * pilotSymbols.length;
+        requireRoom(users, combSize, elements);
         // Covers are orthogonal only when whole.
         int used = kind.equals("orthogonal") ? elements - elements % users : elements;
         double amplitude = Math.sqrt(share);
         ComplexCube.Builder pilots = ComplexCube.builder(shape);
         for (int element = 0; element < used; element++) {
-            int tooth = element / pilotSymbols.length;
+            int combIndex = element / pilotSymbols.length;
             int symbol = pilotSymbols[element % pilotSymbols.length];
             if (kind.equals("private")) {
-                pilots.set(symbol, tooth * spacing, tooth % users, amplitude, 0);
+                pilots.set(symbol, combIndex * spacing, combIndex % users, amplitude, 0);
                 continue;
             }
             for (int user = 0; user < users; user++) {
@@ -141,7 +141,7 @@ final class GridPattern implements Waveform {
                 double phase = 2 * Math.PI * turns;
                 pilots.set(
                         symbol,
-                        tooth * spacing,
+                        combIndex * spacing,
                         user,
                         amplitude * StrictMath.cos(phase),
                         amplitude * StrictMath.sin(phase));
@@ -150,10 +150,10 @@ final class GridPattern implements Waveform {
         return pilots.build();
     }
 
-    private void requireRoom(int users, int teeth, int elements) {
-        if (kind.equals("private") && teeth < users) {
+    private void requireRoom(int users, int combSize, int elements) {
+        if (kind.equals("private") && combSize < users) {
             throw new InvalidInputException(
-                    "private pilots need a subcarrier for each of the " + users + " users, but the comb has " + teeth
+                    "private pilots need a subcarrier for each of the " + users + " users, but the comb has " + combSize
                             + "; lower pilot_spacing, add subcarriers or share the pilots");
         }
         if (kind.equals("orthogonal") && elements < users) {

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
  * Belief propagation, one row of the base graph at a time (Hocevar, SiPS 2004). An instance holds the memory for one word,
  * and serves one thread.
  *
- * @param <A> the type of an array of ratios
+ * @param <A> the type of an array of LLRs
  */
 public abstract class LayeredDecoder<A> {
     /** The confidence from which on a decoding is too close to give up. */
@@ -56,18 +56,18 @@ public abstract class LayeredDecoder<A> {
      */
     abstract double confidence();
 
-    /** Writes the bits that the signs of a word's first ratios stand for. */
+    /** Writes the bits that the signs of a word's first LLRs stand for. */
     abstract void harden(A word, byte[] bits);
 
     /**
      * Iterates until the core's checks hold and the information bits are accepted, and returns whether they were. It gives
      * up early when the beliefs have stopped growing.
      *
-     * @param ratios one for each bit of the codeword, in the decoder's unit and within its limit
+     * @param llrs one for each bit of the codeword, in the decoder's unit and within its limit
      * @param information receives the best guess of the information bits
      */
-    public final boolean decode(A ratios, int iterations, byte[] information, Predicate<byte[]> accepted) {
-        start(ratios);
+    public final boolean decode(A llrs, int iterations, byte[] information, Predicate<byte[]> accepted) {
+        start(llrs);
         double toBeat = 0;
         int idle = 0;
         for (int iteration = 0; iteration < iterations && idle < patience.iterations(lifting); iteration++) {
@@ -86,14 +86,14 @@ public abstract class LayeredDecoder<A> {
         return false;
     }
 
-    /** Returns the ratios of the codeword's bits as the last decoding left them, valid until the next. */
+    /** Returns the LLRs of the codeword's bits as the last decoding left them, valid until the next. */
     public final A beliefs() {
         gather(restingShifts.length);
         return word;
     }
 
-    private void start(A ratios) {
-        System.arraycopy(ratios, 0, word, 0, code.length());
+    private void start(A llrs) {
+        System.arraycopy(llrs, 0, word, 0, code.length());
         reset(word);
         for (int column = 0; column < restingShifts.length; column++) {
             int shift = restingShifts[column];

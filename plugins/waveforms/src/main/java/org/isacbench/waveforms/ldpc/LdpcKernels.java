@@ -16,22 +16,22 @@ public abstract class LdpcKernels {
     LdpcKernels() {}
 
     /**
-     * Writes the nearest integers to some ratios times a gain, clipped at a limit, to the start of the steps.
+     * Writes the nearest integers to some LLRs times a gain, clipped at a limit, to the start of the steps.
      *
-     * @param signs for each ratio, a further factor of 1 or −1
+     * @param signs for each LLR, a further factor of 1 or −1
      */
     public abstract void round(
-            double[] ratios, short[] signs, int from, int count, double gain, int limit, short[] steps);
+            double[] llrs, short[] signs, int from, int count, double gain, int limit, short[] steps);
 
-    /** Fills a range of a word with ratios that lie a stride of at most 8 apart. */
-    public abstract void pick(short[] ratios, int first, int stride, short[] word, int from, int to);
+    /** Fills a range of a word with LLRs that lie a stride of at most 8 apart. */
+    public abstract void pick(short[] llrs, int first, int stride, short[] word, int from, int to);
 
-    /** Copies ratios that fit in a byte. */
-    public abstract void narrow(short[] ratios, byte[] narrowed);
+    /** Copies LLRs that fit in a byte. */
+    public abstract void narrow(short[] llrs, byte[] narrowed);
 
     /**
      * Updates a row by the sum-product rule, in a forward and a backward pass (Hu, Eleftheriou, Arnold and Dholakia,
-     * GLOBECOM 2001). Two ratios combine to (|a + b| − |a − b|) / 2 + f(|a + b|) − f(|a − b|), with f(x) = ln(1 + e⁻ˣ).
+     * GLOBECOM 2001). Two LLRs combine to (|a + b| − |a − b|) / 2 + f(|a + b|) − f(|a − b|), with f(x) = ln(1 + e⁻ˣ).
      *
      * @param messages the {@link #padded} number for each edge, in an order of the update's own
      * @param scratch at least twice as many
@@ -53,7 +53,7 @@ public abstract class LdpcKernels {
 
     abstract boolean satisfied(byte[] beliefs, Layer layer);
 
-    /** Returns the number of checks, rounded up to whole steps of the update on ratios with so many bits. */
+    /** Returns the number of checks, rounded up to whole steps of the update on LLRs with so many bits. */
     abstract int padded(int checks, int bits);
 
     public static LdpcKernels scalar() {

@@ -4,9 +4,9 @@ import static org.isacbench.waveforms.ldpc.LdpcCode.EIGHT_BYTES;
 
 import java.util.Arrays;
 
-/** Offset min-sum (Chen and Fossorier, 2002) on 8-bit ratios: rough, and several times as fast as sum-product. */
+/** Offset min-sum (Chen and Fossorier, 2002) on 8-bit LLRs: rough, and several times as fast as sum-product. */
 public final class MinSumDecoder extends LayeredDecoder<byte[]> {
-    /** The steps of a ratio in one natural unit. */
+    /** The steps of an LLR in one natural unit. */
     public static final int UNIT = 4;
 
     /** What is taken off each message, for being too sure. */

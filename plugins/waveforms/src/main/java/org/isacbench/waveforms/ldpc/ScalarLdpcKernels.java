@@ -11,28 +11,28 @@ import static org.isacbench.waveforms.ldpc.SumProductDecoder.ROUNDING;
 /** One check at a time. */
 class ScalarLdpcKernels extends LdpcKernels {
     @Override
-    public void round(double[] ratios, short[] signs, int from, int count, double gain, int limit, short[] steps) {
+    public void round(double[] llrs, short[] signs, int from, int count, double gain, int limit, short[] steps) {
         for (int i = 0; i < count; i++) {
-            steps[i] = (short) (signs[from + i] * rounded(ratios[from + i] * gain, limit));
+            steps[i] = (short) (signs[from + i] * rounded(llrs[from + i] * gain, limit));
         }
     }
 
-    static int rounded(double ratio, int limit) {
+    static int rounded(double llr, int limit) {
         int zero = (int) ROUNDER;
-        return Double.isNaN(ratio) ? 0 : Math.max(zero - limit, Math.min(zero + limit, (int) (ratio + ROUNDER))) - zero;
+        return Double.isNaN(llr) ? 0 : Math.max(zero - limit, Math.min(zero + limit, (int) (llr + ROUNDER))) - zero;
     }
 
     @Override
-    public void pick(short[] ratios, int first, int stride, short[] word, int from, int to) {
+    public void pick(short[] llrs, int first, int stride, short[] word, int from, int to) {
         for (int place = from, i = first; place < to; place++, i += stride) {
-            word[place] = ratios[i];
+            word[place] = llrs[i];
         }
     }
 
     @Override
-    public void narrow(short[] ratios, byte[] narrowed) {
-        for (int i = 0; i < ratios.length; i++) {
-            narrowed[i] = (byte) ratios[i];
+    public void narrow(short[] llrs, byte[] narrowed) {
+        for (int i = 0; i < llrs.length; i++) {
+            narrowed[i] = (byte) llrs[i];
         }
     }
 
@@ -66,8 +66,8 @@ class ScalarLdpcKernels extends LdpcKernels {
         }
     }
 
-    private static int clip(int ratio) {
-        return Math.max(-LIMIT, Math.min(LIMIT, ratio));
+    private static int clip(int llr) {
+        return Math.max(-LIMIT, Math.min(LIMIT, llr));
     }
 
     private static int combine(int a, int b) {

@@ -2,9 +2,9 @@ package org.isacbench.waveforms.ldpc;
 
 import java.util.Arrays;
 
-/** Sum-product on 16-bit ratios. */
+/** Sum-product on 16-bit LLRs. */
 public final class SumProductDecoder extends LayeredDecoder<short[]> {
-    /** The steps of a ratio in one natural unit. */
+    /** The steps of an LLR in one natural unit. */
     public static final int UNIT = 40;
 
     /** The largest input and message. A bit has at most 30 checks, so its belief cannot overflow. */

@@ -24,18 +24,18 @@ final class VectorLdpcKernels extends LdpcKernels {
     }
 
     @Override
-    public void round(double[] ratios, short[] signs, int from, int count, double gain, int limit, short[] steps) {
-        VectorRatios.round(ratios, signs, from, count, gain, limit, steps);
+    public void round(double[] llrs, short[] signs, int from, int count, double gain, int limit, short[] steps) {
+        VectorLlrs.round(llrs, signs, from, count, gain, limit, steps);
     }
 
     @Override
-    public void pick(short[] ratios, int first, int stride, short[] word, int from, int to) {
-        VectorRatios.pick(ratios, first, stride, word, from, to);
+    public void pick(short[] llrs, int first, int stride, short[] word, int from, int to) {
+        VectorLlrs.pick(llrs, first, stride, word, from, to);
     }
 
     @Override
-    public void narrow(short[] ratios, byte[] narrowed) {
-        VectorRatios.narrow(ratios, narrowed);
+    public void narrow(short[] llrs, byte[] narrowed) {
+        VectorLlrs.narrow(llrs, narrowed);
     }
 
     @Override

@@ -74,10 +74,10 @@ final class VectorSumProduct {
         }
     }
 
-    /** Combines so many ratios with those of the scratch, in steps of a vector up or down. Later steps see earlier results. */
-    private static void combine(short[] ratios, int first, short[] scratch, int from, int to, int count, int step) {
+    /** Combines so many LLRs with those of the scratch, in steps of a vector up or down. Later steps see earlier results. */
+    private static void combine(short[] llrs, int first, short[] scratch, int from, int to, int count, int step) {
         for (int done = 0, i = 0; done < count; done += LANES, i += step) {
-            ShortVector a = ShortVector.fromArray(SHORTS, ratios, first + i);
+            ShortVector a = ShortVector.fromArray(SHORTS, llrs, first + i);
             ShortVector b = ShortVector.fromArray(SHORTS, scratch, from + i);
             ShortVector sum = a.add(b).abs();
             ShortVector difference = a.sub(b).abs();

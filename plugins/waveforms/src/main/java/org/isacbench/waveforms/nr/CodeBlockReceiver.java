@@ -8,15 +8,15 @@ import org.isacbench.waveforms.ldpc.SumProductDecoder;
 import org.isacbench.waveforms.nr.RateMatching.Run;
 import org.jspecify.annotations.Nullable;
 
-/** Walks through the code blocks of one user's ratios: undoes scrambling and rate matching, and runs the decoder. */
+/** Walks through the code blocks of one user's LLRs: undoes scrambling and rate matching, and runs the decoder. */
 final class CodeBlockReceiver {
     private static final int MIN_SUM_ITERATIONS = 20;
     private static final int SUM_PRODUCT_ITERATIONS = 20;
 
-    /** Stands for an infinite ratio that no checksum has confirmed. Sums of it stay finite. */
+    /** Stands for an infinite LLR that no checksum has confirmed. Sums of it stay finite. */
     private static final double CERTAIN = 1e300;
 
-    /** The ratios of a 0 and a 1 that a checksum has confirmed. */
+    /** The LLRs of a 0 and a 1 that a checksum has confirmed. */
     private static final double[] CONFIRMED = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
 
     private final LdpcCode code;
@@ -46,7 +46,7 @@ final class CodeBlockReceiver {
         information = new byte[code.informationBits()];
     }
 
-    /** Goes to before the first code block of these ratios, whose scrambling has these signs. */
+    /** Goes to before the first code block of these LLRs, whose scrambling has these signs. */
     void start(double[] llrs, short[] signs) {
         this.llrs = llrs;
         this.signs = signs;
@@ -62,14 +62,14 @@ final class CodeBlockReceiver {
 
     /**
      * Decodes the block and returns whether it passed. Min-sum settles the easy blocks. Sum-product starts afresh on the
-     * others: at the ratios' own scale unless that is hopeless, and at another if it is implausible.
+     * others: at the LLRs' own scale unless that is hopeless, and at another if it is implausible.
      */
     boolean decode() {
-        if (minSum.decode(coarseRatios(), MIN_SUM_ITERATIONS, information, crc::holds)) {
+        if (minSum.decode(coarseLlrs(), MIN_SUM_ITERATIONS, information, crc::holds)) {
             return true;
         }
-        RatioScale scale =
-                new RatioScale(llrs, first, matching.sentBits(), (double) information.length / matching.sentBits());
+        LlrScale scale =
+                new LlrScale(llrs, first, matching.sentBits(), (double) information.length / matching.sentBits());
         if (scale.isHopeless()) {
             return decodeFinely(scale.fitting());
         }
@@ -81,7 +81,7 @@ final class CodeBlockReceiver {
     }
 
     private boolean decodeFinely(double scale) {
-        return sumProduct().decode(fineRatios(scale), SUM_PRODUCT_ITERATIONS, information, crc::holds);
+        return sumProduct().decode(fineLlrs(scale), SUM_PRODUCT_ITERATIONS, information, crc::holds);
     }
 
     /** Returns the last decoding's bits, with their checksum. */
@@ -89,10 +89,10 @@ final class CodeBlockReceiver {
         return information;
     }
 
-    /** Writes the block's part of the posterior ratios, scrambled and in the order of sending. */
+    /** Writes the block's part of the posterior LLRs, scrambled and in the order of sending. */
     void writePosterior(int iterations, double[] posterior) {
-        short[] ratios = fineRatios(1);
-        if (sumProduct().decode(ratios, iterations, information, crc::holds)) {
+        short[] rounded = fineLlrs(1);
+        if (sumProduct().decode(rounded, iterations, information, crc::holds)) {
             byte[] bits = matching.select(code.encode(information));
             for (int i = 0; i < bits.length; i++) {
                 posterior[first + i] = signs[first + i] * CONFIRMED[bits[i]];
@@ -103,7 +103,7 @@ final class CodeBlockReceiver {
         short[] beliefs = sumProduct().beliefs();
         double[] word = new double[code.length()];
         for (int place = 0; place < word.length; place++) {
-            word[place] = (beliefs[place] - ratios[place]) * (1.0 / SumProductDecoder.UNIT);
+            word[place] = (beliefs[place] - rounded[place]) * (1.0 / SumProductDecoder.UNIT);
         }
         for (Run run : matching.runs()) {
             for (int place = run.from(), i = run.sent(); place < run.to(); place++, i += matching.bitsPerSymbol()) {
@@ -126,10 +126,10 @@ final class CodeBlockReceiver {
         return sumProduct;
     }
 
-    private byte[] coarseRatios() {
+    private byte[] coarseLlrs() {
         if (matching.repeats()) {
             // Each copy of a bit may be worth less than one coarse step.
-            short[] fine = fineRatios(1);
+            short[] fine = fineLlrs(1);
             for (int i = 0; i < coarse.length; i++) {
                 coarse[i] = (byte) clip(fine[i] * MinSumDecoder.UNIT / SumProductDecoder.UNIT, MinSumDecoder.LIMIT);
             }
@@ -139,11 +139,11 @@ final class CodeBlockReceiver {
         return coarse;
     }
 
-    private short[] fineRatios(double scale) {
+    private short[] fineLlrs(double scale) {
         return recover(scale * SumProductDecoder.UNIT, SumProductDecoder.LIMIT);
     }
 
-    /** Returns the rounded ratios of the codeword's bits, valid until the next call. */
+    /** Returns the rounded LLRs of the codeword's bits, valid until the next call. */
     private short[] recover(double gain, int limit) {
         kernels.round(llrs, signs, first, matching.sentBits(), gain, limit, steps);
         Arrays.fill(recovered, (short) 0);
@@ -160,7 +160,7 @@ final class CodeBlockReceiver {
         return recovered;
     }
 
-    private static int clip(int ratio, int limit) {
-        return Math.max(-limit, Math.min(limit, ratio));
+    private static int clip(int llr, int limit) {
+        return Math.max(-limit, Math.min(limit, llr));
     }
 }

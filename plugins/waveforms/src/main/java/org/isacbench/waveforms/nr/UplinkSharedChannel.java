@@ -106,7 +106,7 @@ final class UplinkSharedChannel implements ChannelCode {
 
     private CodeBlockReceiver receiver(int user, double[] llrs) {
         if (llrs.length != codedBits) {
-            throw new IllegalArgumentException("there are " + llrs.length + " ratios for " + codedBits + " coded bits");
+            throw new IllegalArgumentException("there are " + llrs.length + " LLRs for " + codedBits + " coded bits");
         }
         CodeBlockReceiver receiver = idleReceivers.poll();
         if (receiver == null) {

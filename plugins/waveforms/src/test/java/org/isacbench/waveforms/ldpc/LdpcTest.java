@@ -73,35 +73,35 @@ class LdpcTest {
         }
     }
 
-    private static <A> void assertAgree(Function<LdpcKernels, LayeredDecoder<A>> decoder, A ratios, LdpcCode code) {
+    private static <A> void assertAgree(Function<LdpcKernels, LayeredDecoder<A>> decoder, A llrs, LdpcCode code) {
         LayeredDecoder<A> vector = decoder.apply(new VectorLdpcKernels());
         LayeredDecoder<A> scalar = decoder.apply(LdpcKernels.scalar());
         byte[] bits = new byte[code.informationBits()];
-        assertThat(vector.decode(ratios, 4, bits, any -> true)).isEqualTo(scalar.decode(ratios, 4, bits, any -> true));
+        assertThat(vector.decode(llrs, 4, bits, any -> true)).isEqualTo(scalar.decode(llrs, 4, bits, any -> true));
         assertThat(vector.beliefs()).isEqualTo(scalar.beliefs());
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 4, 6, 8})
-    void vectorAndScalarKernelsPrepareTheSameRatios(int stride) {
+    void vectorAndScalarKernelsPrepareTheSameLlrs(int stride) {
         double[] odd = {Double.NaN, -Double.NaN, 1 / 0.0, -1 / 0.0, 1e300, -1e300, -0x1.8p50, -1e16, 0.125, -0.375};
         int count = 150 * stride;
-        double[] ratios = new double[count + 3];
-        short[] signs = new short[ratios.length];
-        for (int i = 0; i < ratios.length; i++) {
-            ratios[i] = random.nextInt(4) == 0 ? odd[random.nextInt(odd.length)] : 15 * random.nextGaussian();
+        double[] llrs = new double[count + 3];
+        short[] signs = new short[llrs.length];
+        for (int i = 0; i < llrs.length; i++) {
+            llrs[i] = random.nextInt(4) == 0 ? odd[random.nextInt(odd.length)] : 15 * random.nextGaussian();
             signs[i] = (short) (random.nextBoolean() ? 1 : -1);
         }
         byte[] expected = new byte[200];
         for (int i = 0; i < 150; i++) {
             int at = 3 + i * stride + stride - 1;
-            expected[7 + i] = (byte) (signs[at] * Math.round(Math.max(-81, Math.min(81, 4 * ratios[at]))));
+            expected[7 + i] = (byte) (signs[at] * Math.round(Math.max(-81, Math.min(81, 4 * llrs[at]))));
         }
         for (LdpcKernels kernels : List.of(new VectorLdpcKernels(), LdpcKernels.scalar())) {
             short[] steps = new short[count];
             short[] word = new short[expected.length];
             byte[] narrowed = new byte[expected.length];
-            kernels.round(ratios, signs, 3, count, 4, 81, steps);
+            kernels.round(llrs, signs, 3, count, 4, 81, steps);
             kernels.pick(steps, stride - 1, stride, word, 7, 157);
             kernels.narrow(word, narrowed);
             assertThat(narrowed).isEqualTo(expected);
@@ -133,10 +133,10 @@ class LdpcTest {
     void beliefsDoNotOverflowWhenEveryCheckIsCertain() {
         for (BaseGraph graph : List.of(BaseGraph.ONE, BaseGraph.TWO)) {
             LdpcCode code = whole(graph, 4, 4 * (graph.informationColumns() - 2));
-            short[] ratios = new short[code.length()];
-            Arrays.fill(ratios, (short) SumProductDecoder.LIMIT);
+            short[] llrs = new short[code.length()];
+            Arrays.fill(llrs, (short) SumProductDecoder.LIMIT);
             SumProductDecoder decoder = new SumProductDecoder(code, LdpcKernels.scalar());
-            decoder.decode(ratios, 10, new byte[code.informationBits()], any -> false);
+            decoder.decode(llrs, 10, new byte[code.informationBits()], any -> false);
             short[] beliefs = decoder.beliefs();
             assertThat(IntStream.range(0, beliefs.length)).allMatch(i -> beliefs[i] > SumProductDecoder.LIMIT);
         }

@@ -38,7 +38,7 @@ class UplinkSharedChannelTest {
         return block;
     }
 
-    /** Returns the exact ratios of QPSK at an Es/N0. */
+    /** Returns the exact LLRs of QPSK at an Es/N0. */
     private double[] received(byte[] coded, double snrDb) {
         double snr = Math.pow(10, snrDb / 10);
         return IntStream.range(0, coded.length)
@@ -79,7 +79,7 @@ class UplinkSharedChannelTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {1e-200, 1e-3, 0.1, 30, 1e6, 1e200})
-    void theScaleOfTheRatiosDoesNotMatter(double factor) {
+    void theScaleOfTheLlrsDoesNotMatter(double factor) {
         ChannelCode code = code(12, 1, 7);
         byte[] block = block(code);
         assertThat(code.decode(0, scaled(received(code.encode(0, block), 2), factor))
@@ -88,7 +88,7 @@ class UplinkSharedChannelTest {
     }
 
     @Test
-    void wrongInfiniteRatiosAreCorrected() {
+    void wrongInfiniteLlrsAreCorrected() {
         ChannelCode code = code(12, 1, 7);
         byte[] block = block(code);
         double[] llrs = scaled(received(code.encode(0, block), 7), Double.POSITIVE_INFINITY);

@@ -1,26 +1,26 @@
 package org.isacbench.waveforms.nr;
 
 /**
- * Finds the scale of ratios that are far too large or too small. Sum-product decoding needs the true scale, which a
+ * Finds the scale of LLRs that are far too large or too small. Sum-product decoding needs the true scale, which a
  * receiver with a wrong noise variance or another unit does not give.
  *
- * <p>True ratios tell by their sizes how much information they carry. A block that is hard to decode carries little more
+ * <p>True LLRs tell by their sizes how much information they carry. A block that is hard to decode carries little more
  * than its code's rate, so the scale at which the sizes claim that much is about right wherever the scale matters.
  */
-final class RatioScale {
+final class LlrScale {
     private static final int SAMPLES = 512;
 
     /** A scale within this factor of the given one would hardly decode more. */
     private static final double TOLERANCE = 2;
 
-    /** Ratios that claim less information than this share of the code's rate do not decode as they are. */
+    /** LLRs that claim less information than this share of the code's rate do not decode as they are. */
     private static final double HOPELESS = 0.8;
 
     private final double[] sizes;
     private final double rate;
     private final double wanted;
 
-    RatioScale(double[] llrs, int first, int count, double rate) {
+    LlrScale(double[] llrs, int first, int count, double rate) {
         this.rate = rate;
         wanted = Math.min(rate + 0.08, (1 + rate) / 2);
         sizes = new double[Math.min(count, SAMPLES)];
@@ -38,7 +38,7 @@ final class RatioScale {
         return information(1 / TOLERANCE) <= wanted && wanted <= information(TOLERANCE);
     }
 
-    /** Returns the factor that puts the ratios at the edge of decoding, or 1 if none does. */
+    /** Returns the factor that puts the LLRs at the edge of decoding, or 1 if none does. */
     double fitting() {
         double low = -1000;
         double high = 1000;

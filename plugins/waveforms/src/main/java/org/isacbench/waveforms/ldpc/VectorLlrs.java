@@ -15,10 +15,10 @@ import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vector loops that bring ratios into a decoder's order and type. They shift and shuffle in place of casting: a cast
+ * The vector loops that bring LLRs into a decoder's order and type. They shift and shuffle in place of casting: a cast
  * needs vectors of a second size, and once Java 17 has seen two sizes of a type, it compiles all loops on that type badly.
  */
-final class VectorRatios {
+final class VectorLlrs {
     private static final VectorSpecies<Short> SHORTS = VectorLdpcKernels.SHORTS;
     private static final VectorSpecies<Double> DOUBLES = SHORTS.withLanes(double.class);
     private static final VectorSpecies<Integer> INTS = SHORTS.withLanes(int.class);
@@ -39,21 +39,21 @@ final class VectorRatios {
             .mapToObj(stride -> VectorShuffle.fromOp(SHORTS, lane -> lane * stride % LANES))
             .toList();
 
-    private VectorRatios() {}
+    private VectorLlrs() {}
 
     /** Works on the upper halves of the sums with the rounder, whose order is that of the numbers where it matters. */
-    static void round(double[] ratios, short[] signs, int from, int count, double gain, int limit, short[] steps) {
+    static void round(double[] llrs, short[] signs, int from, int count, double gain, int limit, short[] steps) {
         int zero = upperHalf(ROUNDER);
         int whole = SHORTS.loopBound(count);
         for (int i = 0; i < whole; i += LANES) {
             IntVector packed = IntVector.zero(INTS);
             for (int quarter = 0; quarter < 2; quarter++) {
                 int at = from + i + quarter * QUARTER;
-                LongVector early = DoubleVector.fromArray(DOUBLES, ratios, at)
+                LongVector early = DoubleVector.fromArray(DOUBLES, llrs, at)
                         .mul(gain)
                         .add(ROUNDER)
                         .reinterpretAsLongs();
-                LongVector late = DoubleVector.fromArray(DOUBLES, ratios, at + 2 * QUARTER)
+                LongVector late = DoubleVector.fromArray(DOUBLES, llrs, at + 2 * QUARTER)
                         .mul(gain)
                         .add(ROUNDER)
                         .reinterpretAsLongs();
@@ -71,7 +71,7 @@ final class VectorRatios {
                     .intoArray(steps, i);
         }
         for (int i = whole; i < count; i++) {
-            steps[i] = (short) (signs[from + i] * ScalarLdpcKernels.rounded(ratios[from + i] * gain, limit));
+            steps[i] = (short) (signs[from + i] * ScalarLdpcKernels.rounded(llrs[from + i] * gain, limit));
         }
     }
 
@@ -79,34 +79,34 @@ final class VectorRatios {
         return (int) (Double.doubleToRawLongBits(value) >>> Integer.SIZE);
     }
 
-    static void pick(short[] ratios, int first, int stride, short[] word, int from, int to) {
+    static void pick(short[] llrs, int first, int stride, short[] word, int from, int to) {
         VectorShuffle<Short> order = STRIDES.get(stride);
         int picked = (LANES + stride - 1) / stride;
         int place = from;
         int i = first;
         // The lanes after the picked ones are overwritten by the next step.
         for (; place + LANES <= to; place += picked, i += picked * stride) {
-            ShortVector.fromArray(SHORTS, ratios, i).rearrange(order).intoArray(word, place);
+            ShortVector.fromArray(SHORTS, llrs, i).rearrange(order).intoArray(word, place);
         }
         for (; place < to; place++, i += stride) {
-            word[place] = ratios[i];
+            word[place] = llrs[i];
         }
     }
 
-    static void narrow(short[] ratios, byte[] narrowed) {
+    static void narrow(short[] llrs, byte[] narrowed) {
         VectorShuffle<Short> evenFirst = STRIDES.get(2);
         int i = 0;
-        for (; i + 2 * LANES <= ratios.length; i += LANES) {
+        for (; i + 2 * LANES <= llrs.length; i += LANES) {
             IntVector pairs =
-                    ShortVector.fromArray(SHORTS, ratios, i).reinterpretAsInts().and(0x00FF00FF);
+                    ShortVector.fromArray(SHORTS, llrs, i).reinterpretAsInts().and(0x00FF00FF);
             pairs.or(pairs.lanewise(LSHR, Byte.SIZE))
                     .reinterpretAsShorts()
                     .rearrange(evenFirst)
                     .reinterpretAsBytes()
                     .intoArray(narrowed, i);
         }
-        for (; i < ratios.length; i++) {
-            narrowed[i] = (byte) ratios[i];
+        for (; i < llrs.length; i++) {
+            narrowed[i] = (byte) llrs[i];
         }
     }
 }
