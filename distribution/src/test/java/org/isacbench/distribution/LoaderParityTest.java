@@ -17,7 +17,7 @@ import org.isacbench.api.WaveformProvider;
 import org.isacbench.harness.plugins.JpmsLoader;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
-import org.isacbench.harness.plugins.PluginKind;
+import org.isacbench.simulation.PluginKind;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

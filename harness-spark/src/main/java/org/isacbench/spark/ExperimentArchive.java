@@ -88,14 +88,11 @@ final class ExperimentArchive {
     }
 
     private void addPaths(ConfiguredPlugin<?> plugin, String place) throws IOException {
-        for (Parameter<?> parameter : plugin.provider().parameters()) {
-            String path = plugin.settings().get(parameter).toString();
-            if (parameter.type() != Parameter.Type.PATH || path.isEmpty()) {
-                continue;
-            }
+        for (Map.Entry<Parameter<?>, String> named : plugin.paths().entrySet()) {
+            String path = named.getValue();
             // As for a run's provenance, a folder with a default is one to work in.
             boolean isWorkingFolder =
-                    !parameter.defaultValue().toString().isEmpty() && Files.isDirectory(Path.of(path));
+                    !named.getKey().defaultValue().toString().isEmpty() && Files.isDirectory(Path.of(path));
             try {
                 SentPath sentPath = add(path, isWorkingFolder);
                 if (isWorkingFolder) {

@@ -19,8 +19,8 @@ import org.isacbench.channelfiles.FileDescription;
 import org.isacbench.channelfiles.ReadOptions;
 import org.isacbench.harness.experiment.LooseKeys;
 import org.isacbench.harness.plugins.PluginCatalog;
-import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.simulation.FrameSynthesizer;
+import org.isacbench.simulation.PluginKind;
 import org.isacbench.simulation.Scenario;
 
 /** Reads a channel file, proposes an experiment for it, and tries that experiment's first trial. */

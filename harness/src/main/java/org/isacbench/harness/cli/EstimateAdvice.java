@@ -13,9 +13,9 @@ import org.isacbench.api.Settings;
 import org.isacbench.harness.execution.Applicability;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.plugins.PluginCatalog;
-import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.scoring.selfcheck.LikelyCause;
 import org.isacbench.scoring.selfcheck.SelfCheck;
+import org.isacbench.simulation.PluginKind;
 
 /** Says what to do about a frame that an estimator cannot take, or has got wrong. */
 record EstimateAdvice(EstimatorSetup setup, Frame frame, PluginCatalog catalog) {

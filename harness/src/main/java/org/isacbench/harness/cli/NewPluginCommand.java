@@ -2,11 +2,12 @@ package org.isacbench.harness.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.scaffold.PluginProject;
-import org.isacbench.harness.scaffold.ProjectKind;
+import org.isacbench.simulation.PluginKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,8 +24,16 @@ final class NewPluginCommand extends PluginCommand {
     @Option(
             names = "--kind",
             paramLabel = "KIND",
-            description = "estimator (the default), coarse, channel, waveform or metric.")
+            completionCandidates = Kinds.class,
+            description = "One of ${COMPLETION-CANDIDATES}; by default estimator.")
     private String kind = "estimator";
+
+    static final class Kinds implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return PluginProject.kinds().stream().map(PluginKind::word).iterator();
+        }
+    }
 
     NewPluginCommand(Environment environment) {
         super(environment);
@@ -32,7 +41,7 @@ final class NewPluginCommand extends PluginCommand {
 
     @Override
     int execute(PluginCatalog catalog, Console console) throws IOException {
-        PluginProject project = new PluginProject(id, ProjectKind.of(kind));
+        PluginProject project = new PluginProject(id, PluginProject.kind(kind));
         if (id.equals("scenario")) {
             throw new InvalidInputException("--id scenario: 'describe scenario' uses this name; choose another id");
         }

@@ -12,8 +12,8 @@ import org.isacbench.harness.io.Jars;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginJar;
-import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.harness.text.Failures;
+import org.isacbench.simulation.PluginKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -2,8 +2,8 @@ package org.isacbench.harness.execution;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,10 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
-import org.isacbench.api.Settings;
-import org.isacbench.api.WaveformProvider;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.PointModel;
@@ -23,10 +20,9 @@ import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginJar;
-import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.harness.store.Json;
 import org.isacbench.harness.store.RunManifest;
-import org.isacbench.simulation.Scenario;
+import org.isacbench.simulation.PluginKind;
 
 /**
  * An experiment in a form that can be sent to another JVM, which has the same plugin jars.
@@ -104,16 +100,12 @@ public record PortableExperiment(
 
     private static SweepPoint point(
             RunManifest.PlannedPoint point, String place, PluginCatalog catalog, UnaryOperator<String> here) {
-        Optional<ConfiguredPlugin<WaveformProvider>> waveform = Optional.ofNullable(point.waveform())
-                .map(choice -> configured(PluginKind.WAVEFORM, choice, catalog, here));
+        List<ConfiguredPlugin<?>> plugins = new ArrayList<>();
+        for (PluginKind<?> kind : PluginKind.OF_FRAMES) {
+            point.choices(kind).forEach(choice -> plugins.add(configured(kind, choice, catalog, here)));
+        }
         return new SweepPoint(
-                point.swept(),
-                waveform.map(chosen ->
-                                Scenario.of(point.scenario(), chosen.provider().create(chosen.settings())))
-                        .orElseGet(() -> Scenario.of(point.scenario())),
-                waveform,
-                configured(PluginKind.CHANNEL_MODEL, point.channel(), catalog, here),
-                place);
+                point.swept(), SweepPoint.scenario(point.scenario(), plugins, new HashMap<>()), plugins, place);
     }
 
     private static EstimatorSetup estimator(
@@ -129,15 +121,8 @@ public record PortableExperiment(
     private static <P extends Provider> ConfiguredPlugin<P> configured(
             PluginKind<P> kind, RunManifest.Choice choice, PluginCatalog catalog, UnaryOperator<String> here) {
         Plugin<P> plugin = catalog.find(kind, choice.id());
-        List<Parameter<?>> parameters = plugin.provider().parameters();
-        Map<String, Object> values = new LinkedHashMap<>(choice.settings());
-        for (Parameter<?> parameter : parameters) {
-            if (parameter.type() == Parameter.Type.PATH
-                    && values.get(parameter.name()) instanceof String path
-                    && !path.isEmpty()) {
-                values.put(parameter.name(), here.apply(path));
-            }
-        }
-        return new ConfiguredPlugin<>(plugin, Settings.of(parameters, values));
+        Map<String, Object> values = new HashMap<>(choice.settings());
+        plugin.with(values).paths().forEach((parameter, path) -> values.put(parameter.name(), here.apply(path)));
+        return plugin.with(values);
     }
 }

@@ -9,14 +9,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.api.Parameter;
 import org.isacbench.api.Trainer;
 import org.isacbench.api.TrainingFrame;
 import org.isacbench.api.TrainingRequest;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.SweepPoint;
-import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.store.ModelFile;
 import org.isacbench.simulation.TrainingFrames;
 
@@ -33,16 +31,10 @@ public final class TrainingJob {
         trainer = setup.trainer().orElseThrow();
         ChannelModel model = point.channel().provider().create(point.channel().settings());
         frames = new TrainingFrames(point.scenario(), model, experiment.seed(), experiment.trials(), diagnostics::warn);
-        if (readsFiles(point.channel()) && !splits(model)) {
+        if (!point.channel().paths().isEmpty() && !splits(model)) {
             diagnostics.warn(point.channel().id() + " reads a file but does not implement ChannelModel.forTraining;"
                     + " if it draws stored channels from there, " + setup.label() + " is trained on the test's");
         }
-    }
-
-    private static boolean readsFiles(ConfiguredPlugin<?> channel) {
-        return channel.provider().parameters().stream()
-                .anyMatch(parameter -> parameter.type() == Parameter.Type.PATH
-                        && !channel.settings().get(parameter).toString().isEmpty());
     }
 
     private static boolean splits(ChannelModel model) {

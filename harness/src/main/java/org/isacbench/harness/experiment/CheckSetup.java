@@ -47,6 +47,6 @@ public final class CheckSetup {
     /** Returns only what was given, so that a default which depends on a choice follows it when a check changes it. */
     private static Map<String, Object> values(String owner, List<Parameter<?>> declared, List<String> assignments) {
         Map<String, YamlNode> entries = Assignments.toNode(owner, assignments).asMapping(owner);
-        return new SettingsParser(Path.of("")).given(owner + " key", entries, declared, "id");
+        return new SettingsParser(Path.of("")).given(owner + " key", entries, declared, List.of("id"));
     }
 }

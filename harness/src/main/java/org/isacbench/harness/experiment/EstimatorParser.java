@@ -1,18 +1,14 @@
 package org.isacbench.harness.experiment;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.isacbench.api.CoarseChoice;
 import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.JointEstimatorProvider;
-import org.isacbench.api.Parameter;
-import org.isacbench.api.Settings;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
-import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
-import org.isacbench.harness.plugins.PluginKind;
+import org.isacbench.simulation.PluginKind;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves one estimator, and the coarse estimator that it starts from. */
@@ -26,20 +22,14 @@ final class EstimatorParser {
     }
 
     EstimatorSetup parse(YamlNode node) {
-        Map<String, YamlNode> entries = SettingsParser.pluginEntries(node, "an estimator");
-        YamlNode idNode = entries.get("id");
-        if (idNode == null) {
-            throw node.error("this estimator has no id; write its id alone, or {id: ID, key: value}");
-        }
-        String id = idNode.asId();
-        Plugin<JointEstimatorProvider> plugin = idNode.locate(() -> catalog.find(PluginKind.JOINT_ESTIMATOR, id));
-        List<Parameter<?>> declared = plugin.provider().parameters();
-        Map<String, Object> given = settings.given(id + " key", entries, declared, "id", "label", "coarse");
-        ConfiguredPlugin<JointEstimatorProvider> joint = new ConfiguredPlugin<>(plugin, Settings.of(declared, given));
+        PluginSection<JointEstimatorProvider> section =
+                PluginSection.parse(PluginKind.JOINT_ESTIMATOR, node, catalog, settings);
+        Map<String, YamlNode> entries = section.entries();
+        ConfiguredPlugin<JointEstimatorProvider> joint = section.configured();
         // A plugin may take its claims from its settings, and refuse those.
         node.locate(joint::capabilities);
         node.locate(() -> joint.provider().sideInformation(joint.settings()));
-        String label = entries.getOrDefault("label", YamlNode.scalar(idNode.place(), id))
+        String label = entries.getOrDefault("label", YamlNode.scalar(node.place(), joint.id()))
                 .asText("label");
         return new EstimatorSetup(label, joint, coarse(joint, entries.get("coarse"), node), node.place());
     }
@@ -55,13 +45,11 @@ final class EstimatorParser {
 
     /** The default choice's settings stay in force unless the user names another coarse estimator. */
     private ConfiguredPlugin<CoarseEstimatorProvider> refine(CoarseChoice usual, YamlNode chosen) {
-        Map<String, YamlNode> entries = SettingsParser.pluginEntries(chosen, "coarse");
-        YamlNode idNode = entries.getOrDefault("id", YamlNode.scalar(chosen.place(), usual.id()));
-        String id = idNode.asId();
-        Plugin<CoarseEstimatorProvider> plugin = idNode.locate(() -> catalog.find(PluginKind.COARSE_ESTIMATOR, id));
-        List<Parameter<?>> declared = plugin.provider().parameters();
-        Map<String, Object> values = new HashMap<>(id.equals(usual.id()) ? usual.settings() : Map.of());
-        values.putAll(settings.given(id + " key", entries, declared, "id"));
-        return new ConfiguredPlugin<>(plugin, chosen.locate(() -> Settings.of(declared, values)));
+        PluginSection<CoarseEstimatorProvider> section =
+                PluginSection.parse(PluginKind.COARSE_ESTIMATOR, chosen, usual.id(), catalog, settings);
+        Map<String, Object> values =
+                new HashMap<>(section.plugin().id().equals(usual.id()) ? usual.settings() : Map.of());
+        values.putAll(section.given());
+        return chosen.locate(() -> section.plugin().with(values));
     }
 }

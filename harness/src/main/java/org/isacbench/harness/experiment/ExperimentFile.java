@@ -3,17 +3,18 @@ package org.isacbench.harness.experiment;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.isacbench.api.Parameter;
 import org.isacbench.harness.io.RelativePaths;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.text.Formats;
+import org.isacbench.simulation.PluginKind;
 
 /** An experiment as the user wrote it, from which variants are made that differ in parameters of the estimators. */
 public final class ExperimentFile {
@@ -59,9 +60,9 @@ public final class ExperimentFile {
         Map<String, YamlNode> entries = new LinkedHashMap<>();
         entries.put("name", scalar(name));
         root.asMapping("an experiment").forEach(entries::putIfAbsent);
-        SweepPoint first = experiment.points().get(0);
-        first.waveform().ifPresent(waveform -> move(PluginSection.WAVEFORM, waveform, entries, folder));
-        move(PluginSection.CHANNEL, first.channel(), entries, folder);
+        List<ConfiguredPlugin<?>> plugins = experiment.points().get(0).plugins();
+        PluginKind.OF_FRAMES.forEach(kind -> move(kind, ConfiguredPlugin.ofKind(kind, plugins), entries, folder));
+        move(PluginKind.METRIC, experiment.metrics(), entries, folder);
         List<YamlNode> estimators = new ArrayList<>();
         for (int i = 0; i < changes.size(); i++) {
             EstimatorSetup setup = variant(i, changes.get(i));
@@ -71,45 +72,43 @@ public final class ExperimentFile {
             estimators.add(changed(estimatorNode(i), all));
         }
         entries.put(ESTIMATORS, YamlNode.list(root.place(), estimators));
-        entries.computeIfPresent(
-                MetricsParser.KEY,
-                (key, list) -> YamlNode.list(
-                        list.place(),
-                        IntStream.range(0, experiment.metrics().size())
-                                .mapToObj(i -> changed(
-                                        list.asList().get(i),
-                                        paths(experiment.metrics().get(i), "", folder)))
-                                .toList()));
         return YamlWriter.format(entries);
     }
 
-    private void move(String section, ConfiguredPlugin<?> plugin, Map<String, YamlNode> entries, Path folder) {
-        Map<String, Object> paths = paths(plugin, "", folder);
-        if (paths.isEmpty()) {
+    private void move(
+            PluginKind<?> kind,
+            List<? extends ConfiguredPlugin<?>> plugins,
+            Map<String, YamlNode> entries,
+            Path folder) {
+        if (plugins.stream().allMatch(plugin -> plugin.paths().isEmpty())) {
             return;
         }
-        entries.put(section, changed(entries.getOrDefault(section, YamlNode.empty(root.place())), paths));
+        List<YamlNode> nodes = new ArrayList<>(
+                PluginSection.nodes(kind, entries.getOrDefault(kind.key(), YamlNode.empty(root.place()))));
+        Set<String> sweepable = new HashSet<>();
+        for (int i = 0; i < plugins.size(); i++) {
+            ConfiguredPlugin<?> plugin = plugins.get(i);
+            nodes.set(i, changed(nodes.get(i), paths(plugin, "", folder)));
+            sweepable.addAll(
+                    paths(plugin, plugin.plugin().sweepPrefix(), folder).keySet());
+        }
         Map<String, YamlNode> axes = entriesOf(entries, "sweep");
-        for (String parameter : paths.keySet()) {
+        for (String swept : sweepable) {
             axes.computeIfPresent(
-                    section + "." + parameter,
+                    swept,
                     (key, axis) -> YamlNode.list(
                             axis.place(),
                             axis.asList().stream()
                                     .map(item -> scalar(seenFrom(folder, item.asText(key))))
                                     .toList()));
         }
+        entries.put(kind.key(), kind.isList() ? YamlNode.list(root.place(), nodes) : nodes.get(0));
         entries.computeIfPresent("sweep", (key, sweep) -> YamlNode.mapping(sweep.place(), axes));
     }
 
     private Map<String, Object> paths(ConfiguredPlugin<?> plugin, String prefix, Path folder) {
         Map<String, Object> paths = new LinkedHashMap<>();
-        for (Parameter<?> parameter : plugin.provider().parameters()) {
-            String value = plugin.settings().get(parameter).toString();
-            if (parameter.type() == Parameter.Type.PATH && !value.isEmpty()) {
-                paths.put(prefix + parameter.name(), seenFrom(folder, value));
-            }
-        }
+        plugin.paths().forEach((parameter, path) -> paths.put(prefix + parameter.name(), seenFrom(folder, path)));
         return paths;
     }
 

@@ -8,31 +8,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Parameter;
-import org.isacbench.api.Settings;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
-import org.isacbench.harness.plugins.PluginKind;
+import org.isacbench.simulation.PluginKind;
 
 /** Resolves the top level of an experiment file. */
 final class ExperimentParser {
-    private static final List<String> KEYS = List.of(
-            "name",
-            "seed",
-            "trials",
-            "scenario",
-            "waveform",
-            "channel",
-            "sweep",
-            "estimators",
-            "bounds",
-            MetricsParser.KEY,
-            "convergence");
+    private static final List<String> KEYS = Stream.of(
+                    List.of("name", "seed", "trials", "scenario"),
+                    PluginKind.OF_FRAMES.stream().map(PluginKind::key).toList(),
+                    List.of("sweep", "estimators", "bounds", "metrics", "convergence"),
+                    TrialControls.KEYS)
+            .flatMap(List::stream)
+            .toList();
     private static final Parameter<Integer> SEED =
             Parameter.integer("seed", 1, 0, Integer.MAX_VALUE, "The root of all random streams");
     static final Parameter<Integer> TRIALS = Parameter.integer("trials", 100, 1, 100_000_000, "Frames for each point");
@@ -61,27 +56,19 @@ final class ExperimentParser {
 
     Experiment parse(YamlNode root, boolean withEstimators) {
         Map<String, YamlNode> entries = root.asMapping("an experiment");
-        SettingsParser.requireKnown(
-                "key",
-                entries,
-                Stream.concat(KEYS.stream(), TrialControls.KEYS.stream()).toList());
-        YamlNode absent = YamlNode.empty(file.toString());
+        SettingsParser.requireKnown("key", entries, KEYS);
+        Function<String, YamlNode> section = key -> entries.getOrDefault(key, YamlNode.empty(file.toString()));
         YamlNode name = entries.get("name");
-        List<SweepPoint> points = new SweepParser(catalog, settings)
-                .parse(
-                        entries.getOrDefault("scenario", absent),
-                        entries.getOrDefault("waveform", absent),
-                        entries.getOrDefault("channel", absent),
-                        entries.getOrDefault("sweep", absent));
+        List<SweepPoint> points = new SweepParser(catalog, settings).parse(section);
         List<ConfiguredPlugin<BoundProvider>> bounds = YamlNode.valueOf(entries, BOUNDS) ? bounds() : List.of();
         List<ConfiguredPlugin<MetricProvider>> metrics =
-                new MetricsParser(catalog, settings).parse(entries.getOrDefault(MetricsParser.KEY, absent));
+                new MetricsParser(catalog, settings).parse(section.apply("metrics"));
         return new Experiment(
                 name == null ? file.getFileName().toString().replaceFirst("\\.[^.]*$", "") : name.asText("name"),
                 YamlNode.valueOf(entries, SEED),
                 YamlNode.valueOf(entries, TRIALS),
                 points,
-                withEstimators ? estimators(entries.getOrDefault("estimators", absent), bounds) : List.of(),
+                withEstimators ? estimators(section.apply("estimators"), bounds) : List.of(),
                 bounds,
                 metrics,
                 YamlNode.valueOf(entries, CONVERGENCE),
@@ -94,9 +81,7 @@ final class ExperimentParser {
         if (plugins.isEmpty()) {
             warnings.accept(file + " asks for bounds, but no plugin provides one");
         }
-        return plugins.stream()
-                .map(plugin -> new ConfiguredPlugin<>(plugin, Settings.defaults(plugin.provider())))
-                .toList();
+        return plugins.stream().map(plugin -> plugin.with(Map.of())).toList();
     }
 
     private List<EstimatorSetup> estimators(YamlNode list, List<ConfiguredPlugin<BoundProvider>> bounds) {

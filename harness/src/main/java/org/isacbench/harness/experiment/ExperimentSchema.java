@@ -15,13 +15,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.isacbench.api.MetricDefinition;
 import org.isacbench.api.Parameter;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
-import org.isacbench.harness.plugins.PluginKind;
+import org.isacbench.simulation.PluginKind;
 import org.isacbench.simulation.Scenario;
 
 /** Describes experiment files as a JSON Schema (draft 7), from the declarations that the parser uses. */
@@ -34,16 +33,10 @@ public final class ExperimentSchema {
                         .toList());
         keys.set("name", line(ParameterSchema.text().put("description", "The report's title and the default folder")));
         keys.set("scenario", optional(closed(properties(Scenario.parameters()))));
-        keys.set("waveform", reference("waveform"));
-        keys.set("channel", reference("channel"));
+        PluginKind.OF_FRAMES.forEach(kind -> keys.set(kind.key(), section(kind)));
         keys.set("sweep", optional(closed(sweepKeys(catalog))));
         keys.set("estimators", ParameterSchema.oneOrMore(reference("estimator")));
-        ObjectNode metrics = object();
-        metrics.putArray("anyOf")
-                .add(ParameterSchema.oneOrMore(reference("metric")))
-                .add(object().put("type", "array").put("maxItems", 0))
-                .add(object().put("type", "null"));
-        keys.set(MetricsParser.KEY, line(metrics));
+        keys.set(PluginKind.METRIC.key(), section(PluginKind.METRIC));
         List<MetricDefinition> further = catalog.all(PluginKind.METRIC).stream()
                 .flatMap(plugin -> plugin.defaultMetrics().stream())
                 .toList();
@@ -61,19 +54,37 @@ public final class ExperimentSchema {
                 .put("$comment", "Written by 'isacbench schema'");
         schema.setAll(required(closed(keys), "estimators"));
         ObjectNode definitions = schema.putObject("definitions");
-        definitions.set(
-                "channel", plugin(catalog.all(PluginKind.CHANNEL_MODEL), object(), PluginSection.DEFAULT_CHANNEL));
-        definitions.set("waveform", required(plugin(catalog.all(PluginKind.WAVEFORM), object(), ""), "id"));
-        definitions.set(
-                "estimator", required(plugin(catalog.all(PluginKind.JOINT_ESTIMATOR), estimatorKeys, ""), "id"));
-        definitions.set("coarse", plugin(catalog.all(PluginKind.COARSE_ESTIMATOR), object(), ""));
-        definitions.set("metric", required(plugin(catalog.all(PluginKind.METRIC), object(), ""), "id"));
+        for (PluginKind<?> kind : PluginKind.ALL) {
+            // An experiment takes all bounds or none.
+            if (!kind.equals(PluginKind.BOUND)) {
+                ObjectNode entry = plugin(
+                        catalog.all(kind),
+                        kind.equals(PluginKind.JOINT_ESTIMATOR) ? estimatorKeys : object(),
+                        kind.defaultId());
+                // A coarse estimator's default is its joint estimator's choice.
+                boolean hasDefault = !kind.defaultId().isEmpty() || kind.equals(PluginKind.COARSE_ESTIMATOR);
+                definitions.set(kind.word(), hasDefault ? entry : required(entry, "id"));
+            }
+        }
         DefaultIndenter lines = new DefaultIndenter("  ", "\n");
         return new ObjectMapper()
                 .writer(new DefaultPrettyPrinter(Separators.createDefaultInstance()
                                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                         .withObjectIndenter(lines))
                 .writeValueAsString(schema);
+    }
+
+    /** Describes the value of a kind's key. A list may be empty. */
+    private static JsonNode section(PluginKind<?> kind) {
+        if (!kind.isList()) {
+            return reference(kind.word());
+        }
+        ObjectNode list = object();
+        list.putArray("anyOf")
+                .add(ParameterSchema.oneOrMore(reference(kind.word())))
+                .add(object().put("type", "array").put("maxItems", 0))
+                .add(object().put("type", "null"));
+        return line(list);
     }
 
     /** Describes {@code ID} and {@code {id: ID, key: value}}, in which the id decides the keys. */
@@ -103,16 +114,13 @@ public final class ExperimentSchema {
         return schema.set("allOf", cases);
     }
 
-    /** A key of the channel or the waveform may be that of any such plugin. */
+    /** A swept key may be that of any plugin of its kind. */
     private static ObjectNode sweepKeys(PluginCatalog catalog) {
         Map<String, Set<JsonNode>> meanings = new LinkedHashMap<>();
-        Stream.of(
-                        Stream.of(SweepParser.prefixed("", Scenario.parameters())),
-                        catalog.all(PluginKind.WAVEFORM).stream()
-                                .map(waveform -> SweepParser.sweepable(PluginSection.WAVEFORM, waveform)),
-                        catalog.all(PluginKind.CHANNEL_MODEL).stream()
-                                .map(model -> SweepParser.sweepable(PluginSection.CHANNEL, model)))
-                .flatMap(Function.identity())
+        Stream<Map<String, Parameter<?>>> ofPlugins = PluginKind.OF_FRAMES.stream()
+                .flatMap(kind -> catalog.all(kind).stream())
+                .map(plugin -> SweepParser.sweepable(Stream.of(plugin)));
+        Stream.concat(Stream.of(SweepParser.sweepable(Stream.empty())), ofPlugins)
                 .forEach(sweepable -> sweepable.forEach(
                         (key, parameter) -> meanings.computeIfAbsent(key, unused -> new LinkedHashSet<>())
                                 .add(ParameterSchema.oneOrMore(ParameterSchema.values(parameter))

@@ -1,7 +1,6 @@
 package org.isacbench.harness.experiment;
 
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.isacbench.api.Frame;
@@ -11,6 +10,7 @@ import org.isacbench.frames.FrameFile;
 import org.isacbench.frames.WaveformResolver;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginCatalog;
+import org.isacbench.simulation.PluginKind;
 
 /** Resolves the {@code waveform} of a frame file as that of an experiment. */
 public final class FrameWaveforms {
@@ -30,8 +30,9 @@ public final class FrameWaveforms {
     private static WaveformResolver resolver(Path home, PluginCatalog catalog) {
         return text -> {
             YamlNode node = YamlReader.read(text, "waveform");
-            ConfiguredPlugin<WaveformProvider> chosen = PluginSection.waveform(node, catalog, new SettingsParser(home))
-                    .at(Map.of());
+            ConfiguredPlugin<WaveformProvider> chosen = PluginSection.parse(
+                            PluginKind.WAVEFORM, node, catalog, new SettingsParser(home))
+                    .configured();
             return node.locate(() -> chosen.provider().create(chosen.settings()));
         };
     }

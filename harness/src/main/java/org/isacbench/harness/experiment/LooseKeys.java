@@ -16,7 +16,7 @@ public final class LooseKeys {
         Map<String, YamlNode> entries =
                 new LinkedHashMap<>(Assignments.toNode("", assignments).asMapping("--set"));
         entries.remove("id");
-        return new SettingsParser(Path.of("")).given("key", entries, declared);
+        return new SettingsParser(Path.of("")).given("key", entries, declared, List.of());
     }
 
     /** Returns the YAML of one section, such as {@code scenario}. */

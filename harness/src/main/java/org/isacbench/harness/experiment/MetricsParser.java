@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.isacbench.api.InvalidInputException;
@@ -15,11 +14,10 @@ import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.Scores;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginCatalog;
+import org.isacbench.simulation.PluginKind;
 
 /** Resolves an experiment's further metrics, and keeps their names apart. */
 final class MetricsParser {
-    static final String KEY = "metrics";
-
     private final PluginCatalog catalog;
     private final SettingsParser settings;
     /** A report's own files start with the first two. */
@@ -34,15 +32,12 @@ final class MetricsParser {
     List<ConfiguredPlugin<MetricProvider>> parse(YamlNode list) {
         List<ConfiguredPlugin<MetricProvider>> chosen = new ArrayList<>();
         for (YamlNode node : list.asList()) {
-            YamlNode id = SettingsParser.pluginEntries(node, "a metric").get("id");
-            if (id == null) {
-                throw node.error("this metric has no id; write {id: ID, key: value}");
-            }
-            if (isBuiltIn(id.asId())) {
+            YamlNode id = PluginSection.entries(PluginKind.METRIC, node).get("id");
+            if (id != null && isBuiltIn(id.asId())) {
                 throw id.error(id.asId() + " is part of every run; list only further metrics here");
             }
-            ConfiguredPlugin<MetricProvider> plugin =
-                    PluginSection.metric(node, id, catalog, settings).at(Map.of());
+            ConfiguredPlugin<MetricProvider> plugin = PluginSection.parse(PluginKind.METRIC, node, catalog, settings)
+                    .configured();
             chosen.add(node.locate(() -> claimed(plugin)));
         }
         return List.copyOf(chosen);

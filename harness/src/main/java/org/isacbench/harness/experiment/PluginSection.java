@@ -3,77 +3,62 @@ package org.isacbench.harness.experiment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.isacbench.api.ChannelModelProvider;
-import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
-import org.isacbench.api.Settings;
-import org.isacbench.api.WaveformProvider;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
-import org.isacbench.harness.plugins.PluginKind;
+import org.isacbench.simulation.PluginKind;
 
 /**
- * One plugin of an experiment: an entry of {@code metrics}, or the {@code channel} or {@code waveform}, whose keys a
- * sweep may change.
+ * One plugin of an experiment, of any kind, written as {@code ID} or as {@code {id: ID, key: value}}.
  *
- * @param name the section's key, which with a dot starts its keys in a sweep
  * @param entries as the user wrote them
- * @param given their values
+ * @param given the values of the parameters among them
  */
-record PluginSection<P extends Provider>(
-        String name, Plugin<P> plugin, Map<String, YamlNode> entries, Map<String, Object> given) {
-    static final String CHANNEL = "channel";
-    static final String WAVEFORM = "waveform";
-    static final String DEFAULT_CHANNEL = "shared-scatterers";
-
-    static PluginSection<ChannelModelProvider> channel(YamlNode node, PluginCatalog catalog, SettingsParser settings) {
-        Map<String, YamlNode> entries = SettingsParser.pluginEntries(node, CHANNEL);
-        YamlNode id = entries.getOrDefault("id", YamlNode.scalar(node.place(), DEFAULT_CHANNEL));
-        return of(CHANNEL, find(PluginKind.CHANNEL_MODEL, id, catalog), entries, settings);
+record PluginSection<P extends Provider>(Plugin<P> plugin, Map<String, YamlNode> entries, Map<String, Object> given) {
+    /** Returns the nodes of the plugins under a kind's key. */
+    static List<YamlNode> nodes(PluginKind<?> kind, YamlNode value) {
+        return kind.isList() || (value.isEmpty() && kind.defaultId().isEmpty()) ? value.asList() : List.of(value);
     }
 
-    static PluginSection<WaveformProvider> waveform(YamlNode node, PluginCatalog catalog, SettingsParser settings) {
-        Map<String, YamlNode> entries = SettingsParser.pluginEntries(node, WAVEFORM);
-        YamlNode id = entries.get("id");
-        if (id == null) {
-            throw node.error("this waveform has no id; write {id: ID, key: value} with one of "
-                    + catalog.claiming(PluginKind.WAVEFORM, Set.of()));
+    static Map<String, YamlNode> entries(PluginKind<?> kind, YamlNode node) {
+        return SettingsParser.pluginEntries(node, kind.isList() ? kind.withArticle() : kind.key());
+    }
+
+    static <P extends Provider> PluginSection<P> parse(
+            PluginKind<P> kind, YamlNode node, PluginCatalog catalog, SettingsParser settings) {
+        return parse(kind, node, kind.defaultId(), catalog, settings);
+    }
+
+    static <P extends Provider> PluginSection<P> parse(
+            PluginKind<P> kind, YamlNode node, String defaultId, PluginCatalog catalog, SettingsParser settings) {
+        Map<String, YamlNode> entries = entries(kind, node);
+        if (!entries.containsKey("id") && defaultId.isEmpty()) {
+            throw node.error(
+                    "this " + kind.word() + " has no id; write its id alone, or {id: ID, key: value}, with one of "
+                            + catalog.all(kind).stream().map(Plugin::id).toList());
         }
-        return of(WAVEFORM, find(PluginKind.WAVEFORM, id, catalog), entries, settings);
-    }
-
-    static PluginSection<MetricProvider> metric(
-            YamlNode node, YamlNode id, PluginCatalog catalog, SettingsParser settings) {
-        return of(
-                MetricsParser.KEY,
-                find(PluginKind.METRIC, id, catalog),
-                SettingsParser.pluginEntries(node, "a metric"),
-                settings);
-    }
-
-    private static <P extends Provider> Plugin<P> find(PluginKind<P> kind, YamlNode node, PluginCatalog catalog) {
-        String id = node.asId();
-        return node.locate(() -> catalog.find(kind, id));
-    }
-
-    private static <P extends Provider> PluginSection<P> of(
-            String name, Plugin<P> plugin, Map<String, YamlNode> entries, SettingsParser settings) {
+        YamlNode idNode = entries.getOrDefault("id", YamlNode.scalar(node.place(), defaultId));
+        String id = idNode.asId();
+        Plugin<P> plugin = idNode.locate(() -> catalog.find(kind, id));
         List<Parameter<?>> declared = plugin.provider().parameters();
         return new PluginSection<>(
-                name, plugin, entries, settings.given(plugin.id() + " key", entries, declared, "id"));
+                plugin, entries, settings.given(id + " key", entries, declared, kind.reservedKeys()));
+    }
+
+    ConfiguredPlugin<P> configured() {
+        return at(Map.of());
     }
 
     /** Returns the plugin as it is at a point of the sweep. */
     ConfiguredPlugin<P> at(Map<String, Object> swept) {
         Map<String, Object> values = new HashMap<>(given);
         swept.forEach((key, value) -> {
-            if (key.startsWith(name + ".")) {
-                values.put(key.substring(name.length() + 1), value);
+            if (key.startsWith(plugin.sweepPrefix())) {
+                values.put(key.substring(plugin.sweepPrefix().length()), value);
             }
         });
-        return new ConfiguredPlugin<>(plugin, Settings.of(plugin.provider().parameters(), values));
+        return plugin.with(values);
     }
 }

@@ -18,8 +18,8 @@ public final class PointFinder {
     /** Returns the only point with these values, or throws an {@link InvalidInputException}. */
     public static SweepPoint find(Experiment experiment, List<String> assignments) {
         List<SweepPoint> points = experiment.points();
-        Map<String, Parameter<?>> sweepable = SweepParser.sweepable(
-                points.get(0).channel().plugin(), points.get(0).waveform().map(ConfiguredPlugin::plugin));
+        Map<String, Parameter<?>> sweepable =
+                SweepParser.sweepable(points.get(0).plugins().stream().map(ConfiguredPlugin::plugin));
         List<String> keys = List.copyOf(points.get(0).swept().keySet());
         Map<String, Object> wanted = new HashMap<>();
         for (String assignment : assignments) {

@@ -38,11 +38,11 @@ final class SettingsParser {
 
     /** Returns the values given for parameters. Any other key must be one of {@code ownKeys}. */
     Map<String, Object> given(
-            String what, Map<String, YamlNode> entries, List<Parameter<?>> declared, String... ownKeys) {
+            String what, Map<String, YamlNode> entries, List<Parameter<?>> declared, List<String> ownKeys) {
         requireKnown(
                 what,
                 entries,
-                Stream.concat(Stream.of(ownKeys), names(declared).stream()).toList());
+                Stream.concat(ownKeys.stream(), names(declared).stream()).toList());
         Map<String, Object> values = new LinkedHashMap<>();
         for (Parameter<?> parameter : declared) {
             YamlNode node = entries.get(parameter.name());

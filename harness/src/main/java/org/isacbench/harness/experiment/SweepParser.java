@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.isacbench.api.Capability;
@@ -17,15 +18,14 @@ import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Waveform;
-import org.isacbench.api.WaveformProvider;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
-import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.harness.text.Formats;
+import org.isacbench.simulation.PluginKind;
 import org.isacbench.simulation.Scenario;
 
-/** Resolves the scenario, the waveform and the channel model at every point of the sweep's grid. */
+/** Resolves the scenario and the plugins that make frames at every point of the sweep's grid. */
 final class SweepParser {
     private static final int MAX_POINTS = 10_000;
     private static final Pattern BETWEEN_WORDS = Pattern.compile("\\W+");
@@ -38,52 +38,58 @@ final class SweepParser {
         this.settings = settings;
     }
 
-    List<SweepPoint> parse(YamlNode scenario, YamlNode waveformNode, YamlNode channelNode, YamlNode sweep) {
-        Map<String, YamlNode> scenarioEntries = scenario.asMapping("scenario");
-        Map<String, Object> scenarioGiven = settings.given("scenario key", scenarioEntries, Scenario.parameters());
-        PluginSection<ChannelModelProvider> channel = PluginSection.channel(channelNode, catalog, settings);
-        Optional<PluginSection<WaveformProvider>> waveform = waveformNode.isEmpty()
-                ? Optional.empty()
-                : Optional.of(PluginSection.waveform(waveformNode, catalog, settings));
-        Map<String, YamlNode> keys = new HashMap<>(scenarioEntries);
-        waveform.ifPresent(section -> keys.putAll(section.entries()));
+    /** Takes the experiment's sections by their keys, an absent one as an empty node. */
+    List<SweepPoint> parse(Function<String, YamlNode> section) {
+        YamlNode scenario = section.apply("scenario");
+        YamlNode sweep = section.apply("sweep");
+        YamlNode waveform = section.apply(PluginKind.WAVEFORM.key());
+        Map<String, YamlNode> keys = scenario.asMapping("scenario");
+        Map<String, Object> scenarioGiven = settings.given("scenario key", keys, Scenario.parameters(), List.of());
+        List<PluginSection<?>> chosen = new ArrayList<>();
+        PluginKind.OF_FRAMES.forEach(kind -> chosen.addAll(plugins(kind, section.apply(kind.key()), sweep)));
+        keys.putAll(PluginSection.entries(PluginKind.WAVEFORM, waveform));
         keys.remove("id");
-        sweep.asMapping("sweep").forEach((key, axis) -> {
-            if (key.startsWith(PluginSection.WAVEFORM + ".") && waveform.isEmpty()) {
-                throw axis.error(key + " needs a waveform; add one, as in waveform: {id: ID}");
-            }
-            keys.put(key.replace(PluginSection.WAVEFORM + ".", ""), axis);
-        });
+        sweep.asMapping("sweep")
+                .forEach((key, axis) -> keys.put(key.replace(PluginKind.WAVEFORM.key() + ".", ""), axis));
 
-        Map<ConfiguredPlugin<WaveformProvider>, Waveform> created = new HashMap<>();
+        Map<ConfiguredPlugin<?>, Waveform> waveforms = new HashMap<>();
         List<SweepPoint> points = new ArrayList<>();
-        for (Map<String, Object> swept :
-                grid(sweep, sweepable(channel.plugin(), waveform.map(PluginSection::plugin)))) {
+        for (Map<String, Object> swept : grid(sweep, sweepable(chosen.stream().map(PluginSection::plugin)))) {
             Map<String, Object> values = new HashMap<>(scenarioGiven);
             values.putAll(swept);
             values.keySet().removeIf(key -> key.contains("."));
             String where = swept.isEmpty() ? "" : ": at " + Formats.assignments(swept);
-            Optional<ConfiguredPlugin<WaveformProvider>> chosen = waveform.map(section -> section.at(swept));
-            ConfiguredPlugin<ChannelModelProvider> model = channel.at(swept);
+            List<ConfiguredPlugin<?>> plugins = chosen.stream()
+                    .<ConfiguredPlugin<?>>map(one -> one.at(swept))
+                    .toList();
             // Keys that are valid one by one can still contradict each other.
             Scenario resolved;
             try {
-                resolved = chosen.map(
-                                plugin -> Scenario.of(values, created.computeIfAbsent(plugin, SweepParser::create)))
-                        .orElseGet(() -> Scenario.of(values));
+                resolved = SweepPoint.scenario(values, plugins, waveforms);
             } catch (InvalidInputException e) {
                 YamlNode culprit =
-                        waveform.isPresent() ? named(e, keys).orElse(waveformNode) : swept.isEmpty() ? scenario : sweep;
+                        !waveform.isEmpty() ? named(e, keys).orElse(waveform) : swept.isEmpty() ? scenario : sweep;
                 throw e.at(culprit.place() + where);
             }
-            checkArray(values, resolved, model, keys.getOrDefault(SweepPoint.ELEMENTS, scenario));
-            points.add(new SweepPoint(swept, resolved, chosen, model, channelNode.place() + where));
+            String place = section.apply(PluginKind.CHANNEL_MODEL.key()).place() + where;
+            SweepPoint point = new SweepPoint(swept, resolved, plugins, place);
+            checkArray(values, resolved, point.channel(), keys.getOrDefault(SweepPoint.ELEMENTS, scenario));
+            points.add(point);
         }
         return List.copyOf(points);
     }
 
-    private static Waveform create(ConfiguredPlugin<WaveformProvider> chosen) {
-        return chosen.provider().create(chosen.settings());
+    private List<PluginSection<?>> plugins(PluginKind<?> kind, YamlNode value, YamlNode sweep) {
+        List<YamlNode> nodes = PluginSection.nodes(kind, value);
+        sweep.asMapping("sweep").forEach((key, axis) -> {
+            if (nodes.isEmpty() && key.startsWith(kind.key() + ".")) {
+                throw axis.error(
+                        key + " needs " + kind.withArticle() + "; add one, as in " + kind.key() + ": {id: ID}");
+            }
+        });
+        return nodes.stream()
+                .<PluginSection<?>>map(node -> PluginSection.parse(kind, node, catalog, settings))
+                .toList();
     }
 
     /** Returns the first of the user's keys that a complaint mentions, be it the scenario's or the waveform's. */
@@ -107,20 +113,12 @@ final class SweepParser {
     }
 
     /** Returns the parameter behind each key that a sweep may have. */
-    static Map<String, Parameter<?>> sweepable(Plugin<?> channel, Optional<? extends Plugin<?>> waveform) {
-        Map<String, Parameter<?>> sweepable = prefixed("", Scenario.parameters());
-        waveform.ifPresent(plugin -> sweepable.putAll(sweepable(PluginSection.WAVEFORM, plugin)));
-        sweepable.putAll(sweepable(PluginSection.CHANNEL, channel));
-        return sweepable;
-    }
-
-    static Map<String, Parameter<?>> sweepable(String section, Plugin<?> plugin) {
-        return prefixed(section + ".", plugin.provider().parameters());
-    }
-
-    static Map<String, Parameter<?>> prefixed(String prefix, List<Parameter<?>> parameters) {
+    static Map<String, Parameter<?>> sweepable(Stream<Plugin<?>> plugins) {
         Map<String, Parameter<?>> byKey = new LinkedHashMap<>();
-        parameters.forEach(parameter -> byKey.put(prefix + parameter.name(), parameter));
+        Scenario.parameters().forEach(parameter -> byKey.put(parameter.name(), parameter));
+        plugins.forEach(plugin -> plugin.provider()
+                .parameters()
+                .forEach(parameter -> byKey.put(plugin.sweepPrefix() + parameter.name(), parameter)));
         return byKey;
     }
 

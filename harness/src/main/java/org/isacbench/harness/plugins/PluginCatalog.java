@@ -20,6 +20,7 @@ import org.isacbench.api.Provider;
 import org.isacbench.harness.io.Jars;
 import org.isacbench.harness.metrics.BuiltInMetrics;
 import org.isacbench.harness.text.ChosenNames;
+import org.isacbench.simulation.PluginKind;
 
 /** The providers that are available, by id. */
 public final class PluginCatalog {
@@ -131,8 +132,7 @@ public final class PluginCatalog {
 
     public <P extends Provider> List<Plugin<P>> all(PluginKind<P> kind) {
         return plugins.values().stream()
-                .filter(plugin -> plugin.kind().equals(kind))
-                .map(plugin -> new Plugin<>(kind, kind.service().cast(plugin.provider()), plugin.jar()))
+                .flatMap(plugin -> plugin.as(kind).stream())
                 .toList();
     }
 

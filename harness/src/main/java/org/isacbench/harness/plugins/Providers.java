@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.isacbench.api.Provider;
+import org.isacbench.simulation.PluginKind;
 
 /** Instantiates the providers that one jar declares, and none that it merely sees. */
 final class Providers {

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.isacbench.harness.experiment.TrialControls;
 import org.isacbench.harness.store.RunManifest;
 import org.isacbench.harness.text.Formats;
+import org.isacbench.simulation.PluginKind;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.Yaml;
 
@@ -56,17 +57,14 @@ public record RerunInstructions(RunManifest manifest) {
         file.put("trials", plan.trials());
         Map<String, Object> scenario = new LinkedHashMap<>(first.scenario());
         // A swept waveform may set the band.
-        if (first.waveform() != null
+        if (first.has(PluginKind.WAVEFORM)
                 && plan.points().stream()
                         .anyMatch(point ->
                                 !Objects.equals(point.scenario().get("subcarriers"), scenario.get("subcarriers")))) {
             scenario.remove("subcarriers");
         }
         file.put("scenario", scenario);
-        if (first.waveform() != null) {
-            file.put("waveform", entry(first.waveform()));
-        }
-        file.put("channel", entry(first.channel()));
+        PluginKind.OF_FRAMES.forEach(kind -> put(kind, first.choices(kind), file));
         if (!sweep.isEmpty()) {
             file.put("sweep", sweep);
         }
@@ -74,19 +72,24 @@ public record RerunInstructions(RunManifest manifest) {
                 "estimators",
                 plan.estimators().stream().map(RerunInstructions::entry).toList());
         file.put("bounds", !plan.bounds().isEmpty());
-        if (!plan.metrics().isEmpty()) {
-            file.put(
-                    "metrics",
-                    plan.metrics().stream()
-                            .map(metric -> entry(metric.provider()))
-                            .toList());
-        }
+        put(
+                PluginKind.METRIC,
+                plan.metrics().stream().map(RunManifest.PlannedMetric::provider).toList(),
+                file);
         file.put("convergence", plan.convergence());
         file.putAll(entries(plan.controls()));
         DumperOptions options = new DumperOptions();
         options.setDereferenceAliases(true);
         options.setNonPrintableStyle(DumperOptions.NonPrintableStyle.ESCAPE);
         return new Yaml(options).dump(file);
+    }
+
+    private static void put(PluginKind<?> kind, List<RunManifest.Choice> choices, Map<String, Object> file) {
+        if (!choices.isEmpty()) {
+            file.put(
+                    kind.key(),
+                    kind.valueOf(choices.stream().map(RerunInstructions::entry).toList()));
+        }
     }
 
     private static Map<String, Object> entries(TrialControls controls) {

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -18,11 +19,13 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Provider;
 import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.io.Jars;
+import org.isacbench.harness.text.Formats;
+import org.isacbench.simulation.PluginKind;
 import org.isacbench.simulation.Scenario;
 import org.isacbench.testkit.Conformance;
 
 /** A Maven project with one working plugin, its test, an experiment, and the jars of ours that it needs. */
-public record PluginProject(String id, ProjectKind kind) {
+public record PluginProject(String id, PluginKind<?> kind) {
     private static final int MAX_ID_LENGTH = 64;
     private static final String PACKAGE = "org.example.plugin";
 
@@ -41,6 +44,23 @@ public record PluginProject(String id, ProjectKind kind) {
             throw new InvalidInputException("--id '" + id + "': use up to " + MAX_ID_LENGTH
                     + " lower-case letters and digits, with single hyphens between words, as in my-estimator");
         }
+    }
+
+    /** Returns the kinds that have templates. */
+    public static List<PluginKind<?>> kinds() {
+        return PluginKind.ALL.stream()
+                .filter(kind -> PluginProject.class.getResource(kind.word() + ".java.template") != null)
+                .toList();
+    }
+
+    /** Also takes the names that {@code list} shows, such as "channel model" or "joint-estimator", and their first words. */
+    public static PluginKind<?> kind(String typed) {
+        String name = typed.toLowerCase(Locale.ROOT).replace('-', ' ');
+        return kinds().stream()
+                .filter(kind -> kind.word().equals(name) || (kind.name() + " ").startsWith(name + " "))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException("--kind " + typed + ": use "
+                        + Formats.listed(kinds().stream().map(PluginKind::word).toList(), "or")));
     }
 
     /** Returns the provider's source file, relative to the project. */
@@ -78,10 +98,10 @@ public record PluginProject(String id, ProjectKind kind) {
                 ".gitignore",
                 "target/\nresults/\n",
                 "experiment.yaml",
-                fill(kind.template(".yaml")),
+                fill(kind.word() + ".yaml"),
                 source().toString(),
-                fill(kind.template(".java")),
-                "src/main/resources/META-INF/services/" + kind.service(),
+                fill(kind.word() + ".java"),
+                "src/main/resources/META-INF/services/" + kind.service().getName(),
                 PACKAGE + "." + className() + "\n",
                 "src/test/java/" + PACKAGE.replace('.', '/') + "/" + className() + "Test.java",
                 fill("Test.java"));

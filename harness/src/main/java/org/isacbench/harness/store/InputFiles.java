@@ -6,6 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -43,12 +44,12 @@ final class InputFiles {
     /** Stands in for a plugin that does not say, as none of release 1.0.0 does. */
     private static List<Path> guessed(ConfiguredPlugin<?> plugin) throws IOException {
         List<Path> files = new ArrayList<>();
-        for (Parameter<?> parameter : plugin.provider().parameters()) {
-            String path = plugin.settings().get(parameter).toString();
-            if (parameter.type() == Parameter.Type.PATH && !path.isEmpty() && Files.isDirectory(Path.of(path))) {
+        for (Map.Entry<Parameter<?>, String> named : plugin.paths().entrySet()) {
+            Path path = Path.of(named.getValue());
+            if (Files.isDirectory(path)) {
                 // A folder with a default is one to work in, which holds much else, often the results themselves.
-                boolean isData = parameter.defaultValue().toString().isEmpty();
-                files.addAll(isData ? dataFiles(Path.of(path)) : scripts(Path.of(path), plugin));
+                boolean isData = named.getKey().defaultValue().toString().isEmpty();
+                files.addAll(isData ? dataFiles(path) : scripts(path, plugin));
             }
         }
         return files;

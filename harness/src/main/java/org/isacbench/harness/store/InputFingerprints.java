@@ -18,6 +18,7 @@ import org.isacbench.harness.io.Sha256;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginJar;
 import org.isacbench.harness.text.Formats;
+import org.isacbench.simulation.PluginKind;
 
 /** States what a point or an estimator consists of: settings, jars, and the content of the files that it names. */
 final class InputFingerprints {
@@ -44,12 +45,21 @@ final class InputFingerprints {
 
     Map<String, String> of(SweepPoint point) throws IOException {
         Map<String, String> facts = new LinkedHashMap<>();
-        if (point.waveform().isPresent()) {
-            facts.putAll(of("waveform.", point.waveform().get()));
+        for (ConfiguredPlugin<?> used : point.plugins()) {
+            PluginKind<?> kind = used.plugin().kind();
+            if (kind.isList()) {
+                // A list's order counts, and it may have one plugin twice.
+                facts.merge(kind.key(), used.id(), InputFingerprints::inOrder);
+            }
+            of(used.plugin().sweepPrefix(), used)
+                    .forEach((key, value) -> facts.merge(key, value, InputFingerprints::inOrder));
         }
         point.scenarioSettings().forEach((key, value) -> facts.put(key, text(value)));
-        facts.putAll(of("channel.", point.channel()));
         return facts;
+    }
+
+    private static String inOrder(String first, String second) {
+        return first + ", then " + second;
     }
 
     Map<String, String> of(EstimatorSetup setup, Experiment experiment) throws IOException {

@@ -31,7 +31,6 @@ public final class Json {
                     type -> type.setIncludeAsProperty(
                             JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL)))
             .addMixIn(TrialResult.class, OptionalMap.class)
-            .addMixIn(RunManifest.PlannedPoint.class, OptionalWaveform.class)
             .addMixIn(RunManifest.Plan.class, OptionalMetrics.class)
             .addMixIn(Position.class, AsNumbers.class)
             .addMixIn(Covariance.class, AsNumbers.class)
@@ -47,12 +46,6 @@ public final class Json {
     private interface OptionalCoarse {
         @JsonSetter(nulls = Nulls.SET)
         RunManifest.Choice coarse();
-    }
-
-    private interface OptionalWaveform {
-        @JsonInclude(JsonInclude.Include.NON_NULL)
-        @JsonSetter(nulls = Nulls.SET)
-        RunManifest.Choice waveform();
     }
 
     private interface OptionalMetrics {

@@ -6,13 +6,20 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.io.AtomicFiles;
+import org.isacbench.harness.text.Formats;
 
 /** The whole of run.json: what was last asked for, and what the stored results were computed from. */
 record ManifestFile(RunManifest manifest, Provenance provenance) {
     static final String NAME = "run.json";
     private static final String PROVENANCE = "provenance";
+    private static final List<Integer> VERSIONS = IntStream.rangeClosed(
+                    RunManifest.FIRST_VERSION, RunManifest.LATEST_VERSION)
+            .boxed()
+            .toList();
 
     static ManifestFile read(Path folder) throws IOException {
         Path file = folder.resolve(NAME);
@@ -22,11 +29,9 @@ record ManifestFile(RunManifest manifest, Provenance provenance) {
         try {
             JsonNode tree = Json.MAPPER.readTree(Files.readAllBytes(file));
             JsonNode version = tree.path("format_version");
-            if (version.isInt()
-                    && (version.intValue() < RunManifest.FIRST_VERSION
-                            || version.intValue() > RunManifest.SLOT_VERSION)) {
+            if (version.isInt() && !VERSIONS.contains(version.intValue())) {
                 throw new InvalidInputException(file + " has format version " + version + " but this isacbench reads "
-                        + RunManifest.FIRST_VERSION + " and " + RunManifest.SLOT_VERSION
+                        + Formats.listed(VERSIONS, "and")
                         + "; use the release that wrote it");
             }
             if (!version.isInt() || !tree.path(PROVENANCE).isObject()) {

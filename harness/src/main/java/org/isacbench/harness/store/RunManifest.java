@@ -1,8 +1,13 @@
 package org.isacbench.harness.store;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +29,7 @@ import org.isacbench.harness.plugins.PluginJar;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.receivers.detection.Detector;
 import org.isacbench.receivers.grid.StandardDetector;
+import org.isacbench.simulation.PluginKind;
 import org.isacbench.simulation.Scenario;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +46,11 @@ public record RunManifest(
         Map<String, String> harness,
         Map<String, String> machine) {
     static final int FIRST_VERSION = 1;
-    /** For a run with a waveform, element positions or further metrics, which a reader of the first version would pass over. */
-    static final int SLOT_VERSION = 2;
+    /** For a run with element positions, which a reader of the first version would pass over. */
+    private static final int ELEMENTS_VERSION = 2;
+
+    static final int LATEST_VERSION =
+            PluginKind.ALL.stream().map(PluginKind::runFormat).reduce(ELEMENTS_VERSION, Math::max);
 
     /** The resolved experiment. */
     public record Plan(
@@ -58,14 +67,51 @@ public record RunManifest(
     /** An entry of the experiment's further metrics, and those that it defines. */
     public record PlannedMetric(Choice provider, List<StoredMetric> defines) {}
 
-    /** A point of the sweep, with its waveform if it has one. */
+    /** A point of the sweep, with the plugins that make its frames. They go by the key of their kind, here and in run.json. */
     public record PlannedPoint(
-            Map<String, Object> swept,
-            Map<String, Object> scenario,
-            Choice channel,
-            @Nullable Choice waveform) {
-        public PlannedPoint(Map<String, Object> swept, Map<String, Object> scenario, Choice channel) {
-            this(swept, scenario, channel, null);
+            Map<String, Object> swept, Map<String, Object> scenario, Map<String, List<Choice>> plugins) {
+        record Keys(Map<String, Object> swept, Map<String, Object> scenario) {}
+
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        static PlannedPoint read(JsonNode stored) throws IOException {
+            Map<String, List<Choice>> plugins = new HashMap<>();
+            for (PluginKind<?> kind : PluginKind.OF_FRAMES) {
+                JsonNode value = stored.path(kind.key());
+                if (stored.hasNonNull(kind.key())) {
+                    plugins.put(
+                            kind.key(),
+                            kind.isList()
+                                    ? List.of(Json.STRICT.treeToValue(value, Choice[].class))
+                                    : List.of(Json.STRICT.treeToValue(value, Choice.class)));
+                } else if (!kind.defaultId().isEmpty()) {
+                    throw new IllegalArgumentException("a point lacks its " + kind.key());
+                }
+            }
+            Keys keys = Json.STRICT.treeToValue(stored, Keys.class);
+            return new PlannedPoint(keys.swept(), keys.scenario(), plugins);
+        }
+
+        @JsonValue
+        Map<String, Object> stored() {
+            Map<String, Object> stored = new LinkedHashMap<>();
+            stored.put("swept", swept);
+            stored.put("scenario", scenario);
+            PluginKind.ALL.stream()
+                    .filter(this::has)
+                    .forEach(kind -> stored.put(kind.key(), kind.valueOf(choices(kind))));
+            return stored;
+        }
+
+        public boolean has(PluginKind<?> kind) {
+            return !choices(kind).isEmpty();
+        }
+
+        public List<Choice> choices(PluginKind<?> kind) {
+            return plugins.getOrDefault(kind.key(), List.of());
+        }
+
+        public Choice channel() {
+            return choices(PluginKind.CHANNEL_MODEL).get(0);
         }
     }
 
@@ -107,9 +153,13 @@ public record RunManifest(
     }
 
     static int versionFor(Plan plan) {
-        boolean hasSlots = plan.points().stream()
-                .anyMatch(point -> point.waveform() != null || SweepPoint.hasElements(point.scenario()));
-        return hasSlots || !plan.metrics().isEmpty() ? SLOT_VERSION : FIRST_VERSION;
+        boolean hasElements = plan.points().stream().anyMatch(point -> SweepPoint.hasElements(point.scenario()));
+        return Stream.concat(
+                        plan.points().stream()
+                                .flatMap(point -> PluginKind.OF_FRAMES.stream().filter(point::has)),
+                        plan.metrics().stream().map(metric -> PluginKind.METRIC))
+                .map(PluginKind::runFormat)
+                .reduce(hasElements ? ELEMENTS_VERSION : FIRST_VERSION, Math::max);
     }
 
     /** Starts an empty summary of this run. */
@@ -143,11 +193,11 @@ public record RunManifest(
     }
 
     private static PlannedPoint planned(SweepPoint point) {
-        return new PlannedPoint(
-                point.swept(),
-                point.scenarioSettings(),
-                Choice.of(point.channel()),
-                point.waveform().map(Choice::of).orElse(null));
+        Map<String, List<Choice>> plugins = new HashMap<>();
+        point.plugins()
+                .forEach(used -> plugins.computeIfAbsent(used.plugin().kind().key(), key -> new ArrayList<>())
+                        .add(Choice.of(used)));
+        return new PlannedPoint(point.swept(), point.scenarioSettings(), plugins);
     }
 
     private static PlannedMetric planned(ConfiguredPlugin<MetricProvider> metric) {

@@ -75,4 +75,13 @@ public final class Formats {
         int exponent = decimal.precision() - decimal.scale() - 1;
         return decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
+
+    /** Returns "a, b and c", with a conjunction before the last. */
+    public static String listed(List<?> items, String conjunction) {
+        List<String> words = items.stream().map(Object::toString).toList();
+        int last = words.size() - 1;
+        return last < 1
+                ? String.join("", words)
+                : String.join(", ", words.subList(0, last)) + " " + conjunction + " " + words.get(last);
+    }
 }

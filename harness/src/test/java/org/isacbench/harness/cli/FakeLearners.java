@@ -26,7 +26,7 @@ import org.isacbench.api.Trainer;
 import org.isacbench.api.TrainingRequest;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginJar;
-import org.isacbench.harness.plugins.PluginKind;
+import org.isacbench.simulation.PluginKind;
 
 /** An estimator whose model lists the first entry of each training channel, and a model of stored channels. */
 final class FakeLearners {

@@ -36,8 +36,8 @@ import org.isacbench.api.Shape;
 import org.isacbench.api.SideInformation;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginJar;
-import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.harness.plugins.PluginLoader;
+import org.isacbench.simulation.PluginKind;
 
 /** Small plugins with known answers and known faults. They take the place of jars in tests of the command line. */
 public final class FakePlugins implements PluginLoader {

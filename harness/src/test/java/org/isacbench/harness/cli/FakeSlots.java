@@ -30,8 +30,8 @@ import org.isacbench.api.Waveform;
 import org.isacbench.api.WaveformProvider;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginJar;
-import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.harness.store.Json;
+import org.isacbench.simulation.PluginKind;
 
 /** A coded waveform, a channel of which little is known, and an estimator that takes both. */
 final class FakeSlots {

@@ -27,8 +27,8 @@ import org.isacbench.api.WaveformProvider;
 import org.isacbench.harness.metrics.NoCode;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginJar;
-import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.harness.plugins.PluginLoader;
+import org.isacbench.simulation.PluginKind;
 
 /** The least link there is: one user sends a pilot and two QPSK symbols on one subcarrier, through a gain of 1. */
 final class LinkPlugins implements PluginLoader {

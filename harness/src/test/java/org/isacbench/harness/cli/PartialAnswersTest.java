@@ -24,8 +24,8 @@ import org.isacbench.arrays.ArrayFile;
 import org.isacbench.arrays.ArrayFiles;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginJar;
-import org.isacbench.harness.plugins.PluginKind;
 import org.isacbench.harness.plugins.PluginLoader;
+import org.isacbench.simulation.PluginKind;
 import org.junit.jupiter.api.Test;
 
 class PartialAnswersTest extends CommandFixture {

@@ -35,7 +35,7 @@ final class MadeUpRun {
                 TRIALS,
                 true,
                 points.stream()
-                        .map(point -> new RunManifest.PlannedPoint(point, Map.of(), plugin))
+                        .map(point -> new RunManifest.PlannedPoint(point, Map.of(), Map.of("channel", List.of(plugin))))
                         .toList(),
                 labels.stream()
                         .map(label -> new RunManifest.PlannedEstimator(

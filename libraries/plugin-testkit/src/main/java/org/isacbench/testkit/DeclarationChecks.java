@@ -5,16 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.isacbench.api.InvalidInputException;
-import org.isacbench.api.JointEstimatorProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
+import org.isacbench.simulation.PluginKind;
 
 /** Checks what a provider says about itself. */
 record DeclarationChecks(PluginUnderTest subject, Probes probes) {
-    /** Experiment files use these beside a joint estimator's parameters, and the first beside any plugin's. */
-    private static final List<String> RESERVED = List.of("id", "label", "coarse");
-
     void identity() {
         Provider provider = subject.provider();
         EarlyVerdict.require(
@@ -41,8 +38,7 @@ record DeclarationChecks(PluginUnderTest subject, Probes probes) {
     }
 
     private void declarations() {
-        List<String> reserved =
-                subject.provider() instanceof JointEstimatorProvider ? RESERVED : RESERVED.subList(0, 1);
+        List<String> reserved = subject.kind().map(PluginKind::reservedKeys).orElse(List.of());
         Map<String, Parameter<?>> earlier = new HashMap<>();
         for (Parameter<?> parameter : subject.provider().parameters()) {
             String name = parameter.name();

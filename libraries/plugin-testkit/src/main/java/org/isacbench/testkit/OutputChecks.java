@@ -2,14 +2,13 @@ package org.isacbench.testkit;
 
 import java.util.List;
 import java.util.Map;
-import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Feature;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Modulation;
 import org.isacbench.api.PointPath;
 import org.isacbench.api.Scene;
-import org.isacbench.api.WaveformProvider;
+import org.isacbench.simulation.PluginKind;
 
 /** Checks single answers, to an ordinary frame and to odd ones. */
 record OutputChecks(PluginUnderTest subject, Probes probes) {
@@ -75,7 +74,7 @@ record OutputChecks(PluginUnderTest subject, Probes probes) {
             subject.answer(probe).requireWellFormed();
         } catch (InvalidInputException e) {
             // What stored channels or a waveform can supply depends on the settings, so it cannot be declared.
-            if (subject.provider() instanceof ChannelModelProvider || subject.provider() instanceof WaveformProvider) {
+            if (subject.kind().filter(PluginKind.OF_FRAMES::contains).isPresent()) {
                 throw EarlyVerdict.skip("it cannot supply this: " + e.getMessage());
             }
             throw EarlyVerdict.fault(

@@ -8,27 +8,21 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.isacbench.api.Bound;
-import org.isacbench.api.BoundProvider;
-import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.CoarseEstimator;
-import org.isacbench.api.CoarseEstimatorProvider;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Feature;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
-import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Modulation;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
 import org.isacbench.api.Trainer;
-import org.isacbench.api.Waveform;
-import org.isacbench.api.WaveformProvider;
+import org.isacbench.simulation.PluginKind;
 import org.jspecify.annotations.Nullable;
 
 /** The plugin under test. It gives all kinds one form, so that each check is written once. */
@@ -38,6 +32,10 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
 
     /** A configured instance, for one thread. */
     record Instance(BiFunction<Probe, Hooks, PluginOutput> call, Runnable release) implements AutoCloseable {
+        Instance(BiFunction<Probe, Hooks, PluginOutput> call) {
+            this(call, () -> {});
+        }
+
         PluginOutput answer(Probe probe) {
             return answer(probe, request -> {});
         }
@@ -85,41 +83,14 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
     }
 
     Instance create(Settings settings) {
-        if (provider instanceof JointEstimatorProvider joint) {
-            return createJoint(joint, settings);
-        }
-        if (provider instanceof CoarseEstimatorProvider grids) {
-            CoarseEstimator estimator = grids.create(settings);
-            return new Instance(
-                    (probe, hooks) -> OutputReader.of(
-                            present(estimator.estimate(request(probe, hooks).build())), probe.frame()),
-                    () -> {});
-        }
-        if (provider instanceof ChannelModelProvider channels) {
-            ChannelModel model = channels.create(settings);
-            return new Instance(
-                    (probe, hooks) -> OutputReader.of(present(model.draw(probe.channelRequest())), probe), () -> {});
-        }
-        if (provider instanceof WaveformProvider waveforms) {
-            Waveform waveform = waveforms.create(settings);
-            return new Instance(
-                    (probe, hooks) -> WaveformChecks.output(present(waveform.layout(probe.slotRequest())), probe),
-                    () -> {});
-        }
-        if (provider instanceof BoundProvider bounds) {
-            Bound bound = bounds.create(settings);
-            return new Instance(
-                    (probe, hooks) ->
-                            OutputReader.of(present(bound.evaluate(probe.frame(), probe.truth())), probe.truth()),
-                    () -> {});
-        }
-        if (provider instanceof MetricProvider metrics) {
-            return MetricChecks.instance(metrics, settings);
-        }
-        throw EarlyVerdict.fault("it implements none of the provider interfaces");
+        return KindChecks.open(this, settings);
     }
 
-    private Instance createJoint(JointEstimatorProvider joint, Settings settings) {
+    Optional<PluginKind<?>> kind() {
+        return PluginKind.of(provider);
+    }
+
+    Instance createJoint(JointEstimatorProvider joint, Settings settings) {
         Optional<CoarseEstimator> grid = joint.defaultCoarse(settings).map(choice -> coarse.get());
         Optional<Trainer> trainer = joint.trainer(settings);
         Map<ByteBuffer, JointEstimator> trained = new HashMap<>();
@@ -152,7 +123,7 @@ record PluginUnderTest(Provider provider, Map<String, ?> given, Supplier<CoarseE
     }
 
     /** The time limit interrupts the check's thread, which the plugin sees as cancellation. */
-    private static EstimationRequest.Builder request(Probe probe, Hooks hooks) {
+    static EstimationRequest.Builder request(Probe probe, Hooks hooks) {
         EstimationRequest.Builder request = EstimationRequest.builder(probe.frame())
                 .random(probe.random())
                 .cancelledWhen(Thread.currentThread()::isInterrupted);

@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.isacbench.api.Settings;
 import org.isacbench.api.WaveformProvider;
-import org.isacbench.harness.plugins.PluginKind;
+import org.isacbench.simulation.PluginKind;
 import org.isacbench.simulation.Scenario;
 
 /** What a frame costs the main estimators, and how much more along the axis on which each grows fastest. */
