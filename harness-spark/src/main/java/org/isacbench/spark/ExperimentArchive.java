@@ -20,8 +20,8 @@ import org.isacbench.api.Parameter;
 import org.isacbench.harness.execution.RemoteSetup;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
-import org.isacbench.harness.experiment.PointModel;
 import org.isacbench.harness.experiment.SweepPoint;
+import org.isacbench.harness.experiment.TrainedModel;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginLoader;
 import org.isacbench.harness.store.Json;
@@ -69,7 +69,7 @@ final class ExperimentArchive {
         }
         for (EstimatorSetup setup : experiment.estimators()) {
             archive.addPaths(setup.joint(), setup.place());
-            for (PointModel model : setup.models().values()) {
+            for (TrainedModel model : setup.models().values()) {
                 if (model.exists()) {
                     archive.add(model.file(), false);
                 }

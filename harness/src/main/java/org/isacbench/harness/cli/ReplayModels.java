@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.isacbench.harness.execution.Trial;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
-import org.isacbench.harness.experiment.PointModel;
+import org.isacbench.harness.experiment.TrainedModel;
 import org.isacbench.harness.run.Training;
 import org.isacbench.harness.store.ModelStore;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ final class ReplayModels implements Closeable {
                     .filter(Files::exists);
             setups.add(
                     file.isPresent()
-                            ? setup.withModels(Map.of(point, PointModel.in(file.get())))
+                            ? setup.withModels(Map.of(point, TrainedModel.in(file.get())))
                             : train(experiment.restrictedTo(List.of(setup.label())), trial, console)
                                     .estimators()
                                     .get(0));

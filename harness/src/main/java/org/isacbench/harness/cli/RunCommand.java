@@ -24,7 +24,7 @@ final class RunCommand extends PluginCommand {
     private ExperimentOptions source = new ExperimentOptions();
 
     @Mixin
-    private SittingOptions sitting = new SittingOptions();
+    private ExecutionOptions execution = new ExecutionOptions();
 
     @Option(names = "--out", paramLabel = "DIR", description = "The run's folder (default: results/NAME).")
     private @Nullable Path out;
@@ -48,9 +48,9 @@ final class RunCommand extends PluginCommand {
     @Override
     int execute(PluginCatalog catalog, Console console) throws IOException {
         Backend.Factory backend = master == null
-                ? sitting.backend(loaderType())
-                : sitting.onSpark(master, loaderType(), showsTraces(), console);
-        RunOptions options = new RunOptions(out, backend, Shard.parse(shard), sitting.redo());
+                ? execution.backend(loaderType())
+                : execution.onSpark(master, loaderType(), showsTraces(), console);
+        RunOptions options = new RunOptions(out, backend, Shard.parse(shard), execution.redo());
         Experiment experiment = source.read(catalog, console);
         if (!dryRun) {
             return show(Run.perform(experiment, options, console));

@@ -61,7 +61,7 @@ final class TuneCommand extends PluginCommand {
     private String metric = Metric.CHANNEL_NMSE.id();
 
     @Mixin
-    private SittingOptions sitting = new SittingOptions();
+    private ExecutionOptions execution = new ExecutionOptions();
 
     TuneCommand(Environment environment) {
         super(environment);
@@ -80,7 +80,7 @@ final class TuneCommand extends PluginCommand {
                 Objects.requireNonNullElse(trials, Math.min(file.experiment().trials(), MOST_DEFAULT_TRIALS)),
                 metric(file.experiment()));
         List<Tuning.Search> searches =
-                tuning.perform(out.resolve("search"), sitting.backend(loaderType()), sitting.redo(), console);
+                tuning.perform(out.resolve("search"), execution.backend(loaderType()), execution.redo(), console);
         write(target, tuning, searches, console);
         print(table(searches, tuning.metric()));
         print("Scores are from the tuning frames and flatter the best. For figures to quote, run " + target);

@@ -56,7 +56,7 @@ final class IsolatedEstimator implements AutoCloseable {
         return started;
     }
 
-    TrialResult compete(TrialOrder order) throws IOException {
+    TrialResult evaluate(TrialOrder order) throws IOException {
         Trial trial = order.in(experiment);
         String reason = "";
         // Only a second death counts: the first may be a signal that is about to end the run too, or a lack of memory

@@ -41,7 +41,7 @@ final class IsolatedTrials implements TrialRunner {
             started = true;
         }
         for (IsolatedEstimator estimator : due) {
-            sink.accept(estimator.compete(order));
+            sink.accept(estimator.evaluate(order));
         }
         List<String> rest = order.labels().stream()
                 .filter(label -> !estimators.containsKey(label))

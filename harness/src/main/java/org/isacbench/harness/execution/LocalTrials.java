@@ -20,7 +20,7 @@ final class LocalTrials implements TrialRunner {
     private final Experiment experiment;
     private final Diagnostics diagnostics;
     private final FrameSource frames;
-    private final Map<String, Contestant> contestants = new LinkedHashMap<>();
+    private final Map<String, Evaluator> evaluators = new LinkedHashMap<>();
     private final Set<String> started = new HashSet<>();
 
     LocalTrials(Experiment experiment, BooleanSupplier cancelled, Diagnostics diagnostics) {
@@ -28,10 +28,10 @@ final class LocalTrials implements TrialRunner {
         this.diagnostics = diagnostics;
         frames = new FrameSource(experiment.seed(), diagnostics);
         for (EstimatorSetup setup : experiment.estimators()) {
-            contestants.put(
-                    setup.label(), new EstimatorContestant(experiment, setup, cancelled, diagnostics, success -> {}));
+            evaluators.put(
+                    setup.label(), new EstimatorEvaluator(experiment, setup, cancelled, diagnostics, success -> {}));
         }
-        experiment.bounds().forEach(bound -> contestants.put(bound.id(), new BoundContestant(bound, diagnostics)));
+        experiment.bounds().forEach(bound -> evaluators.put(bound.id(), new BoundEvaluator(bound, diagnostics)));
     }
 
     /** Does the slow start-up of those that lack it, so that bad settings stop a run before its first result. */
@@ -41,7 +41,7 @@ final class LocalTrials implements TrialRunner {
         }
         for (String label : labels) {
             if (started.add(label)) {
-                contestant(label).start();
+                evaluator(label).start();
             }
         }
     }
@@ -63,7 +63,7 @@ final class LocalTrials implements TrialRunner {
             return;
         }
         for (String label : order.labels()) {
-            TrialResult result = compete(contestant(label), trial, drawn);
+            TrialResult result = evaluate(evaluator(label), trial, drawn);
             SharedHeap.use(() -> {
                 sink.accept(result);
                 return result;
@@ -71,20 +71,20 @@ final class LocalTrials implements TrialRunner {
         }
     }
 
-    private TrialResult compete(Contestant contestant, Trial trial, SimulatedFrame drawn) throws IOException {
+    private TrialResult evaluate(Evaluator evaluator, Trial trial, SimulatedFrame drawn) throws IOException {
         try {
-            return SharedHeap.use(() -> contestant.compete(trial, drawn.frame(), drawn.truth()));
+            return SharedHeap.use(() -> evaluator.evaluate(trial, drawn.frame(), drawn.truth()));
         } catch (OutOfMemoryError e) {
-            return trial.failed(contestant.label(), SharedHeap.describe(e, experiment.controls()));
+            return trial.failed(evaluator.label(), SharedHeap.describe(e, experiment.controls()));
         }
     }
 
-    private Contestant contestant(String label) {
-        return Objects.requireNonNull(contestants.get(label), label);
+    private Evaluator evaluator(String label) {
+        return Objects.requireNonNull(evaluators.get(label), label);
     }
 
     @Override
     public void close() {
-        contestants.values().forEach(Contestant::close);
+        evaluators.values().forEach(Evaluator::close);
     }
 }

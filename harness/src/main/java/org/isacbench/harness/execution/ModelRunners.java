@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.isacbench.harness.experiment.EstimatorSetup;
-import org.isacbench.harness.experiment.PointModel;
 import org.isacbench.harness.experiment.SweepPoint;
+import org.isacbench.harness.experiment.TrainedModel;
 
 /** The instances of one estimator for one thread: one for each of its models, or just one if it is not trained. */
 final class ModelRunners implements AutoCloseable {
@@ -26,7 +26,7 @@ final class ModelRunners implements AutoCloseable {
 
     /** Returns why there is no instance for a point, if there is none. */
     Optional<String> failureAt(SweepPoint point) {
-        PointModel model = setup.modelAt(point);
+        TrainedModel model = setup.modelAt(point);
         return trained && !model.exists() ? Optional.of(model.failure()) : Optional.empty();
     }
 

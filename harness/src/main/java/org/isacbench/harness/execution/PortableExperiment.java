@@ -14,8 +14,8 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Provider;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
-import org.isacbench.harness.experiment.PointModel;
 import org.isacbench.harness.experiment.SweepPoint;
+import org.isacbench.harness.experiment.TrainedModel;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginCatalog;
@@ -33,7 +33,10 @@ import org.isacbench.simulation.PluginKind;
  * @param models for each estimator that has been trained, by its label, the model at each point
  */
 public record PortableExperiment(
-        String manifest, List<String> pointPlaces, List<String> estimatorPlaces, Map<String, List<PointModel>> models) {
+        String manifest,
+        List<String> pointPlaces,
+        List<String> estimatorPlaces,
+        Map<String, List<TrainedModel>> models) {
     static PortableExperiment of(Experiment experiment) throws IOException {
         return new PortableExperiment(
                 Json.text(RunManifest.of(experiment)),
@@ -87,13 +90,13 @@ public record PortableExperiment(
     }
 
     private EstimatorSetup withModels(EstimatorSetup setup, RunManifest.Plan plan, UnaryOperator<String> here) {
-        List<PointModel> sent = models.getOrDefault(setup.label(), List.of());
-        Map<Map<String, Object>, PointModel> arrived = new HashMap<>();
+        List<TrainedModel> sent = models.getOrDefault(setup.label(), List.of());
+        Map<Map<String, Object>, TrainedModel> arrived = new HashMap<>();
         for (int i = 0; i < sent.size(); i++) {
-            PointModel model = sent.get(i);
+            TrainedModel model = sent.get(i);
             arrived.put(
                     plan.points().get(i).swept(),
-                    model.exists() ? PointModel.in(Path.of(here.apply(model.file()))) : model);
+                    model.exists() ? TrainedModel.in(Path.of(here.apply(model.file()))) : model);
         }
         return setup.withModels(arrived);
     }

@@ -32,11 +32,11 @@ public final class Replay {
     public Answer answer(String label) {
         Experiment alone = experiment.restrictedTo(List.of(label));
         List<CallOutcome.Success> successes = new ArrayList<>();
-        try (Contestant contestant = alone.estimators().isEmpty()
-                ? new BoundContestant(alone.bounds().get(0), diagnostics)
-                : new EstimatorContestant(alone, alone.estimators().get(0), () -> false, diagnostics, successes::add)) {
-            contestant.start();
-            TrialResult result = contestant.compete(trial, drawn.frame(), drawn.truth());
+        try (Evaluator evaluator = alone.estimators().isEmpty()
+                ? new BoundEvaluator(alone.bounds().get(0), diagnostics)
+                : new EstimatorEvaluator(alone, alone.estimators().get(0), () -> false, diagnostics, successes::add)) {
+            evaluator.start();
+            TrialResult result = evaluator.evaluate(trial, drawn.frame(), drawn.truth());
             return new Answer(result, successes.stream().findFirst());
         } catch (OutOfMemoryError e) {
             return new Answer(trial.failed(label, Failures.describe(e)), Optional.empty());

@@ -27,7 +27,7 @@ public record EstimatorSetup(
         ConfiguredPlugin<JointEstimatorProvider> joint,
         Optional<ConfiguredPlugin<CoarseEstimatorProvider>> coarse,
         String place,
-        Map<Map<String, Object>, PointModel> models) {
+        Map<Map<String, Object>, TrainedModel> models) {
     public EstimatorSetup(
             String label,
             ConfiguredPlugin<JointEstimatorProvider> joint,
@@ -56,12 +56,12 @@ public record EstimatorSetup(
         }
     }
 
-    public EstimatorSetup withModels(Map<Map<String, Object>, PointModel> trained) {
+    public EstimatorSetup withModels(Map<Map<String, Object>, TrainedModel> trained) {
         return new EstimatorSetup(label, joint, coarse, place, trained);
     }
 
-    public PointModel modelAt(SweepPoint point) {
-        return models.getOrDefault(point.swept(), PointModel.NONE);
+    public TrainedModel modelAt(SweepPoint point) {
+        return models.getOrDefault(point.swept(), TrainedModel.NONE);
     }
 
     /** Returns the names of the parts of the truth that the estimator is given. */

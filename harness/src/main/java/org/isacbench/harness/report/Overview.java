@@ -14,8 +14,8 @@ import org.isacbench.harness.statistics.RequiredSnr;
 /** Opens the report: the answer, what limits it, and accuracy against time. */
 record Overview(ReportData results, Html html, FigureFolder figures) {
     void add() throws IOException {
-        Answer answer = new Answer(results);
-        answer.sentences().forEach(sentence -> html.paragraph("answer", sentence));
+        Conclusions conclusions = new Conclusions(results);
+        conclusions.sentences().forEach(sentence -> html.paragraph("answer", sentence));
         results.notes().unfinished().ifPresent(html::warning);
         if (results.summary().failed() > 0) {
             html.warning(
@@ -23,7 +23,7 @@ record Overview(ReportData results, Html html, FigureFolder figures) {
         }
         results.notes().fewTrials().ifPresent(html::warning);
         html.markup("<div class='charts'>\n");
-        for (Metric metric : answer.metrics()) {
+        for (Metric metric : conclusions.metrics()) {
             Optional<Chart> link = metric == Metric.BLER ? requiredSnr() : Optional.empty();
             Optional<Chart> chart = link.or(() -> atMiddlePoint(metric));
             if (chart.isPresent()) {

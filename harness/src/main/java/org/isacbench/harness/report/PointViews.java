@@ -46,7 +46,7 @@ final class PointViews {
                                 Metric.RATE,
                                 Metric.RUNTIME)
                         .stream());
-        metrics = Stream.concat(builtIn, results.furtherMetrics().stream().filter(Metric::isRanked))
+        metrics = Stream.concat(builtIn, results.pluginMetrics().stream().filter(Metric::isRanked))
                 .toList();
     }
 

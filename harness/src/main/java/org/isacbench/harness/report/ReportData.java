@@ -119,7 +119,7 @@ public record ReportData(
                         Metric.GOSPA,
                         Metric.BER,
                         Metric.RUNTIME);
-        return Stream.concat(metrics.stream(), furtherMetrics().stream())
+        return Stream.concat(metrics.stream(), pluginMetrics().stream())
                 .filter(metric -> summary.cells().stream()
                         .anyMatch(cell -> !isBound(cell.label()) && cell.tally().has(metric)))
                 .toList();
@@ -135,7 +135,7 @@ public record ReportData(
     }
 
     /** Returns those of {@link #allMetrics} that the experiment itself names. */
-    List<Metric> furtherMetrics() {
+    List<Metric> pluginMetrics() {
         return allMetrics().stream().filter(metric -> !metric.isBuiltIn()).toList();
     }
 

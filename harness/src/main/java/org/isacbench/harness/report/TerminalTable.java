@@ -23,7 +23,7 @@ public final class TerminalTable {
                                                 Metric.BER,
                                                 Metric.RUNTIME)
                                         .stream(),
-                                results.furtherMetrics().stream())
+                                results.pluginMetrics().stream())
                         .toList();
         List<String> lines = new ArrayList<>(List.of(
                 Formats.columns(results.table(metrics, Metric::id, ReportData::withInterval)),
@@ -34,7 +34,7 @@ public final class TerminalTable {
         if (!results.requiredSnrs().isEmpty()) {
             lines.add("\n" + new RequiredSnrTable(results).text());
         }
-        List<String> answer = new Answer(results).sentences();
+        List<String> answer = new Conclusions(results).sentences();
         if (!answer.isEmpty()) {
             lines.add("");
             answer.forEach(sentence -> lines.add(Markup.printable(sentence)));

@@ -11,7 +11,7 @@ import org.isacbench.harness.store.RunFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one sitting of a run is carried out. None of it changes a figure but those of time and memory.
+ * How a run is carried out. None of it changes a figure but those of time and memory.
  *
  * @param out the run's folder, or null to choose one in {@code results}
  */

@@ -28,7 +28,7 @@ final class Tabulation {
     private final Set<Map<String, Object>> points;
     private final Set<String> labels;
     private final Summary summary;
-    private final MappedResults mapped;
+    private final SceneMapResults mapped;
     private final Map<Map<String, Object>, Long> counts = new HashMap<>();
     private final Map<Map<String, Object>, Integer> stops = new LinkedHashMap<>();
     private int reached;
@@ -38,7 +38,7 @@ final class Tabulation {
         points = new HashSet<>(manifest.points());
         labels = new HashSet<>(manifest.labels());
         summary = manifest.newSummary();
-        mapped = new MappedResults(manifest);
+        mapped = new SceneMapResults(manifest);
     }
 
     static Tabulation of(StoredRun run) throws IOException {

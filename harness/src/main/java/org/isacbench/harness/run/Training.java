@@ -20,8 +20,8 @@ import org.isacbench.api.Trainer;
 import org.isacbench.harness.execution.TrainingJob;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
-import org.isacbench.harness.experiment.PointModel;
 import org.isacbench.harness.experiment.SweepPoint;
+import org.isacbench.harness.experiment.TrainedModel;
 import org.isacbench.harness.store.ModelFile;
 import org.isacbench.harness.store.ModelNames;
 import org.isacbench.harness.store.ModelStore;
@@ -34,7 +34,7 @@ public final class Training {
     private final ModelStore store;
     private final Progress progress;
     private final Map<String, ModelFile.Header> ready = new HashMap<>();
-    private final Map<String, PointModel> failed = new HashMap<>();
+    private final Map<String, TrainedModel> failed = new HashMap<>();
 
     /** Keeps the models in a run's folder. */
     public Training(Experiment experiment, Path folder, Progress progress) throws IOException {
@@ -46,7 +46,7 @@ public final class Training {
     /** Finds an estimator's model, of a known name, at one point. */
     @FunctionalInterface
     private interface Source {
-        PointModel model(EstimatorSetup setup, SweepPoint point, String name) throws IOException;
+        TrainedModel model(EstimatorSetup setup, SweepPoint point, String name) throws IOException;
     }
 
     /** Returns the experiment with its models, after training those that are lacking where results are due. */
@@ -58,10 +58,10 @@ public final class Training {
             }
             ModelFile.Header model = ready.get(name);
             if (model == null) {
-                return failed.getOrDefault(name, PointModel.NONE);
+                return failed.getOrDefault(name, TrainedModel.NONE);
             }
             store.assign(setup.label(), point.swept(), name, model);
-            return PointModel.in(store.file(name));
+            return TrainedModel.in(store.file(name));
         });
         store.save();
         return trained;
@@ -72,7 +72,7 @@ public final class Training {
         Set<String> lacking = new HashSet<>();
         Experiment found = withModels((setup, point, name) -> {
             if (isStored(name)) {
-                return PointModel.in(store.file(name));
+                return TrainedModel.in(store.file(name));
             }
             if (isDue.test(point, setup.label())
                     && new TrainingJob(experiment, setup, point, progress)
@@ -80,7 +80,7 @@ public final class Training {
                             .isEmpty()) {
                 lacking.add(name);
             }
-            return PointModel.NONE;
+            return TrainedModel.NONE;
         });
         if (!lacking.isEmpty()) {
             progress.say("Models to train first: " + lacking.size()
@@ -96,7 +96,7 @@ public final class Training {
         ModelNames names = new ModelNames(experiment);
         List<EstimatorSetup> setups = new ArrayList<>();
         for (EstimatorSetup setup : experiment.estimators()) {
-            Map<Map<String, Object>, PointModel> models = new LinkedHashMap<>();
+            Map<Map<String, Object>, TrainedModel> models = new LinkedHashMap<>();
             Optional<Trainer> trainer = setup.trainer();
             if (trainer.isPresent()) {
                 for (SweepPoint point : experiment.points()) {
@@ -134,7 +134,7 @@ public final class Training {
             String reason = "training failed: " + Failures.describe(cause);
             progress.trace(cause);
             progress.warn(who + ": " + reason);
-            failed.put(name, PointModel.failed(reason));
+            failed.put(name, TrainedModel.failed(reason));
         }
     }
 }

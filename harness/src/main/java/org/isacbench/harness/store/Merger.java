@@ -131,7 +131,7 @@ public final class Merger {
     }
 
     private static List<String> metricNames(StoredRun run) {
-        return run.manifest().furtherMetrics().stream()
+        return run.manifest().pluginMetrics().stream()
                 .map(MetricDefinition::name)
                 .sorted()
                 .toList();
@@ -172,7 +172,7 @@ public final class Merger {
     /** The runs after the sources are the target itself, where an earlier merge has left copies. */
     private void checkDuplicates(int sources, Consumer<String> warnings) throws IOException {
         DuplicateResults duplicates =
-                new DuplicateResults(Metric.including(runs.get(0).manifest().furtherMetrics()));
+                new DuplicateResults(Metric.including(runs.get(0).manifest().pluginMetrics()));
         for (int i = 0; i < runs.size(); i++) {
             StoredRun run = runs.get(i);
             long before = duplicates.count();

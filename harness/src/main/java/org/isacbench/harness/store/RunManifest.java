@@ -169,10 +169,10 @@ public record RunManifest(
                 labels(),
                 experiment.bounds().stream().map(Choice::id).toList(),
                 experiment.trials(),
-                furtherMetrics());
+                pluginMetrics());
     }
 
-    List<MetricDefinition> furtherMetrics() {
+    List<MetricDefinition> pluginMetrics() {
         return experiment.metrics().stream()
                 .flatMap(metric -> metric.defines().stream())
                 .map(StoredMetric::definition)

@@ -17,7 +17,7 @@ import org.isacbench.harness.experiment.Experiment;
 public final class WrittenFiles {
     private WrittenFiles() {}
 
-    /** Records such files as they are now that a sitting has ended, and warns of any other that has changed. */
+    /** Records such files as they are now that the trials have ended, and warns of any other that has changed. */
     public static void record(RunFolder folder, Experiment experiment, Consumer<String> warnings) throws IOException {
         Path path = folder.stored().path();
         Provenance started = folder.stored().description().provenance();

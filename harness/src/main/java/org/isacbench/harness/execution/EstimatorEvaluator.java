@@ -22,7 +22,7 @@ import org.isacbench.scoring.selfcheck.SelfCheck;
 import org.isacbench.simulation.RandomStreams;
 
 /** Gives an estimator a frame and the side information that it declared, and scores its answer. */
-final class EstimatorContestant implements Contestant {
+final class EstimatorEvaluator implements Evaluator {
     /** Warming up ends early after so long for each call that it may make, so that a slow estimator makes fewer. */
     private static final double WARM_UP_S_PER_CALL = 0.2;
 
@@ -36,11 +36,11 @@ final class EstimatorContestant implements Contestant {
     private final ModelRunners runners;
     private final Consumer<CallOutcome.Success> observer;
     private final Diagnostics diagnostics;
-    private final List<FurtherScorer> scorers;
+    private final List<PluginMetricScorer> scorers;
     private final CompilerWatch compiler = new CompilerWatch(CompilerWatch.Meters::now);
     private boolean rehearsed;
 
-    EstimatorContestant(
+    EstimatorEvaluator(
             Experiment experiment,
             EstimatorSetup setup,
             BooleanSupplier cancelled,
@@ -51,7 +51,7 @@ final class EstimatorContestant implements Contestant {
         this.observer = observer;
         this.diagnostics = diagnostics;
         scorers = experiment.metrics().stream()
-                .map(metric -> new FurtherScorer(metric, diagnostics))
+                .map(metric -> new PluginMetricScorer(metric, diagnostics))
                 .toList();
         runners = new ModelRunners(setup, experiment.controls().timeLimitS(), cancelled, diagnostics);
     }
@@ -63,12 +63,12 @@ final class EstimatorContestant implements Contestant {
 
     @Override
     public void start() {
-        scorers.forEach(FurtherScorer::start);
+        scorers.forEach(PluginMetricScorer::start);
         runners.start(experiment.points());
     }
 
     @Override
-    public TrialResult compete(Trial trial, Frame frame, Truth truth) {
+    public TrialResult evaluate(Trial trial, Frame frame, Truth truth) {
         Optional<String> refusal = Applicability.refusal(setup, frame, truth);
         if (refusal.isPresent()) {
             return trial.notApplicable(label(), refusal.get());
@@ -129,7 +129,7 @@ final class EstimatorContestant implements Contestant {
         }
         values.putAll(new SelfCheck(success.estimate(), frame).values());
         int builtIn = values.size();
-        for (FurtherScorer scorer : scorers) {
+        for (PluginMetricScorer scorer : scorers) {
             Optional<String> failure = scorer.addTo(values, new ScoringRequest(success.estimate(), frame, truth));
             if (failure.isPresent()) {
                 return trial.failed(label(), failure.get());
@@ -161,7 +161,7 @@ final class EstimatorContestant implements Contestant {
 
     @Override
     public void close() {
-        scorers.forEach(FurtherScorer::close);
+        scorers.forEach(PluginMetricScorer::close);
         runners.close();
     }
 }

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FurtherMetricsTest extends CommandFixture {
+class PluginMetricsTest extends CommandFixture {
     private static final String PLAIN = SMALL + COLD + "trials: 8\nestimators: [guess, oracle]\n";
     private static final String STUDY = PLAIN + "metrics: [own]\n";
 

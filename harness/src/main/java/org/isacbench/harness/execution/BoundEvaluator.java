@@ -14,12 +14,12 @@ import org.isacbench.harness.text.Failures;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a bound at the truth. */
-final class BoundContestant implements Contestant {
+final class BoundEvaluator implements Evaluator {
     private final ConfiguredPlugin<BoundProvider> setup;
     private final Diagnostics diagnostics;
     private @Nullable Bound bound;
 
-    BoundContestant(ConfiguredPlugin<BoundProvider> setup, Diagnostics diagnostics) {
+    BoundEvaluator(ConfiguredPlugin<BoundProvider> setup, Diagnostics diagnostics) {
         this.setup = setup;
         this.diagnostics = diagnostics;
     }
@@ -30,7 +30,7 @@ final class BoundContestant implements Contestant {
     }
 
     @Override
-    public TrialResult compete(Trial trial, Frame frame, Truth truth) {
+    public TrialResult evaluate(Trial trial, Frame frame, Truth truth) {
         try {
             Optional<String> refusal = Applicability.refusal(setup, frame);
             if (refusal.isPresent()) {

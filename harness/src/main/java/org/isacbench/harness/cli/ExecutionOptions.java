@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that fill a run's folder. */
-final class SittingOptions {
+final class ExecutionOptions {
     @Mixin
     private ThreadsOption threads = new ThreadsOption();
 

@@ -10,13 +10,13 @@ import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.store.RunManifest;
 
 /** Collects those results of a run that have a map. */
-final class MappedResults implements Consumer<TrialResult> {
+final class SceneMapResults implements Consumer<TrialResult> {
     private final Map<Map<String, Object>, Integer> pointNumbers = new HashMap<>();
     private final List<String> labels;
     private final int trials;
     private final List<TrialResult> results = new ArrayList<>();
 
-    MappedResults(RunManifest manifest) {
+    SceneMapResults(RunManifest manifest) {
         manifest.experiment().points().forEach(point -> pointNumbers.put(point.swept(), pointNumbers.size()));
         labels = manifest.labels();
         trials = manifest.experiment().trials();

@@ -14,14 +14,14 @@ import org.isacbench.harness.text.Failures;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the scorer of one entry of an experiment's {@code metrics}, on one thread, and checks what it gives. */
-final class FurtherScorer implements AutoCloseable {
+final class PluginMetricScorer implements AutoCloseable {
     private final ConfiguredPlugin<MetricProvider> setup;
     private final List<MetricDefinition> metrics;
     private final Diagnostics diagnostics;
     private final String name;
     private @Nullable Scorer scorer;
 
-    FurtherScorer(ConfiguredPlugin<MetricProvider> setup, Diagnostics diagnostics) {
+    PluginMetricScorer(ConfiguredPlugin<MetricProvider> setup, Diagnostics diagnostics) {
         this.setup = setup;
         this.diagnostics = diagnostics;
         metrics = setup.provider().metrics(setup.settings());

@@ -19,7 +19,7 @@ import org.isacbench.harness.statistics.RequiredSnr;
 import org.isacbench.harness.statistics.Tally;
 
 /** Says in a few sentences who is best, by how much, and how surely. An estimator with side information cannot win. */
-record Answer(ReportData results) {
+record Conclusions(ReportData results) {
     List<String> sentences() {
         List<Metric> metrics = metrics();
         List<String> sentences = new ArrayList<>();
@@ -149,7 +149,7 @@ record Answer(ReportData results) {
     private Optional<String> onRequiredSnr() {
         List<RequiredSnr> rows = results.requiredSnrs().stream()
                 .filter(row -> entrants().contains(row.label()) && row.snr().isPresent())
-                .sorted(Comparator.comparingDouble(Answer::decibels))
+                .sorted(Comparator.comparingDouble(Conclusions::decibels))
                 .toList();
         if (rows.size() < 2 || !results.hasOneBlerCurveEach() || isBeatenFromOutside(rows)) {
             return Optional.empty();
