@@ -11,10 +11,14 @@ import org.isacbench.api.Direction;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.receivers.geometry.DelayWindow;
 import org.isacbench.receivers.paths.DictionaryRay;
 import org.isacbench.receivers.paths.GramMatrices;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.scan.BeamScan;
+import org.isacbench.receivers.scan.DelayScan;
+import org.isacbench.receivers.signal.SignalBlock;
 import org.isacbench.receivers.sparse.BilinearVbi;
 
 /** A fixed grid of directions and delays for each user, from which rays are picked by their correlation. */
@@ -26,11 +30,11 @@ final class AngleDelayGrid {
             Parameter.integer("most_paths", 60, 1, 10_000, "Most paths for each user");
     static final CoarseChoice DIRECTIONS = new CoarseChoice("uniform-grid", Map.of("oversampling", 4));
 
-    private final List<List<Direction>> directions = new ArrayList<>();
-    private final List<DirectionScan> scans = new ArrayList<>();
+    private final List<BeamScan> scans = new ArrayList<>();
     private final List<DelayWindow> windows;
     private final double threshold;
     private final Settings settings;
+    private final Scratch scratch = new Scratch();
 
     static Parameter<Double> threshold(double defaultValue) {
         return Parameter.real(
@@ -49,8 +53,7 @@ final class AngleDelayGrid {
         this.settings = settings;
         windows = new ArrayList<>(DelayWindow.of(observation, noiseVariance));
         for (int user = 0; user < observation.users(); user++) {
-            directions.add(directionsOf(observation, coarse, user));
-            scans.add(new DirectionScan(observation.aperture(), directions.get(user)));
+            scans.add(new BeamScan(observation.aperture().panel(), directionsOf(observation, coarse, user)));
         }
     }
 
@@ -72,7 +75,7 @@ final class AngleDelayGrid {
     List<DictionaryRay> directRays() {
         return IntStream.range(0, windows.size())
                 .mapToObj(user -> new DictionaryRay(
-                        user, directions.get(user).get(0), windows.get(user).directM()))
+                        user, scans.get(user).direction(0), windows.get(user).directM()))
                 .toList();
     }
 
@@ -103,13 +106,19 @@ final class AngleDelayGrid {
                             observation.delayCellM() / oversampling,
                             observation.bandOf(user).periodM());
             double cells =
-                    Math.min(directions.get(user).size(), observation.aperture().antennas())
+                    Math.min(scans.get(user).size(), observation.aperture().antennas())
                             * Math.ceil((double) delays.length / oversampling);
             int owner = user;
+            ComplexMatrix byDelay = new ComplexMatrix(observation.aperture().antennas(), delays.length);
+            for (int b = 0; b < residuals.size(); b++) {
+                SignalBlock block = observation.blocks().get(b);
+                if (block.streamOf(user) >= 0) {
+                    new DelayScan(block.band(), observation.delayCellM() / oversampling, delays.length)
+                            .addTo(byDelay, residuals.get(b).get(block.streamOf(user)), delays[0], 0, scratch);
+                }
+            }
             scans.get(user)
-                    .strongest(
-                            AngleDelayScan.byDelay(observation, residuals, user, delays),
-                            (Math.log(cells) + threshold) * noiseVariance * energies[user])
+                    .strongest(byDelay, (Math.log(cells) + threshold) * noiseVariance * energies[user], scratch)
                     .map(peak -> new DictionaryRay(owner, peak.direction(), delays[peak.column()]))
                     .filter(found -> !fit.dictionary().rays().contains(found))
                     .ifPresent(rays::add);

@@ -18,7 +18,19 @@ import org.isacbench.receivers.grid.PilotWindow;
 import org.isacbench.receivers.grid.ReceivedGrid;
 import org.isacbench.receivers.grid.ReceivedPower;
 
-/** Newtonised orthogonal matching pursuit for all users on one residual, so that they may share their pilots' elements. */
+/**
+ * Newtonised orthogonal matching pursuit (Mamandipoor, Ramasamy and Madhow, 2016) for all users on one residual, so that
+ * they may share their pilots' elements.
+ *
+ * <p>The received pilots, antennas × pilot elements, are modelled as Y = Σ g_p·φ(ω_p) + white noise. The four phase steps
+ * ω of an atom ({@link PilotAtoms}) stand for a direction, a delay and a Doppler shift. A new path maximises
+ *
+ * <pre>|⟨φ(ω), R⟩|² / ‖φ‖²</pre>
+ *
+ * for the residual R, first on a grid and then by Newton's method ({@link PathSearch}). It is kept if noise alone would
+ * reach that level no more often than the false-alarm rate. As paths are added, all are refined in turn, and their gains
+ * fitted together by least squares.
+ */
 final class NewtonPursuit {
     /** Newton's method doubles the correct digits, so this many steps take a grid point to its peak. */
     private static final int SINGLE_STEPS = 3;

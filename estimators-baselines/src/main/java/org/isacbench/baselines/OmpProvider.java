@@ -11,7 +11,17 @@ import org.isacbench.receivers.paths.Observation;
 import org.isacbench.receivers.signal.SpatialCovariance;
 import org.isacbench.receivers.sparse.BilinearVbi;
 
-/** Orthogonal matching pursuit (Pati, Rezaiifar and Krishnaprasad, 1993) on each user's pilots. */
+/**
+ * Orthogonal matching pursuit (Pati, Rezaiifar and Krishnaprasad, 1993) on each user's pilots.
+ *
+ * <p>The received pilots, antennas × pilot elements, are modelled as Y = Σ g_p·φ_p + noise of variance σ². An atom φ is
+ * a steering vector a(u, v) times the user's pilots turned by a delay τ, both from an {@link AngleDelayGrid}. Starting
+ * from the direct paths, each round gives each user the atom that is most like the residual R, provided that
+ *
+ * <pre>|⟨φ, R⟩|² / (σ²·‖φ‖²) &gt; ln(resolution cells) + threshold</pre>
+ *
+ * and then fits all gains again by least squares. The paths give the K × N × M channel, and the data follow by MMSE.
+ */
 public final class OmpProvider extends BaselineProvider {
     private static final Parameter<Double> THRESHOLD = AngleDelayGrid.threshold(4);
 

@@ -8,18 +8,19 @@ import static org.isacbench.baselines.PilotAtoms.SYMBOL;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Panel;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.RealCholesky;
+import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.receivers.grid.DelayGrid;
 import org.isacbench.receivers.grid.PilotWindow;
 import org.isacbench.receivers.grid.ReceivedGrid;
-import org.isacbench.receivers.signal.Aperture;
+import org.isacbench.receivers.scan.BeamScan;
+import org.isacbench.receivers.scan.DelayScan;
 
 /** Finds the place of one user's strongest path in a signal: on an oversampled grid, and then by Newton's method. */
 final class PathSearch {
@@ -31,15 +32,18 @@ final class PathSearch {
     /** The threshold's equation is a contraction, and settles to a thousandth in this many steps. */
     private static final int THRESHOLD_STEPS = 6;
 
-    private final ReceivedGrid grid;
-    private final PilotElements elements;
+    /** Steering this many delays takes little longer than steering one. */
+    private static final int DELAYS_AT_ONCE = 16;
+
     private final PilotAtoms atoms;
-    private final DelayGrid delays;
-    private final int stride;
-    private final int[] taps;
+
+    /** The phase steps from subcarrier to subcarrier that are tried. */
+    private final double[] slopes;
+
     private final double[] shifts;
-    private final ComplexMatrix columnBeams;
-    private final ComplexMatrix rowBeams;
+    private final DelayScan delayScan;
+    private final BeamScan beams;
+    private final Scratch scratch = new Scratch();
     private final double[] ranges;
     private final int[] axes;
 
@@ -50,18 +54,18 @@ final class PathSearch {
             DelayGrid delays,
             PilotWindow window,
             int oversampling) {
-        this.grid = grid;
-        this.elements = elements;
         this.atoms = atoms;
-        this.delays = delays;
         Frame frame = grid.frame();
         Panel panel = frame.array().panel().orElseThrow();
-        stride = window.length() == 1
+        int stride = window.length() == 1
                 ? 1
                 : Integer.highestOneBit((int) Math.max(1, Math.min(delays.cell(), window.length()) / oversampling));
-        taps = IntStream.range(window.first(), window.first() + window.length())
+        slopes = IntStream.range(window.first(), window.first() + window.length())
                 .filter(tap -> tap % stride == 0)
+                .mapToDouble(tap -> -2 * Math.PI * tap / delays.size())
                 .toArray();
+        delayScan =
+                new DelayScan(atoms.band(elements.subcarriers()), -2 * Math.PI * stride / delays.size(), slopes.length);
         double fastest = atoms.spread(SYMBOL) > 0 && grid.varies()
                 ? Math.min(
                         Math.PI,
@@ -74,18 +78,21 @@ final class PathSearch {
         shifts = IntStream.range(0, count)
                 .mapToDouble(i -> fastest * (2 * i + 1 - count) / count)
                 .toArray();
-        columnBeams = beams(panel.horizontal(), oversampling);
-        rowBeams = beams(panel.vertical(), oversampling);
+        beams = new BeamScan(
+                panel,
+                BeamScan.grid(cosines(panel.horizontal(), oversampling), cosines(panel.vertical(), oversampling)));
         ranges = new double[] {2 * Math.PI, 2 * Math.PI, 2 * Math.PI * window.length() / delays.size(), 2 * fastest};
         axes = IntStream.range(0, AXES)
                 .filter(axis -> ranges[axis] * atoms.spread(axis) > 0)
                 .toArray();
     }
 
-    /** Returns the weights of evenly spaced beams of a line of antennas, as rows. */
-    private static ComplexMatrix beams(int antennas, int oversampling) {
+    /** Returns a whole period of evenly spaced cosines, end-fire included, since a path's phase steps are not bounded. */
+    private static double[] cosines(int antennas, int oversampling) {
         int count = antennas > 1 ? oversampling * antennas : 1;
-        return new ComplexMatrix(count, antennas, beam -> Aperture.line(antennas, -2.0 * beam / count));
+        return IntStream.range(0, count)
+                .mapToDouble(i -> Math.IEEEremainder(2.0 * i / count, 2))
+                .toArray();
     }
 
     PilotAtoms atoms() {
@@ -120,57 +127,35 @@ final class PathSearch {
         double[] place = new double[AXES];
         double best = 0;
         for (double shift : shifts) {
-            ComplexMatrix byTap = byTap(signal, shift);
-            double[] energies = byTap.dotColumns(byTap).re;
-            int[] order = IntStream.range(0, taps.length)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(d -> -energies[d]))
-                    .mapToInt(Integer::intValue)
-                    .toArray();
-            // No beam gathers more than a tap's energy times the antennas, which spares most taps the search.
-            for (int i = 0; i < order.length && energies[order[i]] * signal.rows() > best; i++) {
-                ComplexMatrix beams = byBeam(byTap.column(order[i]));
-                for (int u = 0; u < beams.rows(); u++) {
-                    ComplexVector line = beams.row(u);
-                    for (int v = 0; v < line.length(); v++) {
-                        if (line.energy(v) > best) {
-                            best = line.energy(v);
-                            place[COLUMN] = 2 * Math.PI * u / beams.rows();
-                            place[ROW] = 2 * Math.PI * v / beams.columns();
-                            place[SUBCARRIER] = -2 * Math.PI * taps[order[i]] / delays.size();
-                            place[SYMBOL] = shift;
-                        }
+            try (Scratch own = scratch.open()) {
+                ComplexMatrix byDelay = delayScan.addTo(
+                        own.matrix(signal.rows(), slopes.length),
+                        signal.timesColumns(
+                                atoms.signature(new double[] {0, 0, 0, shift}).conjugate()),
+                        slopes[0],
+                        0,
+                        own);
+                double[] energies = byDelay.dotColumns(byDelay).re;
+                int[] order = IntStream.range(0, slopes.length)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(d -> -energies[d]))
+                        .mapToInt(Integer::intValue)
+                        .toArray();
+                // No beam gathers more than a delay's energy times the antennas, which spares most delays the search.
+                for (int i = 0; i < order.length && energies[order[i]] * signal.rows() > best; i += DELAYS_AT_ONCE) {
+                    int[] batch = Arrays.copyOfRange(order, i, Math.min(order.length, i + DELAYS_AT_ONCE));
+                    Optional<BeamScan.Peak> higher = beams.strongest(own.selectColumns(byDelay, batch), best, own);
+                    if (higher.isPresent()) {
+                        best = higher.get().energy();
+                        place[COLUMN] = Math.PI * higher.get().direction().u();
+                        place[ROW] = Math.PI * higher.get().direction().v();
+                        place[SUBCARRIER] = slopes[batch[higher.get().column()]];
+                        place[SYMBOL] = shift;
                     }
                 }
             }
         }
         return place;
-    }
-
-    /** Returns antennas × taps: the signal with the pilots and a Doppler shift taken off. */
-    private ComplexMatrix byTap(ComplexMatrix signal, double shift) {
-        ComplexVector weights = atoms.signature(new double[] {0, 0, 0, shift}).conjugate();
-        int[] bins = Arrays.stream(taps)
-                .map(tap -> Math.floorMod(tap, delays.size()) / stride)
-                .toArray();
-        return new ComplexMatrix(signal.rows(), taps.length, m -> {
-            ComplexVector matched = signal.row(m).times(weights);
-            ComplexVector byColumn = new ComplexVector(grid.width());
-            for (int e = 0; e < elements.size(); e++) {
-                byColumn.re[elements.column(e)] += matched.re[e];
-                byColumn.im[elements.column(e)] += matched.im[e];
-            }
-            return delays.correlate(byColumn, stride).select(bins);
-        });
-    }
-
-    private ComplexMatrix byBeam(ComplexVector antennas) {
-        int rows = rowBeams.columns();
-        ComplexMatrix panel = new ComplexMatrix(
-                columnBeams.columns(),
-                rows,
-                i -> antennas.select(IntStream.range(i * rows, (i + 1) * rows).toArray()));
-        return columnBeams.times(ComplexMatrix.product(panel, MatrixForm.PLAIN, rowBeams, MatrixForm.TRANSPOSE));
     }
 
     /** Moves a place by one step that does not lower its atom's likeness to the signal, and returns their inner product. */

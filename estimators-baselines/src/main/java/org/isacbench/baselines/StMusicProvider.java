@@ -18,7 +18,19 @@ import org.isacbench.receivers.paths.SpaceTimeMusic;
 import org.isacbench.receivers.signal.SpatialCovariance;
 import org.isacbench.receivers.sparse.BilinearVbi;
 
-/** Directions by spatial MUSIC, delays by temporal MUSIC, gains by least squares. */
+/**
+ * Directions by spatial MUSIC, delays by temporal MUSIC, gains by least squares. It is our reconstruction of a baseline
+ * in Liu, Xu, Xu and Caire (arXiv 2502.00811).
+ *
+ * <p>A user's channel on its pilots, antennas × subcarriers, is modelled as Σ g_p·a(u_p, v_p)·b(τ_p)ᵀ, with
+ * b(τ)[n] = exp(-j2π·f_n·τ). The coarse estimator gives the directions. In a beam toward each, {@link SpaceTimeMusic} takes
+ * as delays the peaks of
+ *
+ * <pre>1 / ‖E_nᴴ·b(τ)‖²</pre>
+ *
+ * where E_n spans the noise subspace of the beam's covariance, smoothed over the subcarriers. The fitted paths give the
+ * K × N × M channel, and the data follow by MMSE.
+ */
 public final class StMusicProvider extends BaselineProvider {
     private static final Parameter<Integer> DELAY_OVERSAMPLING = Parameter.integer(
             "delay_oversampling", 16, 1, 64, "Points in each delay cell at which the temporal spectrum is searched");

@@ -13,9 +13,20 @@ import org.isacbench.receivers.sparse.BilinearVbi;
 import org.isacbench.receivers.sparse.Realignment;
 
 /**
- * Sparse Bayesian learning of each user's gains on a fixed angle-delay grid, jointly with the data. The Gamma priors
- * drive most precisions to infinity, so only the grid points with a finite one are kept, as in Tipping and Faul's fast
- * marginal likelihood method: each iteration admits the best other point and drops those that have faded.
+ * Sparse Bayesian learning of each user's gains on a fixed angle-delay grid, jointly with the data. It is our
+ * reconstruction of a baseline in Liu, Xu, Xu and Caire (arXiv 2502.00811).
+ *
+ * <p>On each resource element y = Σ h_k·x_k + noise of precision γ, on M antennas. A user's channel is
+ * h_k[n] = Σ g_p·a(u_p, v_p)·exp(-j2π·f_n·τ_p) over an {@link AngleDelayGrid}, and g_p is CN(0, 1/α_p). Mean-field
+ * variational Bayes alternates the data x, the noise, and
+ *
+ * <pre>Σ_g = (γ·E[ΦᴴΦ] + diag α)⁻¹,   ĝ = γ·Σ_g·E[Φ]ᴴ·y,   α_p = 1 / E|g_p|²</pre>
+ *
+ * where Φ, samples × paths, holds each path's response times its user's symbols.
+ *
+ * <p>The Gamma priors drive most precisions α to infinity, so only the grid points with a finite one are kept, as in
+ * Tipping and Faul's fast marginal likelihood method: each iteration admits the best other point and drops those that
+ * have faded.
  */
 final class VbCesd {
     private static final int INNER_ITERATIONS = 3;

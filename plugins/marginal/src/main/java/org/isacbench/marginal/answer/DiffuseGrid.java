@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import org.isacbench.api.Panel;
 import org.isacbench.marginal.likelihood.ClockWindow;
-import org.isacbench.marginal.proposals.BeamGrid;
 import org.isacbench.marginal.proposals.EchoProposer;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.scan.BeamScan;
 import org.isacbench.receivers.signal.SignalBlock;
 
 /** Fixed paths of one user, in every direction and at every delay. Their gains are a matrix of cells × delays. */
@@ -29,13 +29,10 @@ final class DiffuseGrid {
     DiffuseGrid(Observation observation, int user) {
         this.observation = observation;
         this.user = user;
-        BeamGrid beams = new BeamGrid(observation.aperture().panel(), OVERSAMPLING);
-        width = beams.width();
-        steering = observation
-                .aperture()
-                .steer(IntStream.range(0, beams.size())
-                        .mapToObj(beams::direction)
-                        .toList());
+        Panel panel = observation.aperture().panel();
+        double[] us = BeamScan.cosines(panel.horizontal(), OVERSAMPLING);
+        width = us.length;
+        steering = observation.aperture().steer(BeamScan.grid(us, BeamScan.cosines(panel.vertical(), OVERSAMPLING)));
         double firstM = ClockWindow.of(observation, user).earliestM();
         delaysM = new double
                 [(int) Math.max(1, Math.round(EchoProposer.spanM(observation, user) / observation.delayCellM()))];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
+import org.isacbench.api.Panel;
 import org.isacbench.marginal.likelihood.ClockWindow;
 import org.isacbench.marginal.likelihood.MarginalLikelihood;
 import org.isacbench.numerics.linear.ComplexVector;
@@ -11,6 +12,7 @@ import org.isacbench.receivers.geometry.DelayWindow;
 import org.isacbench.receivers.geometry.Echo;
 import org.isacbench.receivers.geometry.PathModel;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.scan.BeamScan;
 
 /** Proposes paths private to one user, in any direction and at any delay that the subcarriers can tell apart. */
 public final class EchoProposer implements SourceProposer {
@@ -26,10 +28,9 @@ public final class EchoProposer implements SourceProposer {
     private static final int SAMPLES_PER_PATH = 8;
 
     private final Observation observation;
-    private final BeamGrid beams;
-    private final List<DelayTransform> transforms;
+    private final BeamScan beams;
+    private final List<ScoreMap.Delays> delays;
     private final double[] firstM;
-    private final int[] counts;
     private final double threshold;
     private final int mostPaths;
 
@@ -38,20 +39,18 @@ public final class EchoProposer implements SourceProposer {
         this.observation = observation;
         this.threshold = threshold;
         this.mostPaths = mostPaths;
-        beams = new BeamGrid(observation.aperture().panel(), OVERSAMPLING);
-        transforms = IntStream.range(0, observation.users())
-                .mapToObj(user -> new DelayTransform(observation, user))
-                .toList();
+        Panel panel = observation.aperture().panel();
+        beams = new BeamScan(panel, PointGrid.directions(panel, OVERSAMPLING));
         // What the pilots took for the direct path may be a later one, and the data have delays to spare.
         firstM = IntStream.range(0, observation.users())
                 .mapToDouble(user -> observation.hasData()
                         ? ClockWindow.of(observation, user).earliestM()
                         : windows.get(user).earliestM())
                 .toArray();
-        counts = IntStream.range(0, observation.users())
-                .map(user -> (int) Math.round(
-                        spanM(observation, windows, user) / transforms.get(user).stepM()))
-                .toArray();
+        delays = IntStream.range(0, observation.users())
+                .mapToObj(user -> ScoreMap.Delays.of(
+                        observation, user, stepM -> (int) Math.round(spanM(observation, windows, user) / stepM)))
+                .toList();
     }
 
     /** Returns the range of delays in which a user's echoes are sought. Only data tell a cover code's aliases apart. */
@@ -74,15 +73,15 @@ public final class EchoProposer implements SourceProposer {
     public List<PathModel.Birth> propose(MarginalLikelihood likelihood) {
         ScoreMap map = new ScoreMap(likelihood, beams);
         List<PathModel.Birth> births = new ArrayList<>();
-        for (int user = 0; user < counts.length; user++) {
+        for (int user = 0; user < delays.size(); user++) {
             int limit = Math.min(
                     mostPaths,
                     observation.bandOf(user).size() * observation.aperture().antennas() / SAMPLES_PER_PATH);
             int room = Math.min(MOST_AT_ONCE, limit - likelihood.dictionary().raysOf(user).length);
-            if (counts[user] > 0 && room > 0) {
+            if (delays.get(user).count() > 0 && room > 0) {
                 Peaks found = new Peaks(map, user, likelihood.model().geometry().directDelayM(user));
-                map.scan(user, transforms.get(user), firstM[user], counts[user], found);
-                double periodM = counts[user] * transforms.get(user).stepM();
+                map.scan(delays.get(user), firstM[user], found);
+                double periodM = delays.get(user).count() * delays.get(user).stepM();
                 PeakPicker.separated(found.peaks, room, observation, periodM)
                         .forEach(peak -> births.add(found.births.get(peak.index())));
             }
@@ -108,15 +107,12 @@ public final class EchoProposer implements SourceProposer {
         @Override
         public void visit(int cell, double dopplerHz, ComplexVector byDelay) {
             Direction direction = beams.direction(cell);
-            if (!BeamGrid.isVisible(direction)) {
-                return;
-            }
             double unit = map.unitOfEvidence(user, cell);
-            for (int l = firstAbove(byDelay, 0, least * unit);
+            for (int l = BeamScan.firstAbove(byDelay, 0, least * unit);
                     l < byDelay.length();
-                    l = firstAbove(byDelay, l + 1, least * unit)) {
+                    l = BeamScan.firstAbove(byDelay, l + 1, least * unit)) {
                 double score = byDelay.energy(l) / unit;
-                double delayM = firstM[user] + l * transforms.get(user).stepM();
+                double delayM = firstM[user] + l * delays.get(user).stepM();
                 least = Math.max(least, PeakPicker.SIDE_LOBE_SHARE * score);
                 peaks.add(new PeakPicker.Peak(births.size(), direction, delayM, score));
                 births.add(new PathModel.Birth(
@@ -126,14 +122,5 @@ public final class EchoProposer implements SourceProposer {
                         dopplerHz));
             }
         }
-    }
-
-    private static int firstAbove(ComplexVector values, int from, double energy) {
-        for (int i = from; i < values.re.length; i++) {
-            if (values.re[i] * values.re[i] + values.im[i] * values.im[i] > energy) {
-                return i;
-            }
-        }
-        return values.re.length;
     }
 }

@@ -1,13 +1,17 @@
 package org.isacbench.marginal.proposals;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
+import org.isacbench.api.Panel;
 import org.isacbench.api.Position;
 import org.isacbench.api.Priors;
 import org.isacbench.receivers.geometry.Geometry;
 import org.isacbench.receivers.geometry.ScatterPoint;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.scan.BeamScan;
 
 /** The places in a frame's region at which scatterers are sought: ranges along each direction of a grid. */
 public final class PointGrid {
@@ -20,7 +24,7 @@ public final class PointGrid {
     /** The region is widened by this many beam widths, since the grid's directions are not the scatterers'. */
     private static final double MARGIN_WIDTHS = 0.25;
 
-    private final BeamGrid beams;
+    private final BeamScan beams;
 
     /** In the order of their cells. */
     private final List<ScatterPoint> points = new ArrayList<>();
@@ -31,28 +35,39 @@ public final class PointGrid {
     public PointGrid(Observation observation) {
         Priors priors = observation.frame().priors();
         double reach = Geometry.reachM(priors);
-        BeamGrid all = new BeamGrid(observation.aperture().panel(), OVERSAMPLING);
+        Panel panel = observation.aperture().panel();
         List<Direction> used = new ArrayList<>();
-        for (int cell : all.visible()) {
+        IntStream.Builder ends = IntStream.builder().add(0);
+        for (Direction direction : directions(panel, OVERSAMPLING)) {
             int before = points.size();
-            addAlong(all.direction(cell), reach, observation);
+            addAlong(direction, reach, observation);
             if (points.size() > before) {
-                used.add(all.direction(cell));
+                used.add(direction);
+                ends.add(points.size());
             }
         }
-        beams = all.around(used);
-        firstOfCell = new int[beams.size() + 1];
-        excessesM = new double[observation.users()][points.size()];
-        for (int i = 0; i < points.size(); i++) {
-            firstOfCell[beams.cellOf(points.get(i).direction()) + 1]++;
-            for (int user = 0; user < excessesM.length; user++) {
-                excessesM[user][i] =
-                        points.get(i).excessM(priors.userPositions().get(user));
-            }
-        }
-        for (int cell = 0; cell < beams.size(); cell++) {
-            firstOfCell[cell + 1] += firstOfCell[cell];
-        }
+        beams = new BeamScan(panel, used);
+        firstOfCell = ends.build().toArray();
+        excessesM = priors.userPositions().stream()
+                .map(user -> points.stream()
+                        .mapToDouble(point -> point.excessM(user))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** Returns an even grid's real directions. */
+    static List<Direction> directions(Panel panel, int oversampling) {
+        return BeamScan.grid(
+                        BeamScan.cosines(panel.horizontal(), oversampling),
+                        BeamScan.cosines(panel.vertical(), oversampling))
+                .stream()
+                .filter(PointGrid::isVisible)
+                .toList();
+    }
+
+    /** Tells whether a direction is in front of the panel, and not in its plane, where positions are singular. */
+    private static boolean isVisible(Direction direction) {
+        return direction.u() * direction.u() + direction.v() * direction.v() < Geometry.MOST_SINE * Geometry.MOST_SINE;
     }
 
     private void addAlong(Direction direction, double reach, Observation observation) {
@@ -73,19 +88,19 @@ public final class PointGrid {
         double margin = MARGIN_WIDTHS
                 * Math.max(
                         observation.aperture().widthU(), observation.aperture().widthV());
-        return BeamGrid.isVisible(point.direction())
+        return isVisible(point.direction())
                 && observation.frame().priors().region().distanceM(point.position()) <= margin * point.rangeM();
     }
 
-    BeamGrid beams() {
+    BeamScan beams() {
         return beams;
     }
 
-    public int size() {
+    int size() {
         return points.size();
     }
 
-    public ScatterPoint point(int index) {
+    ScatterPoint point(int index) {
         return points.get(index);
     }
 
@@ -94,8 +109,13 @@ public final class PointGrid {
         return firstOfCell[cell];
     }
 
+    int cellOf(int index) {
+        int found = Arrays.binarySearch(firstOfCell, index);
+        return found >= 0 ? found : -found - 2;
+    }
+
     /** Returns by how much a user's path by a point is longer than its direct one. */
-    public double excessM(int user, int index) {
+    double excessM(int user, int index) {
         return excessesM[user][index];
     }
 }

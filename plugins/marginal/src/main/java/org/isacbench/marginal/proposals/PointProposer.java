@@ -1,6 +1,7 @@
 package org.isacbench.marginal.proposals;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,24 +28,22 @@ public final class PointProposer implements SourceProposer {
     /** One user's path by each point of the grid, at its best Doppler shift, as of the latest scan. */
     private final class UserScores {
         private final int user;
-        private final DelayTransform transform;
+        private final ScoreMap.Delays delays;
         private final int[] bins = new int[grid.size()];
         private final ComplexVector innerProducts = new ComplexVector(grid.size());
         private final double[] dopplersHz = new double[grid.size()];
-        private int delays;
 
         UserScores(int user) {
             this.user = user;
-            transform = new DelayTransform(observation, user);
-            for (int i = 0; i < bins.length; i++) {
-                bins[i] = (int) (grid.excessM(user, i) / transform.stepM() + 0.5);
-                delays = Math.max(delays, bins[i] + 1);
-            }
+            delays = ScoreMap.Delays.of(observation, user, stepM -> {
+                Arrays.setAll(bins, i -> (int) (grid.excessM(user, i) / stepM + 0.5));
+                return 1 + Arrays.stream(bins).max().orElse(0);
+            });
         }
 
         void addEvidence(ScoreMap map, double directM, double[] sums) {
             innerProducts.clear();
-            map.scan(user, transform, directM, delays, (cell, dopplerHz, byDelay) -> {
+            map.scan(delays, directM, (cell, dopplerHz, byDelay) -> {
                 double scale = 1 / map.unitOfEvidence(user, cell);
                 for (int i = grid.firstOf(cell); i < grid.firstOf(cell + 1); i++) {
                     double rise = byDelay.energy(bins[i]) - innerProducts.energy(i);
@@ -97,7 +96,7 @@ public final class PointProposer implements SourceProposer {
 
     private PathModel.Birth birth(int index, ScoreMap map) {
         ScatterPoint point = grid.point(index);
-        int cell = grid.beams().cellOf(point.direction());
+        int cell = grid.cellOf(index);
         Map<Integer, Complex> gains = new HashMap<>();
         Map<Integer, Double> dopplersHz = new HashMap<>();
         for (UserScores scores : users) {

@@ -1,10 +1,13 @@
 package org.isacbench.marginal.proposals;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 import org.isacbench.marginal.likelihood.MarginalLikelihood;
 import org.isacbench.marginal.likelihood.SampledBlock;
@@ -16,6 +19,8 @@ import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.Scratch;
 import org.isacbench.receivers.paths.Dictionary;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.scan.BeamScan;
+import org.isacbench.receivers.scan.DelayScan;
 import org.isacbench.receivers.signal.SignalBlock;
 
 /**
@@ -27,7 +32,7 @@ final class ScoreMap {
     private static final int PROBE_SLOTS = 12;
 
     private final MarginalLikelihood likelihood;
-    private final BeamGrid beams;
+    private final BeamScan beams;
 
     /** For each user and cell, the part of a path's energy that the unknown data cannot absorb. */
     private final double[][] energies;
@@ -37,7 +42,27 @@ final class ScoreMap {
         void visit(int cell, double dopplerHz, ComplexVector byDelay);
     }
 
-    ScoreMap(MarginalLikelihood likelihood, BeamGrid beams) {
+    /** The delays at which a user's paths are sought, with a scan for each block on which it sends. */
+    record Delays(int user, double stepM, int count, Map<Integer, DelayScan> byBlock) {
+        /** A path midway between two steps then loses under 1 dB. */
+        private static final int OVERSAMPLING = 2;
+
+        /** Takes as many delays as a function of their step says. */
+        static Delays of(Observation observation, int user, DoubleToIntFunction countAtStep) {
+            double stepM = DelayScan.fastStepM(observation, user, OVERSAMPLING);
+            int count = countAtStep.applyAsInt(stepM);
+            Map<Integer, DelayScan> byBlock = new TreeMap<>();
+            for (int b = 0; b < observation.blocks().size(); b++) {
+                SignalBlock block = observation.blocks().get(b);
+                if (block.streamOf(user) >= 0) {
+                    byBlock.put(b, new DelayScan(block.band(), stepM, count));
+                }
+            }
+            return new Delays(user, stepM, count, byBlock);
+        }
+    }
+
+    ScoreMap(MarginalLikelihood likelihood, BeamScan beams) {
         this.likelihood = likelihood;
         this.beams = beams;
         Observation observation = likelihood.observation();
@@ -61,23 +86,21 @@ final class ScoreMap {
         }
     }
 
-    /** Visits a user's paths from a first delay on, for as many steps of its transform as given. */
-    void scan(int user, DelayTransform transform, double firstM, int count, Visitor visitor) {
-        List<SignalBlock> blocks = likelihood.observation().blocks();
+    /** Visits a user's paths from a first delay on. */
+    void scan(Delays delays, double firstM, Visitor visitor) {
+        Observation observation = likelihood.observation();
         try (Scratch scratch = likelihood.openScratch()) {
             Map<Integer, ComplexMatrix> residuals = new TreeMap<>();
-            for (int b = 0; b < blocks.size(); b++) {
-                if (blocks.get(b).streamOf(user) >= 0) {
-                    residuals.put(b, likelihood.residual(b, blocks.get(b).streamOf(user), scratch));
-                }
+            for (int b : delays.byBlock.keySet()) {
+                residuals.put(
+                        b, likelihood.residual(b, observation.blocks().get(b).streamOf(delays.user), scratch));
             }
-            for (double dopplerHz : dopplersToTry(likelihood.observation())) {
+            for (double dopplerHz : dopplersToTry(observation)) {
                 try (Scratch own = scratch.open()) {
-                    beams.steer(transform.apply(residuals, dopplerHz, firstM, count, own), own, (first, outputs) -> {
-                        for (int i = 0; i < outputs.rows(); i++) {
-                            visitor.visit(first + i, dopplerHz, outputs.row(i));
-                        }
-                    });
+                    ComplexMatrix matched = own.matrix(observation.aperture().antennas(), delays.count);
+                    residuals.forEach((b, residual) ->
+                            requireNonNull(delays.byBlock.get(b)).addTo(matched, residual, firstM, dopplerHz, own));
+                    beams.steer(matched, own, (cell, byDelay) -> visitor.visit(cell, dopplerHz, byDelay));
                 }
             }
         }
@@ -138,7 +161,7 @@ final class ScoreMap {
                                     byStream.get(s).row(i % slots.length));
                 }
             }
-            return beams.powers(scratch.product(mixed, MatrixForm.TRANSPOSE, channels, MatrixForm.CONJUGATE), scratch);
+            return beams.spectrum(scratch.product(mixed, MatrixForm.TRANSPOSE, channels, MatrixForm.CONJUGATE));
         }
     }
 }
