@@ -19,7 +19,24 @@ import org.isacbench.receivers.geometry.PathModel;
 import org.isacbench.receivers.geometry.Pruning;
 import org.isacbench.receivers.paths.Observation;
 
-/** Maximum a posteriori estimation of all paths at once, with the data integrated out. */
+/**
+ * Maximum a posteriori estimation of all paths at once, with the data integrated out. The method is our own; its model of
+ * shared scatterers is that of Liu, Xu, Xu and Caire (arXiv 2502.00811).
+ *
+ * <p>On M antennas, user k's channel on subcarrier n at time t is a sum over its paths p:
+ *
+ * <pre>h_k[n, t] = Σ g_p · a(u_p, v_p) · exp(-j2π·f_n·τ_p) · exp(j2π·ν_p·t)</pre>
+ *
+ * A path is direct, or comes by a point that the users share and whose position gives its direction and delay, or is an
+ * echo, whose direction and delay are free. Every delay τ includes its user's clock offset. With H the M × K matrix of
+ * these channels, s the pilots and P the diagonal matrix of the data's powers, the estimate minimises
+ *
+ * <pre>Σ [(y - H·s)ᴴ·C⁻¹·(y - H·s) + ln det C] - ln prior + penalties,   C = H·P·Hᴴ + σ²I</pre>
+ *
+ * with the sum over the resource elements. {@link ModelSearch} chooses the paths, and {@link FisherScoring} fits them.
+ * The answer has a channel of K × N × M, for each symbol if it varies, data of T × N × K, and the points with their
+ * covariances.
+ */
 final class MarginalMl implements JointEstimator {
     /** The search leaves a model near its optimum, where steps converge fast. */
     private static final int FINAL_STEPS = 6;

@@ -1,14 +1,12 @@
 package org.isacbench.marginal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.BoundResult;
-import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Estimate;
@@ -16,9 +14,7 @@ import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
-import org.isacbench.channels.SharedScatterersProvider;
 import org.isacbench.channels.gpp.UmaProvider;
-import org.isacbench.marginal.aliases.Reanchoring;
 import org.isacbench.marginal.answer.DiffuseRemainder;
 import org.isacbench.marginal.answer.EstimateAssembler;
 import org.isacbench.marginal.answer.RoundReporter;
@@ -27,31 +23,25 @@ import org.isacbench.marginal.likelihood.FisherScoring;
 import org.isacbench.marginal.likelihood.MarginalLikelihood;
 import org.isacbench.marginal.search.ModelSearch;
 import org.isacbench.numerics.linear.RealCholesky;
-import org.isacbench.receivers.geometry.Echo;
-import org.isacbench.receivers.geometry.PathLink;
-import org.isacbench.receivers.geometry.PathModel;
-import org.isacbench.receivers.paths.DictionaryRay;
 import org.isacbench.receivers.paths.Observation;
-import org.isacbench.simulation.FrameSynthesizer;
-import org.isacbench.simulation.Scenario;
 import org.isacbench.simulation.SimulatedFrame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MarginalMlTest {
-    private static Estimate estimate(Frame frame) {
+    static Estimate estimate(Frame frame) {
         MarginalMlProvider provider = new MarginalMlProvider();
         return provider.create(Settings.defaults(provider))
                 .estimate(EstimationRequest.builder(frame).build());
     }
 
-    private static double error(SimulatedFrame simulated) {
+    static double error(SimulatedFrame simulated) {
         ComplexCube truth = simulated.truth().channel();
         return estimate(simulated.frame()).channel().squaredDistance(truth) / truth.energy();
     }
 
-    private static double bound(SimulatedFrame simulated) {
+    static double bound(SimulatedFrame simulated) {
         return ((BoundResult.Value) new CramerRao(true).evaluate(simulated.frame(), simulated.truth())).channelNmse();
     }
 
@@ -144,29 +134,6 @@ class MarginalMlTest {
     }
 
     @Test
-    void aWeakDirectPathAmongManyScatterersStaysNearTheBound() {
-        SharedScatterersProvider provider = new SharedScatterersProvider();
-        ChannelModel crowded = provider.create(Settings.of(
-                provider.parameters(),
-                Map.of(
-                        "scatterers",
-                        10,
-                        "visibility",
-                        0.4,
-                        "min_separation",
-                        0,
-                        "min_detour_m",
-                        0,
-                        "direct_power_share",
-                        0.1)));
-        // In these trials the pilots time a user by a scatterer's side lobe.
-        for (int trial : new int[] {108, 260}) {
-            SimulatedFrame simulated = FrameSynthesizer.synthesize(Scenario.of(Map.of("snr_db", 0)), crowded, 1, trial);
-            assertThat(error(simulated)).isLessThan(2 * bound(simulated));
-        }
-    }
-
-    @Test
     void theDiffuseRemainderRecoversWhatTooFewPathsMiss() {
         UmaProvider uma = new UmaProvider();
         SimulatedFrame simulated = SmallScenes.simulate(
@@ -191,29 +158,5 @@ class MarginalMlTest {
         ComplexCube truth = simulated.truth().channel();
         assertThat(with.channel().squaredDistance(truth))
                 .isLessThan(0.5 * without.channel().squaredDistance(truth));
-    }
-
-    @Test
-    void aPathAtAnAliasOfTheDirectOneIsMovedBack() {
-        SimulatedFrame simulated = SmallScenes.simulate(Map.of(), 2, 0);
-        Observation observation = Observation.of(simulated.frame());
-        PathModel truth = CramerRao.trueModel(observation, simulated.truth());
-        DictionaryRay direct = truth.geometry().ray(new PathLink(0, PathLink.DIRECT));
-        double period = observation.pilotsOnly().bandOf(0).periodM();
-        PathModel strayed = truth.with(List.of(new PathModel.Birth(
-                new Echo(direct.direction(), period + 1),
-                0,
-                truth.gains().get(0).times(0.2),
-                0)));
-
-        PathModel repaired =
-                new Reanchoring(strayed, 0, observation).withoutStrays().orElseThrow();
-
-        assertThat(new Reanchoring(truth, 0, observation).withoutStrays()).isEmpty();
-        assertThat(repaired.links()).hasSameSizeAs(strayed.links());
-        assertThat(repaired.geometry()
-                        .ray(repaired.links().get(repaired.links().size() - 1))
-                        .delayM())
-                .isCloseTo(direct.delayM() + 1, within(1e-6));
     }
 }

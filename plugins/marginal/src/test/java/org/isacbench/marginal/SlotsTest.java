@@ -15,9 +15,11 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
+import org.isacbench.api.RealCube;
 import org.isacbench.api.Settings;
 import org.isacbench.channels.SharedScatterersProvider;
 import org.isacbench.channels.gpp.UmaProvider;
+import org.isacbench.marginal.answer.EstimateAssembler;
 import org.isacbench.marginal.bounds.CramerRao;
 import org.isacbench.marginal.likelihood.MarginalLikelihood;
 import org.isacbench.marginal.proposals.CoverCodes;
@@ -109,6 +111,16 @@ class SlotsTest {
 
         assertThat(PhaseLock.probability(late, 0)).isGreaterThan(0.999);
         assertThat(PhaseLock.probability(late, 1)).isLessThan(0.001);
+
+        RealCube llrs = EstimateAssembler.averaged(late).build().bitLlrs().orElseThrow();
+        int bits = simulated.frame().modulation().bits();
+        double[] surest = new double[2];
+        double[] all = llrs.toArray();
+        for (int i = 0; i < all.length; i++) {
+            surest[i / bits % 2] = Math.max(surest[i / bits % 2], Math.abs(all[i]));
+        }
+        assertThat(surest[0]).isGreaterThan(5);
+        assertThat(surest[1]).isLessThan(0.01);
     }
 
     @Test

@@ -26,6 +26,9 @@ import org.isacbench.receivers.signal.SpatialCovariance;
  * Chooses among the delays that a pilot comb cannot tell apart, from the data and without detecting them. With the
  * received signal whitened, the likelihood is to first order the energy that a user's channel captures. That depends
  * on the delays only through their differences, so it is a sum over pairs of clusters, and users do not interact.
+ *
+ * <p>A dense channel is longer than the period of a few pilots, and the fit with data cannot move an echo by a whole
+ * period. Without this step, 3GPP UMa with 8 pilots loses 0.3 to 2 dB on average, and single frames over 10 dB.
  */
 public final class AliasResolver {
     /** Echoes in one beam and this close in delay cells are too entangled on the pilots to move apart. */

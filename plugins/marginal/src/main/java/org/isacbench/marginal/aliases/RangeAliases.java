@@ -18,7 +18,13 @@ import org.isacbench.receivers.geometry.ScatterPoint;
 import org.isacbench.receivers.paths.Observation;
 import org.isacbench.receivers.signal.Band;
 
-/** Moves scatterers that were found on a pilot comb to the ranges, among those it cannot tell apart, that the data prefer. */
+/**
+ * Moves scatterers that were found on a pilot comb to the ranges, among those it cannot tell apart, that the data
+ * prefer.
+ *
+ * <p>No small step of a fit leads from one alias to another. Without this step, two pilots leave a scatterer misplaced
+ * in one frame of six, and ray-traced cities with 8 pilots lose 1 dB.
+ */
 public final class RangeAliases {
     /** The second sweep revisits the strong points, which chose while the weak ones were still wrong. */
     private static final int SWEEPS = 2;

@@ -3,7 +3,6 @@ package org.isacbench.marginal.aliases;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.marginal.likelihood.ClockWindow;
 import org.isacbench.marginal.proposals.PeakPicker;
@@ -20,6 +19,10 @@ import org.isacbench.receivers.signal.Band;
  * Repairs a user whose echoes have slipped by whole periods of its pilots. The data see only differences of delay, and
  * the pilots only delays up to their period, so one echo at a wrong alias can draw all the others after it at no cost
  * in likelihood. Of the aliases, the one whose power arrives soonest after the earliest possible moment is taken.
+ *
+ * <p>Without a direct path and with few pilots, as on 3GPP UMa NLOS, most frames have such a user, and the channel's NMSE
+ * would be near 0 dB. An echo that the fit has moved beyond the period of all its user's subcarriers is rarer. It is
+ * right on those subcarriers and wrong between them, which costs such a frame about 5 dB.
  */
 public final class Reanchoring {
     /** Power in the last quarter of the delays has probably wrapped round from before the start, and costs this much more. */
@@ -27,9 +30,6 @@ public final class Reanchoring {
 
     /** An echo within the direct path's main lobe, down to 9 dB, may be part of that path. In beam widths. */
     private static final double NEAR_WIDTHS = 0.7;
-
-    /** Such echoes are moved onto the direct path if they have this share of the user's power. */
-    private static final double STRAY_SHARE = 0.002;
 
     /** A direct path with this share of the power stays, if its aliases are so close that several fit the clock's window. */
     private static final double ANCHOR_SHARE = 0.1;
@@ -62,7 +62,7 @@ public final class Reanchoring {
         }
         int[] direct = model.paths(link -> link.user() == user && link.isDirect());
 
-        int[] nearDirect = Arrays.stream(own).filter(p -> isNearDirect(p, 0)).toArray();
+        int[] nearDirect = Arrays.stream(own).filter(this::isNearDirect).toArray();
         if (share(nearDirect) > LINE_OF_SIGHT_SHARE
                 || (share(direct) > ANCHOR_SHARE && pilots.periodM() < window.widthM())) {
             return Optional.empty();
@@ -71,14 +71,7 @@ public final class Reanchoring {
                 .mapToObj(i -> i * pilots.periodM())
                 .min(Comparator.comparingDouble(this::lateness))
                 .orElseThrow();
-        return slip == 0 ? Optional.empty() : Optional.of(shortened(own, path -> slip));
-    }
-
-    /** Returns the model with the paths that lie at an alias of the direct one moved back to it, if there are any. */
-    public Optional<PathModel> withoutStrays() {
-        int[] strays =
-                Arrays.stream(own).filter(p -> hasAliases() && strayM(p) != 0).toArray();
-        return share(strays) > STRAY_SHARE ? Optional.of(shortened(strays, this::strayM)) : Optional.empty();
+        return slip == 0 ? Optional.empty() : Optional.of(shortened(own, slip));
     }
 
     /** Returns the model with any echo beyond the period of all the user's subcarriers brought into the first. */
@@ -88,7 +81,7 @@ public final class Reanchoring {
                         && !model.links().get(p).isDirect()
                         && ray(p).delayM() >= window.earliestM() + spanM)
                 .toArray();
-        return beyond.length == 0 ? Optional.empty() : Optional.of(shortened(beyond, path -> 0));
+        return beyond.length == 0 ? Optional.empty() : Optional.of(shortened(beyond, 0));
     }
 
     private double share(int[] paths) {
@@ -100,15 +93,13 @@ public final class Reanchoring {
     }
 
     /** Replaces some paths by shorter echoes. A direct path stays, with no gain. */
-    private PathModel shortened(int[] paths, IntToDoubleFunction byM) {
+    private PathModel shortened(int[] paths, double byM) {
         int[] staying = IntStream.range(0, model.links().size())
                 .filter(p -> model.links().get(p).isDirect() || Arrays.binarySearch(paths, p) < 0)
                 .toArray();
         return model.withGains(model.gains().copy().setAll(paths, new ComplexVector(paths.length)))
                 .select(staying)
-                .with(Arrays.stream(paths)
-                        .mapToObj(p -> echo(p, byM.applyAsDouble(p)))
-                        .toList());
+                .with(Arrays.stream(paths).mapToObj(p -> echo(p, byM)).toList());
     }
 
     private DictionaryRay ray(int path) {
@@ -129,17 +120,10 @@ public final class Reanchoring {
         return sum;
     }
 
-    /** Returns by how many whole periods, in metres, a path follows the direct one of which it could be part; else 0. */
-    private double strayM(int path) {
-        double excess = wrapped(ray(path).delayM()) - model.geometry().directDelayM(user);
-        double periods = pilots.periodM() * Math.rint(excess / pilots.periodM());
-        return isNearDirect(path, periods) ? periods : 0;
-    }
-
-    private boolean isNearDirect(int path, double earlierByM) {
+    private boolean isNearDirect(int path) {
         DictionaryRay direct = model.geometry().ray(new PathLink(user, PathLink.DIRECT));
         return observation.aperture().separation(ray(path).direction(), direct.direction()) < NEAR_WIDTHS
-                && Math.abs(wrapped(ray(path).delayM()) - earlierByM - direct.delayM())
+                && Math.abs(wrapped(ray(path).delayM()) - direct.delayM())
                         < PeakPicker.APART_CELLS * observation.delayCellM();
     }
 

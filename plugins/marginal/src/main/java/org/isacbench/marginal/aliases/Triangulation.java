@@ -26,6 +26,9 @@ import org.isacbench.receivers.paths.Observation;
  * path. If that is weak, the search may have timed the user by a scatterer's side lobe, and no small step leads from
  * there to the truth. The rays themselves are still right: the earliest from the user's direction is its direct path,
  * and the others then meet in points.
+ *
+ * <p>It matters among many scatterers with a weak direct path. There the mean NMSE gains little, but fewer
+ * scatterers are missed or false.
  */
 public final class Triangulation {
     /** Rays this close, in beam widths and in delay cells, cannot be told from one. */

@@ -24,6 +24,9 @@ import org.isacbench.receivers.signal.SymbolPosterior;
  * Frees a user that has settled on ghosts: points that only it uses, at an alias of the true ones. With the other users
  * held still, the gains on the shared points that explain the data best are a generalised eigenvector, which has no
  * local optimum. The pilots then give the common phase and delay.
+ *
+ * <p>It changes few frames, mostly those with two pilots or many scatterers. They then lose their ghosts, and their
+ * channels gain up to several decibels.
  */
 public final class UserRestart {
     /** A point is private to a user that has this share of its power, over twice that of all others. */

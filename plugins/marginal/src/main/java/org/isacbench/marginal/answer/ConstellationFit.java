@@ -18,7 +18,11 @@ import org.isacbench.receivers.paths.Observation;
 import org.isacbench.receivers.signal.SignalBlock;
 import org.isacbench.receivers.signal.SymbolPosterior;
 
-/** Refines a model by EM with the data on their constellation, where they act as pilots once they are detected. */
+/**
+ * Refines a model by EM with the data on their constellation, where they act as pilots once they are detected.
+ *
+ * <p>Where decisions are sure, that takes the channel 10 dB and more past the bound for Gaussian data.
+ */
 public final class ConstellationFit {
     /** EM needs few steps where decisions are sure, and gains little from more where they are not. */
     private static final int MOST_STEPS = 12;

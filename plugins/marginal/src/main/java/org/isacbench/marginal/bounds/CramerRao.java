@@ -34,8 +34,17 @@ import org.isacbench.receivers.signal.SignalBlock;
 import org.isacbench.receivers.signal.SymbolPosterior;
 
 /**
- * The Cramér-Rao bound at the true scene, with its true paths and noise variance known. The Fisher matrix includes the
- * users' position priors, and wide priors on the rest that matter only where the signal says nothing.
+ * The Cramér-Rao bound at the true scene, with its true paths and noise variance known.
+ *
+ * <p>The model is that of {@link MarginalLikelihood}: on each resource element, y on M antennas is CN(μ, C). The real
+ * unknowns θ are the positions, clock offsets and gains. Their Fisher matrix is, by the Slepian-Bangs formula,
+ *
+ * <pre>J_ij = Σ [2·Re(∂_i μᴴ·C⁻¹·∂_j μ) + tr(C⁻¹·∂_i C·C⁻¹·∂_j C)]</pre>
+ *
+ * over all resource elements, or those of the pilots alone. To it are added the users' position priors, and wide priors
+ * on the rest that matter only where the signal says nothing. A function f of θ then has a squared error of at least
+ * tr(D·J⁻¹·Dᴴ), with D = ∂f/∂θ. That is given for the K × N × M channel, over its energy, and for each scatterer's
+ * position, in square metres.
  */
 public final class CramerRao implements Bound {
     private final boolean withData;

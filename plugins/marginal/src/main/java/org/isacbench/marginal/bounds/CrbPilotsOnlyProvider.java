@@ -7,7 +7,7 @@ import org.isacbench.api.Capability;
 import org.isacbench.api.Settings;
 import org.isacbench.receivers.paths.Observation;
 
-/** The bound for estimators that ignore the data. */
+/** The bound for estimators that ignore the data; see {@link CramerRao}. */
 public final class CrbPilotsOnlyProvider implements BoundProvider {
     @Override
     public String id() {

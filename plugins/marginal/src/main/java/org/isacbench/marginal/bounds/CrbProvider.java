@@ -7,7 +7,7 @@ import org.isacbench.api.Capability;
 import org.isacbench.api.Settings;
 import org.isacbench.receivers.paths.Observation;
 
-/** The bound for estimators that use pilots and data. */
+/** The bound for estimators that use pilots and data; see {@link CramerRao}. */
 public final class CrbProvider implements BoundProvider {
     @Override
     public String id() {

@@ -38,7 +38,8 @@ public final class MarginalLikelihood {
         return of(model, observation, noiseVariance, new Scratch());
     }
 
-    public static MarginalLikelihood of(PathModel model, Observation observation, double noiseVariance, Scratch scratch) {
+    public static MarginalLikelihood of(
+            PathModel model, Observation observation, double noiseVariance, Scratch scratch) {
         Dictionary dictionary = model.dictionary(observation);
         return of(model, dictionary, ModelChannel.of(dictionary, model.gains()), noiseVariance, scratch);
     }

@@ -29,8 +29,8 @@ final class EchoSearch {
     /** Undoing a slip may lose this much log-likelihood for each path: it is exact only on an exact comb. */
     private static final double SLIP_SLACK = 2;
 
-    /** Moving strays may lose this much, which is about what it takes to detect a path. */
-    private static final double STRAY_SLACK = 10;
+    /** Bringing echoes into the first period may lose this much, which is about what it takes to detect a path. */
+    private static final double WRAP_SLACK = 10;
 
     /** Rounds with data cost the cube of the paths, and gain little once there are many. */
     private static final int MOST_ROUNDS = 6;
@@ -123,8 +123,7 @@ final class EchoSearch {
                     current,
                     new Reanchoring(current.model(), user, whole).withoutSlip(),
                     SLIP_SLACK * fit.model().links().size());
-            current = unlessWorse(current, new Reanchoring(current.model(), user, whole).withoutStrays(), STRAY_SLACK);
-            current = unlessWorse(current, new Reanchoring(current.model(), user, whole).withinPeriod(), STRAY_SLACK);
+            current = unlessWorse(current, new Reanchoring(current.model(), user, whole).withinPeriod(), WRAP_SLACK);
         }
         return current.equals(fit.likelihood()) ? fit : withData().settle(current.model(), fit.noiseVariance());
     }

@@ -50,7 +50,7 @@ public final class ModelSearch {
     /** Echoes alone win outright when they are this much likelier than points alone; else a mixture is tried too. */
     private static final double OUTRIGHT = 300;
 
-    /** So few are strays in a scene of points, and no sign of a dense channel. */
+    /** So few echoes are exceptions in a scene of points, and no sign of a dense channel. */
     private static final int FEW_ECHOES = 2;
     /** A direct path with less of its user's power than this may be the side lobe of a stronger one. */
     private static final double CLEAR_DIRECT_SHARE = 0.25;
@@ -71,10 +71,8 @@ public final class ModelSearch {
         double cells = whole.aperture().antennas()
                 * Math.max(1, EchoProposer.spanM(whole, 0) / whole.delayCellM())
                 * dopplerCells;
-        penalties = new Penalties(
-                settings.get(POINT_PENALTY),
-                PATH_PENALTY,
-                Math.log(cells) + settings.get(ECHO_PENALTY));
+        penalties =
+                new Penalties(settings.get(POINT_PENALTY), PATH_PENALTY, Math.log(cells) + settings.get(ECHO_PENALTY));
         points = new PointSearch(scoring, penalties, settings.get(MOST_POINTS), rounds);
         echoes = new EchoSearch(scoring, penalties, windows, settings.get(MOST_PATHS), rounds);
     }

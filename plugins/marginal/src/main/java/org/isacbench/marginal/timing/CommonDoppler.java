@@ -13,6 +13,8 @@ import org.isacbench.receivers.signal.SignalBlock;
 /**
  * Finds the Doppler shift that all of a user's paths have in common. Gaussian data say nothing of it, and nor do pilots
  * in a single symbol, but the fourth powers of QAM data do; see {@link TimingPosterior}.
+ *
+ * <p>Without this search, half of the moving slots with one DM-RS symbol start EM too far off, and lose up to 35 dB.
  */
 public final class CommonDoppler {
     /** Fourth powers turn four times as fast as the data, so this is 8 steps to their own cell. */

@@ -17,6 +17,9 @@ import org.isacbench.receivers.signal.SymbolPosterior;
  * Checks that each user's data lie on their constellation. A channel with a wrong phase, delay or Doppler shift can
  * explain all the received power and still turn the symbols, so that the noise does not show it. The mean fourth power
  * of a linear estimate does: circular noise adds nothing to it, and a phase error θ multiplies it by cos 4θ.
+ *
+ * <p>Where a user is not locked, as happens with two pilots at a low SNR, its LLRs would be both sure and wrong, which
+ * is worse for a decoder than none.
  */
 public final class PhaseLock {
     /** The prior's log-odds that a user is locked, about 1000 to 1, which decide where the data cannot. */
@@ -107,7 +110,7 @@ public final class PhaseLock {
         return result;
     }
 
-    /** Returns the ratio of a bit that has this one with some probability, and is otherwise a toss of a coin. */
+    /** Returns the LLR of a bit that has this one with some probability, and is otherwise a toss of a coin. */
     private static double mixed(double llr, double probability) {
         double wrong = probability / (1 + Math.exp(Math.abs(llr))) + (1 - probability) / 2;
         return Math.copySign(Math.log((1 - wrong) / wrong), llr);
