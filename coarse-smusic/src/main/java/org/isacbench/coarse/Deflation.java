@@ -18,7 +18,14 @@ import org.isacbench.receivers.signal.SpatialCovariance;
 
 /**
  * Finds directions one at a time, each where the most power is left once the users' directions and those already found
- * are projected out. It resolves weak sources beside strong ones, which merge into one MUSIC peak.
+ * are projected out. It resolves weak sources beside strong ones, which merge into one MUSIC peak. It is not in the
+ * paper; the re-fitting is the alternating projection of Ziskind and Wax, 1988.
+ *
+ * <p><b>Model.</b> That of {@link SpatialMusic}: an M × M sample covariance R of sources in white noise of variance σ².
+ *
+ * <p><b>Formula.</b> With P the projector onto what the known directions do not span, and w = P·a(u, v), the next direction
+ * maximises (wᴴ·R·w - σ²·‖w‖²) / (‖w‖² + ε). It is kept if noise alone would hardly give that much, and its neighbours
+ * are then re-fitted in turn.
  */
 final class Deflation {
     private static final int SEARCH_OVERSAMPLING = 6;

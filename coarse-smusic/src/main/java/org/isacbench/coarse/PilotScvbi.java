@@ -18,11 +18,16 @@ import org.isacbench.receivers.signal.SignalBlock;
 import org.isacbench.receivers.sparse.LogOdds;
 
 /**
- * Decides which of some directions carry one user's signal, by subspace-constrained variational inference on its
- * pilots. The gains of a direction differ from pilot to pilot but share one support bit and one precision.
+ * Decides which of L directions carry one user's signal, by subspace-constrained variational Bayesian inference (SCVBI)
+ * on its pilots: the filter of Section V of Liu, Xu, Xu and Caire, arXiv 2502.00811.
  *
- * <p>The signal model is Eq. (47), on the basis of Eq. (45) and the channel of Eq. (46). The prior is Eq. (48) and
- * Eq. (49).
+ * <p><b>Model.</b> The M × P pilot snapshots are Y = A·G + noise, Eq. (47), on the M × L basis of Eq. (45) and the channel of
+ * Eq. (46). A direction's P gains differ from pilot to pilot but share one support bit and one precision, with the prior
+ * of Eq. (48) and Eq. (49).
+ *
+ * <p><b>Formula.</b> The gains on the support are (AᴴA + σ²·diag(1 / power))⁻¹·Aᴴ·Y. A direction's log-likelihood ratio is
+ * E·snr / (1 + snr) - P·ln(1 + snr), for the energy E along it that the others leave, in units of σ², and is integrated
+ * over the prior of its power.
  */
 final class PilotScvbi {
     /** The Gamma prior of an active direction's precision is integrated at this many of its quantiles. */

@@ -6,7 +6,11 @@ import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
 import org.isacbench.receivers.paths.Observation;
 
-/** The paper's Section V: MUSIC on pilots and data, then SCVBI on each user's pilots to pick its directions. */
+/**
+ * The coarse stage of Liu, Xu, Xu and Caire, arXiv 2502.00811, Section V. {@link SpatialMusic} finds directions in the M × M
+ * covariance of pilots and data, and {@link Deflation} completes them. {@link PilotScvbi} picks each user's on its own pilots,
+ * {@link CompactGrid} joins neighbours, and {@link RangeGrid} places points along each.
+ */
 public final class SmusicScvbiProvider extends CoarseProvider {
     @Override
     public String id() {

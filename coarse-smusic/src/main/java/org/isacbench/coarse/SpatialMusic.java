@@ -8,7 +8,15 @@ import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.receivers.signal.Aperture;
 import org.isacbench.receivers.signal.ModelOrder;
 
-/** Schmidt's MUSIC over the panel, with the number of sources by Wax and Kailath's minimum description length. */
+/**
+ * MUSIC over the panel (Schmidt, 1986), with the number of sources by minimum description length (Wax and Kailath, 1985).
+ *
+ * <p><b>Model.</b> Each resource element is a snapshot y = A·s + white noise on M antennas, where the M × L matrix A holds
+ * the responses a(u, v) of L directions. The sources s need not be known, so data serve as well as pilots.
+ *
+ * <p><b>Formula.</b> The L leading eigenvectors of the M × M sample covariance span the signal subspace, and the others,
+ * Vₙ, the noise subspace. The directions are the L highest peaks of the pseudo-spectrum 1 / ‖Vₙᴴ·a(u, v)‖².
+ */
 final class SpatialMusic {
     private static final int SEARCH_OVERSAMPLING = 8;
 

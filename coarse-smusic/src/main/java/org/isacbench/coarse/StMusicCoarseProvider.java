@@ -24,7 +24,15 @@ import org.isacbench.receivers.paths.SpaceTimeMusic;
 import org.isacbench.receivers.signal.SpatialCovariance;
 import org.isacbench.receivers.sparse.Citations;
 
-/** Spatial MUSIC, then temporal MUSIC on the pilots, so that a direction gets only the ranges that fit its delays. */
+/**
+ * Spatial MUSIC, then temporal MUSIC on the pilots, so that a direction gets only the ranges that fit its delays. It is our
+ * reconstruction of the ST-MUSIC baseline of arXiv 2502.00811.
+ *
+ * <p><b>Model.</b> A beam toward one direction, on a user's P pilots, is a sum of a few phasors exp(-j2π·fₙ·τ) in noise.
+ *
+ * <p><b>Formula.</b> {@link SpaceTimeMusic} finds those delays τ. Each of them, and each of its aliases in the region, becomes
+ * the range at which a single bounce has that delay, by Eq. (6).
+ */
 public final class StMusicCoarseProvider implements CoarseEstimatorProvider {
     private static final int STEPS_PER_CELL = 8;
 
