@@ -12,6 +12,9 @@ estimators:
   - {id: em-turbo-bisvbi, label: m_step_variance=false, m_step_variance: false}
   - {id: em-turbo-bisvbi, label: prune=false, prune: false}
   - {id: em-turbo-bisvbi, label: realign=false, realign: false}
+  - {id: em-turbo-bisvbi, label: grow_grid=false, grow_grid: false}
+  - {id: em-turbo-bisvbi, label: resolve_aliases=false, resolve_aliases: false}
+  - {id: em-turbo-bisvbi, label: keep_best=false, keep_best: false}
   - {id: em-turbo-bisvbi, label: scaled_gain_steps=false, scaled_gain_steps: false}
   - {id: em-turbo-bisvbi, label: inner_support_update=false, inner_support_update: false}
   - {id: em-turbo-bisvbi, label: cut_to_support=false, cut_to_support: false}

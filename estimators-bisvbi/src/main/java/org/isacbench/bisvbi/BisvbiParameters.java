@@ -99,6 +99,13 @@ final class BisvbiParameters {
     static final Parameter<Boolean> REALIGN =
             departure("realign", "Re-fit each user's common gain, phase and delay in every iteration");
 
+    static final Parameter<Boolean> GROW_GRID =
+            departure("grow_grid", "Add virtual scatterers where the coarse grid leaves signal unexplained");
+    static final Parameter<Boolean> RESOLVE_ALIASES =
+            departure("resolve_aliases", "When the data join, let them choose among the pilots' delay aliases");
+    static final Parameter<Boolean> KEEP_BEST =
+            departure("keep_best", "Stop a run whose likelihood falls, and return its best iteration");
+
     static final List<Parameter<?>> ALL = List.of(
             VARIANT,
             ITERATIONS,
@@ -129,7 +136,10 @@ final class BisvbiParameters {
             M_STEP_VARIANCE,
             PRUNE,
             POINT_PENALTY,
-            REALIGN);
+            REALIGN,
+            GROW_GRID,
+            RESOLVE_ALIASES,
+            KEEP_BEST);
 
     private BisvbiParameters() {}
 

@@ -1,7 +1,6 @@
 package org.isacbench.bisvbi;
 
 import org.isacbench.api.Settings;
-import org.isacbench.receivers.detection.Detector;
 
 /** The paper's Turbo-BiSVBI-E step: the posteriors for fixed parameters ξ, by one turn of Module A and Module B. */
 final class EStep {
@@ -19,12 +18,16 @@ final class EStep {
         moduleB = ModuleB.of(settings, scheme.sharing());
     }
 
-    void run(GridState state, Detector detector) {
+    void run(GridState state, Schedule schedule, GridGrowth growth) {
         rates.rescale(state);
         if (keepPursuing) {
             pursuit.addSignificantPoint(state);
         }
-        moduleA.run(state, detector);
+        if (growth.isNeeded(state, schedule)) {
+            growth.addVirtualScatterers(state);
+            rates.rescale(state);
+        }
+        moduleA.run(state, schedule.detector());
         moduleB.run(state);
     }
 }

@@ -2,6 +2,7 @@ package org.isacbench.bisvbi;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.linear.Scratch;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class EmSurrogate {
     private static final double ARMIJO_SLOPE = 1e-4;
     private static final int MOST_HALVINGS = 10;
+    private static final int MENDING_STEPS = 2;
 
     /** Holds a point that the signal hardly constrains to about a quarter of a resolution cell in each step. */
     private static final double DAMPING = 16;
@@ -39,7 +41,7 @@ public final class EmSurrogate {
     private final Observation observation;
     private final List<SymbolPosterior> symbols;
     private final double noisePrecision;
-    private final double[] gainPrecisions;
+    private double[] gainPrecisions;
     private PathModel model;
     private Dictionary dictionary;
     private double @Nullable [][] curvature;
@@ -141,8 +143,31 @@ public final class EmSurrogate {
         model = model.withGains(gains).moved(step);
     }
 
-    /** Starts a pruning of the model, on the curvature of the last step. */
-    public Pruning pruning() {
-        return new Pruning(model, curvature != null ? curvature : linearize().curvature());
+    /**
+     * Removes the points whose loss raises the cost by less than a penalty on their paths, and returns the indices of
+     * the paths that remain. The test trusts the curvature of the last step, so where the cost rises by more than it
+     * promised, further steps mend the fit.
+     */
+    public int[] prune(ToDoubleFunction<int[]> penalty, Rule rule) {
+        Pruning pruning =
+                new Pruning(model, curvature != null ? curvature : linearize().curvature()).removePoints(penalty);
+        int[] kept = pruning.kept();
+        if (kept.length == model.links().size()) {
+            return kept;
+        }
+        double promised = cost()
+                + Arrays.stream(model.pathsByPoint())
+                        .filter(paths -> Arrays.binarySearch(kept, paths[0]) < 0)
+                        .mapToDouble(penalty)
+                        .sum();
+        model = pruning.adjusted().select(kept);
+        dictionary = model.dictionary(observation);
+        double[] all = gainPrecisions;
+        gainPrecisions = Arrays.stream(kept).mapToDouble(p -> all[p]).toArray();
+        curvature = null;
+        for (int i = 0; i < MENDING_STEPS && cost() > promised + Fit.chance(observation); i++) {
+            step(rule);
+        }
+        return kept;
     }
 }

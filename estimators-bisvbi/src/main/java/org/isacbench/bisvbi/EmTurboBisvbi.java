@@ -8,7 +8,20 @@ import org.isacbench.receivers.detection.Detector;
 import org.isacbench.receivers.detection.EstimateAssembly;
 import org.isacbench.receivers.paths.Observation;
 
-/** Algorithm 1 of Liu, Xu, Xu and Caire, arXiv 2502.00811. */
+/**
+ * EM-Turbo-BiSVBI: Algorithm 1 of Liu, Xu, Xu and Caire, arXiv 2502.00811.
+ *
+ * <p><b>Model.</b> On subcarrier n, M antennas receive y = Σₖ hₖ,ₙ·xₖ + noise of precision γ from K users, whose symbols
+ * x are pilots or unknown data. A channel is a direct path and a sparse sum over a grid of Q scatterer positions:
+ * hₖ,ₙ = Σ αₖ,q·a(θ_q)·exp(-j2π·fₙ·τₖ,q). The delay τ follows from the positions of the point and the user, and from
+ * the user's clock offset; together these are ξ. Each gain α has a Gamma precision ρ that a support bit s switches.
+ *
+ * <p><b>Method.</b> The {@link EStep} finds factorised posteriors of α, ρ, s, x and γ for a fixed ξ, and the
+ * {@link MStep} moves ξ up the expected log posterior.
+ *
+ * <p><b>Shapes.</b> The signal is T symbols × N subcarriers × M, there are up to K·(Q + 1) gains, and the estimate has a
+ * K × N × M channel and T × N × K data.
+ */
 final class EmTurboBisvbi implements JointEstimator {
     private final Settings settings;
     private final Scheme scheme;
@@ -38,16 +51,19 @@ final class EmTurboBisvbi implements JointEstimator {
 
         GridState state = initialisation.run(request, whole);
         Schedule schedule = scheme.schedule(settings, whole);
-        while (!schedule.isFinished()) {
+        GridGrowth growth = new GridGrowth(settings, whole);
+        DivergenceGuard guard = new DivergenceGuard(settings, schedule, Fit.of(state));
+        while (!schedule.isFinished() && !guard.hasDiverged()) {
             request.checkCancelled();
             schedule.beginIteration(state);
-            eStep.run(state, schedule.detector()); // Module A, then Module B
+            eStep.run(state, schedule, growth); // Module A, then Module B
             mStep.run(state, schedule); // Eq. (40) and Eq. (41)
+            guard.record(Fit.of(state));
             request.reportIteration(
-                    () -> readout.estimate(state, whole, detector).build());
+                    () -> readout.estimate(guard.result(), whole, detector).build());
             schedule.endIteration(state);
         }
-        return readout.estimate(state, whole, detector)
+        return readout.estimate(guard.result(), whole, detector)
                 .iterations(schedule.iterations())
                 .build();
     }

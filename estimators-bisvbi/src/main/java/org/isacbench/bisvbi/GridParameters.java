@@ -12,7 +12,7 @@ final class GridParameters {
                     "Energy at which a gain joins the support, relative to its noise")
             .tunedOver(1, 6);
     static final Parameter<Integer> MOST_PATHS = Parameter.integer(
-            "most_paths", 32, 1, 10_000, "Largest support for each user; time grows with its cube on dense channels");
+            "most_paths", 64, 1, 10_000, "Largest support for each user; time grows with its cube on dense channels");
     static final Parameter<Double> POINT_PROBABILITY = Parameter.real(
                     "point_probability", 0.07, 1e-6, 0.99, "Prior probability that a grid point holds a scatterer")
             .tunedOver(0.005, 0.3);

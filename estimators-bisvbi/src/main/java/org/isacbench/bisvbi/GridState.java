@@ -1,7 +1,9 @@
 package org.isacbench.bisvbi;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.receivers.detection.Detector;
 import org.isacbench.receivers.geometry.PathModel;
@@ -47,6 +49,31 @@ final class GridState {
                 .sorted()
                 .toArray();
         Arrays.stream(paths).forEach(p -> posterior.force(p, true));
+    }
+
+    /** Adds virtual scatterers to the grid and the support, and forgets those that have left the support. */
+    void regrow(List<PathModel.Birth> births) {
+        if (births.isEmpty()) {
+            return;
+        }
+        int[] kept = IntStream.range(0, grid.links().size())
+                .filter(p -> home.holds(grid.links().get(p)) || Arrays.binarySearch(support, p) >= 0)
+                .toArray();
+        support = Arrays.stream(support).map(p -> Arrays.binarySearch(kept, p)).toArray();
+        moveTo(grid().select(kept).with(births));
+        posterior.keep(kept, births.size());
+        admit(IntStream.range(kept.length, grid.links().size()).toArray());
+    }
+
+    /** Turns off all of the support but some paths, in rising order. The next {@link #moveTo} completes that. */
+    void retain(int[] paths) {
+        for (int p : support) {
+            if (Arrays.binarySearch(paths, p) < 0) {
+                posterior.force(p, false);
+                vbi.gains().set(p, Complex.ZERO);
+            }
+        }
+        support = paths;
     }
 
     /** Sets the support to some paths, in rising order. */

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.isacbench.api.Direction;
+import org.isacbench.receivers.geometry.PathLink;
 import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.geometry.PathSource;
 import org.isacbench.receivers.geometry.ScatterPoint;
 import org.isacbench.receivers.signal.Aperture;
 
@@ -14,6 +16,11 @@ record HomeGrid(List<ScatterPoint> points) {
     /** A point that stays within this many beam widths of its home direction has only refined it. */
     private static final double NEAR_WIDTHS = 0.2;
 
+    /** Tells whether a path was there at the start, and is not that of a virtual scatterer. */
+    boolean holds(PathLink link) {
+        return link.point() < points.size();
+    }
+
     /**
      * Returns a grid with every point outside the support at its first range. Its direction is that of the strongest
      * point in use that refined the same home direction: a better guess, and one beam fewer to compute.
@@ -21,11 +28,11 @@ record HomeGrid(List<ScatterPoint> points) {
     PathModel reclaim(PathModel grid, int[] support, Aperture aperture) {
         double[] powers = new double[points.size()];
         for (int p : support) {
-            if (!grid.links().get(p).isDirect()) {
+            if (!grid.links().get(p).isDirect() && holds(grid.links().get(p))) {
                 powers[grid.links().get(p).point()] += grid.gains().energy(p);
             }
         }
-        List<ScatterPoint> moved = grid.geometry().points();
+        List<PathSource> moved = grid.geometry().sources();
         Map<Direction, Integer> leaders = new HashMap<>();
         for (int q = 0; q < powers.length; q++) {
             if (powers[q] > 0
@@ -35,7 +42,7 @@ record HomeGrid(List<ScatterPoint> points) {
                 leaders.merge(points.get(q).direction(), q, (a, b) -> powers[a] >= powers[b] ? a : b);
             }
         }
-        List<ScatterPoint> reclaimed = new ArrayList<>(moved);
+        List<PathSource> reclaimed = new ArrayList<>(moved);
         for (int q = 0; q < powers.length; q++) {
             if (powers[q] == 0) {
                 Integer leader = leaders.get(points.get(q).direction());

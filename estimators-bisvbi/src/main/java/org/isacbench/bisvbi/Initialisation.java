@@ -26,7 +26,9 @@ final class Initialisation {
     }
 
     GridState run(EstimationRequest request, Observation whole) {
-        PathModel grid = PathModel.ofGrid(users(request, whole), request.runCoarse());
+        PathModel coarse = PathModel.ofGrid(users(request, whole), request.runCoarse());
+        // Without the points that no user sees, the others keep their indices when the grid grows.
+        PathModel grid = coarse.select(coarse.paths(link -> true));
         scheme.gainSolver(settings).requireRoomFor(grid.links().size());
         SupportPosterior posterior = new SupportPosterior(
                 ModuleB.of(settings, scheme.sharing()).marginalLogOdds(grid), BisvbiParameters.supportUpdate(settings));

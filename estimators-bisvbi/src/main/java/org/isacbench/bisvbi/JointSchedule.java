@@ -15,6 +15,7 @@ final class JointSchedule implements Schedule {
     private final Convergence convergence;
     private final int pilotRounds;
     private final int latestSwitch;
+    private final boolean resolveAliases;
     private final Optional<Detector> constellation;
     private Detector detector;
     private boolean gaussian = true;
@@ -26,6 +27,7 @@ final class JointSchedule implements Schedule {
         int most = settings.get(BisvbiParameters.ITERATIONS);
         pilotRounds = Math.min(settings.get(BisvbiParameters.PILOT_ROUNDS), most - 1);
         latestSwitch = Math.max(pilotRounds + 1, most / 2);
+        resolveAliases = settings.get(BisvbiParameters.RESOLVE_ALIASES);
         constellation = DataPrior.constellation(whole, settings);
         detector = BisvbiParameters.detector(settings);
     }
@@ -36,8 +38,21 @@ final class JointSchedule implements Schedule {
     }
 
     @Override
+    public Observation signal() {
+        return whole;
+    }
+
+    @Override
+    public boolean hasAllItsSignal() {
+        return iterations() >= pilotRounds;
+    }
+
+    @Override
     public void beginIteration(GridState state) {
         if (iterations() == pilotRounds) {
+            if (resolveAliases && whole.hasData()) {
+                DelayAliases.resolve(state, whole);
+            }
             state.observe(whole, detector);
         }
         convergence.begin(state);

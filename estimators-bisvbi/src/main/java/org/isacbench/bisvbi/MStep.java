@@ -2,15 +2,19 @@ package org.isacbench.bisvbi;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.isacbench.api.Settings;
-import org.isacbench.receivers.geometry.Pruning;
-import org.isacbench.receivers.signal.Aperture;
+import org.isacbench.numerics.linear.Indices;
+import org.isacbench.receivers.geometry.PathModel;
+import org.isacbench.receivers.paths.Observation;
 import org.isacbench.receivers.signal.SymbolPosterior;
 import org.isacbench.receivers.sparse.BilinearVbi;
 
 /**
  * The paper's Turbo-BiSVBI-M step, toward the MAP estimate of ξ in Eq. (17). It moves the points in the support, the
- * users and their clock offsets. Realignment and pruning are our additions.
+ * users and their clock offsets: 3 coordinates for each point and 4 for each user.
+ *
+ * <p>It lowers -Q(ξ) = ⟨γ⟩·⟨‖y - A(ξ, x)·α‖²⟩ - ln p(ξ), an {@link EmSurrogate}. Pruning and realignment are our additions.
  */
 final class MStep {
     /** What each path adds to its point's penalty: a little more than noise alone gains from a complex unknown. */
@@ -29,14 +33,16 @@ final class MStep {
         boolean realign = settings.get(BisvbiParameters.REALIGN) && schedule.takesDataAsGaussian();
         EmSurrogate surrogate = surrogate(state); // Q, Eq. (40)
         ascend(surrogate, settings.get(BisvbiParameters.M_STEPS)); // ξ, Eq. (41)
-        if (realign && state.vbi().dictionary().observation().hasData()) {
+        boolean prune = settings.get(BisvbiParameters.PRUNE);
+        if (prune) {
+            state.retain(Indices.select(state.support(), surrogate.prune(penalty(settings), rule)));
+        }
+        Observation observation = state.vbi().dictionary().observation();
+        if (realign && observation.hasData()) {
             surrogate.realign();
         }
-        if (settings.get(BisvbiParameters.PRUNE)) {
-            adoptPruned(state, surrogate);
-        } else {
-            adopt(state, surrogate);
-        }
+        PathModel moved = state.grid().updated(state.support(), surrogate.model());
+        state.moveTo(prune ? state.home().reclaim(moved, state.support(), observation.aperture()) : moved);
         if (realign) {
             state.vbi().updateData(schedule.detector());
         }
@@ -46,7 +52,7 @@ final class MStep {
     void refine(GridState state, int steps) {
         EmSurrogate surrogate = surrogate(state);
         ascend(surrogate, steps);
-        adopt(state, surrogate);
+        state.moveTo(state.grid().updated(state.support(), surrogate.model()));
     }
 
     private EmSurrogate surrogate(GridState state) {
@@ -73,21 +79,9 @@ final class MStep {
         }
     }
 
-    private static void adopt(GridState state, EmSurrogate surrogate) {
-        state.moveTo(state.grid().updated(state.support(), surrogate.model()));
-    }
-
-    /** Turns off the points that the fit can do without, and returns them to the grid. */
-    private void adoptPruned(GridState state, EmSurrogate surrogate) {
+    /** Returns the log-likelihood that a point must add, given its paths. */
+    static ToDoubleFunction<int[]> penalty(Settings settings) {
         double pointPenalty = settings.get(BisvbiParameters.POINT_PENALTY);
-        Pruning pruning = surrogate.pruning().removePoints(paths -> pointPenalty + PATH_PENALTY * paths.length);
-        int[] fitted = state.support();
-        int[] kept = Arrays.stream(pruning.kept()).map(i -> fitted[i]).toArray();
-        Arrays.stream(fitted)
-                .filter(p -> Arrays.binarySearch(kept, p) < 0)
-                .forEach(p -> state.posterior().force(p, false));
-        Aperture aperture = state.vbi().dictionary().observation().aperture();
-        state.setSupport(kept);
-        state.moveTo(state.home().reclaim(state.grid().updated(fitted, pruning.adjusted()), kept, aperture));
+        return paths -> pointPenalty + PATH_PENALTY * paths.length;
     }
 }

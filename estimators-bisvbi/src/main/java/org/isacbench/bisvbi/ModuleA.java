@@ -10,8 +10,14 @@ import org.isacbench.receivers.geometry.PathLink;
 import org.isacbench.receivers.sparse.BilinearVbi;
 
 /**
- * The paper's Module A, BiSVBI: I rounds over the five posteriors. Each update is the optimum of Eq. (25), or for the
- * gains and the data that of Lemma 2.
+ * The paper's Module A, bilinear subspace variational Bayesian inference (BiSVBI): I rounds over the five posteriors. Each
+ * update is the optimum of Eq. (25), or for the gains and the data that of Lemma 2.
+ *
+ * <p><b>Model.</b> y = A(x)·α + noise is linear in the U gains α for given symbols x, and in x for given gains. The
+ * posterior is taken to be q(α)·q(ρ)·q(s)·q(x)·q(γ).
+ *
+ * <p><b>Formula.</b> The gains' mean solves W·μ = ⟨γ⟩·⟨A⟩ᴴ·y, with the U × U matrix W = ⟨γ⟩·⟨AᴴA⟩ + diag⟨ρ⟩. The data's solves the
+ * like K × K system on each resource element. 1/⟨γ⟩ is the mean of ⟨|y - A·α|²⟩.
  */
 final class ModuleA {
     private final GainSolver gainSolver;

@@ -1,6 +1,5 @@
 package org.isacbench.bisvbi;
 
-import java.util.Arrays;
 import org.isacbench.api.Estimate;
 import org.isacbench.receivers.detection.Detector;
 import org.isacbench.receivers.detection.EstimateAssembly;
@@ -16,19 +15,16 @@ enum Readout {
     SUPPORT;
 
     /** Returns the estimate on a whole frame's observation, with the data detected from the present channel. */
-    Estimate.Builder estimate(GridState state, Observation whole, Detector detector) {
-        PathModel grid = state.grid();
-        PathModel active = this == SUPPORT ? grid.select(state.support()) : grid;
-        int[] found = Arrays.stream(state.support())
-                .filter(p -> state.posterior().probability(p) > 0.5)
-                .toArray();
+    Estimate.Builder estimate(Fit fit, Observation whole, Detector detector) {
+        PathModel grid = fit.grid();
+        PathModel active = this == SUPPORT ? fit.active() : grid;
         return EstimateAssembly.detecting(
                         whole,
                         active.dictionary(whole).channel(active.gains()),
-                        1 / state.vbi().noisePrecision(),
-                        state.vbi().errorPowers(),
+                        fit.noiseVariance(),
+                        fit.errorPowers(),
                         detector)
-                .scatterers(ScattererClusters.of(grid.select(found), whole))
+                .scatterers(ScattererClusters.of(grid.select(fit.found()), whole))
                 .userPositions(grid.geometry().userPositions())
                 .timeOffsetsS(grid.geometry().timeOffsetsS());
     }

@@ -20,6 +20,6 @@ enum Scheme {
     }
 
     Schedule schedule(Settings settings, Observation whole) {
-        return this == TWO_STAGE ? new PilotsOnlySchedule(settings) : new JointSchedule(settings, whole);
+        return this == TWO_STAGE ? new PilotsOnlySchedule(settings, whole) : new JointSchedule(settings, whole);
     }
 }

@@ -1,6 +1,8 @@
 package org.isacbench.bisvbi;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.isacbench.receivers.sparse.LogOdds;
 
 /**
@@ -17,11 +19,11 @@ final class SupportPosterior {
     }
 
     private final Update update;
-    private final double[] priorLogOdds;
-    private final double[] llrs;
-    private final double[] probabilities;
-    private final double[] precisions;
-    private final double[] inactiveRates;
+    private double[] priorLogOdds;
+    private double[] llrs;
+    private double[] probabilities;
+    private double[] precisions;
+    private double[] inactiveRates;
     private double activeRate;
 
     /** Starts with everything off. */
@@ -32,6 +34,17 @@ final class SupportPosterior {
         probabilities = new double[priorLogOdds.length];
         precisions = new double[priorLogOdds.length];
         inactiveRates = new double[priorLogOdds.length];
+    }
+
+    /** Keeps some entries, and appends so many new ones, which are off and have even odds. */
+    void keep(int[] entries, int added) {
+        UnaryOperator<double[]> kept = values ->
+                Arrays.copyOf(Arrays.stream(entries).mapToDouble(p -> values[p]).toArray(), entries.length + added);
+        priorLogOdds = kept.apply(priorLogOdds);
+        llrs = kept.apply(llrs);
+        probabilities = kept.apply(probabilities);
+        precisions = kept.apply(precisions);
+        inactiveRates = kept.apply(inactiveRates);
     }
 
     /** Sets b and each entry's b̄. An entry that is off keeps its place relative to b̄. */

@@ -12,7 +12,11 @@ import org.isacbench.receivers.sparse.Citations;
 
 /**
  * The channel from the pilots alone, then the data. The first stage has everything that EM-Turbo-BiSVBI has except the
- * data: the same coarse grid, start, joint prior, M-step and pruning.
+ * data: the same coarse grid and its growth, start, joint prior, M-step and pruning.
+ *
+ * <p>The model and the shapes are those of {@link EmTurboBisvbi}. The second stage detects the K symbols of each resource
+ * element with the estimated M × K channel H; for Gaussian data of power 1, x = (HᴴH + σ²·I)⁻¹·Hᴴ·y. It is our
+ * reconstruction of a baseline in arXiv 2502.00811.
  */
 public final class TwoStageProvider extends SchemeProvider {
     private static final Parameter<Integer> ITERATIONS =

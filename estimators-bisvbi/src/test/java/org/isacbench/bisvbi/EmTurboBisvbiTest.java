@@ -193,6 +193,8 @@ class EmTurboBisvbiTest {
         published.remove("most_paths");
         // Its data are Gaussian; the constellation has its own test.
         published.remove("data_prior");
+        // These act only on a dense channel or a failing run, and have their own tests.
+        published.keySet().removeAll(Set.of("grow_grid", "resolve_aliases", "keep_best"));
         ComplexCube usual = estimate(Map.of(), simulated).channel();
 
         assertThat(published)
