@@ -51,8 +51,9 @@ record BadFrames(ReportData results) {
                     total == unchecked ? "-" : Formats.rounded(100.0 * bad / (total - unchecked)) + "%"));
         }
         html.heading("bad-frames", TITLE)
-                .caption("A frame is bad if the estimated channel leaves more than the noise, and more than 5% of the"
-                        + " signal, unexplained. The check uses no truth. The counts are over all points.")
+                .caption(
+                        "A frame is bad if the estimated channel leaves clearly more than the noise unexplained, for all"
+                                + " users or for one. The check uses no truth. The counts are over all points.")
                 .table(rows);
         if (note().isPresent()) {
             html.add("h3", "The worst trials")

@@ -3,6 +3,7 @@ package org.isacbench.studies;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -28,6 +29,16 @@ import org.isacbench.scoring.selfcheck.SelfCheck.Verdict;
 public final class SelfCheckStudy {
     private static final double THREE_DB = 2;
 
+    static final Diagnostics QUIET = new Diagnostics() {
+        @Override
+        public void warn(String message) {}
+
+        @Override
+        public void trace(Throwable failure) {
+            System.err.println(failure);
+        }
+    };
+
     private record Outcome(Verdict verdict, double snrDb, double error, double pilotError, double bound) {
         boolean isPoor() {
             return snrDb >= 0 && error > 1 / THREE_DB;
@@ -49,28 +60,18 @@ public final class SelfCheckStudy {
     private SelfCheckStudy() {}
 
     public static void main(String[] arguments) throws IOException {
-        Diagnostics quiet = new Diagnostics() {
-            @Override
-            public void warn(String message) {}
-
-            @Override
-            public void trace(Throwable failure) {
-                System.err.println(failure);
-            }
-        };
         List<Outcome> all = new ArrayList<>();
         System.out.println("| Experiment | Poor on the pilots | Poor | Near the bound | Exact | Cannot tell |");
         System.out.println("|---|--:|--:|--:|--:|--:|");
         try (PluginLoader loader = new JpmsLoader()) {
-            PluginCatalog catalog =
-                    PluginCatalog.load(loader, List.of(Path.of(arguments[0])), quiet::warn, quiet::trace);
+            PluginCatalog catalog = catalog(loader, arguments[0]);
             for (String file : List.of(arguments).subList(1, arguments.length)) {
                 Experiment experiment =
-                        Experiment.read(Path.of(file), catalog, quiet::warn).withoutWarmUp();
+                        Experiment.read(Path.of(file), catalog, QUIET::warn).withoutWarmUp();
                 List<Outcome> outcomes = new ArrayList<>();
                 for (SweepPoint point : experiment.points()) {
                     for (int trial = 0; trial < experiment.trials(); trial++) {
-                        outcomes.addAll(outcomes(experiment, new Trial(point, trial), quiet));
+                        outcomes.addAll(outcomes(experiment, new Trial(point, trial)));
                     }
                 }
                 System.out.println(row(experiment.name(), outcomes));
@@ -80,8 +81,12 @@ public final class SelfCheckStudy {
         System.out.println(row("All", all));
     }
 
-    private static List<Outcome> outcomes(Experiment experiment, Trial trial, Diagnostics diagnostics) {
-        Replay replay = new Replay(experiment, trial, diagnostics);
+    static PluginCatalog catalog(PluginLoader loader, String folder) throws IOException {
+        return PluginCatalog.load(loader, List.of(Path.of(folder)), QUIET::warn, QUIET::trace);
+    }
+
+    private static List<Outcome> outcomes(Experiment experiment, Trial trial) {
+        Replay replay = new Replay(experiment, trial, QUIET);
         Frame frame = replay.drawn().frame();
         double bound = experiment.labels().contains("crb") ? error(replay.answer("crb")) : Double.NaN;
         double snrDb = trial.point().scenarioSettings().get("snr_db") instanceof Number snr ? snr.doubleValue() : 0;
@@ -137,16 +142,13 @@ public final class SelfCheckStudy {
     private static String row(String name, List<Outcome> outcomes) {
         Stream<String> flagged = Stream.<Predicate<Outcome>>of(
                         Outcome::isPoorOnPilots, Outcome::isPoor, Outcome::isNearBound, Outcome::isExact)
-                .map(kind -> count(outcomes.stream().filter(kind).toList(), Verdict.BAD));
-        return "| " + name + " | " + String.join(" | ", flagged.toList()) + " | " + count(outcomes, Verdict.CANNOT_TELL)
-                + " |";
+                .map(kind -> count(
+                        outcomes.stream().filter(kind).map(Outcome::verdict).toList(), Verdict.BAD));
+        return "| " + name + " | " + String.join(" | ", flagged.toList()) + " | "
+                + count(outcomes.stream().map(Outcome::verdict).toList(), Verdict.CANNOT_TELL) + " |";
     }
 
-    private static String count(List<Outcome> outcomes, Verdict verdict) {
-        return outcomes.isEmpty()
-                ? ""
-                : outcomes.stream()
-                                .filter(outcome -> outcome.verdict() == verdict)
-                                .count() + " of " + outcomes.size();
+    static String count(List<Verdict> verdicts, Verdict verdict) {
+        return verdicts.isEmpty() ? "" : Collections.frequency(verdicts, verdict) + " of " + verdicts.size();
     }
 }

@@ -2,17 +2,22 @@ package org.isacbench.scoring.selfcheck;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Panel;
-import org.isacbench.scoring.selfcheck.ResourceGrid.Element;
+import org.isacbench.numerics.linear.Complex;
+import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.Indices;
+import org.isacbench.scoring.selfcheck.Misfit.Symptom;
+import org.isacbench.scoring.selfcheck.ResourceElements.PilotGroup;
 
 /** Looks for the mark that each cause leaves on a frame. The first that is found is named. */
-record Diagnosis(ResourceGrid grid, Estimate estimate, Optional<Misfit> pilots, Misfit worst) {
+record Diagnosis(ResourceElements grid, Estimate estimate, List<Misfit> misfits, Misfit worst) {
     /** A cause must account for this share of what is unexplained. */
     private static final double TELLING_SHARE = 0.3;
 
@@ -29,150 +34,120 @@ record Diagnosis(ResourceGrid grid, Estimate estimate, Optional<Misfit> pilots, 
     private static final double LATE_S = 300e-9;
 
     LikelyCause cause(boolean usesGeometry) {
+        if (worst.symptom() == Symptom.ALIASES || worst.symptom() == Symptom.WRAPPED_DELAYS) {
+            return worst.symptom() == Symptom.ALIASES ? LikelyCause.ALIASES : LikelyCause.SPARSE_COMB;
+        }
         if (estimate.channelBySymbol().isEmpty() && moves()) {
             return LikelyCause.MOTION;
         }
-        Optional<Panel> panel = grid.frame()
+        Optional<Panel> panel = grid.frame
                 .array()
                 .panel()
                 .filter(stated -> usesGeometry && stated.antennas() == grid.antennas())
                 .filter(stated -> stated.antennas() >= LEAST_BEAMS && worst.signal() > 0);
-        if (panel.filter(this::isUnfocused).isPresent()) {
+        ComplexMatrix received = grid.received(grid.sample(grid.used, SelfCheck.LARGE_SAMPLE));
+        if (panel.filter(stated -> isUnfocused(stated, received)).isPresent()) {
             return LikelyCause.ARRAY;
         }
-        if (panel.filter(this::missesPriors).isPresent()) {
+        if (panel.filter(stated -> missesPriors(stated, received)).isPresent()) {
             return LikelyCause.PRIORS;
         }
-        if (pilots.filter(misfit -> misfit.unexplainedShare() > TELLING_SHARE * worst.unexplainedShare())
-                .isEmpty()) {
+        if (worst.symptom() != Symptom.PILOT_RESIDUAL
+                && pilots().noneMatch(misfit -> misfit.share() > TELLING_SHARE * worst.share())) {
             return LikelyCause.FEW_PILOTS;
         }
-        return isLate() ? LikelyCause.LATE_PATHS : LikelyCause.MODEL;
+        if (worst.symptom() == Symptom.PILOT_RESIDUAL && pilots().anyMatch(misfit -> !misfit.fails())) {
+            return LikelyCause.WEAK_USER;
+        }
+        return grid.pilotGroups.stream().anyMatch(this::isLate) ? LikelyCause.LATE_PATHS : LikelyCause.MODEL;
+    }
+
+    /** Returns the test of all users' pilots, if there is one. */
+    private Stream<Misfit> pilots() {
+        return misfits.stream()
+                .filter(misfit -> misfit.symptom() == Symptom.PILOT_RESIDUAL && misfit.user() == Misfit.ALL_USERS);
     }
 
     /** Repeated pilots show motion, stated or not. Without them, the stated shift must suffice for the error. */
     private boolean moves() {
-        Frame frame = grid.frame();
-        long pilotSymbols = grid.elements().stream()
-                .filter(Element::hasOnlyPilots)
-                .map(Element::symbol)
-                .distinct()
-                .count();
-        Optional<NoiseReading> across = PilotFits.acrossSymbols(grid).filter(unused -> pilotSymbols > 1);
-        if (across.isPresent()) {
-            double still =
-                    PilotFits.withinSymbols(grid).map(NoiseReading::variance).orElse(worst.noise());
-            double change = across.get().variance() - still;
-            if (change > (worst.limit() - worst.noise())
-                    && change > TELLING_SHARE * pilots.orElse(worst).excess()) {
-                return true;
-            }
+        Misfit all = pilots().findAny().orElse(worst);
+        double still = PilotNoise.withinSymbols(grid, SelfCheck.LARGE_SAMPLE)
+                .map(NoiseReading::variance)
+                .orElse(all.noise());
+        double change = PilotNoise.acrossSymbols(grid, SelfCheck.LARGE_SAMPLE)
+                        .map(NoiseReading::variance)
+                        .orElse(0.0)
+                - still;
+        if (change > Math.max(all.margin(), TELLING_SHARE * all.excess())) {
+            return true;
         }
         // A shift f leaves (πfT)²/3 of a path's power outside its mean over a time T; on average, f² is half its limit.
+        Frame frame = grid.frame;
         double turn = Math.PI
                 * frame.maxDopplerHz()
                 * frame.symbols()
                 * frame.layout().symbolDurationS().orElse(0);
-        return turn * turn / 6 > TELLING_SHARE * Math.min(1, worst.unexplainedShare());
+        return turn * turn / 6 > TELLING_SHARE * Math.min(1, worst.share());
     }
 
-    private boolean isUnfocused(Panel panel) {
-        List<double[]> received = received();
-        double[] beams = new double[panel.antennas()];
-        Arrays.setAll(
-                beams,
-                beam -> signalFrom(
-                        new Direction(
-                                2.0 * Math.floorDiv(beam, panel.vertical()) / panel.horizontal(),
-                                2.0 * (beam % panel.vertical()) / panel.vertical()),
-                        panel,
-                        received));
-        Arrays.sort(beams);
-        return Arrays.stream(beams, beams.length - beams.length / 4, beams.length)
-                        .sum()
-                < FOCUSED * Arrays.stream(beams).sum();
+    private boolean isUnfocused(Panel panel, ComplexMatrix received) {
+        double[] beams = IntStream.range(0, panel.antennas())
+                .mapToObj(beam -> new Direction(
+                        2.0 * Math.floorDiv(beam, panel.vertical()) / panel.horizontal(),
+                        2.0 * (beam % panel.vertical()) / panel.vertical()))
+                .mapToDouble(direction -> signalFrom(direction, panel, received))
+                .sorted()
+                .toArray();
+        double strongest =
+                Arrays.stream(beams).skip(beams.length - beams.length / 4).sum();
+        return strongest < FOCUSED * Arrays.stream(beams).sum();
     }
 
-    private boolean missesPriors(Panel panel) {
-        if (!grid.frame().hasPriors()) {
-            return false;
-        }
-        List<double[]> received = received();
-        double signal =
-                received.stream().mapToDouble(Phasors::energy).average().orElse(0) - worst.noise() * panel.antennas();
-        return grid.frame().priors().userPositions().stream()
-                .allMatch(user -> signalFrom(user.direction(), panel, received) < DIRECT_SHARE * signal);
+    private boolean missesPriors(Panel panel, ComplexMatrix received) {
+        double signal = received.energy() / received.columns() - worst.noise() * panel.antennas();
+        return grid.frame.hasPriors()
+                && grid.frame.priors().userPositions().stream()
+                        .allMatch(user -> signalFrom(user.direction(), panel, received) < DIRECT_SHARE * signal);
     }
 
-    private List<double[]> received() {
-        return grid.sample(grid.elements().stream().filter(Element::isUsed).toList()).stream()
-                .map(grid::received)
-                .toList();
-    }
-
-    private double signalFrom(Direction direction, Panel panel, List<double[]> received) {
-        double[] response = new double[2 * panel.antennas()];
-        for (int m = 0; m < panel.antennas(); m++) {
-            int column = m / panel.vertical();
-            double phase = Math.PI * (column * direction.u() + (m % panel.vertical()) * direction.v());
-            response[2 * m] = Math.cos(phase);
-            response[2 * m + 1] = Math.sin(phase);
-        }
-        double power = received.stream()
-                .mapToDouble(y -> Phasors.energy(Phasors.inner(response, y)))
-                .average()
-                .orElse(0);
-        return power / panel.antennas() - worst.noise();
+    private double signalFrom(Direction direction, Panel panel, ComplexMatrix received) {
+        ComplexVector weights = ComplexVector.of(IntStream.range(0, panel.antennas())
+                .mapToObj(m -> Complex.phasor(-Math.PI
+                        * (Math.floorDiv(m, panel.vertical()) * direction.u() + m % panel.vertical() * direction.v())))
+                .toList());
+        return received.combineRows(weights).energy() / received.columns() / panel.antennas() - worst.noise();
     }
 
     /** Compares how fast the residual and the estimate turn from one pilot to the next that has the same cover. */
-    private boolean isLate() {
-        Map<Integer, List<Element>> bySymbol =
-                grid.elements().stream().filter(Element::hasOnlyPilots).collect(Collectors.groupingBy(Element::symbol));
-        for (List<Element> symbol : bySymbol.values()) {
-            for (int k = 0; k < grid.frame().users(); k++) {
-                int user = k;
-                List<Element> own =
-                        symbol.stream().filter(at -> grid.hasPilot(at, user)).toList();
-                if (!own.isEmpty() && isLate(own, user)) {
-                    return true;
-                }
-            }
-        }
-        return false;
+    private boolean isLate(PilotGroup group) {
+        int[] all = group.elements();
+        int lag = group.users().length;
+        int step = all.length > lag ? all[lag] - all[0] : 0;
+        double stepHz = step * grid.frame.subcarrierSpacingHz();
+        int[] pairs = IntStream.range(0, all.length - lag)
+                .filter(i -> all[i + lag] - all[i] == step)
+                .toArray();
+        int[] low = Indices.select(all, pairs);
+        int[] high = IntStream.of(low).map(at -> at + step).toArray();
+        return stepHz <= PilotNoise.WIDEST_GAP_HZ
+                && IntStream.of(group.users()).anyMatch(user -> {
+                    ComplexMatrix residual = despread(low, user);
+                    Complex left = inner(despread(high, user), residual);
+                    Complex found = inner(grid.channel(estimate, high, user), grid.channel(estimate, low, user));
+                    Complex turn = found.conjugate().times(left);
+                    return Math.sqrt(left.energy()) > TELLING_SHARE * residual.energy()
+                            && Math.atan2(turn.im(), turn.re()) / (2 * Math.PI * stepHz) > LATE_S;
+                });
     }
 
-    private boolean isLate(List<Element> own, int user) {
-        int sharing = 0;
-        for (int k = 0; k < grid.frame().users(); k++) {
-            sharing += grid.hasPilot(own.get(0), k) ? 1 : 0;
-        }
-        int pairs = own.size() - sharing;
-        if (pairs <= 0) {
-            return false;
-        }
-        double stepHz = (own.get(sharing).subcarrier() - own.get(0).subcarrier())
-                * grid.frame().subcarrierSpacingHz();
-        double[] left = new double[2];
-        double[] found = new double[2];
-        double energy = 0;
-        for (int i = 0; i < pairs; i++) {
-            Element low = own.get(i);
-            Element high = own.get(i + sharing);
-            double[] residual = despread(low, user);
-            energy += Phasors.energy(residual);
-            Phasors.addTimes(left, 1, 0, Phasors.inner(despread(high, user), residual));
-            Phasors.addTimes(
-                    found, 1, 0, Phasors.inner(grid.channel(estimate, high, user), grid.channel(estimate, low, user)));
-        }
-        double[] turn = Phasors.inner(found, left);
-        return stepHz <= PilotFits.WIDEST_GAP_HZ
-                && Math.sqrt(Phasors.energy(left)) > TELLING_SHARE * energy
-                && Math.atan2(turn[1], turn[0]) / (2 * Math.PI * stepHz) > LATE_S;
+    private ComplexMatrix despread(int[] elements, int user) {
+        return grid.residual(estimate, elements)
+                .timesColumns(grid.pilots(elements, user).conjugate());
     }
 
-    private double[] despread(Element at, int user) {
-        double[] pilot = grid.pilot(at, user);
-        return Phasors.times(pilot[0], -pilot[1], grid.residual(estimate, at));
+    private static Complex inner(ComplexMatrix a, ComplexMatrix b) {
+        ComplexVector terms = a.dotColumns(b);
+        return new Complex(
+                Arrays.stream(terms.re).sum(), Arrays.stream(terms.im).sum());
     }
 }

@@ -23,6 +23,9 @@ public enum LikelyCause {
                     + " of sight",
             "check user_position_prior and the antennas' order"),
     FEW_PILOTS("too few pilots: the estimate fits them, but not the data", "send more or stronger pilots"),
+    WEAK_USER(
+            "the estimator has lost a user among stronger ones",
+            "even out the users' powers, or give that user pilots of its own"),
     MODEL(
             "the channel has more paths than the estimator found, or an interferer is present",
             "check that the frame lists every sender with its pilots");

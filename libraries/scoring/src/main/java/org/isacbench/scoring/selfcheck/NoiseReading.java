@@ -1,10 +1,11 @@
 package org.isacbench.scoring.selfcheck;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.isacbench.scoring.selfcheck.ResourceGrid.Element;
+import org.isacbench.numerics.linear.ComplexMatrix;
 
 /**
  * A measurement of a frame's noise variance. Signal that leaks into one can only raise it, so the lowest counts.
@@ -25,20 +26,20 @@ record NoiseReading(double variance, double freedom, double allowance) {
     /** An unused element this far below the peak holds rounding errors: the file's author blanked it. */
     private static final double BLANK = 1e-12;
 
-    /** Returns the readings that a frame allows. */
-    static List<NoiseReading> all(ResourceGrid grid) {
+    /** Returns the readings that a frame allows beside {@link PilotNoise#withinSymbols}, from about so many values. */
+    static Stream<NoiseReading> others(ResourceElements grid, int values) {
         return Stream.of(
-                        ofUnused(grid),
-                        PilotFits.withinSymbols(grid),
-                        PilotFits.acrossSymbols(grid),
-                        SpatialNoise.of(grid))
-                .flatMap(Optional::stream)
-                .toList();
+                        ofUnused(grid, values),
+                        PilotNoise.acrossSymbols(grid, values),
+                        SpatialNoise.of(grid, values / 4))
+                .flatMap(Optional::stream);
     }
 
     /** Returns the reading with the lowest {@link #limit} for so many values. */
-    static Optional<NoiseReading> tightest(List<NoiseReading> readings, double values) {
-        return readings.stream().min(Comparator.comparingDouble(reading -> reading.limit(values)));
+    static NoiseReading tightest(List<NoiseReading> readings, double values) {
+        return readings.stream()
+                .min(Comparator.comparingDouble(reading -> reading.limit(values)))
+                .orElseThrow();
     }
 
     static Optional<NoiseReading> of(double energy, double freedom, double allowance) {
@@ -48,16 +49,12 @@ record NoiseReading(double variance, double freedom, double allowance) {
     }
 
     /** Guard bands are left out, since a receiver's filter lowers the noise there. */
-    private static Optional<NoiseReading> ofUnused(ResourceGrid grid) {
-        var band = grid.elements().stream()
-                .filter(Element::isUsed)
-                .mapToInt(Element::subcarrier)
-                .summaryStatistics();
-        List<Element> unused = grid.elements().stream()
-                .filter(at -> !at.isUsed() && at.subcarrier() >= band.getMin() && at.subcarrier() <= band.getMax())
-                .toList();
-        var energies = grid.sample(unused).stream()
-                .mapToDouble(at -> Phasors.energy(grid.received(at)))
+    private static Optional<NoiseReading> ofUnused(ResourceElements grid, int values) {
+        int low = grid.subcarrier(grid.used[0]);
+        int high = grid.subcarrier(grid.used[grid.used.length - 1]);
+        int[] unused = grid.where(at -> !grid.isUsed(at) && grid.subcarrier(at) >= low && grid.subcarrier(at) <= high);
+        ComplexMatrix received = grid.received(grid.sample(unused, values));
+        var energies = Arrays.stream(received.dotColumns(received).re)
                 .filter(energy -> energy > BLANK && Double.isFinite(energy))
                 .summaryStatistics();
         return of(energies.getSum(), (double) energies.getCount() * grid.antennas(), ALLOWANCE);

@@ -35,6 +35,7 @@ final class Link {
     int pilotSymbols = 2;
     double snrDb = 5;
     double scale = 1;
+    double secondUserGain = 1;
     double turnPerSymbol;
     double lateEcho;
     double echoTurn = 0.2;
@@ -54,8 +55,9 @@ final class Link {
                 for (int m = 0; m < antennas; m++) {
                     double phase = Math.PI * m * k / 4 - 0.05 * n + turnPerSymbol * t + (calibrated ? 0 : 0.37 * m * m);
                     double late = phase - echoTurn * n;
-                    h.add(k, n, m, scale * Math.cos(phase), scale * Math.sin(phase));
-                    h.add(k, n, m, scale * lateEcho * Math.cos(late), scale * lateEcho * Math.sin(late));
+                    double gain = scale * (k == 0 ? 1 : secondUserGain);
+                    h.add(k, n, m, gain * Math.cos(phase), gain * Math.sin(phase));
+                    h.add(k, n, m, gain * lateEcho * Math.cos(late), gain * lateEcho * Math.sin(late));
                 }
             }
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
@@ -46,9 +47,13 @@ class SelfCheckTest {
         link.antennas = antennas;
         link.subcarriers = 240;
         link.snrDb = snrDb;
-        ResourceGrid grid = new ResourceGrid(link.frame(1));
-        double unit = grid.channel(link.truthTimes(1), grid.elements().get(0), 0)[0];
-        List<NoiseReading> readings = NoiseReading.all(grid);
+        ResourceElements grid = new ResourceElements(link.frame(1));
+        double unit =
+                grid.channel(link.truthTimes(1), new int[] {0}, 0).get(0, 0).re();
+        List<NoiseReading> readings = Stream.concat(
+                        PilotNoise.withinSymbols(grid, SelfCheck.LARGE_SAMPLE).stream(),
+                        NoiseReading.others(grid, SelfCheck.LARGE_SAMPLE))
+                .toList();
         assertThat(readings).hasSize(3);
         // Signal too weak to stand out raises a reading, which is safe. One that is too low would accuse the truth.
         readings.forEach(reading -> assertThat(10 * Math.log10(reading.variance() / unit / unit) + snrDb)
@@ -101,7 +106,17 @@ class SelfCheckTest {
         assertThat(copyingThePilots().cause(false)).isEqualTo(LikelyCause.FEW_PILOTS);
         link.antennas = 2;
         link.subcarriers = 480;
+        link.snrDb = 8;
         assertThat(copyingThePilots().verdict()).isEqualTo(Verdict.CANNOT_TELL);
+    }
+
+    @Test
+    void passesLeastSquaresWhoseErrorIsOnlyThePilotsNoise() {
+        link.pilotSymbols = 1;
+        link.snrDb = 10;
+        SelfCheck check = copyingThePilots();
+        assertThat(check.verdict()).isEqualTo(Verdict.PASSED);
+        assertThat(check.values().get(SelfCheck.UNEXPLAINED)).isGreaterThan(Misfit.LEAST_TOLERANCE);
     }
 
     private SelfCheck copyingThePilots() {
@@ -134,9 +149,27 @@ class SelfCheckTest {
         SelfCheck check =
                 new SelfCheck(Estimate.varying(faded, link.truthTimes(1).data()).build(), link.frame(1));
         assertThat(check.verdict()).isEqualTo(Verdict.BAD);
-        assertThat(check.values().get(SelfCheck.UNEXPLAINED)).isCloseTo(0.75, within(0.05));
-        assertThat(check.finding()).contains("of the power with which the data arrived");
+        assertThat(check.values().get(SelfCheck.UNEXPLAINED)).isBetween(0.5, 0.8);
+        assertThat(check.finding()).contains("of the power of the signal", "on the data");
         assertThat(check.cause(false)).isEqualTo(LikelyCause.FEW_PILOTS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PRIVATE, 2", "COVERED, 2", "RANDOM, 4", "PRIVATE, 16"})
+    void namesAWeakUserThatIsLost(Link.Pilots pilots, int antennas) {
+        link.pilots = pilots;
+        link.antennas = antennas;
+        link.snrDb = 35;
+        link.secondUserGain = 0.06;
+        Frame frame = link.frame(1);
+        assertThat(new SelfCheck(link.truthTimes(1), frame).verdict()).isEqualTo(Verdict.PASSED);
+
+        link.secondUserGain = 0;
+        SelfCheck check = new SelfCheck(link.truthTimes(1), frame);
+        assertThat(check.verdict()).isEqualTo(Verdict.BAD);
+        assertThat(check.finding()).contains("the signal of user 1 ");
+        assertThat(check.values().get(SelfCheck.UNEXPLAINED)).isCloseTo(1, within(0.1));
+        assertThat(check.cause(false)).isEqualTo(LikelyCause.WEAK_USER);
     }
 
     @Test
