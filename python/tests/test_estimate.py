@@ -70,3 +70,11 @@ def test_a_fault_is_explained(pair, function, message):
 def test_a_malformed_frame_is_explained():
     with pytest.raises(isacbench.InvalidInputError, match="the frame.*subcarrier_spacing_hz"):
         isacbench.estimate({"y": np.ones((2, 3, 4)), "pilots": np.ones((2, 3, 1))}, "ls")
+
+
+def test_every_bad_frame_gets_a_warning(pair, capsys):
+    frame, truth = pair
+
+    for _ in range(3):
+        assert isacbench.estimate(frame, lambda frame, options: {"channel": -truth["channel"]})["bad_frame"]
+        assert "the estimate is not to be trusted" in capsys.readouterr().err

@@ -35,7 +35,14 @@ record EstimateAdvice(EstimatorSetup setup, Frame frame, PluginCatalog catalog) 
                 + choose(required);
     }
 
-    String onBadEstimate(SelfCheck check) {
+    /** Returns the warning of a bad estimate. Its cause and remedy are left out if they are among those already given. */
+    String onBadEstimate(SelfCheck check, Set<String> given) {
+        String why = causeAndRemedy(check);
+        return "the estimate is not to be trusted: its channel " + check.finding() + "."
+                + (given.add(why) ? "\n" + why : "");
+    }
+
+    private String causeAndRemedy(SelfCheck check) {
         LikelyCause cause = check.cause(!setup.joint().capabilities().contains(Capability.UNKNOWN_GEOMETRY));
         Set<Capability> required = EnumSet.of(Capability.UNKNOWN_GEOMETRY, Capability.NO_PRIORS);
         required.addAll(frame.requires());

@@ -152,11 +152,7 @@ final class EstimateCommand extends PluginCommand {
             }
             SelfCheck check = success.write(target(file), frame);
             switch (check.verdict()) {
-                case BAD -> {
-                    String why = advice.onBadEstimate(check);
-                    console.warn(file + ": the estimate is not to be trusted: its channel " + check.finding() + "."
-                            + (explained.add(why) ? "\n" + why : ""));
-                }
+                case BAD -> console.warn(file + ": " + advice.onBadEstimate(check, explained));
                 case CANNOT_TELL -> unchecked.addAndGet(success.estimate().hasChannel() ? 1 : 0);
                 case PASSED -> {}
             }

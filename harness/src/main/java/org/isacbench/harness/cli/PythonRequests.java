@@ -3,6 +3,7 @@ package org.isacbench.harness.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,8 @@ final class PythonRequests {
     private final PrintWriter err;
     /** Is kept, so that a loop over frames hears each warning once. */
     private final Console estimating;
+
+    private final Set<String> explained = new HashSet<>();
 
     private final Map<String, FrameStream> streams = new LinkedHashMap<>(KEPT_STREAMS, 1, true);
 
@@ -153,7 +156,8 @@ final class PythonRequests {
                 Applicability.caveat(setup, frame, success.estimate()).ifPresent(estimating::warn);
                 SelfCheck check = new SelfCheck(success.estimate(), frame);
                 if (check.verdict() == SelfCheck.Verdict.BAD) {
-                    estimating.warn(advice.onBadEstimate(check));
+                    // Console.warn would drop the warning of a frame that reads like an earlier one's.
+                    estimating.error("warning: " + advice.onBadEstimate(check, explained));
                 }
                 return Message.of("done").with("estimate", success.arrays(frame, check));
             }
