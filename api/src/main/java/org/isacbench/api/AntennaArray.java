@@ -3,6 +3,7 @@ package org.isacbench.api;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +84,27 @@ public final class AntennaArray {
     /** Returns the elements of an array that is known and is not a panel. */
     public Optional<List<Position>> elementPositions() {
         return Optional.ofNullable(elements);
+    }
+
+    boolean hasGeometry() {
+        return panel != null || elements != null;
+    }
+
+    /** Returns each antenna's phase for a source in front of the array; 0 if the geometry is unknown. */
+    double[] phases(Direction direction, OptionalDouble carrierHz) {
+        double[] phases = new double[antennas];
+        Position unit = direction.at(1);
+        for (int m = 0; m < antennas; m++) {
+            if (panel != null) {
+                int column = m / panel.vertical();
+                phases[m] = Math.PI * (column * direction.u() + m % panel.vertical() * direction.v());
+            } else if (elements != null) {
+                Position at = elements.get(m);
+                double aheadM = at.xM() * unit.xM() + at.yM() * unit.yM() + at.zM() * unit.zM();
+                phases[m] = 2 * Math.PI * aheadM * carrierHz.orElseThrow() / Radio.SPEED_OF_LIGHT;
+            }
+        }
+        return phases;
     }
 
     @Override

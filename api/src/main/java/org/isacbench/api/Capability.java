@@ -21,7 +21,14 @@ public enum Capability {
     /** A frame that does not state its carrier frequency, and so has no {@link Radio}. */
     NO_CARRIER("no-carrier", "the carrier frequency is unknown"),
     /** Data from {@link Modulation#QAM256}. */
-    QAM256("256qam", "the data are 256-QAM");
+    QAM256("256qam", "the data are 256-QAM"),
+    /**
+     * A varying channel whose symbols are not one {@link SlotLayout#symbolDurationS} apart; see {@link
+     * Frame#symbolTimesS}. A channel model claims this if it follows {@link ChannelRequest#symbolTimesS}.
+     *
+     * @since 1.2.0
+     */
+    UNEVEN_SYMBOLS("uneven-symbols", "the symbols are unevenly spaced in time");
 
     private final String id;
     private final String condition;

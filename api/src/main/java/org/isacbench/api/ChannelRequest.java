@@ -13,8 +13,8 @@ public final class ChannelRequest {
     private final RandomGenerator random;
     private final Consumer<String> warnings;
     private final AntennaArray array;
-    private final int symbols;
     private final double symbolDurationS;
+    private final List<Double> symbolTimesS;
 
     /** Makes a request for one symbol on the radio's panel, for as many users as {@code userGroups} has entries. */
     public ChannelRequest(
@@ -26,7 +26,7 @@ public final class ChannelRequest {
                 random,
                 warnings,
                 AntennaArray.of(radio.panel()),
-                1,
+                List.of(0.0),
                 1 / radio.subcarrierSpacingHz());
     }
 
@@ -37,7 +37,7 @@ public final class ChannelRequest {
             RandomGenerator random,
             Consumer<String> warnings,
             AntennaArray array,
-            int symbols,
+            List<Double> symbolTimesS,
             double symbolDurationS) {
         this.radio = radio;
         this.userGroups = List.copyOf(userGroups);
@@ -45,7 +45,7 @@ public final class ChannelRequest {
         this.random = random;
         this.warnings = warnings;
         this.array = array;
-        this.symbols = symbols;
+        this.symbolTimesS = symbolTimesS;
         this.symbolDurationS = symbolDurationS;
     }
 
@@ -57,7 +57,18 @@ public final class ChannelRequest {
     public ChannelRequest withSymbols(int count, double durationS) {
         Radio.requirePositive("the number of symbols", count);
         Radio.requirePositive("symbol_duration_s", durationS);
-        return new ChannelRequest(radio, userGroups, trial, random, warnings, array, count, durationS);
+        return new ChannelRequest(
+                radio, userGroups, trial, random, warnings, array, SymbolTimes.even(count, durationS), durationS);
+    }
+
+    /**
+     * Returns this request with a rising time for each of its symbols. They are counted from the first.
+     *
+     * @since 1.2.0
+     */
+    public ChannelRequest withSymbolTimesS(List<Double> timesS) {
+        List<Double> times = SymbolTimes.fromFirst(timesS, symbols());
+        return new ChannelRequest(radio, userGroups, trial, random, warnings, array, times, symbolDurationS);
     }
 
     /**
@@ -69,12 +80,12 @@ public final class ChannelRequest {
         if (other.antennas() != radio.panel().antennas()) {
             throw new IllegalArgumentException(other + " cannot stand in for " + array);
         }
-        return new ChannelRequest(radio, userGroups, trial, random, warnings, other, symbols, symbolDurationS);
+        return new ChannelRequest(radio, userGroups, trial, random, warnings, other, symbolTimesS, symbolDurationS);
     }
 
     ChannelRequest withoutTrial() {
         return new ChannelRequest(
-                radio, userGroups, OptionalInt.empty(), random, warnings, array, symbols, symbolDurationS);
+                radio, userGroups, OptionalInt.empty(), random, warnings, array, symbolTimesS, symbolDurationS);
     }
 
     /** Returns the numerology and the panel. If the {@link #array} is no panel, only the antennas' number holds. */
@@ -97,7 +108,7 @@ public final class ChannelRequest {
      * @since 1.1.0
      */
     public int symbols() {
-        return symbols;
+        return symbolTimesS.size();
     }
 
     /**
@@ -107,6 +118,16 @@ public final class ChannelRequest {
      */
     public double symbolDurationS() {
         return symbolDurationS;
+    }
+
+    /**
+     * Returns the time of each symbol, from 0. They are one {@link #symbolDurationS} apart unless the frame holds only
+     * some symbols of a burst; see {@link Capability#UNEVEN_SYMBOLS}.
+     *
+     * @since 1.2.0
+     */
+    public List<Double> symbolTimesS() {
+        return symbolTimesS;
     }
 
     public int users() {

@@ -38,6 +38,11 @@ public final class ComplexCube {
         return new ComplexCube(shape, Arrays.copyOfRange(re, start, end), Arrays.copyOfRange(im, start, end));
     }
 
+    /** Takes the arrays over, without a copy. */
+    static ComplexCube wrap(Shape shape, double[] re, double[] im) {
+        return new ComplexCube(shape, re, im);
+    }
+
     public static ComplexCube zeros(Shape shape) {
         return builder(shape).build();
     }

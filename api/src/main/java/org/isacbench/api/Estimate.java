@@ -40,8 +40,8 @@ public final class Estimate {
     /**
      * Starts an estimate that may lack the channel, the data or both. The harness completes a channel that has neither
      * data nor LLRs with its standard detector, and marks the estimator. Scatterers alone are scored for
-     * localisation, and LLRs alone for the link. Gaussian data have no bits, so a receiver that gives only
-     * those leaves the estimate empty there, which fails the trial.
+     * localisation, paths alone for detection, and LLRs alone for the link. Gaussian data have no bits, so a receiver
+     * that gives only those leaves the estimate empty there, which fails the trial.
      *
      * @since 1.1.0
      */
@@ -88,7 +88,8 @@ public final class Estimate {
                         parts.bitLlrs,
                         parts.scatterers,
                         parts.userPositions,
-                        parts.timeOffsetsS)
+                        parts.timeOffsetsS,
+                        parts.paths)
                 .allMatch(Objects::isNull);
     }
 
@@ -143,6 +144,15 @@ public final class Estimate {
     /** Returns the uncertainty of each of {@link #scatterers}. */
     public Optional<List<Covariance>> scattererCovariances() {
         return Optional.ofNullable(parts.scattererCovariances);
+    }
+
+    /**
+     * Returns the paths. An empty list claims that there are none; an absent one claims nothing.
+     *
+     * @since 1.2.0
+     */
+    public Optional<List<PropagationPath>> paths() {
+        return Optional.ofNullable(parts.paths);
     }
 
     public Optional<List<Position>> userPositions() {
@@ -212,6 +222,28 @@ public final class Estimate {
          */
         public Builder data(ComplexCube value) {
             parts.data = Objects.requireNonNull(value, "the data are null");
+            return this;
+        }
+
+        /**
+         * Sets the paths that were found. They are scored for detection, and do not stand for a channel.
+         *
+         * @since 1.2.0
+         */
+        public Builder paths(List<PropagationPath> value) {
+            parts.paths = List.copyOf(value);
+            return this;
+        }
+
+        /**
+         * Sets the channel to a sum of paths, clutter included, without holding every symbol's response. It does not
+         * set the {@link #paths}.
+         *
+         * @since 1.2.0
+         */
+        public Builder pathChannel(PathChannel value) {
+            parts.channel = value.mean();
+            parts.channelBySymbol = value.varies() ? value.bySymbol() : null;
             return this;
         }
 
@@ -302,6 +334,7 @@ public final class Estimate {
         private @Nullable List<Covariance> scattererCovariances;
         private @Nullable List<Position> userPositions;
         private @Nullable List<Double> timeOffsetsS;
+        private @Nullable List<PropagationPath> paths;
         private OptionalDouble noiseVariance = OptionalDouble.empty();
         private OptionalInt iterations = OptionalInt.empty();
         private OptionalDouble runtimeS = OptionalDouble.empty();

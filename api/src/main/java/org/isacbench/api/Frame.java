@@ -1,6 +1,7 @@
 package org.isacbench.api;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,10 @@ public final class Frame {
     private final OptionalDouble carrierHz;
     private final @Nullable Priors priors;
     private final double maxDopplerHz;
+    private final OptionalDouble maxDelayS;
+    private final double minDopplerHz;
+    private final double maxFrequencyOffsetHz;
+    private final List<Position> transmitterPositions;
 
     /**
      * Makes a frame over a constant channel, with a panel and priors.
@@ -51,6 +56,10 @@ public final class Frame {
         carrierHz = builder.carrierHz;
         priors = builder.priors;
         maxDopplerHz = builder.maxDopplerHz;
+        maxDelayS = builder.maxDelayS;
+        minDopplerHz = builder.minDopplerHz;
+        maxFrequencyOffsetHz = builder.maxFrequencyOffsetHz;
+        transmitterPositions = builder.transmitterPositions;
         FrameChecks.check(this);
     }
 
@@ -156,12 +165,60 @@ public final class Frame {
 
     /**
      * Returns the limit of the Doppler shifts, which lie within plus or minus this; 0 for a constant channel. If it is
-     * above 0, the layout states its {@link SlotLayout#symbolDurationS}.
+     * above 0, the layout states its {@link SlotLayout#symbolDurationS}, or its symbols are uneven.
      *
      * @since 1.1.0
      */
     public double maxDopplerHz() {
         return maxDopplerHz;
+    }
+
+    /**
+     * Returns the time of each symbol, from 0, whether the layout lists them or states a duration. If it does neither,
+     * the channel is constant and all are 0.
+     *
+     * @since 1.2.0
+     */
+    public List<Double> symbolTimesS() {
+        return layout.unevenSymbolTimesS()
+                .orElseGet(() ->
+                        SymbolTimes.even(symbols(), layout.symbolDurationS().orElse(0)));
+    }
+
+    /**
+     * Returns the delay up to which paths are sought, from 0. Detection is scored only in frames that state it.
+     *
+     * @since 1.2.0
+     */
+    public OptionalDouble maxDelayS() {
+        return maxDelayS;
+    }
+
+    /**
+     * Returns the shift below which a path is clutter, which is neither wanted nor scored; 0 if all paths count.
+     *
+     * @since 1.2.0
+     */
+    public double minDopplerHz() {
+        return minDopplerHz;
+    }
+
+    /**
+     * Returns how far each user's oscillator may be off; 0 if none is.
+     *
+     * @since 1.2.0
+     */
+    public double maxFrequencyOffsetHz() {
+        return maxFrequencyOffsetHz;
+    }
+
+    /**
+     * Returns each user's exact position, or none if they are unknown. A monostatic transmitter is at the origin.
+     *
+     * @since 1.2.0
+     */
+    public List<Position> transmitterPositions() {
+        return transmitterPositions;
     }
 
     /**
@@ -173,6 +230,7 @@ public final class Frame {
         Set<Capability> required = EnumSet.noneOf(Capability.class);
         if (maxDopplerHz > 0 && symbols() > 1) {
             required.add(Capability.VARYING_CHANNEL);
+            layout.unevenSymbolTimesS().ifPresent(times -> required.add(Capability.UNEVEN_SYMBOLS));
         }
         if (array.panel().isEmpty()) {
             required.add(array.elementPositions().isPresent() ? Capability.ANY_GEOMETRY : Capability.UNKNOWN_GEOMETRY);
@@ -240,6 +298,10 @@ public final class Frame {
         private OptionalDouble carrierHz = OptionalDouble.empty();
         private @Nullable Priors priors;
         private double maxDopplerHz;
+        private OptionalDouble maxDelayS = OptionalDouble.empty();
+        private double minDopplerHz;
+        private double maxFrequencyOffsetHz;
+        private List<Position> transmitterPositions = List.of();
 
         private Builder(ComplexCube received, SlotLayout layout, double subcarrierSpacingHz) {
             this.received = received;
@@ -264,6 +326,46 @@ public final class Frame {
 
         public Builder maxDopplerHz(double value) {
             maxDopplerHz = value;
+            return this;
+        }
+
+        /**
+         * Sets {@link Frame#maxDelayS}.
+         *
+         * @since 1.2.0
+         */
+        public Builder maxDelayS(double value) {
+            maxDelayS = OptionalDouble.of(value);
+            return this;
+        }
+
+        /**
+         * Sets {@link Frame#minDopplerHz}.
+         *
+         * @since 1.2.0
+         */
+        public Builder minDopplerHz(double value) {
+            minDopplerHz = value;
+            return this;
+        }
+
+        /**
+         * Sets {@link Frame#maxFrequencyOffsetHz}.
+         *
+         * @since 1.2.0
+         */
+        public Builder maxFrequencyOffsetHz(double value) {
+            maxFrequencyOffsetHz = value;
+            return this;
+        }
+
+        /**
+         * Sets {@link Frame#transmitterPositions}.
+         *
+         * @since 1.2.0
+         */
+        public Builder transmitterPositions(List<Position> value) {
+            transmitterPositions = List.copyOf(value);
             return this;
         }
 

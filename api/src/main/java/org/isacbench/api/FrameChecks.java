@@ -1,5 +1,6 @@
 package org.isacbench.api;
 
+import java.util.List;
 import java.util.OptionalInt;
 
 /** What makes a {@link Frame} and its {@link SlotLayout} well formed. */
@@ -32,16 +33,39 @@ final class FrameChecks {
                     + frame.priors().userPositions().size() + " rows but pilots has " + frame.users()
                     + " users; give one row for each user");
         }
-        requireDopplerLimit(frame.maxDopplerHz());
-        if (frame.maxDopplerHz() > 0 && frame.layout().symbolDurationS().isEmpty()) {
-            throw new InvalidInputException("max_doppler_hz needs symbol_duration_s, the time from one OFDM symbol to"
+        requireLimit("max_doppler_hz", frame.maxDopplerHz());
+        checkSensing(frame);
+        boolean timed = frame.layout().symbolDurationS().isPresent()
+                || frame.layout().unevenSymbolTimesS().isPresent();
+        if (!timed && (frame.maxDopplerHz() > 0 || frame.maxFrequencyOffsetHz() > 0)) {
+            throw new InvalidInputException((frame.maxDopplerHz() > 0 ? "max_doppler_hz" : "max_frequency_offset_hz")
+                    + " needs symbol_duration_s, the time from one OFDM symbol to"
                     + " the next; with 5G NR's normal cyclic prefix that is 15 / (14 x subcarrier_spacing_hz)");
         }
     }
 
-    static void requireDopplerLimit(double maxDopplerHz) {
-        if (!(maxDopplerHz >= 0) || Double.isInfinite(maxDopplerHz)) {
-            throw new InvalidInputException("max_doppler_hz must be finite and not negative, not " + maxDopplerHz);
+    private static void checkSensing(Frame frame) {
+        frame.maxDelayS().ifPresent(delayS -> Radio.requirePositive("max_delay_s", delayS));
+        requireLimit("min_doppler_hz", frame.minDopplerHz());
+        requireLimit("max_frequency_offset_hz", frame.maxFrequencyOffsetHz());
+        if (frame.minDopplerHz() > 0 && frame.minDopplerHz() >= frame.maxDopplerHz()) {
+            throw new InvalidInputException("min_doppler_hz is " + frame.minDopplerHz() + " but max_doppler_hz is "
+                    + frame.maxDopplerHz() + ", so no path is sought; lower the first or raise the second");
+        }
+        List<Position> transmitters = frame.transmitterPositions();
+        if (!transmitters.isEmpty() && transmitters.size() != frame.users()) {
+            throw new InvalidInputException("transmitter_positions_m has " + transmitters.size()
+                    + " rows but pilots has " + frame.users() + " users; give one row for each user");
+        }
+        if (!transmitters.stream().allMatch(Position::isFinite)) {
+            throw new InvalidInputException(
+                    "transmitter_positions_m has a NaN or an infinity; leave it out unless all are known");
+        }
+    }
+
+    static void requireLimit(String name, double limit) {
+        if (!(limit >= 0) || Double.isInfinite(limit)) {
+            throw new InvalidInputException(name + " must be finite and not negative, not " + limit);
         }
     }
 

@@ -2,6 +2,7 @@ package org.isacbench.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,70 @@ public final class Scene {
         parts.channelBySymbol = List.copyOf(channelBySymbol);
         parts.maxDopplerHz = maxDopplerHz;
         return new Scene(parts);
+    }
+
+    /**
+     * Returns a scene whose channel is the sum of paths, clutter included. Estimators are told that the shifts lie
+     * within plus or minus the limit, which is 0 for a constant channel.
+     *
+     * @since 1.2.0
+     */
+    public static Scene ofPaths(PathChannel channel, double maxDopplerHz) {
+        FrameChecks.requireLimit("max_doppler_hz", maxDopplerHz);
+        if (maxDopplerHz == 0 && channel.varies()) {
+            throw new IllegalArgumentException("the paths move, so the limit of their shifts must be above 0");
+        }
+        Parts parts = new Parts(channel.mean());
+        parts.channelBySymbol = maxDopplerHz > 0 ? channel.bySymbol() : null;
+        parts.maxDopplerHz = maxDopplerHz;
+        parts.pathChannel = channel;
+        parts.propagationPaths = channel.paths();
+        return new Scene(parts);
+    }
+
+    /**
+     * Returns this scene with the paths against which detection is scored. Its channel stays, and may hold more.
+     *
+     * @since 1.2.0
+     */
+    public Scene withPaths(List<PropagationPath> paths) {
+        return new Scene(parts.with(copy -> copy.propagationPaths = List.copyOf(paths)));
+    }
+
+    /**
+     * Returns this scene with the {@link Frame#maxDelayS} of its frames.
+     *
+     * @since 1.2.0
+     */
+    public Scene withMaxDelayS(double value) {
+        return new Scene(parts.with(copy -> copy.maxDelayS = OptionalDouble.of(value)));
+    }
+
+    /**
+     * Returns this scene with the {@link Frame#minDopplerHz} of its frames.
+     *
+     * @since 1.2.0
+     */
+    public Scene withMinDopplerHz(double value) {
+        return new Scene(parts.with(copy -> copy.minDopplerHz = value));
+    }
+
+    /**
+     * Returns this scene with the {@link Frame#maxFrequencyOffsetHz} of its frames.
+     *
+     * @since 1.2.0
+     */
+    public Scene withMaxFrequencyOffsetHz(double value) {
+        return new Scene(parts.with(copy -> copy.maxFrequencyOffsetHz = value));
+    }
+
+    /**
+     * Returns this scene with the {@link Frame#transmitterPositions} of its frames.
+     *
+     * @since 1.2.0
+     */
+    public Scene withTransmitterPositions(List<Position> value) {
+        return new Scene(parts.with(copy -> copy.transmitterPositions = List.copyOf(value)));
     }
 
     /**
@@ -189,6 +254,60 @@ public final class Scene {
         return Optional.ofNullable(parts.paths);
     }
 
+    /**
+     * Returns the paths, if they are known. Those slower than {@link #minDopplerHz} are clutter.
+     *
+     * @since 1.2.0
+     */
+    public Optional<List<PropagationPath>> paths() {
+        return Optional.ofNullable(parts.propagationPaths);
+    }
+
+    /**
+     * Returns the channel of a scene that was made {@link #ofPaths of paths}.
+     *
+     * @since 1.2.0
+     */
+    public Optional<PathChannel> pathChannel() {
+        return Optional.ofNullable(parts.pathChannel);
+    }
+
+    /**
+     * Returns the {@link Frame#maxDelayS} of its frames.
+     *
+     * @since 1.2.0
+     */
+    public OptionalDouble maxDelayS() {
+        return parts.maxDelayS;
+    }
+
+    /**
+     * Returns the {@link Frame#minDopplerHz} of its frames.
+     *
+     * @since 1.2.0
+     */
+    public double minDopplerHz() {
+        return parts.minDopplerHz;
+    }
+
+    /**
+     * Returns the {@link Frame#maxFrequencyOffsetHz} of its frames.
+     *
+     * @since 1.2.0
+     */
+    public double maxFrequencyOffsetHz() {
+        return parts.maxFrequencyOffsetHz;
+    }
+
+    /**
+     * Returns the {@link Frame#transmitterPositions} of its frames.
+     *
+     * @since 1.2.0
+     */
+    public List<Position> transmitterPositions() {
+        return parts.transmitterPositions;
+    }
+
     private static final class Parts extends Copyable<Parts> {
         private final ComplexCube channel;
         private @Nullable List<ComplexCube> channelBySymbol;
@@ -199,6 +318,12 @@ public final class Scene {
         private @Nullable List<Position> scatterers;
         private @Nullable List<PointPath> paths;
         private @Nullable Double statedPower;
+        private @Nullable PathChannel pathChannel;
+        private @Nullable List<PropagationPath> propagationPaths;
+        private OptionalDouble maxDelayS = OptionalDouble.empty();
+        private double minDopplerHz;
+        private double maxFrequencyOffsetHz;
+        private List<Position> transmitterPositions = List.of();
 
         Parts(ComplexCube channel) {
             this.channel = channel;

@@ -33,6 +33,19 @@ public final class Truth {
     }
 
     /**
+     * Returns the truth behind a frame whose channel is a sum of paths. The channel has the offsets of the users'
+     * clocks and oscillators in it.
+     *
+     * @since 1.2.0
+     */
+    public static Truth ofPaths(
+            Scene scene, PathChannel channel, ComplexCube data, List<Double> timeOffsetsS, double noiseVariance) {
+        Parts parts = new Parts(scene, channel.mean(), data, timeOffsetsS, noiseVariance);
+        parts.channelBySymbol = scene.channelBySymbol().isPresent() || channel.varies() ? channel.bySymbol() : null;
+        return new Truth(parts);
+    }
+
+    /**
      * Returns this truth with the block that each user sent through the {@link ChannelCode}.
      *
      * @since 1.1.0
@@ -73,6 +86,15 @@ public final class Truth {
      */
     public Optional<List<byte[]>> transportBlocks() {
         return Optional.ofNullable(parts.transportBlocks).map(Truth::copy);
+    }
+
+    /**
+     * Returns the paths that estimators should find, and the clutter: the scene's, delayed by the clock offsets.
+     *
+     * @since 1.2.0
+     */
+    public Optional<List<PropagationPath>> paths() {
+        return parts.scene.paths().map(paths -> PropagationPath.delayed(paths, parts.timeOffsetsS));
     }
 
     /** Returns the T×N×K data symbols, 0 where a user sends none. */

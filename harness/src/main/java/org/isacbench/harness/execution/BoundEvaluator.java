@@ -2,6 +2,7 @@ package org.isacbench.harness.execution;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.isacbench.api.Bound;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.api.BoundResult;
@@ -40,6 +41,9 @@ final class BoundEvaluator implements Evaluator {
                 bound = setup.provider().create(setup.settings());
             }
             BoundResult result = bound.evaluate(frame, truth);
+            if (result instanceof BoundResult.Metrics metrics) {
+                return trial.scored(label(), new TreeMap<>(metrics.values()), Map.of());
+            }
             return result instanceof BoundResult.NotApplicable exempt
                     ? trial.notApplicable(label(), exempt.reason())
                     : trial.scored(label(), Scores.of((BoundResult.Value) result), Map.of());
