@@ -11,6 +11,7 @@ module org.isacbench.receivers {
     exports org.isacbench.receivers.geometry;
     exports org.isacbench.receivers.grid;
     exports org.isacbench.receivers.paths;
+    exports org.isacbench.receivers.pilots;
     exports org.isacbench.receivers.scan;
     exports org.isacbench.receivers.signal;
     exports org.isacbench.receivers.sparse;

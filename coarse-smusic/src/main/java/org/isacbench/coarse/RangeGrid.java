@@ -12,12 +12,12 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Region;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.receivers.geometry.Geometry;
-import org.isacbench.receivers.geometry.OffsetSearch;
 import org.isacbench.receivers.geometry.PathLink;
 import org.isacbench.receivers.geometry.ScatterPoint;
 import org.isacbench.receivers.paths.Dictionary;
 import org.isacbench.receivers.paths.DictionaryRay;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.pilots.DirectPath;
 import org.isacbench.receivers.signal.Aperture;
 import org.isacbench.receivers.signal.SymbolPosterior;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +90,7 @@ final class RangeGrid {
     /** Keeps the nearest ranges, where dense channels have their weak paths, and those with the most pilot power. */
     private List<Double> strongest(Direction direction, Set<Integer> users, List<Double> ranges) {
         if (aligned == null) {
-            aligned = Geometry.of(observation.frame().priors(), OffsetSearch.search(observation));
+            aligned = Geometry.of(observation.frame().priors(), DirectPath.offsetsS(DirectPath.of(observation)));
         }
         Geometry geometry = aligned.withPoints(
                 ranges.stream().map(range -> new ScatterPoint(direction, range)).toList());

@@ -25,9 +25,12 @@ import org.isacbench.numerics.linear.ComplexVector;
  * The model of {@code lmmse-trained}: each user's covariances in time, frequency and space, from true channels.
  *
  * @param advanced whether each user's time of flight from its position prior was taken off first
+ * @param powers each user's mean power, if the covariances are those of the ensemble; else none
  */
-record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced) {
+record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced, List<Double> powers) {
     private static final int VERSION = 1;
+    /** A model of this version ends with the powers. */
+    private static final int WITH_POWERS = 2;
     /** The lines that one frame gives along each axis. More would mostly repeat these. */
     private static final int LINES = 8;
 
@@ -35,8 +38,19 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
     record Modes(ComplexMatrix time, ComplexMatrix frequency, ComplexMatrix space) {}
 
     private record Sums(SampleCovariance time, SampleCovariance frequency, SampleCovariance space) {
-        /** Gives every frame the same weight, since the receiver learns a user's power from the frame itself. */
-        void add(List<ComplexCube> channel, int user, ComplexVector flight, int symbols, RandomGenerator random) {
+        /**
+         * Adds one frame, and returns the user's power in it.
+         *
+         * @param unit by which all frames are divided; 0 to give each the same weight, for a receiver that learns a
+         *     user's power from the frame itself
+         */
+        double add(
+                List<ComplexCube> channel,
+                int user,
+                ComplexVector flight,
+                int symbols,
+                double unit,
+                RandomGenerator random) {
             int antennas = channel.get(0).shape().columns();
             List<List<ComplexVector>> lines = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
             double energy = 0;
@@ -55,11 +69,12 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
                 }
             }
             if (energy > 0) {
-                double scale = 1 / Math.sqrt(energy);
+                double scale = 1 / (unit > 0 ? unit : Math.sqrt(energy));
                 lines.get(0).forEach(line -> time.add(line.scale(scale)));
                 lines.get(1).forEach(line -> frequency.add(line.scale(scale)));
                 lines.get(2).forEach(line -> space.add(line.scale(scale)));
             }
+            return energy / (LINES * flight.length());
         }
 
         private static Complex at(ComplexCube cube, int user, int subcarrier, int antenna) {
@@ -71,7 +86,7 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
         }
     }
 
-    static byte[] train(TrainingRequest request, boolean timingAdvance) {
+    static byte[] train(TrainingRequest request, boolean timingAdvance, boolean ensemble) {
         TrainingFrame first = request.frames().get(0);
         Frame frame = first.frame();
         boolean advanced = timingAdvance && frame.hasPriors();
@@ -82,6 +97,9 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
                         new SampleCovariance(frame.subcarriers()),
                         new SampleCovariance(frame.antennas())))
                 .toList();
+        ComplexCube some = first.truth().channel();
+        double unit = ensemble ? Math.sqrt(some.energy() / some.shape().size()) : 0;
+        double[] powers = new double[frame.users()];
         for (TrainingFrame drawn : request.frames()) {
             List<ComplexCube> channel =
                     drawn.truth().channelBySymbol().orElse(List.of(drawn.truth().channel()));
@@ -90,16 +108,24 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
                         "the training channels differ in whether they vary or have positions; use channels of one kind");
             }
             for (int user = 0; user < sums.size(); user++) {
-                sums.get(user).add(channel, user, flight(drawn.frame(), user, advanced), symbols, request.random());
+                powers[user] += sums.get(user)
+                                .add(
+                                        channel,
+                                        user,
+                                        flight(drawn.frame(), user, advanced),
+                                        symbols,
+                                        unit,
+                                        request.random())
+                        / request.frames().size();
             }
         }
-        return bytes(sums, frame.subcarrierSpacingHz(), advanced);
+        return bytes(sums, frame.subcarrierSpacingHz(), advanced, ensemble ? powers : new double[0]);
     }
 
-    private static byte[] bytes(List<Sums> users, double spacingHz, boolean advanced) {
+    private static byte[] bytes(List<Sums> users, double spacingHz, boolean advanced, double[] powers) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
-            out.writeInt(VERSION);
+            out.writeInt(powers.length > 0 ? WITH_POWERS : VERSION);
             out.writeDouble(spacingHz);
             out.writeBoolean(advanced);
             out.writeInt(users.size());
@@ -112,6 +138,9 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
                     factor.write(out);
                 }
             }
+            for (double power : powers) {
+                out.writeDouble(power);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -121,7 +150,8 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
     static ChannelCovariances read(byte[] model) {
         ByteBuffer in = ByteBuffer.wrap(model);
         try {
-            if (in.getInt() != VERSION) {
+            int version = in.getInt();
+            if (version != VERSION && version != WITH_POWERS) {
                 throw new InvalidInputException("this is no model of this release's lmmse-trained; train another");
             }
             double spacingHz = in.getDouble();
@@ -133,7 +163,11 @@ record ChannelCovariances(List<Modes> users, double spacingHz, boolean advanced)
                         SampleCovariance.readModes(in),
                         SampleCovariance.readModes(in)));
             }
-            return new ChannelCovariances(users, spacingHz, advanced);
+            List<Double> powers = new ArrayList<>();
+            while (version == WITH_POWERS && powers.size() < users.size()) {
+                powers.add(in.getDouble());
+            }
+            return new ChannelCovariances(users, spacingHz, advanced, powers);
         } catch (BufferUnderflowException e) {
             throw new InvalidInputException("the model is cut short; train another", e);
         }

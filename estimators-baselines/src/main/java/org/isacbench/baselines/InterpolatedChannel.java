@@ -5,66 +5,143 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
+import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.receivers.grid.ChannelBelief;
-import org.isacbench.receivers.grid.DelayGrid;
 import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.pilots.Despreader.Samples;
 
-/** One user's least-squares samples, joined by straight lines and held beyond the outermost. */
+/**
+ * One user's least-squares samples, joined by straight lines. Beyond the outermost the last line goes on for one more
+ * step, with as much of its slope as stands clear of the noise.
+ */
 final class InterpolatedChannel {
-    /** Fewer second differences than this say too little about the noise. */
-    private static final int LEAST_DIFFERENCES = 8;
+    /** Fewer differences than this say too little about the noise. */
+    static final int LEAST_DIFFERENCES = 8;
     /** However much noise is expected, this share of the estimate is taken for channel. */
     private static final double LEAST_SHARE = 0.05;
 
     private final ReceivedGrid grid;
-    private final List<Despreader.Occasion> occasions;
-    /** Antennas × all subcarriers, for each occasion. */
+    private final List<Samples> instants;
+    private final double[] symbols;
+    /** Antennas × all subcarriers, for each instant. */
     private final List<ComplexMatrix> responses = new ArrayList<>();
+    /** The same on the grid's columns. */
+    private final List<ComplexMatrix> inUse = new ArrayList<>();
     /** The mean error variance of each of those, over the noise's. */
-    private final List<Double> noiseGains = new ArrayList<>();
+    private final double[] noiseGains;
 
-    /** Two neighbours in a list, and the second's weight. */
-    private record Between(int before, int after, double along) {
-        static Between of(double[] places, double place) {
-            int found = Arrays.binarySearch(places, place);
-            int after = Math.min(found >= 0 ? found : -found - 1, places.length - 1);
-            int before = place < places[after] ? Math.max(0, after - 1) : after;
-            return new Between(
-                    before, after, before == after ? 0 : (place - places[before]) / (places[after] - places[before]));
-        }
-
-        double variance(double first, double second) {
-            return (1 - along) * (1 - along) * first + along * along * second;
+    /** Beyond the samples, a line goes on by its slope times this share of the distance, less a margin for the noise. */
+    private record Onward(double share, double margin) {
+        double along(double beyond) {
+            return Math.signum(beyond) * Math.max(0, share * Math.min(1, Math.abs(beyond)) - margin);
         }
     }
 
-    InterpolatedChannel(ReceivedGrid grid, DelayGrid delays, int anchor, List<Despreader.Occasion> occasions) {
-        this.grid = grid;
-        this.occasions = occasions;
-        for (Despreader.Occasion occasion : occasions) {
-            List<Despreader.Sample> samples = occasion.samples();
-            double[] places =
-                    samples.stream().mapToDouble(Despreader.Sample::subcarrier).toArray();
-            ComplexMatrix response = new ComplexMatrix(grid.frame().subcarriers(), grid.antennas());
-            double gain = 0;
-            for (int n = 0; n < response.rows(); n++) {
-                Between at = Between.of(places, n);
-                Complex slope = delays.phasor(anchor, n);
-                response.row(n)
-                        .addScaled(
-                                slope.times(1 - at.along),
-                                samples.get(at.before).channel())
-                        .addScaled(slope.times(at.along), samples.get(at.after).channel());
-                gain += at.variance(
-                        samples.get(at.before).noiseGain(),
-                        samples.get(at.after).noiseGain());
+    /** Two neighbours in a list, and the second's weight. */
+    private record Between(int before, int after, double along) {
+        static Between of(double[] places, double place, Onward onward) {
+            if (places.length == 1) {
+                return new Between(0, 0, 0);
             }
-            responses.add(response.in(MatrixForm.TRANSPOSE));
-            noiseGains.add(gain / response.rows());
+            int found = Arrays.binarySearch(places, place);
+            int after = Math.max(1, Math.min(found >= 0 ? found : -found - 1, places.length - 1));
+            double along = (place - places[after - 1]) / (places[after] - places[after - 1]);
+            double inside = Math.max(0, Math.min(1, along));
+            return new Between(after - 1, after, inside + onward.along(along - inside));
         }
+
+        double variance(double[] variances) {
+            return (1 - along) * (1 - along) * variances[before] + along * along * variances[after];
+        }
+
+        ComplexMatrix mix(List<ComplexMatrix> values, double factor) {
+            return values.get(before).copy().scale(factor * (1 - along)).addScaled(factor * along, values.get(after));
+        }
+    }
+
+    InterpolatedChannel(ReceivedGrid grid, int anchor, List<Samples> instants) {
+        this.grid = grid;
+        this.instants = instants;
+        symbols = instants.stream().mapToDouble(Samples::symbol).toArray();
+        noiseGains = new double[instants.size()];
+        int[] all = IntStream.range(0, grid.frame().subcarriers()).toArray();
+        int[] columns = IntStream.range(0, grid.width()).map(grid::subcarrier).toArray();
+        ComplexVector slope = grid.delays().phasors(new int[] {anchor}, all).row(0);
+        Onward onward = onwardInFrequency();
+        for (int i = 0; i < instants.size(); i++) {
+            Samples samples = instants.get(i);
+            Between[] at = new Between[all.length];
+            Arrays.setAll(at, n -> Between.of(samples.subcarriers(), n, onward));
+            ComplexMatrix byAntenna = samples.channel().in(MatrixForm.TRANSPOSE);
+            ComplexMatrix response = new ComplexMatrix(
+                    grid.antennas(),
+                    all.length,
+                    m -> joined(byAntenna.row(m), at).times(slope));
+            responses.add(response);
+            inUse.add(new ComplexMatrix(
+                    grid.antennas(), columns.length, m -> response.row(m).select(columns)));
+            noiseGains[i] = Arrays.stream(columns)
+                    .mapToDouble(n -> at[n].variance(samples.noiseGains()))
+                    .average()
+                    .orElseThrow();
+        }
+    }
+
+    private static ComplexVector joined(ComplexVector samples, Between[] at) {
+        ComplexVector line = new ComplexVector(at.length);
+        for (int n = 0; n < at.length; n++) {
+            line.re[n] = (1 - at[n].along) * samples.re[at[n].before] + at[n].along * samples.re[at[n].after];
+            line.im[n] = (1 - at[n].along) * samples.im[at[n].before] + at[n].along * samples.im[at[n].after];
+        }
+        return line;
+    }
+
+    /** Returns how far one step from sample to sample predicts the next. Noise alone would make that negative. */
+    private Onward onwardInFrequency() {
+        double shared = 0;
+        double energy = Double.MIN_NORMAL;
+        for (Samples samples : instants) {
+            for (int i = 2; i < samples.channel().rows(); i++) {
+                ComplexVector step = step(samples, i);
+                ComplexVector before = step(samples, i - 1);
+                shared += step.dot(before).re();
+                energy += (step.energy() + before.energy()) / 2;
+            }
+        }
+        return new Onward(shared / energy, 0);
+    }
+
+    /** Returns the same in time, where there may be only one step: from the noise, and from the Doppler limit. */
+    private Onward onwardInTime(double noiseVariance) {
+        if (instants.size() < 2) {
+            return new Onward(0, 0);
+        }
+        double energy = Double.MIN_NORMAL;
+        double noise = 0;
+        for (int i = 1; i < instants.size(); i++) {
+            energy += inUse.get(i).copy().addScaled(-1, inUse.get(i - 1)).energy();
+            noise += noiseVariance * (noiseGains[i] + noiseGains[i - 1]) * grid.antennas() * grid.width();
+        }
+        double turn = 2
+                * Math.PI
+                * grid.frame().maxDopplerHz()
+                * grid.frame().layout().symbolDurationS().orElseThrow()
+                * (symbols[symbols.length - 1] - symbols[0])
+                / (symbols.length - 1);
+        double persistence = turn < Math.PI ? Math.sin(turn) / turn : 0;
+        return new Onward(persistence * (1 - noise / energy), noise / (2 * energy));
+    }
+
+    private static ComplexVector step(Samples samples, int i) {
+        return samples.channel().row(i).copy().addScaled(-1, samples.channel().row(i - 1));
+    }
+
+    int samples() {
+        return instants.stream()
+                .mapToInt(samples -> samples.subcarriers().length)
+                .sum();
     }
 
     /** Returns the noise variance that would explain the samples' second differences; infinite if there are few. */
@@ -72,40 +149,23 @@ final class InterpolatedChannel {
         double energy = 0;
         double gain = 0;
         int count = 0;
-        for (Despreader.Occasion occasion : occasions) {
-            List<Despreader.Sample> samples = occasion.samples();
-            for (int i = 2; i < samples.size(); i++) {
-                energy += samples.get(i)
-                        .channel()
-                        .copy()
-                        .addScaled(-2, samples.get(i - 1).channel())
-                        .addScaled(1, samples.get(i - 2).channel())
-                        .energy();
-                gain += samples.get(i).noiseGain()
-                        + 4 * samples.get(i - 1).noiseGain()
-                        + samples.get(i - 2).noiseGain();
+        for (Samples samples : instants) {
+            double[] gains = samples.noiseGains();
+            for (int i = 2; i < gains.length; i++) {
+                energy += step(samples, i).addScaled(-1, step(samples, i - 1)).energy();
+                gain += gains[i] + 4 * gains[i - 1] + gains[i - 2];
                 count += grid.antennas();
             }
         }
-        return count < LEAST_DIFFERENCES
-                ? Double.POSITIVE_INFINITY
-                : Math.max(ReceivedGrid.LEAST_NOISE, energy / (gain * grid.antennas()));
+        return count < LEAST_DIFFERENCES ? Double.POSITIVE_INFINITY : energy / (gain * grid.antennas());
     }
 
-    IntFunction<ComplexMatrix> fullResponse() {
-        return symbol -> {
-            ComplexMatrix sum = new ComplexMatrix(grid.antennas(), grid.frame().subcarriers());
-            if (occasions.isEmpty()) {
-                return sum;
-            }
-            Between at = inTime(symbol);
-            return sum.addScaled(1 - at.along, responses.get(at.before)).addScaled(at.along, responses.get(at.after));
-        };
-    }
-
-    private Between inTime(int symbol) {
-        return Between.of(
-                occasions.stream().mapToDouble(Despreader.Occasion::symbol).toArray(), symbol);
+    /** Returns what gives the channel in any symbol, as antennas × all the frame's subcarriers. */
+    IntFunction<ComplexMatrix> fullResponse(double noiseVariance) {
+        Onward onward = onwardInTime(noiseVariance);
+        return symbol -> instants.isEmpty()
+                ? new ComplexMatrix(grid.antennas(), grid.frame().subcarriers())
+                : Between.of(symbols, symbol, onward).mix(responses, 1);
     }
 
     /**
@@ -113,40 +173,39 @@ final class InterpolatedChannel {
      * given the estimate is a shrunken copy of it.
      */
     ChannelBelief belief(double noiseVariance) {
-        double received = responses.stream()
+        Onward onward = onwardInTime(noiseVariance);
+        double received = inUse.stream()
                 .mapToDouble(response -> response.energy() / (response.rows() * response.columns()))
                 .average()
                 .orElse(0);
-        double noise = noiseVariance
-                * noiseGains.stream().mapToDouble(Double::doubleValue).average().orElse(0);
+        double noise = noiseVariance * Arrays.stream(noiseGains).average().orElse(0);
         // The grid's scale makes an average user's power at most 1.
         double power =
-                occasions.isEmpty() ? 1 : Math.min(grid.users(), Math.max(received - noise, LEAST_SHARE * received));
-        int[] columns = IntStream.range(0, grid.width()).map(grid::subcarrier).toArray();
+                instants.isEmpty() ? 1 : Math.min(grid.users(), Math.max(received - noise, LEAST_SHARE * received));
+        double unresolved =
+                instants.stream().mapToDouble(Samples::unresolved).average().orElse(1);
         return new ChannelBelief() {
             @Override
             public ComplexMatrix response(int symbol) {
-                ComplexMatrix full = fullResponse().apply(symbol);
-                return new ComplexMatrix(
-                                grid.antennas(),
-                                columns.length,
-                                m -> full.row(m).select(columns))
-                        .scale(shrinkage(symbol));
+                return instants.isEmpty()
+                        ? grid.zeros()
+                        : Between.of(symbols, symbol, onward).mix(inUse, shrinkage(symbol));
             }
 
             @Override
             public ComplexMatrix errorCovariance(int symbol) {
-                double error = power * (1 - shrinkage(symbol));
+                double error = power * (1 - shrinkage(symbol) * (1 - unresolved));
                 return new ComplexMatrix(grid.antennas(), grid.antennas()).addToDiagonal(m -> error);
             }
 
             private double shrinkage(int symbol) {
-                if (occasions.isEmpty()) {
-                    return 0;
-                }
-                Between at = inTime(symbol);
-                return power
-                        / (power + noiseVariance * at.variance(noiseGains.get(at.before), noiseGains.get(at.after)));
+                return instants.isEmpty() || power == 0
+                        ? 0
+                        : power
+                                / (power
+                                        + noiseVariance
+                                                * Between.of(symbols, symbol, onward)
+                                                        .variance(noiseGains));
             }
         };
     }

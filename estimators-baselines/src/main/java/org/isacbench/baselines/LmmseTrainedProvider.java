@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
@@ -11,6 +12,7 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Settings;
+import org.isacbench.api.SideInformation;
 import org.isacbench.api.Trainer;
 import org.isacbench.api.TrainingRequest;
 import org.isacbench.numerics.linear.ComplexMatrix;
@@ -19,12 +21,20 @@ import org.isacbench.receivers.grid.ReceivedGrid;
 import org.isacbench.receivers.grid.ReceiverProvider;
 import org.jspecify.annotations.Nullable;
 
-/** Linear MMSE estimation from the pilots, with covariances in time, frequency and space from training channels. */
+/**
+ * Linear MMSE estimation from the pilots, ĥ = R·Xᴴ·(X·R·Xᴴ + σ²I)⁻¹·y (Hoeher, Kaiser and Robertson, 1997). Each user's R
+ * is its power times a Kronecker product of covariances in time, frequency and space, from training channels. The powers
+ * and σ² come from the frame, or with {@code known_noise} from the training and the truth.
+ */
 public final class LmmseTrainedProvider extends ReceiverProvider {
     private static final Parameter<Integer> FRAMES =
             Parameter.integer("training_frames", 500, 1, 1_000_000, "Frames whose true channels give the covariances");
     private static final Parameter<Boolean> TIMING_ADVANCE = Parameter.flag(
             "timing_advance", true, "Where frames have priors, take off each user's expected time of flight");
+    private static final Parameter<Boolean> KNOWN_NOISE = Parameter.flag(
+            "known_noise",
+            false,
+            "Be given the noise variance, and take the users' powers from training: the ideal LMMSE");
 
     /** Keys that change neither the channels nor the grid's size. */
     private static final Set<String> IGNORED_KEYS = Set.of(
@@ -59,7 +69,12 @@ public final class LmmseTrainedProvider extends ReceiverProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(GridDetector.DETECTOR, FRAMES, TIMING_ADVANCE);
+        return List.of(GridDetector.DETECTOR, FRAMES, TIMING_ADVANCE, KNOWN_NOISE);
+    }
+
+    @Override
+    public Set<SideInformation.Kind> sideInformation(Settings settings) {
+        return settings.get(KNOWN_NOISE) ? Set.of(SideInformation.Kind.NOISE_VARIANCE) : Set.of();
     }
 
     @Override
@@ -72,7 +87,7 @@ public final class LmmseTrainedProvider extends ReceiverProvider {
 
             @Override
             public byte[] train(TrainingRequest request) {
-                return ChannelCovariances.train(request, settings.get(TIMING_ADVANCE));
+                return ChannelCovariances.train(request, settings.get(TIMING_ADVANCE), settings.get(KNOWN_NOISE));
             }
 
             @Override
@@ -98,7 +113,10 @@ public final class LmmseTrainedProvider extends ReceiverProvider {
             throw new InvalidInputException(id() + " needs a model; create it through its trainer");
         }
         model.requireFit(grid.frame(), grid.varies());
-        WienerFit fit = new WienerFit(grid, model, this::turned, request::checkCancelled);
+        OptionalDouble noise = settings.get(KNOWN_NOISE)
+                ? OptionalDouble.of(request.sideInformation().noiseVariance())
+                : OptionalDouble.empty();
+        WienerFit fit = new WienerFit(grid, model, noise, this::turned, request::checkCancelled);
         GridDetector detector = new GridDetector(grid);
         return detector.estimate(
                         fit.fullResponses(),

@@ -13,10 +13,10 @@ import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.receivers.grid.DelayGrid;
-import org.isacbench.receivers.grid.PilotWindow;
 import org.isacbench.receivers.grid.ReceivedGrid;
-import org.isacbench.receivers.grid.ReceivedPower;
+import org.isacbench.receivers.pilots.PilotElements;
+import org.isacbench.receivers.pilots.PilotWindow;
+import org.isacbench.receivers.signal.DelayGrid;
 
 /**
  * Newtonised orthogonal matching pursuit (Mamandipoor, Ramasamy and Madhow, 2016) for all users on one residual, so that
@@ -62,22 +62,14 @@ final class NewtonPursuit {
 
     NewtonPursuit(ReceivedGrid grid, int oversampling) {
         this.grid = grid;
-        elements = new PilotElements(grid);
+        elements = grid.pilotElements();
         residual = elements.received().copy();
-        DelayGrid delays = new DelayGrid(grid);
-        ReceivedPower power = new ReceivedPower(grid);
+        DelayGrid delays = grid.delays();
         for (int user = 0; user < grid.users(); user++) {
             if (elements.pilots().row(user).energy() > 0) {
                 PilotAtoms atoms = new PilotAtoms(grid.frame().array().panel().orElseThrow(), elements, user);
                 searches.put(
-                        user,
-                        new PathSearch(
-                                grid,
-                                elements,
-                                atoms,
-                                delays,
-                                PilotWindow.of(grid, delays, power, user),
-                                oversampling));
+                        user, new PathSearch(grid, elements, atoms, delays, PilotWindow.of(grid, user), oversampling));
             }
         }
     }

@@ -84,7 +84,7 @@ public final class NompProvider extends ReceiverProvider {
         return new GridDetector(grid)
                 .estimate(
                         responses(pursuit, grid, IntStream.range(0, grid.frame().subcarriers())),
-                        new GridDetector.Result(symbols, pursuit.noiseVariance(), 1))
+                        new GridDetector.Result(grid.blocks(), symbols, pursuit.noiseVariance(), 1))
                 .build();
     }
 

@@ -16,11 +16,12 @@ import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.numerics.linear.Scratch;
-import org.isacbench.receivers.grid.DelayGrid;
-import org.isacbench.receivers.grid.PilotWindow;
 import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.pilots.PilotElements;
+import org.isacbench.receivers.pilots.PilotWindow;
 import org.isacbench.receivers.scan.BeamScan;
 import org.isacbench.receivers.scan.DelayScan;
+import org.isacbench.receivers.signal.DelayGrid;
 
 /** Finds the place of one user's strongest path in a signal: on an oversampled grid, and then by Newton's method. */
 final class PathSearch {
@@ -59,7 +60,7 @@ final class PathSearch {
         Panel panel = frame.array().panel().orElseThrow();
         int stride = window.length() == 1
                 ? 1
-                : Integer.highestOneBit((int) Math.max(1, Math.min(delays.cell(), window.length()) / oversampling));
+                : Integer.highestOneBit((int) Math.max(1, Math.min(window.cell(), window.length()) / oversampling));
         slopes = IntStream.range(window.first(), window.first() + window.length())
                 .filter(tap -> tap % stride == 0)
                 .mapToDouble(tap -> -2 * Math.PI * tap / delays.size())

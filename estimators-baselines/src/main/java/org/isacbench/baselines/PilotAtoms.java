@@ -8,6 +8,7 @@ import org.isacbench.api.Radio;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.receivers.pilots.PilotElements;
 import org.isacbench.receivers.signal.Band;
 
 /**

@@ -13,8 +13,8 @@ import org.isacbench.api.Settings;
 import org.isacbench.receivers.geometry.DelayWindow;
 import org.isacbench.receivers.paths.DictionaryRay;
 import org.isacbench.receivers.paths.Observation;
-import org.isacbench.receivers.paths.PilotSamples;
 import org.isacbench.receivers.paths.SpaceTimeMusic;
+import org.isacbench.receivers.pilots.PilotSamples;
 import org.isacbench.receivers.signal.SpatialCovariance;
 import org.isacbench.receivers.sparse.BilinearVbi;
 

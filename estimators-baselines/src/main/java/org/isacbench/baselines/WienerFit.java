@@ -2,6 +2,7 @@ package org.isacbench.baselines;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import org.isacbench.receivers.grid.ReceivedGrid;
 import org.isacbench.receivers.grid.ReceivedPower;
 
 /**
- * The linear MMSE estimate of all users' channels at once from the pilots, under given covariances. The noise and each
+ * The linear MMSE estimate of all users' channels at once from the pilots, under given covariances. Unless they are known, the noise and each
  * user's power come from the frame, by MacKay's fixed point. Data on top of a pilot count as noise.
  */
 final class WienerFit {
@@ -21,7 +22,7 @@ final class WienerFit {
     private static final double SETTLED = 0.03;
     /** The present noise counts as this share of the samples, since the gains may take up all of them. */
     private static final double NOISE_INERTIA = 0.02;
-    /** An average user's power counts as this many gains, so that a faint user is not ruled out. */
+    /** A user's first power counts as this many gains, so that a faint user is not ruled out. */
     private static final double POWER_INERTIA = 2;
 
     private static final int MOST_STEPS = 100;
@@ -39,13 +40,17 @@ final class WienerFit {
     WienerFit(
             ReceivedGrid grid,
             ChannelCovariances model,
+            OptionalDouble knownNoise,
             BiFunction<ComplexMatrix, double[], ModalChannel.Axis> turn,
             Runnable checkCancelled) {
         this.grid = grid;
         this.checkCancelled = checkCancelled;
-        ReceivedPower heard = new ReceivedPower(grid);
+        ReceivedPower heard = grid.power();
         double average = heard.channelPower();
-        noiseVariance = heard.noiseVariance();
+        double unit = grid.scale() * grid.scale();
+        noiseVariance = knownNoise.isPresent()
+                ? Math.max(ReceivedGrid.LEAST_NOISE, knownNoise.getAsDouble() / unit)
+                : heard.noiseOrLess();
         noiseShares = grid.pilotSymbols().stream()
                 .map(symbol -> IntStream.range(0, grid.width())
                         .mapToDouble(i -> noiseVariance / (noiseVariance + average * symbol.dataPower(i)))
@@ -54,9 +59,13 @@ final class WienerFit {
         channels = byUser(user -> new ModalChannel(grid, model, user, noiseShares, turn));
         gains = byUser(user -> channels.get(user).zeros());
         powers = new double[grid.users()];
-        Arrays.fill(powers, average);
+        boolean isIdeal = knownNoise.isPresent() && !model.powers().isEmpty();
+        Arrays.setAll(powers, user -> isIdeal ? model.powers().get(user) / unit : heard.channelPower(user));
+        double[] firstPowers = powers.clone();
         solve();
-        for (int round = 0; round < MOST_ROUNDS && learnLevels(average, heard.noiseVariance()); round++) {
+        for (int round = 0;
+                !isIdeal && round < MOST_ROUNDS && learnLevels(firstPowers, knownNoise.isEmpty());
+                round++) {
             solve();
         }
     }
@@ -70,22 +79,23 @@ final class WienerFit {
     }
 
     /** Returns whether they have changed enough to solve again. */
-    private boolean learnLevels(double averagePower, double mostNoise) {
+    private boolean learnLevels(double[] firstPowers, boolean withNoise) {
         double[] before =
                 IntStream.range(0, grid.users()).mapToDouble(this::ridge).toArray();
         PilotResidual residual = PilotResidual.of(grid, beliefs());
         double spare = residual.samples();
         for (int user = 0; user < grid.users(); user++) {
             double freedom = channels.get(user).freedom(before[user]);
-            powers[user] = (gains.get(user).energy() + POWER_INERTIA * averagePower) / (freedom + POWER_INERTIA);
+            powers[user] = (gains.get(user).energy() + POWER_INERTIA * firstPowers[user]) / (freedom + POWER_INERTIA);
             spare -= freedom;
         }
-        if (residual.samples() > 0) {
+        if (withNoise && residual.samples() > 0) {
             double inertia = NOISE_INERTIA * residual.samples();
             noiseVariance = Math.max(
                     ReceivedGrid.LEAST_NOISE,
                     Math.min(
-                            mostNoise, (residual.energy() + inertia * noiseVariance) / (Math.max(0, spare) + inertia)));
+                            grid.power().noiseVariance(),
+                            (residual.energy() + inertia * noiseVariance) / (Math.max(0, spare) + inertia)));
         }
         return IntStream.range(0, grid.users()).anyMatch(user -> Math.abs(ridge(user) / before[user] - 1) > SETTLED);
     }

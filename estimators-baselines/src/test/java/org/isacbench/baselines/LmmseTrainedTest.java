@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Random;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelModelProvider;
@@ -105,7 +106,7 @@ class LmmseTrainedTest {
         ChannelCovariances model = ChannelCovariances.read(link.train());
         Frame frame = link.test().frame();
         ReceivedGrid grid = new ReceivedGrid(frame);
-        WienerFit fit = new WienerFit(grid, model, ModalChannel.Axis::of, () -> {});
+        WienerFit fit = new WienerFit(grid, model, OptionalDouble.empty(), ModalChannel.Axis::of, () -> {});
 
         List<int[]> places = new ArrayList<>();
         for (int i = 0; i < frame.received().shape().size(); i++) {

@@ -23,6 +23,7 @@ import org.isacbench.api.Settings;
 import org.isacbench.api.Shape;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.pilots.PilotElements;
 import org.junit.jupiter.api.Test;
 
 class NewtonPursuitTest {
@@ -87,7 +88,7 @@ class NewtonPursuitTest {
 
     @Test
     void derivativesAgreeWithFiniteDifferences() {
-        PilotElements elements = new PilotElements(new ReceivedGrid(frame(channel(PATHS), 1)));
+        PilotElements elements = new ReceivedGrid(frame(channel(PATHS), 1)).pilotElements();
         PilotAtoms atoms = new PilotAtoms(RADIO.panel(), elements, 0);
         double[] place = {0.6, -0.3, -0.27, 0.2};
         PilotAtoms.Peak peak = atoms.peak(place, elements.received());

@@ -7,9 +7,9 @@ import org.isacbench.api.Priors;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
 import org.isacbench.receivers.geometry.Geometry;
-import org.isacbench.receivers.geometry.OffsetSearch;
 import org.isacbench.receivers.geometry.PathModel;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.pilots.DirectPath;
 
 /** The inputs that Algorithm 1 takes for granted: the first parameters ξ, and the first support, from the pilots. */
 final class Initialisation {
@@ -81,7 +81,7 @@ final class Initialisation {
         return Geometry.of(
                 priors,
                 settings.get(BisvbiParameters.OFFSET_SEARCH)
-                        ? OffsetSearch.search(whole)
+                        ? DirectPath.offsetsS(DirectPath.of(whole))
                         : Collections.nCopies(whole.users(), 0.0));
     }
 }

@@ -22,13 +22,12 @@ import org.isacbench.channels.gpp.UmaProvider;
 import org.isacbench.marginal.answer.EstimateAssembler;
 import org.isacbench.marginal.bounds.CramerRao;
 import org.isacbench.marginal.likelihood.MarginalLikelihood;
-import org.isacbench.marginal.proposals.CoverCodes;
 import org.isacbench.marginal.timing.PhaseLock;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.receivers.geometry.DelayWindow;
 import org.isacbench.receivers.geometry.Geometry;
 import org.isacbench.receivers.paths.Observation;
-import org.isacbench.receivers.paths.PilotSamples;
+import org.isacbench.receivers.pilots.PilotSamples;
 import org.isacbench.simulation.FrameSynthesizer;
 import org.isacbench.simulation.Scenario;
 import org.isacbench.simulation.SimulatedFrame;
@@ -128,7 +127,7 @@ class SlotsTest {
         Observation pilots = Observation.of(points(Map.of(), 0).frame()).pilotsOnly();
         List<DelayWindow> windows = Collections.nCopies(2, new DelayWindow(0, 0, 0, true));
 
-        double cells = CoverCodes.spanM(pilots, windows, 0, Double.MAX_VALUE) / pilots.delayCellM();
+        double cells = DelayWindow.unsharedSpanM(pilots, windows, 0, Double.MAX_VALUE) / pilots.delayCellM();
         assertThat(cells).isBetween(17.5, 18.0);
     }
 
@@ -154,7 +153,8 @@ class SlotsTest {
                     / truth.energy();
         }
         assertThat(error / samples.size()).isLessThan(0.03);
-        assertThat(samples.meanNoiseGain()).isCloseTo(0.25, within(0.01));
+        // Each sample has two subcarriers in two symbols, at twice the power of the data.
+        assertThat(samples.meanNoiseGain()).isCloseTo(1.0 / 8, within(1e-4));
     }
 
     @Test

@@ -10,6 +10,7 @@ import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.receivers.grid.GridDetector;
 import org.isacbench.receivers.grid.OfdmSymbol;
 import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.signal.DopplerBasis;
 import org.isacbench.receivers.signal.SymbolPosterior;
 
 /**
@@ -52,11 +53,14 @@ final class CavityDetection {
         List<SymbolPosterior> symbols = new ArrayList<>();
         double misfit = 0;
         double samples = 0;
+        List<ComplexMatrix> errors = List.of();
         for (int t = 0; t < grid.symbols().size(); t++) {
             OfdmSymbol symbol = grid.symbols().get(t);
-            List<ComplexMatrix> errors = channels.stream()
-                    .map(channel -> channel.errorCovariance(symbol.index()))
-                    .toList();
+            if (t == 0 || grid.varies()) {
+                errors = channels.stream()
+                        .map(channel -> channel.errorCovariance(symbol.index()))
+                        .toList();
+            }
             for (int user = 0; user < grid.users(); user++) {
                 ComplexMatrix response = channels.get(user).response(symbol.index(), responses.get(user));
                 if (hasSlopes) {
@@ -78,7 +82,7 @@ final class CavityDetection {
             }
         }
         hasSlopes = true;
-        return new Outcome(new GridDetector.Result(symbols, noiseVariance, misfit / samples), evidence);
+        return new Outcome(new GridDetector.Result(grid.blocks(), symbols, noiseVariance, misfit / samples), evidence);
     }
 
     /** Overwrites a matrix with C⁻¹·(y·⟨conj(x_k)⟩ - Σ_j h_j·⟨conj(x_k)·x_j⟩) for user k, by Fisher's identity. */

@@ -5,6 +5,7 @@ import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.signal.DopplerBasis;
 
 /**
  * What a frame says of one user's channel, about the present estimate: the gradient of the log-likelihood, and its

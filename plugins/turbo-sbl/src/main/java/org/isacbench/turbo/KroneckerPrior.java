@@ -8,6 +8,7 @@ import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.receivers.grid.ReceivedPower;
+import org.isacbench.receivers.signal.DopplerBasis;
 
 /**
  * A user's channel covariance as a product of a covariance in time, one in space and a power for each tap. Each is
@@ -25,10 +26,10 @@ record KroneckerPrior(ComplexMatrix time, ComplexMatrix space, int[] taps, doubl
     private static final double LEAST_FREEDOM = 0.3;
 
     /** Returns the prior of an average user, with no taps yet. */
-    static KroneckerPrior initial(DopplerBasis basis, ReceivedPower power) {
+    static KroneckerPrior initial(DopplerBasis basis, ReceivedPower power, int user) {
         double[] shares = basis.shares();
         ComplexVector powers = new ComplexVector(
-                power.channelPowers(power.noiseVariance()),
+                power.channelPowers(user, power.noiseVariance()),
                 new double[power.directions().rows()]);
         ComplexMatrix columns = power.directions().in(MatrixForm.TRANSPOSE);
         return new KroneckerPrior(
@@ -101,6 +102,16 @@ record KroneckerPrior(ComplexMatrix time, ComplexMatrix space, int[] taps, doubl
             inTime.scale(1 / inTime.trace());
         }
         return of(inTime, inSpace, kept);
+    }
+
+    /** Returns this prior with independent antennas, and taps that have these powers on each. */
+    KroneckerPrior withWhiteSpace(int[] someTaps, double[] powers) {
+        double total = Arrays.stream(powers).sum();
+        return new KroneckerPrior(
+                time,
+                new ComplexMatrix(space.rows(), space.rows()).addToDiagonal(m -> total),
+                someTaps,
+                Arrays.stream(powers).map(power -> power / total).toArray());
     }
 
     KroneckerPrior withSpace(ComplexMatrix covariance) {

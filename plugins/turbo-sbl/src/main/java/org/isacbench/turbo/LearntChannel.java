@@ -7,10 +7,11 @@ import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.receivers.grid.ChannelBelief;
-import org.isacbench.receivers.grid.DelayGrid;
-import org.isacbench.receivers.grid.PilotWindow;
 import org.isacbench.receivers.grid.ReceivedGrid;
 import org.isacbench.receivers.grid.ReceivedPower;
+import org.isacbench.receivers.pilots.PilotWindow;
+import org.isacbench.receivers.signal.DelayGrid;
+import org.isacbench.receivers.signal.DopplerBasis;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LearntChannel implements ChannelBelief {
     private final ReceivedGrid grid;
+    private final int user;
     private final DelayGrid delays;
     private final DopplerBasis basis;
     private final ReceivedPower power;
@@ -32,18 +34,45 @@ public final class LearntChannel implements ChannelBelief {
     private ComplexMatrix phasors;
     private ComplexMatrix responses;
     private @Nullable TapPosterior posterior;
+    /** Before there is a posterior: the covariance across the sequences of the error on each antenna. */
+    private ComplexMatrix firstError;
 
-    LearntChannel(ReceivedGrid grid, DelayGrid delays, DopplerBasis basis, ReceivedPower power, int user) {
+    LearntChannel(ReceivedGrid grid, int user, PilotWindow window) {
         this.grid = grid;
-        this.delays = delays;
-        this.basis = basis;
-        this.power = power;
-        window = PilotWindow.of(grid, delays, power, user);
-        prior = KroneckerPrior.initial(basis, power);
+        this.user = user;
+        this.window = window;
+        delays = grid.delays();
+        basis = grid.dopplerBasis();
+        power = grid.power();
+        prior = KroneckerPrior.initial(basis, power, user);
         gains = new ComplexMatrix(basis.size() * grid.antennas(), 0);
+        firstError = prior.time().copy().scale(prior.space().trace() / grid.antennas());
         settled = gains;
         phasors = delays.phasors(taps);
         responses = new ComplexMatrix(gains.rows(), grid.width());
+    }
+
+    /** Takes over a fit with independent antennas. */
+    void startFrom(int[] fitTaps, double[] powers, ComplexMatrix fitGains, ComplexMatrix error) {
+        prior = prior.withWhiteSpace(fitTaps, powers);
+        taps = fitTaps;
+        gains = fitGains;
+        settled = gains;
+        phasors = delays.phasors(taps);
+        responses = gains.times(phasors);
+        firstError = error;
+    }
+
+    /** Returns the mean inner products of some taps on the subcarriers where this user sends. */
+    ComplexMatrix errorGram(int[] some) {
+        double[] sent = grid.energySent(user);
+        double count = Arrays.stream(sent).filter(energy -> energy > 0).count();
+        return delays.gram(
+                some,
+                some,
+                delays.autocorrelation(Arrays.stream(sent)
+                        .map(energy -> energy > 0 ? 1 / count : 0)
+                        .toArray()));
     }
 
     PilotWindow window() {
@@ -78,13 +107,13 @@ public final class LearntChannel implements ChannelBelief {
         TapPosterior solved = start(evidence, time, space);
         solved.solve(prior.profile(), null);
         prior = prior.learn(solved);
-        prior = prior.withSpace(
-                power.temper(prior.space(), evidence.space().trace() / grid.antennas(), evidence.noiseVariance()));
+        prior = prior.withSpace(power.temper(
+                user, prior.space(), evidence.space().trace() / grid.antennas(), evidence.noiseVariance()));
         posterior = solved;
         ComplexMatrix before = settled;
         settled = solved.gains().scale(step).addScaled(1 - step, gains);
         gains = settled.copy().scale(1 + momentum).addScaled(-momentum, before);
-        ComplexMatrix earlier = responses;
+        ComplexMatrix earlier = responses.copy();
         responses = gains.times(phasors);
         return earlier.addScaled(-1, responses).energy() / ((double) grid.antennas() * grid.width());
     }
@@ -139,9 +168,7 @@ public final class LearntChannel implements ChannelBelief {
     void widenError() {
         TapPosterior solved = posterior;
         if (solved != null) {
-            double[] even = new double[grid.width()];
-            Arrays.fill(even, 1.0 / even.length);
-            solved.solveAgain(delays.gram(taps, taps, delays.autocorrelation(even)));
+            solved.solveAgain(errorGram(taps));
             gains = solved.gains();
             settled = gains;
             responses = gains.times(phasors);
@@ -180,7 +207,28 @@ public final class LearntChannel implements ChannelBelief {
     /** A user without pilots is as unknown as the prior says. */
     @Override
     public ComplexMatrix errorCovariance(int symbol) {
-        return posterior == null ? prior.space() : posterior.errorCovariance(basis.at(symbol));
+        ComplexVector values = basis.at(symbol);
+        if (posterior != null) {
+            return posterior.errorCovariance(values);
+        }
+        double error = Math.max(0, values.dot(firstError.combineRows(values)).re());
+        return new ComplexMatrix(grid.antennas(), grid.antennas()).addToDiagonal(m -> error);
+    }
+
+    /** Returns the present mean as if it were exact. Later updates do not change it. */
+    ChannelBelief mean() {
+        ComplexMatrix present = responses;
+        return new ChannelBelief() {
+            @Override
+            public ComplexMatrix response(int symbol) {
+                return inSymbol(present, symbol);
+            }
+
+            @Override
+            public ComplexMatrix errorCovariance(int symbol) {
+                return new ComplexMatrix(grid.antennas(), grid.antennas());
+            }
+        };
     }
 
     /** Returns what gives the mean in any symbol, as all the frame's subcarriers × antennas. */

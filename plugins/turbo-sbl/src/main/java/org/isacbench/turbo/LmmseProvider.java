@@ -15,11 +15,14 @@ public final class LmmseProvider extends ReceiverProvider {
 
     @Override
     protected Estimate estimate(EstimationRequest request, ReceivedGrid grid, Settings settings) {
-        PilotStage fit = new PilotStage(grid, request::checkCancelled);
+        return fromPilots(request, grid, settings).build();
+    }
+
+    static Estimate.Builder fromPilots(EstimationRequest request, ReceivedGrid grid, Settings settings) {
+        PilotFit fit = PilotFit.of(grid, request::checkCancelled);
         GridDetector detector = new GridDetector(grid);
         return detector.estimate(
-                        fit.channels().stream().map(LearntChannel::fullResponse).toList(),
-                        detector.detectCalibrated(fit.channels(), fit.noiseVariance(), GridDetector.passes(settings)))
-                .build();
+                fit.channels().stream().map(LearntChannel::fullResponse).toList(),
+                detector.detectCalibrated(fit.channels(), fit.noiseVariance(), GridDetector.passes(settings)));
     }
 }

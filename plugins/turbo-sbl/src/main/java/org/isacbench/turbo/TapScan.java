@@ -10,8 +10,8 @@ import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
-import org.isacbench.receivers.grid.DelayGrid;
-import org.isacbench.receivers.grid.PilotWindow;
+import org.isacbench.receivers.pilots.PilotWindow;
+import org.isacbench.receivers.signal.DelayGrid;
 
 /** Looks through all delays for power that a user's present taps do not explain. */
 final class TapScan {
@@ -42,14 +42,19 @@ final class TapScan {
     private final double deviation;
     private final double perPower;
 
-    /** Scans the evidence's gradient, times a weight for each column, in the modes where a tap would be clearest. */
+    /**
+     * Scans the evidence's gradient, times a weight for each column, in the modes where a tap would be clearest.
+     *
+     * @param leastLevel over the noise's. The level between the peaks is higher where pilots have strong side lobes.
+     */
     private TapScan(
             DelayGrid delays,
             ChannelEvidence evidence,
             CovarianceModes time,
             CovarianceModes space,
             double[] taper,
-            boolean measured) {
+            PilotWindow window,
+            double leastLevel) {
         this.delays = delays;
         stride = delays.coarseStride();
         excess = new double[delays.size() / stride];
@@ -86,7 +91,8 @@ final class TapScan {
             double snr = information.applyAsDouble(rows[i]);
             double weight = Math.pow(snr, SNR_EXPONENT);
             delays.correlate(slopes.row(i).scale(taper), taps);
-            double level = level(taps, snr * noise, measured);
+            double level =
+                    window.length() > LONG_WINDOW * window.cell() ? Math.max(leastLevel, level(taps, snr * noise)) : 1;
             taps.addEnergiesTo(excess, weight / (snr * noise));
             expected += weight * level;
             variance += weight * weight * level * level;
@@ -106,9 +112,9 @@ final class TapScan {
             CovarianceModes time,
             CovarianceModes space,
             PilotWindow window) {
-        boolean isShort = window.length() <= PilotWindow.SHORT_WINDOW * delays.cell();
-        TapScan scan = new TapScan(delays, evidence, time, space, taper(evidence.columns(), !isShort), false);
-        int step = (int) Math.round(FIRST_SPACING * delays.cell());
+        boolean isShort = window.isShort();
+        TapScan scan = new TapScan(delays, evidence, time, space, taper(evidence.columns(), !isShort), window, 1);
+        int step = (int) Math.max(1, Math.round(FIRST_SPACING * window.cell()));
         Map<Integer, Double> found = new TreeMap<>();
         int start = window.first() + (window.anchor() - window.first()) % step;
         for (int tap = start; tap < window.first() + window.length(); tap += step) {
@@ -129,20 +135,14 @@ final class TapScan {
             CovarianceModes space,
             PilotWindow window,
             int[] taps) {
-        TapScan scan = new TapScan(
-                delays,
-                evidence,
-                time,
-                space,
-                taper(evidence.columns(), false),
-                window.length() > LONG_WINDOW * delays.cell());
+        TapScan scan = new TapScan(delays, evidence, time, space, taper(evidence.columns(), false), window, 0);
         Map<Integer, Double> found = new TreeMap<>();
         int start = -Math.floorDiv(-window.first(), scan.stride) * scan.stride;
         for (int tap = start; tap < window.first() + window.length(); tap += scan.stride) {
             double height = scan.at(tap);
             if (height > SIGNIFICANT * scan.deviation
                     && height >= Math.max(scan.at(tap - scan.stride), scan.at(tap + scan.stride))
-                    && scan.isFree(tap, taps)) {
+                    && isFree(tap, taps, window)) {
                 found.put(tap, height / scan.perPower);
             }
         }
@@ -153,10 +153,7 @@ final class TapScan {
     }
 
     /** Returns the level of a scan between its peaks, over what noise alone would give. */
-    private static double level(ComplexVector taps, double expected, boolean measured) {
-        if (!measured) {
-            return 1;
-        }
+    private static double level(ComplexVector taps, double expected) {
         // An odd stride does not fall in step with the period of a comb of pilots.
         int stride = Math.max(1, taps.length() / LEVEL_SAMPLES) | 1;
         double[] energies = new double[taps.length() / stride];
@@ -182,8 +179,8 @@ final class TapScan {
         return guess;
     }
 
-    private boolean isFree(int tap, int[] taps) {
-        return Arrays.stream(taps).allMatch(other -> Math.abs(other - tap) >= LEAST_SPACING * delays.cell());
+    private static boolean isFree(int tap, int[] taps, PilotWindow window) {
+        return Arrays.stream(taps).allMatch(other -> Math.abs(other - tap) >= LEAST_SPACING * window.cell());
     }
 
     private double at(int tap) {

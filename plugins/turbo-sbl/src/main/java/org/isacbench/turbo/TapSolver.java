@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.receivers.grid.DelayGrid;
+import org.isacbench.receivers.signal.DelayGrid;
 import org.jspecify.annotations.Nullable;
 
 /**

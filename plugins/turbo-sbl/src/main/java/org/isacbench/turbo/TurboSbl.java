@@ -4,14 +4,18 @@ import java.util.List;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Settings;
+import org.isacbench.receivers.grid.ChannelBelief;
 import org.isacbench.receivers.grid.GridDetector;
 import org.isacbench.receivers.grid.OfdmSymbol;
+import org.isacbench.receivers.grid.PilotResidual;
 import org.isacbench.receivers.grid.ReceivedGrid;
 
 /** The loop of turbo-sbl: fit the pilots, then detect, decode and learn in turn until the channels stand still. */
 final class TurboSbl {
     /** The rounds end once the channels together move by less than this share of the noise. */
     private static final double SETTLED = 0.002;
+    /** Channels that leave this many times the first noise on the pilots may have gone astray. */
+    private static final double SUSPICIOUS = 2;
 
     private final EstimationRequest request;
     private final ReceivedGrid grid;
@@ -20,17 +24,21 @@ final class TurboSbl {
     private final GridDetector detector;
     private final CavityDetection cavity;
     private final StepControl steps = new StepControl();
+    private final List<ChannelBelief> start;
+    private final double firstNoise;
     private double noiseVariance;
 
     TurboSbl(EstimationRequest request, ReceivedGrid grid, Settings settings) {
         this.request = request;
         this.grid = grid;
         this.settings = settings;
-        PilotStage pilots = new PilotStage(grid, request::checkCancelled);
+        PilotFit pilots = PilotFit.of(grid, request::checkCancelled);
         channels = pilots.channels();
         noiseVariance = pilots.noiseVariance();
+        firstNoise = noiseVariance;
+        start = channels.stream().map(LearntChannel::mean).toList();
         detector = new GridDetector(grid);
-        cavity = new CavityDetection(grid, pilots.basis(), detector, GridDetector.passes(settings));
+        cavity = new CavityDetection(grid, grid.dopplerBasis(), detector, GridDetector.passes(settings));
     }
 
     Estimate run() {
@@ -47,12 +55,42 @@ final class TurboSbl {
                 detector.feedback().decode(detected.result().symbols());
             }
             double change = learn(detected);
-            isLast = round == mostRounds || !(decodes || change > SETTLED * noiseVariance);
+            isLast = round == mostRounds || hasDiverged() || !(decodes || change > SETTLED * noiseVariance);
             detected = cavity.detect(channels, noiseVariance, isLast);
             GridDetector.Result result = detected.result();
             request.reportIteration(() -> estimate(result).build());
         }
-        return estimate(detected.result()).iterations(round).build();
+        Estimate.Builder best = round > 0 && isWorseThanStart()
+                ? LmmseProvider.fromPilots(request, grid, settings)
+                : estimate(detected.result());
+        return best.iterations(round).build();
+    }
+
+    /** Tells whether the channels leave far more than all that was received. */
+    private boolean hasDiverged() {
+        return !(noiseVariance < SUSPICIOUS * grid.power().total());
+    }
+
+    /** Wrong decisions can explain the data, but not the pilots too. Only if those look amiss is the whole frame asked. */
+    private boolean isWorseThanStart() {
+        PilotResidual pilots = PilotResidual.of(grid, channels);
+        if (pilots.samples() > 0 && pilots.energy() <= SUSPICIOUS * firstNoise * pilots.samples()) {
+            return false;
+        }
+        return !(unexplained(channels.stream().map(LearntChannel::mean).toList()) <= unexplained(start));
+    }
+
+    /** Returns the energy that some channels and the data that suit them leave of the frame. */
+    private double unexplained(List<ChannelBelief> some) {
+        double dataSamples = (double) grid.antennas()
+                * grid.symbols().stream()
+                        .filter(OfdmSymbol::hasData)
+                        .mapToInt(OfdmSymbol::elements)
+                        .sum();
+        double misfit = new GridDetector(grid)
+                .detect(some, noiseVariance, GridDetector.passes(settings))
+                .misfit();
+        return PilotResidual.of(grid, some).energy() + misfit * noiseVariance * dataSamples;
     }
 
     /** Updates the noise and every channel, and returns the mean power by which the channels moved, summed. */

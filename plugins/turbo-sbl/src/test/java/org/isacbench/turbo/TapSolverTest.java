@@ -15,8 +15,8 @@ import org.isacbench.api.RealCube;
 import org.isacbench.api.Shape;
 import org.isacbench.api.SlotLayout;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.receivers.grid.DelayGrid;
 import org.isacbench.receivers.grid.ReceivedGrid;
+import org.isacbench.receivers.signal.DelayGrid;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ojalgo.matrix.MatrixC128;
@@ -32,9 +32,9 @@ class TapSolverTest {
         double[] ones = new double[SUBCARRIERS];
         Arrays.fill(ones, 1);
         ComplexCube cube = ComplexCube.of(shape, ones, ones);
-        return new DelayGrid(
-                new ReceivedGrid(Frame.builder(cube, SlotLayout.of(cube, RealCube.zeros(shape), Modulation.QPSK), 30e3)
-                        .build()));
+        return new ReceivedGrid(Frame.builder(cube, SlotLayout.of(cube, RealCube.zeros(shape), Modulation.QPSK), 30e3)
+                        .build())
+                .delays();
     }
 
     private static MatrixC128 gram(int[] taps, int size, double[] weights) {

@@ -1,6 +1,7 @@
 package org.isacbench.numerics.linear;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
@@ -18,6 +19,22 @@ public final class ComplexMatrix {
         this.rows = new ComplexVector[rows];
         this.columns = columns;
         Arrays.setAll(this.rows, row);
+    }
+
+    /** Returns matrices with equally many rows as one, from left to right. */
+    public static ComplexMatrix sideBySide(List<ComplexMatrix> parts) {
+        ComplexMatrix whole = new ComplexMatrix(
+                parts.get(0).rows(),
+                parts.stream().mapToInt(ComplexMatrix::columns).sum());
+        int first = 0;
+        for (ComplexMatrix part : parts) {
+            for (int i = 0; i < part.rows(); i++) {
+                System.arraycopy(part.row(i).re, 0, whole.row(i).re, first, part.columns());
+                System.arraycopy(part.row(i).im, 0, whole.row(i).im, first, part.columns());
+            }
+            first += part.columns();
+        }
+        return whole;
     }
 
     /** Returns the product of two matrices, each in the given form. */

@@ -101,6 +101,14 @@ public final class HermitianBatch {
                 size, count, (i, j) -> at(i, j).copy().scale(diagonal[i]).scale(diagonal[j]));
     }
 
+    /** Overwrites this with a multiple of another batch. */
+    public HermitianBatch set(double factor, HermitianBatch other) {
+        for (int entry = 0; entry < entries.length; entry++) {
+            entries[entry].setScaled(factor, factor, other.entries[entry]);
+        }
+        return this;
+    }
+
     /** Replaces this by D·this·D. */
     public HermitianBatch scale(double[][] diagonal) {
         for (int entry = 0; entry < entries.length; entry++) {

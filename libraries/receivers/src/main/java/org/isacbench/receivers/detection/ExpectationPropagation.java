@@ -36,7 +36,7 @@ public final class ExpectationPropagation {
     private final ComplexMatrix cavityPulls;
     private final ComplexMatrix means;
     private final double[][] variances;
-    private HermitianBatch joint;
+    private final HermitianBatch joint;
 
     /**
      * Runs the detector.
@@ -63,11 +63,12 @@ public final class ExpectationPropagation {
         cavityPulls = new ComplexMatrix(streams, slots);
         means = new ComplexMatrix(streams, slots);
         variances = new double[streams][slots];
+        joint = HermitianBatch.zeros(streams, slots);
         start();
-        joint = propagate();
+        propagate();
         for (int pass = 1; pass < passes && streams > 1; pass++) {
             refine();
-            joint = propagate();
+            propagate();
         }
     }
 
@@ -85,8 +86,8 @@ public final class ExpectationPropagation {
     }
 
     /** Finds what the signal and the other streams say of each symbol, and its posterior on the constellation. */
-    private HermitianBatch propagate() {
-        HermitianBatch covariance = information.affine(1, stream -> 0);
+    private void propagate() {
+        HermitianBatch covariance = joint.set(1, information);
         for (int s = 0; s < streams; s++) {
             RealCholesky.addScaled(covariance.at(s, s).re, 1, priorPrecisions[s], slots);
         }
@@ -105,7 +106,6 @@ public final class ExpectationPropagation {
             }
             demap(s);
         }
-        return covariance;
     }
 
     private void demap(int stream) {

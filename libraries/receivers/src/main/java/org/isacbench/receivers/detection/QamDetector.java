@@ -33,7 +33,8 @@ public final class QamDetector implements Detector {
     @Override
     public SymbolPosterior detect(
             SignalBlock block, MatchedFilter matched, double noisePrecision, SymbolPosterior previous) {
-        HermitianBatch information = matched.gram().scaled(block.dataStd()).affine(noisePrecision, stream -> 0);
+        HermitianBatch information =
+                matched.gram().affine(noisePrecision, stream -> 0).scale(block.dataStd());
         List<ComplexMatrix> means = new ArrayList<>();
         List<HermitianBatch> covariances = new ArrayList<>();
         List<Supplier<double[][]>> llrs = new ArrayList<>();
@@ -45,7 +46,7 @@ public final class QamDetector implements Detector {
             llrs.add(messages::bitLlrs);
             means.add(
                     scaled(messages.means(), block).addScaled(1, block.pilots().get(t)));
-            covariances.add(messages.covariance().scaled(block.dataStd()));
+            covariances.add(messages.covariance().scale(block.dataStd()));
         }
         return SymbolPosterior.of(means, covariances).withBitLlrs(llrs);
     }

@@ -6,11 +6,11 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
 import org.isacbench.api.Region;
-import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.receivers.paths.Dictionary;
-import org.isacbench.receivers.paths.GramMatrices;
 import org.isacbench.receivers.paths.Observation;
-import org.isacbench.receivers.signal.SymbolPosterior;
+import org.isacbench.receivers.pilots.DirectPath;
+import org.isacbench.receivers.pilots.PilotAmbiguity;
+import org.isacbench.receivers.pilots.PilotElements;
+import org.isacbench.receivers.signal.DelayGrid;
 
 /**
  * The delays, clock offset included, at which one user's signal is expected.
@@ -21,35 +21,19 @@ import org.isacbench.receivers.signal.SymbolPosterior;
  * @param startsAtDirect whether the pilots show a direct path
  */
 public record DelayWindow(double directM, double earliestM, double latestM, boolean startsAtDirect) {
-    /** A direct path with less than this share of the user's power may be a later path, or noise. */
-    private static final double LEAST_DIRECT_SHARE = 0.1;
-
     private static final int LEAST_CELLS = 4;
     private static final int MOST_DELAYS = 2048;
 
     /** Returns each user's window, placed by a search for its clock offset. */
     public static List<DelayWindow> of(Observation observation, double noiseVariance) {
         Priors priors = observation.frame().priors();
-        Geometry geometry = Geometry.of(priors, OffsetSearch.search(observation));
-        Observation pilots = observation.pilotsOnly();
-        List<SymbolPosterior> symbols = SymbolPosterior.pilotsOf(pilots);
-        ComplexVector correlation = new Dictionary(
-                        pilots,
-                        IntStream.range(0, observation.users())
-                                .mapToObj(user -> geometry.ray(new PathLink(user, PathLink.DIRECT)))
-                                .toList())
-                .correlate(symbols);
-        double[] energies = GramMatrices.columnEnergies(pilots, symbols);
+        List<DirectPath> directPaths = DirectPath.of(observation);
         double cell = observation.delayCellM();
         return IntStream.range(0, observation.users())
                 .mapToObj(user -> {
                     Position position = priors.userPositions().get(user);
-                    double direct = geometry.directDelayM(user);
-                    boolean seen = correlation.energy(user)
-                            > LEAST_DIRECT_SHARE
-                                    * observation.channelPower(noiseVariance)
-                                    * energies[user]
-                                    * energies[user];
+                    double direct = position.rangeM() + directPaths.get(user).offsetM();
+                    boolean seen = directPaths.get(user).isSeen(observation.channelPower(noiseVariance));
                     double first = seen ? direct : position.rangeM() - priors.maxTimeOffsetS() * Radio.SPEED_OF_LIGHT;
                     return new DelayWindow(
                             direct,
@@ -71,6 +55,20 @@ public record DelayWindow(double directM, double earliestM, double latestM, bool
             longest = Math.max(longest, point.rangeM() + point.distanceM(user) - user.rangeM());
         }
         return longest;
+    }
+
+    /** Returns how far after its window's start a user's paths begin to look like another's first, up to a limit. */
+    public static double unsharedSpanM(Observation pilots, List<DelayWindow> windows, int user, double limitM) {
+        PilotElements elements = new PilotElements(pilots.blocks(), pilots.users());
+        DelayGrid delays = new DelayGrid(pilots.fullBand());
+        PilotAmbiguity ambiguity = new PilotAmbiguity(elements, delays);
+        double span = limitM;
+        for (int other : elements.sharing(user)) {
+            int lead = (int) Math.round((windows.get(user).earliestM - windows.get(other).earliestM) / delays.tapM());
+            double toPeakM = (ambiguity.nextAlias(user, other, lead) - lead) * delays.tapM();
+            span = Math.min(span, Math.max(pilots.delayCellM(), toPeakM - pilots.delayCellM() / 2));
+        }
+        return span;
     }
 
     public DelayWindow shifted(double byM) {

@@ -99,16 +99,19 @@ public final class DecoderFeedback {
 
     /** Returns the symbols with the LLRs of confirmed bits made certain, so that no later decoding loses a block. */
     List<SymbolPosterior> withConfirmedBits(List<SymbolPosterior> symbols) {
-        return IntStream.range(0, symbols.size())
-                .mapToObj(t -> {
-                    double[][] known = extrinsic.get(grid.symbols().get(t).index());
-                    SymbolPosterior detected = symbols.get(t);
-                    return known == null
-                            ? detected
-                            : detected.withBitLlrs(List.of(
-                                    () -> confirm(detected.bitLlrs().get(0).get(), known)));
-                })
-                .toList();
+        return extrinsic.isEmpty()
+                ? symbols
+                : IntStream.range(0, symbols.size())
+                        .mapToObj(t -> {
+                            double[][] known =
+                                    extrinsic.get(grid.symbols().get(t).index());
+                            SymbolPosterior detected = symbols.get(t);
+                            return known == null
+                                    ? detected
+                                    : detected.withBitLlrs(List.of(() ->
+                                            confirm(detected.bitLlrs().get(0).get(), known)));
+                        })
+                        .toList();
     }
 
     private static double[][] confirm(double[][] llrs, double[][] known) {

@@ -2,6 +2,7 @@ package org.isacbench.receivers.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -34,14 +35,20 @@ public final class GridDetector {
             "For QAM data: expectation propagation, or linear MMSE with soft demapping");
 
     /** Detection is repeated with more noise if the residual is greater than expected by this factor. */
-    private static final double TOLERATED_MISFIT = 1.05;
+    private static final double TOLERATED_MISFIT = 1.03;
 
-    private static final int MOST_CALIBRATIONS = 3;
+    private static final int MOST_CALIBRATIONS = 12;
+    private static final double MOST_BOLDNESS = 3;
+    /** With this many columns, the kernels spend their time on arithmetic. */
+    private static final int FULL_ROW = 64;
 
     private final ReceivedGrid grid;
     private final DecoderFeedback feedback;
-    private final List<ComplexMatrix> weighted;
-    private final ComplexMatrix received;
+    private List<ComplexMatrix> weighted = List.of();
+    /** In the last detection of the whole grid, the harmonic mean variance of the noise and the channels' errors. */
+    private double disturbance;
+
+    private ComplexMatrix received = new ComplexMatrix(0, 0);
 
     /**
      * One symbol's detection. The next one overwrites its channels and its received signal.
@@ -61,9 +68,6 @@ public final class GridDetector {
     public GridDetector(ReceivedGrid grid) {
         this.grid = grid;
         feedback = new DecoderFeedback(grid);
-        weighted =
-                IntStream.range(0, grid.users()).mapToObj(user -> grid.zeros()).toList();
-        received = grid.zeros();
     }
 
     /** Returns the passes of {@link ExpectationPropagation} that the {@link #DETECTOR} stands for. */
@@ -88,6 +92,11 @@ public final class GridDetector {
             covariance.addScaled(symbol.energySent(user) / symbol.elements(), errors.get(user));
         }
         ComplexMatrix precision = new ComplexCholesky(covariance).inverse();
+        int columns = symbol.block().slots();
+        if (received.columns() != columns) {
+            received = new ComplexMatrix(grid.antennas(), columns);
+            weighted = responses.stream().map(ComplexMatrix::copy).toList();
+        }
         for (int user = 0; user < grid.users(); user++) {
             weighted.get(user).clear().addProduct(precision, MatrixForm.PLAIN, responses.get(user), MatrixForm.PLAIN);
         }
@@ -106,41 +115,88 @@ public final class GridDetector {
         return new Detection(symbols, precision, weighted, received, energy + matched.misfit(symbols));
     }
 
-    /** The symbols of a whole grid, and the noise variance with which they were found. */
-    public record Result(List<SymbolPosterior> symbols, double noiseVariance, double misfit) {}
+    /** The symbols of a whole grid, block by block, and the noise variance with which they were found. */
+    public record Result(
+            List<SignalBlock> blocks, List<SymbolPosterior> symbols, double noiseVariance, double misfit) {}
 
     /** Detects every symbol. The misfit is 1 if the data's residual is as great as the beliefs expect. */
     public Result detect(List<? extends ChannelBelief> channels, double noiseVariance, int passes) {
         List<SymbolPosterior> symbols = new ArrayList<>();
         double misfit = 0;
         double samples = 0;
-        for (OfdmSymbol symbol : grid.symbols()) {
+        double precision = 0;
+        List<OfdmSymbol> runs = runs();
+        List<ComplexMatrix> responses = List.of();
+        List<ComplexMatrix> errors = List.of();
+        for (OfdmSymbol symbol : runs) {
             if (symbol.hasData()) {
-                Detection detection = detect(
-                        symbol,
-                        channels.stream()
-                                .map(channel -> channel.response(symbol.index()))
-                                .toList(),
-                        channels.stream()
-                                .map(channel -> channel.errorCovariance(symbol.index()))
-                                .toList(),
-                        noiseVariance,
-                        passes);
+                if (responses.isEmpty() || grid.varies()) {
+                    responses = channels.stream()
+                            .map(channel -> channel.response(symbol.index()))
+                            .toList();
+                    errors = channels.stream()
+                            .map(channel -> channel.errorCovariance(symbol.index()))
+                            .toList();
+                }
+                Detection detection =
+                        detect(symbol, repeated(responses, symbol.block().slots()), errors, noiseVariance, passes);
                 symbols.add(detection.symbols);
                 misfit += detection.misfit;
                 samples += (double) symbol.elements() * grid.antennas();
+                precision += symbol.elements() * detection.precision.trace();
             } else {
                 symbols.add(SymbolPosterior.exactly(symbol.block().pilots()));
             }
         }
-        return new Result(symbols, noiseVariance, samples > 0 ? misfit / samples : 1);
+        disturbance = samples / precision;
+        return new Result(
+                runs.stream().map(OfdmSymbol::block).toList(),
+                symbols,
+                noiseVariance,
+                samples > 0 ? misfit / samples : 1);
+    }
+
+    /**
+     * Returns the grid's symbols. The kernels run along the columns, so on a narrow band with a constant channel,
+     * symbols that are alike lie side by side as one. A decoder needs them apart.
+     */
+    private List<OfdmSymbol> runs() {
+        if (grid.varies() || grid.frame().layout().code().isPresent() || 2 * grid.width() > FULL_ROW) {
+            return grid.symbols();
+        }
+        List<OfdmSymbol> symbols = grid.symbols();
+        List<OfdmSymbol> runs = new ArrayList<>();
+        for (int from = 0, to; from < symbols.size(); from = to) {
+            to = from + 1;
+            while (to < symbols.size()
+                    && (to - from) * grid.width() < FULL_ROW
+                    && symbols.get(to).isLike(symbols.get(from))) {
+                to++;
+            }
+            runs.add(OfdmSymbol.joined(symbols.subList(from, to)));
+        }
+        return runs;
+    }
+
+    private List<ComplexMatrix> repeated(List<ComplexMatrix> responses, int columns) {
+        return columns == grid.width()
+                ? responses
+                : responses.stream()
+                        .map(response ->
+                                ComplexMatrix.sideBySide(Collections.nCopies(columns / grid.width(), response)))
+                        .toList();
     }
 
     /** Detects, and takes what the channels then fail to explain as further noise. */
     public Result detectCalibrated(List<? extends ChannelBelief> channels, double noiseVariance, int passes) {
         Result result = detect(channels, noiseVariance, passes);
+        double boldness = 1;
         for (int round = 0; round < MOST_CALIBRATIONS && result.misfit > TOLERATED_MISFIT; round++) {
-            result = detect(channels, result.noiseVariance * result.misfit, passes);
+            double excess = result.misfit - 1;
+            result = detect(channels, result.noiseVariance + boldness * excess * disturbance, passes);
+            // Softer decisions leave more residual, so a step falls short; the secant says by how much.
+            boldness = Math.min(
+                    MOST_BOLDNESS, boldness * excess / Math.max(excess / MOST_BOLDNESS, excess - (result.misfit - 1)));
         }
         return result;
     }
@@ -160,9 +216,7 @@ public final class GridDetector {
 
     /** Starts an estimate from a channel in the frame's units: one cube, or one for each symbol. */
     public Estimate.Builder estimateWith(List<ComplexCube> channel, Result result) {
-        List<SignalBlock> blocks =
-                grid.symbols().stream().map(OfdmSymbol::block).toList();
-        return EstimateAssembly.of(grid.frame(), blocks, channel, feedback.withConfirmedBits(result.symbols))
+        return EstimateAssembly.of(grid.frame(), result.blocks, channel, feedback.withConfirmedBits(result.symbols))
                 .noiseVariance(result.noiseVariance * grid.scale() * grid.scale());
     }
 

@@ -1,5 +1,7 @@
 package org.isacbench.receivers.grid;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.RealCholesky;
@@ -12,6 +14,35 @@ import org.isacbench.receivers.signal.SignalBlock;
  * @param elements the number of resource elements in use
  */
 public record OfdmSymbol(SignalBlock block, int elements) {
+    /** Returns some symbols side by side, as one. */
+    static OfdmSymbol joined(List<OfdmSymbol> symbols) {
+        SignalBlock first = symbols.get(0).block;
+        int[] columns = IntStream.range(0, symbols.size() * first.slots())
+                .map(i -> i % first.slots())
+                .toArray();
+        int[] indices = symbols.stream()
+                .flatMapToInt(symbol -> IntStream.of(symbol.block.symbolIndex()[0]))
+                .toArray();
+        return new OfdmSymbol(
+                new SignalBlock(
+                        first.users(),
+                        first.band().select(columns),
+                        new int[][] {indices},
+                        List.of(ComplexMatrix.sideBySide(
+                                symbols.stream().map(OfdmSymbol::received).toList())),
+                        List.of(ComplexMatrix.sideBySide(
+                                symbols.stream().map(OfdmSymbol::pilots).toList())),
+                        first.select(columns).dataStd(),
+                        first.hasPilots(),
+                        first.hasData()),
+                symbols.stream().mapToInt(OfdmSymbol::elements).sum());
+    }
+
+    /** Tells whether another symbol has the same data powers, and pilots only if this one has. */
+    boolean isLike(OfdmSymbol other) {
+        return hasPilots() == other.hasPilots() && Arrays.deepEquals(block.dataStd(), other.block.dataStd());
+    }
+
     /** Returns its place in the frame. */
     public int index() {
         return block.symbolIndex()[0][0];

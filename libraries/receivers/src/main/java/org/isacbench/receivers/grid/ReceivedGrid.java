@@ -11,8 +11,12 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.receivers.pilots.PilotElements;
 import org.isacbench.receivers.signal.Band;
+import org.isacbench.receivers.signal.DelayGrid;
+import org.isacbench.receivers.signal.DopplerBasis;
 import org.isacbench.receivers.signal.SignalBlock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A frame symbol by symbol, on the subcarriers that anybody uses, and divided by {@link #scale} so that no receiver
@@ -27,6 +31,10 @@ public final class ReceivedGrid {
     private final Band band;
     private final List<OfdmSymbol> symbols = new ArrayList<>();
     private final double scale;
+    private @Nullable PilotElements pilotElements;
+    private @Nullable DelayGrid delays;
+    private @Nullable DopplerBasis dopplerBasis;
+    private @Nullable ReceivedPower power;
 
     public ReceivedGrid(Frame frame) {
         this.frame = frame;
@@ -146,6 +154,58 @@ public final class ReceivedGrid {
 
     public List<OfdmSymbol> pilotSymbols() {
         return symbols.stream().filter(OfdmSymbol::hasPilots).toList();
+    }
+
+    /** Returns the subcarriers on which a user sends. */
+    public Band bandOf(int user) {
+        double[] sent = energySent(user);
+        return band.select(IntStream.range(0, width()).filter(i -> sent[i] > 0).toArray());
+    }
+
+    /** Returns the expected energy of a user's pilots and data in each column. */
+    public double[] energySent(int user) {
+        double[] energies = new double[width()];
+        for (OfdmSymbol symbol : symbols) {
+            symbol.pilots().row(user).addEnergiesTo(energies, 1);
+            double[] dataStd = symbol.block().dataStd()[user];
+            for (int i = 0; i < energies.length; i++) {
+                energies[i] += dataStd[i] * dataStd[i];
+            }
+        }
+        return energies;
+    }
+
+    public List<SignalBlock> blocks() {
+        return symbols.stream().map(OfdmSymbol::block).toList();
+    }
+
+    public PilotElements pilotElements() {
+        if (pilotElements == null) {
+            pilotElements = new PilotElements(blocks(), users());
+        }
+        return pilotElements;
+    }
+
+    public DelayGrid delays() {
+        if (delays == null) {
+            delays = new DelayGrid(band);
+        }
+        return delays;
+    }
+
+    public DopplerBasis dopplerBasis() {
+        if (dopplerBasis == null) {
+            dopplerBasis = new DopplerBasis(
+                    frame, symbols.stream().mapToInt(OfdmSymbol::index).toArray());
+        }
+        return dopplerBasis;
+    }
+
+    public ReceivedPower power() {
+        if (power == null) {
+            power = new ReceivedPower(this);
+        }
+        return power;
     }
 
     /** Says whether the channel changes over the frame. */

@@ -12,11 +12,6 @@ import org.isacbench.receivers.detection.ExpectationPropagation;
  * linear MMSE for Gaussian data. It sees no truth, and takes the channel's error for white noise.
  */
 public final class StandardDetector {
-    /** The noise stops rising once the data's residual exceeds what it predicts by less than this factor. */
-    private static final double SETTLED_MISFIT = 1.03;
-
-    private static final int MOST_ROUNDS = 12;
-
     private StandardDetector() {}
 
     /** Returns the estimate with data, their variances and, for a constellation, bit LLRs. */
@@ -34,10 +29,7 @@ public final class StandardDetector {
         List<KnownChannel> channels = KnownChannel.ofUsers(grid, cubes);
         GridDetector detector = new GridDetector(grid);
         GridDetector.Result result =
-                detector.detect(channels, leastNoise(partial, grid, channels), ExpectationPropagation.PASSES);
-        for (int round = 0; round < MOST_ROUNDS && result.misfit() > SETTLED_MISFIT; round++) {
-            result = detector.detect(channels, result.noiseVariance() * result.misfit(), ExpectationPropagation.PASSES);
-        }
+                detector.detectCalibrated(channels, leastNoise(partial, grid, channels), ExpectationPropagation.PASSES);
         return detector.estimateWith(cubes, result).build();
     }
 

@@ -11,6 +11,7 @@ import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianEigen;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.OrthonormalBasis;
+import org.isacbench.receivers.pilots.PilotSamples;
 import org.isacbench.receivers.signal.ModelOrder;
 
 /**

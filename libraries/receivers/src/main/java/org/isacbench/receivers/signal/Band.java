@@ -120,6 +120,17 @@ public final class Band {
         return stride;
     }
 
+    /** Returns the width, in subcarriers, of a full band that resolves delays as finely. The slots must be in order. */
+    public double extent() {
+        int[] comb = comb();
+        return comb.length < 2 ? 1 : comb.length * meanStep(comb);
+    }
+
+    /** Returns the delay that turns the phase by 2π from one subcarrier to the next. */
+    public double symbolM() {
+        return -2 * Math.PI / ratePerSubcarrier;
+    }
+
     /** Returns the difference in delay that these subcarriers cannot see; 0 if there is only one. */
     public double periodM() {
         if (size() < 2 || subcarriers[size() - 1] == subcarriers[0]) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.isacbench.marginal.likelihood.ClockWindow;
 import org.isacbench.marginal.proposals.PeakPicker;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
@@ -13,6 +12,7 @@ import org.isacbench.receivers.geometry.PathLink;
 import org.isacbench.receivers.geometry.PathModel;
 import org.isacbench.receivers.paths.DictionaryRay;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.pilots.ClockWindow;
 import org.isacbench.receivers.signal.Band;
 
 /**

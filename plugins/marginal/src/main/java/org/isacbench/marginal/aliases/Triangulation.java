@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
-import org.isacbench.marginal.likelihood.ClockWindow;
 import org.isacbench.marginal.proposals.PointGrid;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.receivers.geometry.Echo;
@@ -20,6 +19,7 @@ import org.isacbench.receivers.geometry.PathModel;
 import org.isacbench.receivers.geometry.ScatterPoint;
 import org.isacbench.receivers.paths.DictionaryRay;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.pilots.ClockWindow;
 
 /**
  * Reads a geometry off a model's rays, whatever their sources were. Every delay of a user's points hangs on its direct

@@ -5,12 +5,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.isacbench.api.Panel;
-import org.isacbench.marginal.likelihood.ClockWindow;
 import org.isacbench.marginal.proposals.EchoProposer;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.pilots.ClockWindow;
 import org.isacbench.receivers.scan.BeamScan;
 import org.isacbench.receivers.signal.SignalBlock;
 

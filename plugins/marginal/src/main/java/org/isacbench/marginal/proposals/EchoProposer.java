@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Panel;
-import org.isacbench.marginal.likelihood.ClockWindow;
 import org.isacbench.marginal.likelihood.MarginalLikelihood;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.receivers.geometry.DelayWindow;
 import org.isacbench.receivers.geometry.Echo;
 import org.isacbench.receivers.geometry.PathModel;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.pilots.ClockWindow;
 import org.isacbench.receivers.scan.BeamScan;
 
 /** Proposes paths private to one user, in any direction and at any delay that the subcarriers can tell apart. */
@@ -56,7 +56,7 @@ public final class EchoProposer implements SourceProposer {
     /** Returns the range of delays in which a user's echoes are sought. Only data tell a cover code's aliases apart. */
     public static double spanM(Observation observation, List<DelayWindow> windows, int user) {
         double span = spanM(observation, user);
-        return observation.hasData() ? span : CoverCodes.spanM(observation, windows, user, span);
+        return observation.hasData() ? span : DelayWindow.unsharedSpanM(observation, windows, user, span);
     }
 
     /** Returns the range of delays that a user's densest block tells apart. */

@@ -1,7 +1,9 @@
-package org.isacbench.receivers.grid;
+package org.isacbench.receivers.signal;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
@@ -18,21 +20,34 @@ public final class DelayGrid {
     /** A band of a few subcarriers still gets steps that are small beside a cyclic prefix. */
     private static final int LEAST_SIZE = 256;
 
-    private final ReceivedGrid grid;
+    /** Tables of up to this size are kept, since every frame of a study asks for the same. */
+    private static final int LARGEST_KEPT = 1 << 16;
+
+    private static final Map<Integer, ComplexVector> TURNS = new ConcurrentHashMap<>();
+
+    private final Band band;
+    private final int span;
     private final int size;
     private final int[] subcarriers;
     private final ComplexVector turns;
     private final Map<Integer, FourierTransform> transforms = new HashMap<>();
 
-    public DelayGrid(ReceivedGrid grid) {
-        this.grid = grid;
-        size = Math.max(LEAST_SIZE, powerOfTwoFrom(OVERSAMPLING * grid.frame().subcarriers()));
-        subcarriers = IntStream.range(0, grid.width()).map(grid::subcarrier).toArray();
-        turns = new ComplexVector(size);
+    /** Prepares for columns on a band's subcarriers, which rise. Subcarriers around them make no difference. */
+    public DelayGrid(Band band) {
+        this.band = band;
+        subcarriers = IntStream.range(0, band.size()).map(band::subcarrier).toArray();
+        span = subcarriers[band.size() - 1] - subcarriers[0] + 1;
+        size = Math.max(LEAST_SIZE, powerOfTwoFrom(OVERSAMPLING * span));
+        turns = size > LARGEST_KEPT ? turns(size) : TURNS.computeIfAbsent(size, DelayGrid::turns);
+    }
+
+    private static ComplexVector turns(int size) {
+        ComplexVector turns = new ComplexVector(size);
         for (int i = 0; i < size; i++) {
             turns.re[i] = StrictMath.cos(2 * Math.PI * i / size);
             turns.im[i] = -StrictMath.sin(2 * Math.PI * i / size);
         }
+        return turns;
     }
 
     private static int powerOfTwoFrom(int least) {
@@ -44,14 +59,22 @@ public final class DelayGrid {
         return size;
     }
 
-    /** Returns the taps in the delay that the band resolves. */
-    public double cell() {
-        return (double) size / grid.frame().subcarriers();
+    /** Returns the delay of one tap. */
+    public double tapM() {
+        return band.symbolM() / size;
     }
 
-    /** Returns the taps in a second. */
-    double tapsPerSecond() {
-        return size * grid.frame().subcarrierSpacingHz();
+    /** Returns, for each column, the sum of those values that lie on its subcarrier. */
+    public ComplexVector sumByColumn(ComplexVector values, int[] onSubcarriers) {
+        ComplexVector sums = new ComplexVector(subcarriers.length);
+        boolean isFull = span == subcarriers.length;
+        for (int i = 0; i < onSubcarriers.length; i++) {
+            int column =
+                    isFull ? onSubcarriers[i] - subcarriers[0] : Arrays.binarySearch(subcarriers, onSubcarriers[i]);
+            sums.re[column] += values.re[i];
+            sums.im[column] += values.im[i];
+        }
+        return sums;
     }
 
     /** Returns a tap's phase factor on a subcarrier. */
@@ -84,10 +107,7 @@ public final class DelayGrid {
 
     /** Returns the stride of taps, a power of two, that still has two to a cell. */
     public int coarseStride() {
-        return size
-                / Math.max(
-                        LEAST_SIZE / OVERSAMPLING,
-                        powerOfTwoFrom(2 * grid.frame().subcarriers()));
+        return size / Math.max(LEAST_SIZE / OVERSAMPLING, powerOfTwoFrom(2 * span));
     }
 
     /** Returns the inner products of the phase factors of taps 0, stride, 2·stride... with values on the columns. */

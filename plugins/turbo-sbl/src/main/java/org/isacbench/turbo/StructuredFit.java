@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
-import org.isacbench.receivers.grid.DelayGrid;
 import org.isacbench.receivers.grid.OfdmSymbol;
 import org.isacbench.receivers.grid.ReceivedGrid;
 import org.isacbench.receivers.grid.ReceivedPower;
+import org.isacbench.receivers.pilots.PilotWindow;
+import org.isacbench.receivers.signal.DopplerBasis;
 
 /** Learns every user's channel and the noise from the pilots alone. Data on top of a pilot count as noise. */
-public final class PilotStage {
+final class StructuredFit {
     private static final int LEAST_ROUNDS = 5;
     private static final int MOST_ROUNDS = 40;
     /** The rounds end once the noise falls by less than this share. */
@@ -24,7 +25,6 @@ public final class PilotStage {
     private static final double LEAST_SPARE_SHARE = 0.1;
 
     private final ReceivedGrid grid;
-    private final DelayGrid delays;
     private final DopplerBasis basis;
     private final double channelPower;
     private final List<OfdmSymbol> symbols;
@@ -33,21 +33,27 @@ public final class PilotStage {
     private final ComplexMatrix scratch;
     private double noiseVariance;
 
-    /** Fits the pilots, and lets the second argument end the work in every round. */
-    public PilotStage(ReceivedGrid grid, Runnable checkCancelled) {
+    private StructuredFit(ReceivedGrid grid, List<PilotWindow> windows) {
         this.grid = grid;
         scratch = grid.zeros();
-        delays = new DelayGrid(grid);
-        basis = new DopplerBasis(grid.frame());
-        ReceivedPower power = new ReceivedPower(grid);
+        basis = grid.dopplerBasis();
+        ReceivedPower power = grid.power();
         channelPower = power.channelPower();
         // At first the other users on a pilot are noise. A user that fitted down to the true noise would absorb them.
         noiseVariance = power.noiseVariance() + (sharesPilots(grid) ? FIRST_INTERFERENCE * channelPower : 0);
         symbols = grid.pilotSymbols();
         residuals = symbols.stream().map(symbol -> symbol.received().copy()).toList();
         channels = IntStream.range(0, grid.users())
-                .mapToObj(user -> new LearntChannel(grid, delays, basis, power, user))
+                .mapToObj(user -> new LearntChannel(grid, user, windows.get(user)))
                 .toList();
+    }
+
+    /** Fits the pilots, and lets the last argument end the work in every round. */
+    static PilotFit of(ReceivedGrid grid, List<PilotWindow> windows, Runnable checkCancelled) {
+        return new StructuredFit(grid, windows).run(checkCancelled);
+    }
+
+    private PilotFit run(Runnable checkCancelled) {
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             checkCancelled.run();
             for (int user = 0; user < grid.users(); user++) {
@@ -60,17 +66,25 @@ public final class PilotStage {
                 break;
             }
         }
+        double freedom = channels.stream().mapToDouble(LearntChannel::freedom).sum();
+        double residualEnergy = 0;
+        for (int t = 0; t < symbols.size(); t++) {
+            ComplexMatrix pilots = symbols.get(t).pilots();
+            double[] sent = pilots.dotColumns(pilots).re;
+            double[] left = residuals.get(t).dotColumns(residuals.get(t)).re;
+            double[] shares = noiseShares(symbols.get(t));
+            residualEnergy += IntStream.range(0, sent.length)
+                    .filter(i -> sent[i] > 0)
+                    .mapToDouble(i -> shares[i] * left[i])
+                    .sum();
+        }
         channels.forEach(LearntChannel::widenError);
+        return new PilotFit(channels, noiseVariance, residualEnergy, freedom);
     }
 
     private static boolean sharesPilots(ReceivedGrid grid) {
-        return grid.pilotSymbols().stream()
-                .anyMatch(symbol -> IntStream.range(0, grid.width())
-                        .anyMatch(i -> IntStream.range(0, grid.users())
-                                        .filter(user ->
-                                                symbol.pilots().row(user).energy(i) > 0)
-                                        .count()
-                                > 1));
+        return IntStream.range(0, grid.users())
+                .anyMatch(user -> grid.pilotElements().sharing(user).length > 0);
     }
 
     /** Updates one user against what the others leave, which separates users who share pilots. */
@@ -131,17 +145,5 @@ public final class PilotStage {
                     ReceivedGrid.LEAST_NOISE,
                     (energy + Math.min(lacking, LEAST_SPARE_SHARE * samples) * noiseVariance) / (spare + lacking));
         }
-    }
-
-    public List<LearntChannel> channels() {
-        return channels;
-    }
-
-    public double noiseVariance() {
-        return noiseVariance;
-    }
-
-    public DopplerBasis basis() {
-        return basis;
     }
 }

@@ -1,4 +1,4 @@
-package org.isacbench.marginal.likelihood;
+package org.isacbench.receivers.pilots;
 
 import org.isacbench.api.Priors;
 import org.isacbench.api.Radio;
@@ -12,11 +12,19 @@ public record ClockWindow(double earliestM, double latestM) {
     /** Returns the window, widened by the half cell within which a fit may misplace a path. */
     public static ClockWindow of(Observation observation, int user) {
         Priors priors = observation.frame().priors();
-        double doubt = priors.maxTimeOffsetS() * Radio.SPEED_OF_LIGHT
-                + DEVIATIONS * priors.userPositionStd().rangeM()
-                + observation.delayCellM() / 2;
+        double doubt = doubtM(priors) + observation.delayCellM() / 2;
         double range = priors.userPositions().get(user).rangeM();
         return new ClockWindow(range - doubt, range + doubt);
+    }
+
+    /** Returns how far either way from a user's expected range its direct path may arrive. */
+    static double doubtM(Priors priors) {
+        return doubtM(priors, DEVIATIONS);
+    }
+
+    static double doubtM(Priors priors, double deviations) {
+        return priors.maxTimeOffsetS() * Radio.SPEED_OF_LIGHT
+                + deviations * priors.userPositionStd().rangeM();
     }
 
     public double widthM() {
