@@ -166,6 +166,39 @@ public final class Scene {
         return new Scene(changed);
     }
 
+    /**
+     * Returns this scene with the places at which an estimator may put a point without being charged, though it need
+     * not find them. Real geometry has both kinds beside its {@link #scatterers}.
+     *
+     * @param reflectors real bounces, however faint or hard to locate
+     * @param ghosts for each path, the point by which a single bounce in front of the array would look the same
+     * @since 1.2.0
+     */
+    public Scene withReflectors(List<Position> reflectors, List<Position> ghosts) {
+        return new Scene(parts.with(copy -> {
+            copy.reflectors = List.copyOf(reflectors);
+            copy.ghosts = List.copyOf(ghosts);
+        }));
+    }
+
+    /**
+     * Returns the real bounces that were given to {@link #withReflectors}, or none.
+     *
+     * @since 1.2.0
+     */
+    public List<Position> reflectors() {
+        return parts.reflectors;
+    }
+
+    /**
+     * Returns the ghosts, if they were given to {@link #withReflectors}.
+     *
+     * @since 1.2.0
+     */
+    public Optional<List<Position>> ghosts() {
+        return Optional.ofNullable(parts.ghosts);
+    }
+
     /** Returns this scene with a stated {@link #referencePower}, such as 1 if it is normalised in expectation. */
     public Scene withReferencePower(double power) {
         if (!(power > 0) || Double.isInfinite(power)) {
@@ -316,6 +349,8 @@ public final class Scene {
         private List<Position> userPositions = List.of();
         private @Nullable Region region;
         private @Nullable List<Position> scatterers;
+        private List<Position> reflectors = List.of();
+        private @Nullable List<Position> ghosts;
         private @Nullable List<PointPath> paths;
         private @Nullable Double statedPower;
         private @Nullable PathChannel pathChannel;
