@@ -103,6 +103,23 @@ public final class PropagationPath {
         return 0.0 - dopplerHz * Radio.SPEED_OF_LIGHT / carrierHz / 2;
     }
 
+    /**
+     * Returns the point at which a single bounce gives this path. There is none without a direction, or if the path is
+     * no longer than the straight line.
+     *
+     * @param timeOffsetS the transmitter's clock offset, which the delay includes
+     */
+    public Optional<Position> target(Position transmitter, double timeOffsetS) {
+        double lengthM = Radio.SPEED_OF_LIGHT * (delayS - timeOffsetS);
+        double baselineM = transmitter.rangeM();
+        if (direction == null || !(lengthM > baselineM * (1 + 1e-9))) {
+            return Optional.empty();
+        }
+        Position unit = direction.at(1);
+        double alongM = unit.xM() * transmitter.xM() + unit.yM() * transmitter.yM() + unit.zM() * transmitter.zM();
+        return Optional.of(direction.at((lengthM * lengthM - baselineM * baselineM) / (2 * (lengthM - alongM))));
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof PropagationPath path

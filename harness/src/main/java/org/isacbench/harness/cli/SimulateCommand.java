@@ -68,7 +68,7 @@ final class SimulateCommand extends PluginCommand {
                 SimulatedFrame drawn = frameSource.draw(new Trial(point, index));
                 String name = String.format(Locale.ROOT, "%s%05d.%s", prefix, index, format);
                 FrameFile.write(frames.resolve(name), drawn.frame());
-                EstimateFile.writeTruth(truths.resolve(name), drawn.truth());
+                EstimateFile.writeTruth(truths.resolve(name), drawn.truth(), drawn.frame());
                 console.advance();
             }
             listing.add(List.of(frames.resolve(prefix) + "*." + format, Formats.assignments(point.swept())));

@@ -58,13 +58,13 @@ public sealed interface CallOutcome {
         /** Writes the estimate of a frame with its check, which is returned, and any transport blocks that it decodes to. */
         public SelfCheck write(Path file, Frame frame) throws IOException {
             SelfCheck check = new SelfCheck(estimate, frame);
-            EstimateFile.write(file, estimate, runtimeS(), decoded(frame), figures(check));
+            EstimateFile.write(file, estimate, frame, runtimeS(), decoded(frame), figures(check));
             return check;
         }
 
         /** Returns what {@link #write} would write. */
         public Map<String, NdArray> arrays(Frame frame, SelfCheck check) {
-            return EstimateFile.arrays(estimate, runtimeS(), decoded(frame), figures(check));
+            return EstimateFile.arrays(estimate, frame, runtimeS(), decoded(frame), figures(check));
         }
 
         private List<DecodedBlock> decoded(Frame frame) {

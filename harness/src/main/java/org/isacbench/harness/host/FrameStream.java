@@ -49,7 +49,7 @@ public final class FrameStream implements AutoCloseable {
         TrainingFrame drawn = source().draw(index);
         return Message.of("done")
                 .with("frame", FrameFile.arrays(drawn.frame()))
-                .with("truth", EstimateFile.arrays(drawn.truth()));
+                .with("truth", EstimateFile.arrays(drawn.truth(), drawn.frame()));
     }
 
     private synchronized TrainingSource source() {

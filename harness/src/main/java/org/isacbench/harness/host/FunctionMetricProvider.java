@@ -86,11 +86,11 @@ public final class FunctionMetricProvider implements MetricProvider {
     }
 
     private static Map<String, Map<String, NdArray>> parts(ScoringRequest request) {
-        Map<String, NdArray> estimate = EstimateFile.arrays(request.estimate(), 0, List.of(), Map.of());
+        Map<String, NdArray> estimate = EstimateFile.arrays(request.estimate(), request.frame(), 0, List.of(), Map.of());
         estimate.remove("runtime_s");
         return Map.of(
                 "estimate", estimate,
-                "truth", EstimateFile.arrays(request.truth()),
+                "truth", EstimateFile.arrays(request.truth(), request.frame()),
                 "frame", FrameFile.arrays(request.frame()));
     }
 }

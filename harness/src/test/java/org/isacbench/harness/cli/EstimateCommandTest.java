@@ -149,7 +149,7 @@ class EstimateCommandTest extends CommandFixture {
                         "user_position_prior is 3x2 real but must be users x 3"),
                 Arguments.of("region", filled(1, 3, 3), "region has 3 rows"),
                 Arguments.of("modulation", TextArray.scalar("8psk"), "modulation '8psk' is unknown"),
-                Arguments.of("format_version", RealArray.scalar(3), "format_version is 3"));
+                Arguments.of("format_version", RealArray.scalar(4), "format_version is 4"));
     }
 
     @ParameterizedTest

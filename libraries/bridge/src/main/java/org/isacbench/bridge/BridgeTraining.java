@@ -25,7 +25,7 @@ final class BridgeTraining {
                         "frame",
                         Map.of(
                                 "frame", arrays.of(drawn.frame(), SideInformation.of(drawn.truth(), arrays.granted())),
-                                "truth", EstimateFile.arrays(drawn.truth())),
+                                "truth", EstimateFile.arrays(drawn.truth(), drawn.frame())),
                         request::checkCancelled);
             }
             return peer.model();

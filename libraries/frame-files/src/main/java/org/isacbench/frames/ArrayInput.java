@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
@@ -25,6 +26,7 @@ import org.isacbench.arrays.NdArray;
 import org.isacbench.arrays.RealArray;
 import org.isacbench.arrays.TextArray;
 import org.isacbench.arrays.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the arrays of a file as the API's values. Errors name the array, and what it should have been. */
 final class ArrayInput {
@@ -36,6 +38,7 @@ final class ArrayInput {
     private final ArrayLookup scope;
     private final Map<Axis, Integer> lengths = Axis.fixedLengths();
     private double cubeBytes;
+    private @Nullable Frame expected;
 
     private ArrayInput(ArrayFile file, ArrayLookup scope) {
         this.file = file;
@@ -74,16 +77,21 @@ final class ArrayInput {
 
     private void checkVersion() {
         double version = has(FORMAT_VERSION) ? scalar(FORMAT_VERSION) : 1;
-        if (version != 1 && version != ArrayOutput.SLOT_VERSION) {
+        if (version != (int) version || version < 1 || version > ArrayOutput.NEWEST_VERSION) {
             throw new InvalidInputException(FORMAT_VERSION + " is "
-                    + String.valueOf(version).replaceFirst("\\.0$", "") + " but this isacbench reads only 1 and "
-                    + ArrayOutput.SLOT_VERSION + "; use a newer isacbench");
+                    + String.valueOf(version).replaceFirst("\\.0$", "") + " but this isacbench reads only 1 to "
+                    + ArrayOutput.NEWEST_VERSION + "; use a newer isacbench");
         }
     }
 
     /** Refuses from now on the arrays that do not fit a frame. */
     void expect(Frame frame) {
         lengths.putAll(Axis.lengths(frame));
+        expected = frame;
+    }
+
+    Frame expected() {
+        return Objects.requireNonNull(expected);
     }
 
     boolean has(String name) {
@@ -172,31 +180,55 @@ final class ArrayInput {
         return vector(name).get(0);
     }
 
+    OptionalDouble scalarIfAny(NamedArray name) {
+        return has(name) ? OptionalDouble.of(scalar(name)) : OptionalDouble.empty();
+    }
+
     /** Reads a row or a column. */
     List<Double> vector(NamedArray name) {
+        return Arrays.stream(reals(name, line(name))).boxed().toList();
+    }
+
+    /** Reads a row or a column as its real and its imaginary parts. */
+    List<List<Double>> complexVector(NamedArray name) {
+        NdArray array = line(name);
+        List<double[]> parts = array instanceof ComplexArray complex
+                ? List.of(complex.re(), complex.im())
+                : List.of(reals(name, array), new double[array.size()]);
+        return parts.stream().map(part -> Arrays.stream(part).boxed().toList()).toList();
+    }
+
+    private NdArray line(NamedArray name) {
         NdArray array = array(name);
         int length = name.rows(lengths, array.size());
         if (array.size() != length) {
             throw mismatch(name, array, length == 1 ? "one number" : length + " numbers");
         }
-        return Arrays.stream(reals(name, array)).boxed().toList();
+        return array;
     }
 
     /** Reads a matrix with a row of x, y and z for each point. */
     List<Position> positions(NamedArray name) {
+        return rows(name, 3).stream()
+                .map(row -> new Position(row[0], row[1], row[2]))
+                .toList();
+    }
+
+    /** Reads a matrix of so many columns. A single row may be given as a vector. */
+    List<double[]> rows(NamedArray name, int width) {
         NdArray array = array(name);
         List<Integer> shape = array.shape();
-        boolean onePoint = shape.equals(List.of(3)) || shape.equals(List.of(3, 1));
-        if (array.size() > 0 && !onePoint && (shape.size() != 2 || shape.get(1) != 3)) {
+        boolean oneRow = shape.equals(List.of(width)) || shape.equals(List.of(width, 1));
+        if (array.size() > 0 && !oneRow && (shape.size() != 2 || shape.get(1) != width)) {
             throw mismatch(name, array, name.axesText());
         }
         double[] values = reals(name, array);
-        int rows = name.rows(lengths, values.length / 3);
-        if (values.length != 3 * rows) {
-            throw new InvalidInputException(name + " has " + values.length / 3 + " rows but must have " + rows);
+        int rows = name.rows(lengths, values.length / width);
+        if (values.length != width * rows) {
+            throw new InvalidInputException(name + " has " + values.length / width + " rows but must have " + rows);
         }
         return IntStream.range(0, rows)
-                .mapToObj(i -> new Position(values[3 * i], values[3 * i + 1], values[3 * i + 2]))
+                .mapToObj(i -> Arrays.copyOfRange(values, width * i, width * (i + 1)))
                 .toList();
     }
 

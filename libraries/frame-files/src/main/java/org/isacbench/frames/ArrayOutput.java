@@ -21,6 +21,7 @@ import org.isacbench.arrays.TextArray;
 /** Collects the API's values as named arrays, under a format version. */
 final class ArrayOutput {
     static final int SLOT_VERSION = 2;
+    static final int NEWEST_VERSION = 3;
 
     private final Map<String, NdArray> arrays = new LinkedHashMap<>();
     private final int readerVersion;
@@ -108,6 +109,10 @@ final class ArrayOutput {
                         c.xxM2(), c.xyM2(), c.xzM2(), c.xyM2(), c.yyM2(), c.yzM2(), c.xzM2(), c.yzM2(), c.zzM2()))
                 .toArray();
         put(name, new RealArray(List.of(matrices.size(), 3, 3), values));
+    }
+
+    boolean has(NamedArray name) {
+        return arrays.containsKey(name.id());
     }
 
     Map<String, NdArray> arrays() {

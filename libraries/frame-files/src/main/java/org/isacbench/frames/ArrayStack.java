@@ -101,18 +101,18 @@ sealed interface ArrayStack {
     }
 
     /**
-     * A few real numbers, in double precision.
+     * A few numbers, in double precision.
      *
      * @param ragged whether the rows may differ in number; the missing ones are NaN
      */
-    record Small(List<RealArray> arrays, boolean mayShare, boolean ragged) implements ArrayStack {
+    record Small(List<NdArray> arrays, boolean mayShare, boolean ragged) implements ArrayStack {
         Small(boolean mayShare, boolean ragged) {
             this(new ArrayList<>(), mayShare, ragged);
         }
 
         @Override
         public boolean add(NdArray array) {
-            arrays.add((RealArray) array);
+            arrays.add(array);
             return ragged || array.shape().equals(arrays.get(0).shape());
         }
 
@@ -121,18 +121,25 @@ sealed interface ArrayStack {
             boolean shared = mayShare
                     && arrays.stream()
                             .allMatch(array ->
-                                    Arrays.equals(array.values(), arrays.get(0).values()));
+                                    Arrays.deepEquals(parts(array).toArray(), parts(arrays.get(0)).toArray()));
             int frames = shared ? 1 : arrays.size();
-            RealArray largest = arrays.stream()
+            NdArray largest = arrays.stream()
                     .reduce((a, b) -> b.size() > a.size() ? b : a)
                     .orElseThrow();
-            double[] values = new double[frames * largest.size()];
+            List<Integer> shape = stacked(frames, largest.shape());
+            return largest instanceof ComplexArray
+                    ? new ComplexArray(shape, padded(0, frames, largest.size()), padded(1, frames, largest.size()))
+                    : new RealArray(shape, padded(0, frames, largest.size()));
+        }
+
+        private double[] padded(int part, int frames, int size) {
+            double[] values = new double[frames * size];
             Arrays.fill(values, Double.NaN);
             for (int frame = 0; frame < frames; frame++) {
-                double[] own = arrays.get(frame).values();
-                System.arraycopy(own, 0, values, frame * largest.size(), own.length);
+                double[] own = parts(arrays.get(frame)).get(part);
+                System.arraycopy(own, 0, values, frame * size, own.length);
             }
-            return new RealArray(stacked(frames, largest.shape()), values);
+            return values;
         }
     }
 }

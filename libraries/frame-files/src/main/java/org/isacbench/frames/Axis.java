@@ -12,6 +12,7 @@ enum Axis {
     K("users"),
     KB("bits of all users"),
     L("scatterers"),
+    PATHS("paths"),
     BLOCK("bits of a transport block"),
     CORNERS("2"),
     SIDES("2"),

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Covariance;
+import org.isacbench.api.Direction;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Position;
@@ -30,7 +31,7 @@ public final class EstimateChecks {
         }
         if (estimate.isEmpty()) {
             throw new IllegalStateException(
-                    "the estimate is empty; give a channel, data or positions, or bit_llrs on frames that have a modulation");
+                    "the estimate is empty; give a channel, data, positions or paths, or bit_llrs on frames that have a modulation");
         }
         if (!estimate.hasData() && estimate.dataVariance().isPresent()) {
             throw fault("data_variance needs data");
@@ -60,6 +61,18 @@ public final class EstimateChecks {
 
     void vector(NamedArray name, List<Double> values) {
         list(name, values, Double::isFinite);
+    }
+
+    void users(NamedArray name, List<Integer> users) {
+        int count = lengths.getOrDefault(Axis.K, 0);
+        users.stream().filter(user -> user < 0 || user >= count).findFirst().ifPresent(user -> {
+            throw fault(name + " has " + user + " but must be from 0 to " + (count - 1) + "; users count from 0");
+        });
+        list(name, users, user -> true);
+    }
+
+    void directions(NamedArray name, List<Direction> directions) {
+        list(name, directions, direction -> Double.isFinite(direction.u() + direction.v()));
     }
 
     void scalar(NamedArray name, double value) {

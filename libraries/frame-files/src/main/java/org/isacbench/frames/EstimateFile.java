@@ -6,6 +6,7 @@ import static org.isacbench.frames.NamedArray.CRC_OK;
 import static org.isacbench.frames.NamedArray.DATA;
 import static org.isacbench.frames.NamedArray.DATA_VARIANCE;
 import static org.isacbench.frames.NamedArray.NOISE_VARIANCE;
+import static org.isacbench.frames.NamedArray.PATH_SCORE;
 import static org.isacbench.frames.NamedArray.RUNTIME_S;
 import static org.isacbench.frames.NamedArray.SCATTERERS;
 import static org.isacbench.frames.NamedArray.TIME_OFFSETS;
@@ -18,10 +19,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.isacbench.api.ComplexCube;
 import org.isacbench.api.DecodedBlock;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
@@ -45,6 +48,9 @@ public final class EstimateFile {
     /** The harness adds these. They draw no warning, so that one estimator may pass on another's estimate. */
     private static final Pattern ADDED = Pattern.compile(String.join("|", NamedArray.ids(Role.ADDED))
             + "|transport_block.*|bad_frame|unexplained_share|unchecked|standard_detector");
+
+    /** A file with paths leaves out a channel by symbol of more values, and with it the mean, which would mislead. */
+    private static final long MOST_DENSE_VALUES = 1 << 24;
 
     private EstimateFile() {}
 
@@ -102,6 +108,7 @@ public final class EstimateFile {
             case CHANNEL -> !in.has(CHANNEL_BY_SYMBOL) && in.has(CHANNEL);
             case DATA -> in.has(DATA) || in.has(DATA_VARIANCE);
             case SCATTERER_COVARIANCES -> in.has(SCATTERERS) && in.has(array);
+            case PATH_DELAY_S -> PathArrays.areIn(in);
             default -> in.has(array);
         };
     }
@@ -124,20 +131,25 @@ public final class EstimateFile {
      * @param checks the self-check's figures and the harness's marks, by name
      */
     public static void write(
-            Path file, Estimate estimate, double runtimeS, List<DecodedBlock> decoded, Map<String, Double> checks)
+            Path file,
+            Estimate estimate,
+            Frame frame,
+            double runtimeS,
+            List<DecodedBlock> decoded,
+            Map<String, Double> checks)
             throws IOException {
-        output(estimate, runtimeS, decoded, checks).write(file);
+        output(estimate, frame, runtimeS, decoded, checks).write(file);
     }
 
     /** Returns what {@link #write} would write. */
     public static Map<String, NdArray> arrays(
-            Estimate estimate, double runtimeS, List<DecodedBlock> decoded, Map<String, Double> checks) {
-        return output(estimate, runtimeS, decoded, checks).arrays();
+            Estimate estimate, Frame frame, double runtimeS, List<DecodedBlock> decoded, Map<String, Double> checks) {
+        return output(estimate, frame, runtimeS, decoded, checks).arrays();
     }
 
     /** Returns what {@link #writeTruth} would write. */
-    public static Map<String, NdArray> arrays(Truth truth) {
-        return output(truth).arrays();
+    public static Map<String, NdArray> arrays(Truth truth, Frame frame) {
+        return output(truth, frame).arrays();
     }
 
     /** Returns side information under the names that a truth has. */
@@ -160,8 +172,11 @@ public final class EstimateFile {
     }
 
     private static ArrayOutput output(
-            Estimate estimate, double runtimeS, List<DecodedBlock> decoded, Map<String, Double> checks) {
-        ArrayOutput out = arrays(estimate);
+            Estimate estimate, Frame frame, double runtimeS, List<DecodedBlock> decoded, Map<String, Double> checks) {
+        ArrayOutput out = parts(estimate, frame, new ArrayOutput());
+        if (!out.has(CHANNEL) || !estimate.hasData()) {
+            out.requireVersion(ArrayOutput.SLOT_VERSION);
+        }
         out.scalar(RUNTIME_S, runtimeS);
         checks.forEach((name, value) -> out.arrays().put(name, RealArray.scalar(value)));
         if (!decoded.isEmpty()) {
@@ -172,21 +187,28 @@ public final class EstimateFile {
         return out;
     }
 
-    public static void writeTruth(Path file, Truth truth) throws IOException {
-        output(truth).write(file);
+    public static void writeTruth(Path file, Truth truth, Frame frame) throws IOException {
+        output(truth, frame).write(file);
     }
 
-    private static ArrayOutput output(Truth truth) {
-        Estimate.Builder perfect = truth.channelBySymbol()
-                .map(channels -> Estimate.varying(channels, truth.data()))
-                .orElseGet(() -> Estimate.builder(truth.channel(), truth.data()))
+    private static ArrayOutput output(Truth truth, Frame frame) {
+        ArrayOutput out = new ArrayOutput();
+        if (isTooLong(truth.channelBySymbol(), frame) && truth.paths().isPresent()) {
+            out.requireVersion(ArrayOutput.SLOT_VERSION);
+        } else {
+            out.cube(CHANNEL, truth.channel());
+            truth.channelBySymbol().ifPresent(cubes -> out.cubes(CHANNEL_BY_SYMBOL, cubes));
+        }
+        Estimate.Builder perfect = Estimate.partial()
+                .data(truth.data())
                 .timeOffsetsS(truth.timeOffsetsS())
                 .noiseVariance(truth.noiseVariance());
         if (!truth.scene().userPositions().isEmpty()) {
             perfect.userPositions(truth.scene().userPositions());
         }
         truth.scene().scatterers().ifPresent(perfect::scatterers);
-        ArrayOutput out = arrays(perfect.build());
+        truth.paths().ifPresent(perfect::paths);
+        parts(perfect.build(), frame, out).arrays().remove(PATH_SCORE.id());
         truth.transportBlocks().ifPresent(blocks -> addBlocks(out, blocks));
         return out;
     }
@@ -199,12 +221,20 @@ public final class EstimateFile {
         }
     }
 
-    private static ArrayOutput arrays(Estimate estimate) {
-        ArrayOutput out = new ArrayOutput();
-        if (!estimate.hasChannel() || !estimate.hasData()) {
-            out.requireVersion(ArrayOutput.SLOT_VERSION);
-        }
-        EstimatePart.ALL.forEach(part -> part.write(estimate, out));
+    private static ArrayOutput parts(Estimate estimate, Frame frame, ArrayOutput out) {
+        boolean pathsStandIn =
+                isTooLong(estimate.channelBySymbol(), frame) && estimate.paths().isPresent();
+        EstimatePart.ALL.stream()
+                .filter(part -> !pathsStandIn || (part.array() != CHANNEL && part.array() != CHANNEL_BY_SYMBOL))
+                .forEach(part -> part.write(estimate, out));
+        estimate.paths()
+                .ifPresent(paths -> PathArrays.writeTargets(
+                        out, paths, estimate.timeOffsetsS().orElse(List.of()), frame));
         return out;
+    }
+
+    private static boolean isTooLong(Optional<List<ComplexCube>> channelBySymbol, Frame frame) {
+        return channelBySymbol.isPresent()
+                && (long) frame.symbols() * frame.channelShape().size() > MOST_DENSE_VALUES;
     }
 }

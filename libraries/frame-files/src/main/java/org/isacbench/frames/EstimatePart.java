@@ -7,6 +7,7 @@ import static org.isacbench.frames.NamedArray.DATA;
 import static org.isacbench.frames.NamedArray.DATA_VARIANCE;
 import static org.isacbench.frames.NamedArray.ITERATIONS;
 import static org.isacbench.frames.NamedArray.NOISE_VARIANCE;
+import static org.isacbench.frames.NamedArray.PATH_DELAY_S;
 import static org.isacbench.frames.NamedArray.SCATTERERS;
 import static org.isacbench.frames.NamedArray.SCATTERER_COVARIANCES;
 import static org.isacbench.frames.NamedArray.TIME_OFFSETS;
@@ -21,6 +22,7 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Position;
+import org.isacbench.api.PropagationPath;
 import org.isacbench.api.RealCube;
 
 /** Ties a named array to its part of an {@link Estimate}, so that reading, writing and checking go through one list. */
@@ -43,6 +45,10 @@ record EstimatePart<T>(
             new Type<>(ArrayInput::vector, ArrayOutput::vector, EstimateChecks::vector);
     private static final Type<Double> SCALAR =
             new Type<>(ArrayInput::scalar, ArrayOutput::scalar, EstimateChecks::scalar);
+    private static final Type<List<PropagationPath>> PATHS = new Type<>(
+            (in, name) -> PathArrays.read(in),
+            (out, name, paths) -> PathArrays.write(out, paths),
+            (checks, name, paths) -> PathArrays.check(checks, paths));
 
     /** In the order of a file. */
     static final List<EstimatePart<?>> ALL = List.of(
@@ -67,6 +73,7 @@ record EstimatePart<T>(
                     (to, values) -> to.scatterers(to.build().scatterers().orElseThrow(), values)),
             new EstimatePart<>(USER_POSITIONS, POSITIONS, Estimate::userPositions, Estimate.Builder::userPositions),
             new EstimatePart<>(TIME_OFFSETS, VECTOR, Estimate::timeOffsetsS, Estimate.Builder::timeOffsetsS),
+            new EstimatePart<>(PATH_DELAY_S, PATHS, Estimate::paths, Estimate.Builder::paths),
             new EstimatePart<>(
                     NOISE_VARIANCE,
                     SCALAR,

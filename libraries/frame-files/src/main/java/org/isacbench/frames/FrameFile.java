@@ -4,13 +4,18 @@ import static org.isacbench.frames.NamedArray.ARRAY_SHAPE;
 import static org.isacbench.frames.NamedArray.CARRIER_HZ;
 import static org.isacbench.frames.NamedArray.DATA_POWER;
 import static org.isacbench.frames.NamedArray.ELEMENT_POSITIONS_M;
+import static org.isacbench.frames.NamedArray.MAX_DELAY_S;
 import static org.isacbench.frames.NamedArray.MAX_DOPPLER_HZ;
+import static org.isacbench.frames.NamedArray.MAX_FREQUENCY_OFFSET_HZ;
 import static org.isacbench.frames.NamedArray.MAX_TIME_OFFSET_S;
+import static org.isacbench.frames.NamedArray.MIN_DOPPLER_HZ;
 import static org.isacbench.frames.NamedArray.MODULATION;
 import static org.isacbench.frames.NamedArray.PILOTS;
 import static org.isacbench.frames.NamedArray.REGION;
 import static org.isacbench.frames.NamedArray.SUBCARRIER_SPACING_HZ;
 import static org.isacbench.frames.NamedArray.SYMBOL_DURATION_S;
+import static org.isacbench.frames.NamedArray.SYMBOL_TIMES_S;
+import static org.isacbench.frames.NamedArray.TRANSMITTER_POSITIONS_M;
 import static org.isacbench.frames.NamedArray.USER_POSITION_PRIOR;
 import static org.isacbench.frames.NamedArray.USER_POSITION_STD;
 import static org.isacbench.frames.NamedArray.WAVEFORM;
@@ -78,13 +83,18 @@ public final class FrameFile {
             }
             Frame.Builder frame = Frame.builder(received, layout, spacingHz);
             array(in).ifPresent(frame::array);
-            if (in.has(CARRIER_HZ)) {
-                frame.carrierHz(in.scalar(CARRIER_HZ));
-            }
+            in.scalarIfAny(CARRIER_HZ).ifPresent(frame::carrierHz);
             if (in.has(MAX_DOPPLER_HZ)) {
                 frame.maxDopplerHz(in.scalar(MAX_DOPPLER_HZ));
-            } else if (in.has(SYMBOL_DURATION_S)) {
-                located.accept("has symbol_duration_s but no max_doppler_hz, so its channel is taken as constant");
+            } else if (in.has(SYMBOL_DURATION_S) || in.has(SYMBOL_TIMES_S)) {
+                located.accept("has " + (in.has(SYMBOL_TIMES_S) ? SYMBOL_TIMES_S : SYMBOL_DURATION_S)
+                        + " but no max_doppler_hz, so its channel is taken as constant");
+            }
+            in.scalarIfAny(MAX_DELAY_S).ifPresent(frame::maxDelayS);
+            in.scalarIfAny(MIN_DOPPLER_HZ).ifPresent(frame::minDopplerHz);
+            in.scalarIfAny(MAX_FREQUENCY_OFFSET_HZ).ifPresent(frame::maxFrequencyOffsetHz);
+            if (in.has(TRANSMITTER_POSITIONS_M)) {
+                frame.transmitterPositions(in.positions(TRANSMITTER_POSITIONS_M));
             }
             if (hasPriors(in, located)) {
                 frame.priors(priors(in));
@@ -195,12 +205,32 @@ public final class FrameFile {
             addPriors(out, frame.priors());
         }
         frame.array().elementPositions().ifPresent(elements -> out.positions(ELEMENT_POSITIONS_M, elements));
-        if (frame.maxDopplerHz() > 0) {
-            out.scalar(SYMBOL_DURATION_S, frame.layout().symbolDurationS().orElseThrow());
+        if (frame.maxDopplerHz() > 0 || frame.maxFrequencyOffsetHz() > 0) {
+            frame.layout()
+                    .unevenSymbolTimesS()
+                    .ifPresentOrElse(
+                            times -> out.vector(SYMBOL_TIMES_S, times),
+                            () -> out.scalar(
+                                    SYMBOL_DURATION_S,
+                                    frame.layout().symbolDurationS().orElseThrow()));
             out.scalar(MAX_DOPPLER_HZ, frame.maxDopplerHz());
         }
+        addSensing(out, frame);
         frame.layout().waveform().ifPresent(text -> out.text(WAVEFORM, text));
         return out;
+    }
+
+    private static void addSensing(ArrayOutput out, Frame frame) {
+        frame.maxDelayS().ifPresent(delayS -> out.scalar(MAX_DELAY_S, delayS));
+        if (frame.minDopplerHz() > 0) {
+            out.scalar(MIN_DOPPLER_HZ, frame.minDopplerHz());
+        }
+        if (frame.maxFrequencyOffsetHz() > 0) {
+            out.scalar(MAX_FREQUENCY_OFFSET_HZ, frame.maxFrequencyOffsetHz());
+        }
+        if (!frame.transmitterPositions().isEmpty()) {
+            out.positions(TRANSMITTER_POSITIONS_M, frame.transmitterPositions());
+        }
     }
 
     private static void addPriors(ArrayOutput out, Priors priors) {

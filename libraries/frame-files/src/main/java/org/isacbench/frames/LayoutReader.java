@@ -1,9 +1,11 @@
 package org.isacbench.frames;
 
 import static org.isacbench.frames.NamedArray.DATA_POWER;
+import static org.isacbench.frames.NamedArray.MAX_DELAY_S;
 import static org.isacbench.frames.NamedArray.MODULATION;
 import static org.isacbench.frames.NamedArray.PILOTS;
 import static org.isacbench.frames.NamedArray.SYMBOL_DURATION_S;
+import static org.isacbench.frames.NamedArray.SYMBOL_TIMES_S;
 import static org.isacbench.frames.NamedArray.WAVEFORM;
 
 import java.util.Optional;
@@ -12,6 +14,7 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Modulation;
@@ -43,11 +46,30 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
         Optional<ComplexCube> pilots = in.has(PILOTS) ? Optional.of(pilots(received)) : Optional.empty();
         SlotLayout layout = waveform(pilots.isPresent())
                 .map(waveform -> laidOut(waveform, received, spacingHz, pilots))
-                .orElseGet(() -> SlotLayout.of(
-                        pilots.orElseGet(() -> pilots(received)),
-                        dataPower(),
-                        in.has(MODULATION) ? modulation() : Modulation.GAUSSIAN));
-        return in.has(SYMBOL_DURATION_S) ? layout.withSymbolDurationS(in.scalar(SYMBOL_DURATION_S)) : layout;
+                .orElseGet(() -> fromArrays(pilots.orElseGet(() -> pilots(received))));
+        if (in.has(SYMBOL_DURATION_S)) {
+            layout = layout.withSymbolDurationS(in.scalar(SYMBOL_DURATION_S));
+        }
+        return in.has(SYMBOL_TIMES_S) ? layout.withSymbolTimesS(in.vector(SYMBOL_TIMES_S)) : layout;
+    }
+
+    private SlotLayout fromArrays(ComplexCube pilots) {
+        Shape shape = pilots.shape();
+        if (!in.has(DATA_POWER) && !in.has(MAX_DELAY_S) && hasEmptyElement(pilots)) {
+            warnings.accept("has no data_power, so the elements without a pilot are taken as unused; if they hold data,"
+                    + " add it");
+        }
+        return SlotLayout.of(
+                pilots,
+                in.has(DATA_POWER) ? dataPower() : RealCube.of(shape, new double[shape.size()]),
+                in.has(MODULATION) ? modulation() : Modulation.GAUSSIAN);
+    }
+
+    private static boolean hasEmptyElement(ComplexCube pilots) {
+        Shape shape = pilots.shape();
+        return IntStream.range(0, shape.planes()).anyMatch(t -> IntStream.range(0, shape.rows())
+                .anyMatch(n -> IntStream.range(0, shape.columns())
+                        .allMatch(k -> pilots.re(t, n, k) == 0 && pilots.im(t, n, k) == 0)));
     }
 
     /** A workspace may well call its time signal "waveform", or keep a label such as 'ofdm' under that name. */
@@ -144,7 +166,8 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
                 .map(code -> plain.withCode(code, layout.waveform().orElseThrow()))
                 .orElse(plain);
         OptionalDouble durationS = layout.symbolDurationS();
-        return durationS.isPresent() ? coded.withSymbolDurationS(durationS.getAsDouble()) : coded;
+        SlotLayout timed = durationS.isPresent() ? coded.withSymbolDurationS(durationS.getAsDouble()) : coded;
+        return layout.unevenSymbolTimesS().map(timed::withSymbolTimesS).orElse(timed);
     }
 
     /** Compares the pilots with y at once, since a fault there explains any other. */

@@ -28,6 +28,11 @@ enum NamedArray {
     CARRIER_HZ(Role.FRAME, 1),
     SYMBOL_DURATION_S(Role.FRAME, 2),
     MAX_DOPPLER_HZ(Role.FRAME, 2),
+    SYMBOL_TIMES_S(Role.FRAME, 3, Axis.T),
+    MAX_FREQUENCY_OFFSET_HZ(Role.FRAME, 3),
+    MAX_DELAY_S(Role.FRAME, 1),
+    MIN_DOPPLER_HZ(Role.FRAME, 2),
+    TRANSMITTER_POSITIONS_M(Role.FRAME, 1, Axis.K, Axis.XYZ),
     USER_POSITION_PRIOR(Role.FRAME, 1, Axis.K, Axis.XYZ),
     USER_POSITION_STD(Role.FRAME, 1, Axis.XYZ),
     MAX_TIME_OFFSET_S(Role.FRAME, 1),
@@ -42,6 +47,12 @@ enum NamedArray {
     SCATTERER_COVARIANCES(Role.DETAIL, 1, Axis.L, Axis.XYZ, Axis.XYZ),
     USER_POSITIONS(Role.SCORED, 1, Axis.K, Axis.XYZ),
     TIME_OFFSETS(Role.SCORED, 1, Axis.K),
+    PATH_USER(Role.DETAIL, 1, Axis.PATHS),
+    PATH_DELAY_S(Role.SCORED, 1, Axis.PATHS),
+    PATH_DOPPLER_HZ(Role.DETAIL, 1, Axis.PATHS),
+    PATH_GAIN(Role.DETAIL, 1, Axis.PATHS),
+    PATH_DIRECTION(Role.DETAIL, 1, Axis.PATHS, Axis.SIDES),
+    PATH_SCORE(Role.DETAIL, 1, Axis.PATHS),
     NOISE_VARIANCE(Role.DETAIL, 1),
     ITERATIONS(Role.DETAIL, 1),
 
@@ -49,7 +60,9 @@ enum NamedArray {
     RUNTIME_S(Role.ADDED, 1),
     TRANSPORT_BLOCKS(Role.ADDED, 1, Axis.K, Axis.BLOCK),
     TRANSPORT_BLOCK_BITS(Role.ADDED, 1, Axis.K),
-    CRC_OK(Role.ADDED, 1, Axis.K);
+    CRC_OK(Role.ADDED, 1, Axis.K),
+    TARGET_POSITIONS_M(Role.ADDED, 1, Axis.PATHS, Axis.XYZ),
+    TARGET_SPEEDS_MPS(Role.ADDED, 1, Axis.PATHS);
 
     enum Role {
         FRAME,

@@ -36,7 +36,7 @@ public final class TrainingSetFile {
     public void add(TrainingFrame drawn, Map<String, Double> labels) {
         Map<String, NdArray> arrays = FrameFile.arrays(drawn.frame());
         Set<String> ofFrame = Set.copyOf(arrays.keySet());
-        arrays.putAll(EstimateFile.arrays(drawn.truth()));
+        arrays.putAll(EstimateFile.arrays(drawn.truth(), drawn.frame()));
         labels.forEach((name, value) -> arrays.put(name, RealArray.scalar(value)));
         arrays.remove(NamedArray.FORMAT_VERSION.id());
         keepWanted(arrays);
@@ -74,7 +74,7 @@ public final class TrainingSetFile {
         }
         return isLarge(name)
                 ? new ArrayStack.Grid(first, frames, mayShare)
-                : new ArrayStack.Small(mayShare, hasAxis(name, Axis.L));
+                : new ArrayStack.Small(mayShare, hasAxis(name, Axis.L) || hasAxis(name, Axis.PATHS));
     }
 
     private static boolean isLarge(String name) {

@@ -35,6 +35,7 @@ class NamedArrayTest {
         assertThat(EstimatePart.ALL.stream().map(part -> part.array().id()))
                 .containsExactlyInAnyOrderElementsOf(Stream.of(Role.SCORED, Role.DETAIL)
                         .flatMap(role -> NamedArray.ids(role).stream())
+                        .filter(id -> !id.startsWith("path_") || id.equals("path_delay_s"))
                         .toList());
     }
 

@@ -67,7 +67,20 @@ class SlotFilesTest {
                         bare(2, LAYOUT.withSymbolDurationS(4e-5))
                                 .maxDopplerHz(70)
                                 .build(),
-                        2));
+                        2),
+                Arguments.of(
+                        bare(1, LAYOUT)
+                                .maxDelayS(1e-6)
+                                .transmitterPositions(List.of(Position.ORIGIN))
+                                .build(),
+                        1),
+                Arguments.of(
+                        bare(1, LAYOUT.withSymbolTimesS(List.of(0.0, 1e-4, 5e-4)))
+                                .maxDopplerHz(70)
+                                .minDopplerHz(5)
+                                .maxFrequencyOffsetHz(9)
+                                .build(),
+                        3));
     }
 
     @ParameterizedTest
@@ -139,7 +152,7 @@ class SlotFilesTest {
                 .toList();
         Path file = folder.resolve("estimate.mat");
         EstimateFile.write(
-                file, Estimate.varying(channels, ComplexCube.zeros(GRID)).build(), 0, List.of(), Map.of());
+                file, Estimate.varying(channels, ComplexCube.zeros(GRID)).build(), frame, 0, List.of(), Map.of());
         assertThat(version(file)).isEqualTo(2);
         assertThat(EstimateFile.read(file, frame).build().channelBySymbol()).contains(channels);
 
