@@ -68,7 +68,7 @@ final class DelayAliases {
         }
     }
 
-    /** Returns the point of some paths, then its aliases for the strongest of them, all with gains of 0. */
+    /** Returns the point of some paths and its aliases for the strongest of them, the likeliest first, with gains of 0. */
     private static List<PathModel.Birth> choices(PathModel fitted, int[] paths, Observation pilots, Observation whole) {
         PathLink strongest = fitted.links()
                 .get(Arrays.stream(paths)
@@ -85,8 +85,13 @@ final class DelayAliases {
         List<PathSource> sources = new ArrayList<>(List.of(point));
         for (double excessM = (ownM + cellM) % periodM - cellM; periodM > 0 && excessM < latestM; excessM += periodM) {
             if (Math.abs(excessM - ownM) > periodM / 2) {
-                sources.add(ScatterPoint.withExcess(
-                        point.direction(), user, Math.max(excessM, LEAST_EXCESS_CELLS * cellM)));
+                // A ray beside the direct path is far likelier than one exactly a period later in the same beam.
+                boolean besideDirect =
+                        excessM < cellM && whole.aperture().separation(point.direction(), user.direction()) < 1;
+                sources.add(
+                        besideDirect ? 0 : sources.size(),
+                        ScatterPoint.withExcess(
+                                point.direction(), user, Math.max(excessM, LEAST_EXCESS_CELLS * cellM)));
             }
         }
         Map<Integer, Complex> gains = new HashMap<>();
