@@ -1,5 +1,5 @@
 # The channel nearest to the paper's: 3GPP's urban macro cell, with clusters that the users share.
-# uma.yaml goes on to 10 dB, where a frame costs four times as much.
+# uma.yaml goes on to 10 dB, where a frame costs about ten times as much.
 name: uma-shared
 trials: 100
 channel: {id: 3gpp-uma, condition: los, clusters: shared}
@@ -9,6 +9,7 @@ estimators:
   - em-turbo-bisvbi
   - em-turbo-bisvbi-iid
   - genie-aided
-  - {id: vb-cesd, coarse: smusic-scvbi}
+  # On its own grid of all directions, since the EM-Turbo variants grow theirs beyond the coarse stage's here.
+  - vb-cesd
   - two-stage
   - st-music

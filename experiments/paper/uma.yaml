@@ -9,7 +9,8 @@ estimators:
   - em-turbo-bisvbi
   - em-turbo-bisvbi-iid
   - genie-aided
-  - {id: vb-cesd, coarse: smusic-scvbi}
+  # On its own grid of all directions, since the EM-Turbo variants grow theirs beyond the coarse stage's here.
+  - vb-cesd
   - two-stage
   - st-music
   - omp
