@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.isacbench.api.ChannelCode;
 import org.isacbench.api.Modulation;
+import org.isacbench.numerics.linear.Complex;
 import org.isacbench.waveforms.ldpc.LdpcKernels;
 
 /**
@@ -28,44 +29,30 @@ public record AwgnLink(int blockBits, int codedBits, Modulation modulation, doub
         }
         byte[] coded = code.encode(0, block);
         double noise = Math.pow(10, -snrDb / 10);
-        double[] levels = levels();
         double[] llrs = new double[codedBits];
-        for (int symbol = 0; symbol < codedBits; symbol += modulation.bits()) {
-            for (int first = symbol; first < symbol + 2; first++) {
-                int label = 0;
-                for (int bit = 0; bit < modulation.bits() / 2; bit++) {
-                    label |= coded[first + 2 * bit] << bit;
-                }
-                demap(levels[label] + Math.sqrt(noise / 2) * random.nextGaussian(), noise, levels, llrs, first);
+        for (int first = 0; first < codedBits; first += modulation.bits()) {
+            int label = 0;
+            for (int bit = 0; bit < modulation.bits(); bit++) {
+                label = 2 * label + coded[first + bit];
             }
+            double re = modulation.re(label) + Math.sqrt(noise / 2) * random.nextGaussian();
+            double im = modulation.im(label) + Math.sqrt(noise / 2) * random.nextGaussian();
+            demap(new Complex(re, im), noise, llrs, first);
         }
         return new Reception(block, llrs);
     }
 
-    /** Returns the levels of one axis, by its bits with the first one lowest. */
-    private double[] levels() {
-        double[] levels = new double[1 << (modulation.bits() / 2)];
-        for (int point = 0; point < modulation.points(); point++) {
-            int label = 0;
-            for (int bit = 0; bit < modulation.bits() / 2; bit++) {
-                label |= modulation.bit(point, 2 * bit) << bit;
-            }
-            levels[label] = modulation.re(point);
-        }
-        return levels;
-    }
-
-    private void demap(double received, double noise, double[] levels, double[] llrs, int first) {
-        double[][] likelihoods = new double[modulation.bits() / 2][2];
-        for (int label = 0; label < levels.length; label++) {
-            double distance = received - levels[label];
-            double likelihood = Math.exp(-distance * distance / noise);
+    private void demap(Complex received, double noise, double[] llrs, int first) {
+        double[][] likelihoods = new double[modulation.bits()][2];
+        for (int label = 0; label < modulation.points(); label++) {
+            Complex error = received.plus(new Complex(-modulation.re(label), -modulation.im(label)));
+            double likelihood = Math.exp(-error.energy() / noise);
             for (int bit = 0; bit < likelihoods.length; bit++) {
-                likelihoods[bit][(label >> bit) & 1] += likelihood;
+                likelihoods[bit][modulation.bit(label, bit)] += likelihood;
             }
         }
         for (int bit = 0; bit < likelihoods.length; bit++) {
-            llrs[first + 2 * bit] = Math.log(likelihoods[bit][0] / likelihoods[bit][1]);
+            llrs[first + bit] = Math.log(likelihoods[bit][0] / likelihoods[bit][1]);
         }
     }
 }
