@@ -221,8 +221,4 @@ final class DrawnGrid {
     List<ComplexCube> channel() {
         return channel;
     }
-
-    double noiseVariance() {
-        return noise;
-    }
 }

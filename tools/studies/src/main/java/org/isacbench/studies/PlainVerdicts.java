@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.isacbench.harness.text.Formats;
 
 /** Puts the verdicts in a few words each. It reads only which checks were met, and where. */
 final class PlainVerdicts {
@@ -32,7 +33,7 @@ final class PlainVerdicts {
                 parts.add("claim " + (statements.indexOf(claim.statement()) + 1) + " " + at(places));
             }
         }
-        return parts.isEmpty() ? Optional.empty() : Optional.of(Tables.series(parts));
+        return parts.isEmpty() ? Optional.empty() : Optional.of(Formats.listed(parts, "and"));
     }
 
     static String words(Claim claim) {
@@ -62,7 +63,7 @@ final class PlainVerdicts {
         }
         List<String> metrics =
                 metSomewhere.stream().map(rule -> Tables.name(rule.metric())).toList();
-        return "only for " + Tables.series(metrics)
+        return "only for " + Formats.listed(metrics, "and")
                 + limit.map(text -> ", " + text).orElse("");
     }
 
@@ -95,8 +96,10 @@ final class PlainVerdicts {
     }
 
     private static String at(List<String> places) {
-        return Tables.series(places.stream()
-                .map(place -> (place.matches("\\S+ dB") ? "at " : "with ") + place)
-                .toList());
+        return Formats.listed(
+                places.stream()
+                        .map(place -> (place.matches("\\S+ dB") ? "at " : "with ") + place)
+                        .toList(),
+                "and");
     }
 }

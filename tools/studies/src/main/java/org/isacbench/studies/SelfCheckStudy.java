@@ -22,6 +22,7 @@ import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.plugins.JpmsLoader;
 import org.isacbench.harness.plugins.PluginCatalog;
 import org.isacbench.harness.plugins.PluginLoader;
+import org.isacbench.numerics.linear.Complex;
 import org.isacbench.scoring.selfcheck.SelfCheck;
 import org.isacbench.scoring.selfcheck.SelfCheck.Verdict;
 
@@ -123,15 +124,9 @@ public final class SelfCheckStudy {
             ComplexCube h = channels.get(channels.size() == 1 ? 0 : t);
             for (int n = 0; n < frame.subcarriers(); n++) {
                 for (int k = 0; k < frame.users(); k++) {
-                    double re = frame.pilots().re(t, n, k);
-                    double im = frame.pilots().im(t, n, k);
                     for (int m = 0; m < frame.antennas() && frame.hasPilot(t, n, k); m++) {
-                        sum.add(
-                                t,
-                                n,
-                                m,
-                                re * h.re(k, n, m) - im * h.im(k, n, m),
-                                re * h.im(k, n, m) + im * h.re(k, n, m));
+                        Complex heard = DrawnGrid.at(frame.pilots(), t, n, k).times(DrawnGrid.at(h, k, n, m));
+                        sum.add(t, n, m, heard.re(), heard.im());
                     }
                 }
             }

@@ -1,6 +1,5 @@
 package org.isacbench.studies;
 
-import java.util.List;
 import java.util.Locale;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.statistics.Difference;
@@ -38,12 +37,6 @@ final class Tables {
                                 withInterval("%.1f", figure.value(), Double.NaN, Double.NaN) + " " + unit(metric))
                         .orElse("no figure")
                 + failures(entry.tally().failed());
-    }
-
-    /** Returns such as "a, b and c". */
-    static String series(List<String> items) {
-        int last = items.size() - 1;
-        return last == 0 ? items.get(0) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
     static String difference(Difference difference) {
