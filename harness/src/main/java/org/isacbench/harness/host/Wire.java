@@ -13,13 +13,13 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.isacbench.arrays.ComplexArray;
 import org.isacbench.arrays.NdArray;
+import org.isacbench.arrays.NpyWriter;
 import org.isacbench.arrays.RealArray;
 import org.isacbench.arrays.TextArray;
 
@@ -34,15 +34,8 @@ final class Wire {
 
     private final DataInputStream in;
     private final DataOutputStream out;
-    private final Block incoming = new Block();
-    private final Block outgoing = new Block();
-
-    private static final class Block {
-        final byte[] bytes = new byte[BLOCK_BYTES];
-        final double[] numbers = new double[BLOCK_BYTES / Double.BYTES];
-        final DoubleBuffer view =
-                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
-    }
+    private final byte[] block = new byte[BLOCK_BYTES];
+    private final double[] numbers = new double[BLOCK_BYTES / Double.BYTES];
 
     Wire(InputStream in, OutputStream out) {
         this.in = new DataInputStream(new BufferedInputStream(in));
@@ -67,28 +60,14 @@ final class Wire {
         for (Map<String, NdArray> arrays : message.parts.values()) {
             for (NdArray array : arrays.values()) {
                 if (array instanceof RealArray real) {
-                    writeInterleaved(real.values());
+                    NpyWriter.interleave(out, real.values());
                 } else if (array instanceof ComplexArray complex) {
-                    writeInterleaved(complex.re(), complex.im());
+                    NpyWriter.interleave(out, complex.re(), complex.im());
                 }
             }
         }
         out.write(message.model);
         out.flush();
-    }
-
-    private void writeInterleaved(double[]... parts) throws IOException {
-        int most = outgoing.numbers.length / parts.length;
-        for (int start = 0; start < parts[0].length; start += most) {
-            int count = Math.min(most, parts[0].length - start);
-            for (int part = 0; part < parts.length; part++) {
-                for (int i = 0; i < count; i++) {
-                    outgoing.numbers[i * parts.length + part] = parts[part][start + i];
-                }
-            }
-            outgoing.view.put(0, outgoing.numbers, 0, count * parts.length);
-            out.write(outgoing.bytes, 0, count * parts.length * Double.BYTES);
-        }
     }
 
     /** Waits for the next message, and throws {@link java.io.EOFException} if the other side has gone. */
@@ -122,14 +101,17 @@ final class Wire {
         }
         int size = shape.stream().reduce(1, Math::multiplyExact);
         double[][] parts = new double[entry.path("complex").asBoolean() ? 2 : 1][size];
-        int most = incoming.numbers.length / parts.length;
+        int most = numbers.length / parts.length;
         for (int start = 0; start < size; start += most) {
             int count = Math.min(most, size - start);
-            in.readFully(incoming.bytes, 0, count * parts.length * Double.BYTES);
-            incoming.view.get(0, incoming.numbers, 0, count * parts.length);
+            in.readFully(block, 0, count * parts.length * Double.BYTES);
+            ByteBuffer.wrap(block)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asDoubleBuffer()
+                    .get(0, numbers, 0, count * parts.length);
             for (int part = 0; part < parts.length; part++) {
                 for (int i = 0; i < count; i++) {
-                    parts[part][start + i] = incoming.numbers[i * parts.length + part];
+                    parts[part][start + i] = numbers[i * parts.length + part];
                 }
             }
         }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 
 /** Writes a level 5 file without compression, which noise defeats. Scalars become 1×1, and vectors rows. */
 final class MatWriter {
@@ -35,11 +36,15 @@ final class MatWriter {
                 throw new ArrayFileException(place, "is no MATLAB name; use a letter, then letters, digits or _");
             }
             if (entry.getValue() instanceof RealArray real) {
-                numbers(place, name, real.shape(), real.values());
+                numbers(place, name, real, List.of(doubles(real.values())));
             } else if (entry.getValue() instanceof ComplexArray complex) {
-                numbers(place, name, complex.shape(), complex.re(), complex.im());
+                numbers(place, name, complex, List.of(doubles(complex.re()), doubles(complex.im())));
             } else if (entry.getValue() instanceof SingleArray single) {
-                singles(place, name, single);
+                numbers(
+                        place,
+                        name,
+                        single,
+                        single.parts().stream().map(MatWriter::singles).toList());
             } else if (entry.getValue() instanceof TextArray text
                     && text.shape().isEmpty()) {
                 text(place, name, text.values().get(0));
@@ -49,50 +54,41 @@ final class MatWriter {
         }
     }
 
-    private void numbers(String place, String name, List<Integer> shape, double[]... parts) throws IOException {
-        int count = parts[0].length;
-        long partBytes = (long) count * Double.BYTES;
-        int flags = MatReader.DOUBLE_CLASS | (parts.length == 2 ? MatReader.COMPLEX_FLAG : 0);
-        start(place, name, flags, shape.size() < 2 ? List.of(1, count) : shape, parts.length * padded(partBytes));
-        ByteBuffer block = ByteBuffer.allocate(BLOCK_ELEMENTS * Double.BYTES);
-        block.order(ByteOrder.LITTLE_ENDIAN);
-        for (double[] part : parts) {
-            tag(MatElements.DOUBLE, (int) partBytes);
-            StorageOrder order = new StorageOrder(shape, true);
-            for (int done = 0; done < count; done += BLOCK_ELEMENTS) {
-                block.clear();
-                for (int i = Math.min(BLOCK_ELEMENTS, count - done); i > 0; i--) {
-                    block.putDouble(part[order.next()]);
-                }
-                out.write(block.array(), 0, block.position());
-            }
-        }
+    private static ObjIntConsumer<ByteBuffer> doubles(double[] part) {
+        return (block, index) -> block.putDouble(part[index]);
     }
 
-    private void singles(String place, String name, SingleArray array) throws IOException {
+    private static ObjIntConsumer<ByteBuffer> singles(float[] part) {
+        return (block, index) -> block.putFloat(part[index]);
+    }
+
+    /** Each part puts its number of an index into a block. */
+    private void numbers(String place, String name, NdArray array, List<ObjIntConsumer<ByteBuffer>> parts)
+            throws IOException {
+        boolean single = array instanceof SingleArray;
         int count = array.size();
-        long partBytes = (long) count * Float.BYTES;
-        int flags = MatReader.SINGLE_CLASS | (array.isComplex() ? MatReader.COMPLEX_FLAG : 0);
-        start(
-                place,
-                name,
-                flags,
-                array.shape().size() < 2 ? List.of(1, count) : array.shape(),
-                array.parts().size() * padded(partBytes));
-        ByteBuffer block = ByteBuffer.allocate(BLOCK_ELEMENTS * Float.BYTES);
+        long partBytes = (long) count * (single ? Float.BYTES : Double.BYTES);
+        int flags = (single ? MatReader.SINGLE_CLASS : MatReader.DOUBLE_CLASS)
+                | (parts.size() == 2 ? MatReader.COMPLEX_FLAG : 0);
+        start(place, name, flags, matrixShape(array), parts.size() * padded(partBytes));
+        ByteBuffer block = ByteBuffer.allocate(BLOCK_ELEMENTS * Double.BYTES);
         block.order(ByteOrder.LITTLE_ENDIAN);
-        for (float[] part : array.parts()) {
-            tag(MatElements.SINGLE, (int) partBytes);
+        for (ObjIntConsumer<ByteBuffer> part : parts) {
+            tag(single ? MatElements.SINGLE : MatElements.DOUBLE, (int) partBytes);
             StorageOrder order = new StorageOrder(array.shape(), true);
             for (int left = count; left > 0; left -= BLOCK_ELEMENTS) {
                 block.clear();
                 for (int i = Math.min(BLOCK_ELEMENTS, left); i > 0; i--) {
-                    block.putFloat(part[order.next()]);
+                    part.accept(block, order.next());
                 }
                 out.write(block.array(), 0, block.position());
             }
             out.write(new byte[Math.floorMod(-partBytes, MatElements.TAG_BYTES)]);
         }
+    }
+
+    private static List<Integer> matrixShape(NdArray array) {
+        return array.shape().size() < 2 ? List.of(1, array.size()) : array.shape();
     }
 
     private void text(String place, String name, String text) throws IOException {
@@ -107,8 +103,7 @@ final class MatWriter {
         for (int i = 0; i < texts.size(); i++) {
             new MatWriter(cells).text(place, "", texts.values().get(order.next()));
         }
-        List<Integer> shape = texts.shape().size() < 2 ? List.of(1, texts.size()) : texts.shape();
-        start(place, name, MatReader.CELL_CLASS, shape, cells.size());
+        start(place, name, MatReader.CELL_CLASS, matrixShape(texts), cells.size());
         cells.writeTo(out);
     }
 

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Encodes one .npy stream: little-endian, in C order, as floats, complex numbers or Unicode. */
-final class NpyWriter {
+public final class NpyWriter {
     private static final int BLOCK_ELEMENTS = 4096;
 
     private NpyWriter() {}
@@ -60,7 +60,8 @@ final class NpyWriter {
         return (long) count * parts.length * Float.BYTES;
     }
 
-    private static long interleave(OutputStream out, double[]... parts) throws IOException {
+    /** Writes real numbers, or the two parts of complex ones, as NumPy holds them in memory. Returns the bytes written. */
+    public static long interleave(OutputStream out, double[]... parts) throws IOException {
         int count = parts[0].length;
         int elementBytes = parts.length * Double.BYTES;
         double[] block = new double[Math.min(count, BLOCK_ELEMENTS) * parts.length];
