@@ -8,18 +8,7 @@ import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
 
 /** What reaches each antenna from one user with one delay. */
-final class Wave {
-    private final Position user;
-    private final double[] re;
-    private final double[] im;
-    private final double userPower;
-
-    private Wave(Position user, double[] re, double[] im, double userPower) {
-        this.user = user;
-        this.re = re;
-        this.im = im;
-        this.userPower = userPower;
-    }
+record Wave(Position user, double[] re, double[] im, double userPower) {
 
     /** Returns the wave that has come a distance from user k, who is at {@code user}. */
     static Wave of(ComplexCube channel, int k, Position user, double lengthM, Radio radio) {
@@ -41,10 +30,6 @@ final class Wave {
             }
         }
         return new Wave(user, re, im, energy / radio.subcarriers());
-    }
-
-    Position user() {
-        return user;
     }
 
     /** Returns its share of the user's power. */

@@ -17,12 +17,9 @@ import org.isacbench.harness.io.AtomicFiles;
 import org.isacbench.harness.io.Sha256;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 
-/** A trained model as it is stored: one line of JSON, then the trainer's bytes. */
-public final class ModelFile {
+/** A trained model as it is stored: one line of JSON, then the trainer's bytes, which are never copied. */
+public record ModelFile(Header header, byte[] bytes) {
     static final int VERSION = 1;
-
-    private final Header header;
-    private final byte[] bytes;
 
     /**
      * The first line.
@@ -40,11 +37,6 @@ public final class ModelFile {
             int frames,
             double trainingS,
             String sha256) {}
-
-    private ModelFile(Header header, byte[] bytes) {
-        this.header = header;
-        this.bytes = bytes;
-    }
 
     public static ModelFile of(ConfiguredPlugin<?> estimator, Trainer trainer, double trainingS, byte[] bytes) {
         Map<String, Object> settings = new LinkedHashMap<>(estimator.settings().asMap());
@@ -110,14 +102,5 @@ public final class ModelFile {
             Files.writeString(partial, Json.text(header) + "\n");
             Files.write(partial, bytes, StandardOpenOption.APPEND);
         });
-    }
-
-    public Header header() {
-        return header;
-    }
-
-    /** Returns the trainer's bytes; not a copy. */
-    public byte[] bytes() {
-        return bytes;
     }
 }

@@ -11,19 +11,11 @@ import org.isacbench.harness.statistics.RequiredSnr;
 import org.isacbench.harness.statistics.Summary;
 
 /** A run's folder as it is, read without a lock and without the plugins. The run may be unfinished or going on. */
-public final class StoredRun implements ResultSource {
+public record StoredRun(Path path, ManifestFile description) implements ResultSource {
     public static final String JOURNAL = "trials.jsonl";
     public static final String SUMMARY = "summary.csv";
     static final String PAIRS = "pairs.csv";
     static final String REQUIRED_SNR = "required_snr.csv";
-
-    private final Path path;
-    private final ManifestFile description;
-
-    StoredRun(Path path, ManifestFile description) {
-        this.path = path;
-        this.description = description;
-    }
 
     /**
      * Reads a folder's run.json.
@@ -47,16 +39,8 @@ public final class StoredRun implements ResultSource {
         return Optional.of(read(path));
     }
 
-    public Path path() {
-        return path;
-    }
-
     public RunManifest manifest() {
         return description.manifest();
-    }
-
-    ManifestFile description() {
-        return description;
     }
 
     /** Passes on every result in the order of the file. Of lines for one result, the first counts. */

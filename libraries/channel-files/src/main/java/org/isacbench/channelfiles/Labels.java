@@ -9,19 +9,13 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A label for each row of a list, such as its user or its drop. Labels have codes from 0, as they first appear. */
-final class Labels {
+/**
+ * A label for each row of a list, such as its user or its drop. Labels have codes from 0, as they first appear.
+ *
+ * @param texts the different labels, by their codes
+ */
+record Labels(String name, int[] codes, List<String> texts) {
     private static final int SHOWN = 10;
-
-    private final String name;
-    private final int[] codes;
-    private final List<String> texts;
-
-    private Labels(String name, int[] codes, List<String> texts) {
-        this.name = name;
-        this.codes = codes;
-        this.texts = texts;
-    }
 
     /** Collects labels row by row. */
     static final class Builder {
@@ -75,10 +69,6 @@ final class Labels {
                         row -> columns.stream().map(column -> column.code(row)).toList());
     }
 
-    String name() {
-        return name;
-    }
-
     int rows() {
         return codes.length;
     }
@@ -89,11 +79,6 @@ final class Labels {
 
     String text(int row) {
         return texts.get(codes[row]);
-    }
-
-    /** Returns the different labels, by their codes. */
-    List<String> texts() {
-        return texts;
     }
 
     /** Returns the labels of some rows. */

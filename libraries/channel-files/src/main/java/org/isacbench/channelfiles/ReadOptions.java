@@ -11,13 +11,12 @@ import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Position;
 import org.isacbench.api.Settings;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a user says about a file that the file does not say itself; each method gives the key of that name. Empty
  * text, lists and maps, 0 and {@code auto} mean "find out".
  */
-public final class ReadOptions {
+public record ReadOptions(Settings settings, List<Axis> axes, List<Position> userPositions) {
     static final String AUTO = "auto";
 
     private static final Parameter<String> PATTERN =
@@ -74,22 +73,14 @@ public final class ReadOptions {
             CALIBRATE);
     public static final ReadOptions DEFAULTS = of(Map.of());
 
-    private final Settings settings;
-    private final List<Axis> axes;
-    private final List<Position> userPositions;
-
-    private ReadOptions(Settings settings) {
-        this.settings = settings;
-        names().keySet().forEach(RoleNames::role);
-        axes = parsedAxes(settings.get(AXES));
-        userPositions = OptionalCoordinates.all(settings, USER_POSITIONS);
-    }
-
     /** Takes its own keys from those of a channel. */
     public static ReadOptions of(Map<String, ?> keys) {
         Map<String, Object> own = new HashMap<>(keys);
         own.keySet().retainAll(PARAMETERS.stream().map(Parameter::name).toList());
-        return new ReadOptions(Settings.of(PARAMETERS, own));
+        Settings settings = Settings.of(PARAMETERS, own);
+        settings.get(NAMES).keySet().forEach(RoleNames::role);
+        return new ReadOptions(
+                settings, parsedAxes(settings.get(AXES)), OptionalCoordinates.all(settings, USER_POSITIONS));
     }
 
     private static List<Axis> parsedAxes(List<String> words) {
@@ -135,10 +126,6 @@ public final class ReadOptions {
         return settings.get(NAMES);
     }
 
-    List<Axis> axes() {
-        return axes;
-    }
-
     String station() {
         return Site.label(settings.get(STATION));
     }
@@ -163,25 +150,11 @@ public final class ReadOptions {
         return settings.get(INDEX_BASE);
     }
 
-    List<Position> userPositions() {
-        return userPositions;
-    }
-
     boolean conjugate() {
         return settings.get(CONJUGATE);
     }
 
     boolean calibrate() {
         return settings.get(CALIBRATE);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof ReadOptions options && settings.equals(options.settings);
-    }
-
-    @Override
-    public int hashCode() {
-        return settings.hashCode();
     }
 }
