@@ -5,15 +5,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.isacbench.harness.execution.Trial;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
 import org.isacbench.harness.experiment.TrainedModel;
+import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.run.Training;
 import org.isacbench.harness.store.ModelStore;
 import org.jspecify.annotations.Nullable;
@@ -58,11 +57,7 @@ final class ReplayModels implements Closeable {
     @Override
     public void close() throws IOException {
         if (scratch != null) {
-            try (Stream<Path> files = Files.walk(scratch)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
+            Folders.delete(scratch);
         }
     }
 }

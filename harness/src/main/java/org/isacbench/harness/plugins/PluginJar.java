@@ -5,11 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.Objects;
-import java.util.jar.Attributes;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
-import java.util.stream.Stream;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.io.Sha256;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +29,11 @@ public final class PluginJar {
 
     public static PluginJar read(Path path) throws IOException {
         FileTime modified = Files.getLastModifiedTime(path);
-        return new PluginJar(path, readVersion(path), null, modified);
+        JarContents contents = JarContents.read(path);
+        String version = contents.header("Bundle-Version")
+                .or(() -> contents.header("Implementation-Version"))
+                .orElse("unknown");
+        return new PluginJar(path, version, null, modified);
     }
 
     public Path path() {
@@ -59,17 +58,5 @@ public final class PluginJar {
             }
         }
         return sha256;
-    }
-
-    private static String readVersion(Path path) throws IOException {
-        try (JarFile jar = new JarFile(path.toFile())) {
-            Manifest manifest = jar.getManifest();
-            Attributes headers = manifest == null ? new Attributes() : manifest.getMainAttributes();
-            return Stream.of("Bundle-Version", "Implementation-Version")
-                    .map(headers::getValue)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse("unknown");
-        }
     }
 }

@@ -2,6 +2,7 @@ package org.isacbench.harness.run;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.isacbench.harness.experiment.TrialControls;
 import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.report.ReportData;
 import org.isacbench.harness.statistics.Summary;
 import org.isacbench.harness.store.ResultSource;
@@ -28,7 +30,7 @@ final class Tabulation {
     private final Set<Map<String, Object>> points;
     private final Set<String> labels;
     private final Summary summary;
-    private final SceneMapResults mapped;
+    private final List<TrialResult> mapped = new ArrayList<>();
     private final Map<Map<String, Object>, Long> counts = new HashMap<>();
     private final Map<Map<String, Object>, Integer> stops = new LinkedHashMap<>();
     private int reached;
@@ -38,7 +40,6 @@ final class Tabulation {
         points = new HashSet<>(manifest.points());
         labels = new HashSet<>(manifest.labels());
         summary = manifest.newSummary();
-        mapped = new SceneMapResults(manifest);
     }
 
     static Tabulation of(StoredRun run) throws IOException {
@@ -77,7 +78,9 @@ final class Tabulation {
                     && labels.contains(result.estimator())
                     && !spares(result.point(), result.trial())) {
                 summary.add(result);
-                mapped.accept(result);
+                if (result.map() != null) {
+                    mapped.add(result);
+                }
                 counts.merge(result.point(), 1L, Long::sum);
             }
         });
@@ -147,11 +150,22 @@ final class Tabulation {
                 && cells.stream().noneMatch(cell -> cell.tally().has(Metric.BLER));
     }
 
+    /** Returns the results that have a map by point, trial and estimator, whatever order they were computed in. */
+    private List<TrialResult> mappedInOrder() {
+        Map<Map<String, Object>, Integer> numbers = new HashMap<>();
+        manifest.points().forEach(point -> numbers.put(point, numbers.size()));
+        return mapped.stream()
+                .sorted(Comparator.comparingInt((TrialResult result) -> numbers.getOrDefault(result.point(), 0))
+                        .thenComparingInt(TrialResult::trial)
+                        .thenComparing(TrialResult::estimator, Comparator.comparingInt(manifest.labels()::indexOf)))
+                .toList();
+    }
+
     ReportData results() {
         return new ReportData(
                 manifest,
                 summary,
-                mapped.inOrder(),
+                mappedInOrder(),
                 missing(),
                 verdicts(),
                 RequiredSnrs.of(summary, manifest.experiment().estimators()));
