@@ -1,9 +1,11 @@
 package org.isacbench.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link ChannelModel} is asked to draw. */
 public final class ChannelRequest {
@@ -15,6 +17,7 @@ public final class ChannelRequest {
     private final AntennaArray array;
     private final double symbolDurationS;
     private final List<Double> symbolTimesS;
+    private final @Nullable SlotLayout layout;
 
     /** Makes a request for one symbol on the radio's panel, for as many users as {@code userGroups} has entries. */
     public ChannelRequest(
@@ -27,7 +30,8 @@ public final class ChannelRequest {
                 warnings,
                 AntennaArray.of(radio.panel()),
                 List.of(0.0),
-                1 / radio.subcarrierSpacingHz());
+                1 / radio.subcarrierSpacingHz(),
+                null);
     }
 
     private ChannelRequest(
@@ -38,7 +42,8 @@ public final class ChannelRequest {
             Consumer<String> warnings,
             AntennaArray array,
             List<Double> symbolTimesS,
-            double symbolDurationS) {
+            double symbolDurationS,
+            @Nullable SlotLayout layout) {
         this.radio = radio;
         this.userGroups = List.copyOf(userGroups);
         this.trial = trial;
@@ -47,6 +52,7 @@ public final class ChannelRequest {
         this.array = array;
         this.symbolTimesS = symbolTimesS;
         this.symbolDurationS = symbolDurationS;
+        this.layout = layout;
     }
 
     /**
@@ -58,7 +64,7 @@ public final class ChannelRequest {
         Radio.requirePositive("the number of symbols", count);
         Radio.requirePositive("symbol_duration_s", durationS);
         return new ChannelRequest(
-                radio, userGroups, trial, random, warnings, array, SymbolTimes.even(count, durationS), durationS);
+                radio, userGroups, trial, random, warnings, array, SymbolTimes.even(count, durationS), durationS, null);
     }
 
     /**
@@ -68,7 +74,19 @@ public final class ChannelRequest {
      */
     public ChannelRequest withSymbolTimesS(List<Double> timesS) {
         List<Double> times = SymbolTimes.fromFirst(timesS, symbols());
-        return new ChannelRequest(radio, userGroups, trial, random, warnings, array, times, symbolDurationS);
+        return new ChannelRequest(radio, userGroups, trial, random, warnings, array, times, symbolDurationS, layout);
+    }
+
+    /**
+     * Returns this request for the symbols of a layout, at its times. Unless it states their duration, that stays.
+     *
+     * @since 1.2.0
+     */
+    public ChannelRequest withLayout(SlotLayout value) {
+        double durationS = value.symbolDurationS().orElse(symbolDurationS);
+        List<Double> times = value.unevenSymbolTimesS()
+                .orElseGet(() -> SymbolTimes.even(value.pilots().shape().planes(), durationS));
+        return new ChannelRequest(radio, userGroups, trial, random, warnings, array, times, durationS, value);
     }
 
     /**
@@ -80,12 +98,13 @@ public final class ChannelRequest {
         if (other.antennas() != radio.panel().antennas()) {
             throw new IllegalArgumentException(other + " cannot stand in for " + array);
         }
-        return new ChannelRequest(radio, userGroups, trial, random, warnings, other, symbolTimesS, symbolDurationS);
+        return new ChannelRequest(
+                radio, userGroups, trial, random, warnings, other, symbolTimesS, symbolDurationS, layout);
     }
 
     ChannelRequest withoutTrial() {
         return new ChannelRequest(
-                radio, userGroups, OptionalInt.empty(), random, warnings, array, symbolTimesS, symbolDurationS);
+                radio, userGroups, OptionalInt.empty(), random, warnings, array, symbolTimesS, symbolDurationS, layout);
     }
 
     /** Returns the numerology and the panel. If the {@link #array} is no panel, only the antennas' number holds. */
@@ -128,6 +147,15 @@ public final class ChannelRequest {
      */
     public List<Double> symbolTimesS() {
         return symbolTimesS;
+    }
+
+    /**
+     * Returns what the users will send, if that is known, for a model that keeps its paths clear of the grid's aliases.
+     *
+     * @since 1.2.0
+     */
+    public Optional<SlotLayout> layout() {
+        return Optional.ofNullable(layout);
     }
 
     public int users() {

@@ -42,7 +42,8 @@ public final class PathChannel {
                 throw new IllegalArgumentException(
                         "a path is of user " + path.user() + " (from 0), but there are " + shape.planes() + " users");
             }
-            if (shape.columns() > 1 && (path.direction().isEmpty() || !grid.array().hasGeometry())) {
+            if (shape.columns() > 1
+                    && (path.direction().isEmpty() || !grid.array().hasGeometry())) {
                 throw new IllegalArgumentException(
                         "paths give a channel on several antennas only with their directions and the array's geometry");
             }

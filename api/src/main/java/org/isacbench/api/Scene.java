@@ -207,6 +207,26 @@ public final class Scene {
         return new Scene(parts.with(copy -> copy.statedPower = power));
     }
 
+    /**
+     * Returns this scene with the noise variance of a link budget, on the channel's scale. The scenario's SNR then has
+     * no part.
+     *
+     * @since 1.2.0
+     */
+    public Scene withNoiseVariance(double variance) {
+        Radio.requirePositive("the noise variance", variance);
+        return new Scene(parts.with(copy -> copy.noiseVariance = OptionalDouble.of(variance)));
+    }
+
+    /**
+     * Returns the noise variance, if the model sets it in place of the scenario's SNR.
+     *
+     * @since 1.2.0
+     */
+    public OptionalDouble noiseVariance() {
+        return parts.noiseVariance;
+    }
+
     /** Returns the K×N×M channel; if it varies, its mean over the symbols. */
     public ComplexCube channel() {
         return parts.channel;
@@ -353,6 +373,7 @@ public final class Scene {
         private @Nullable List<Position> ghosts;
         private @Nullable List<PointPath> paths;
         private @Nullable Double statedPower;
+        private OptionalDouble noiseVariance = OptionalDouble.empty();
         private @Nullable PathChannel pathChannel;
         private @Nullable List<PropagationPath> propagationPaths;
         private OptionalDouble maxDelayS = OptionalDouble.empty();
