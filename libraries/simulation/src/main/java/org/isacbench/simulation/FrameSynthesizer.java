@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelRequest;
 import org.isacbench.api.ComplexCube;
@@ -41,29 +40,67 @@ public final class FrameSynthesizer {
         Function<String, RandomGenerator> stream = purpose -> RandomStreams.of(seed, trial, purpose);
         Radio radio = scenario.radio();
         SlotLayout layout = scenario.layout(stream.apply("pilots"));
-        Scene scene = model.draw(new ChannelRequest(
-                        radio, scenario.userGroups(), trial, stream.apply("scene"), warnings)
-                .withArray(scenario.array())
-                .withSymbols(scenario.symbols(), layout.symbolDurationS().orElseThrow()));
-        double noiseVariance = StrictMath.pow(10, -scenario.snrDb() / 10) * checkedPower(scenario, scene);
-        List<Double> offsetsS = timeOffsetsS(scenario, stream.apply("offsets"));
-        List<ComplexCube> channels = scene.channelBySymbol().orElse(List.of(scene.channel())).stream()
-                .map(channel -> delayed(channel, offsetsS, radio.subcarrierSpacingHz()))
-                .toList();
+        Scene scene =
+                model.draw(new ChannelRequest(radio, scenario.userGroups(), trial, stream.apply("scene"), warnings)
+                        .withArray(scenario.array())
+                        .withLayout(layout));
+        double noiseVariance = noiseVariance(scenario, scene);
+        List<Double> offsetsS = timeOffsetsS(scenario, scene, stream.apply("offsets"));
         Transmission sent = Transmission.draw(layout, stream.apply("data"));
+        Truth truth = truth(scene, sent.data(), offsetsS, noiseVariance, radio.subcarrierSpacingHz());
+        List<ComplexCube> channels = truth.channelBySymbol().orElse(List.of(truth.channel()));
         ComplexCube received = receive(layout.pilots(), sent.data(), channels, noiseVariance, stream.apply("noise"));
         Frame.Builder frame = Frame.builder(received, layout, radio.subcarrierSpacingHz())
                 .array(scene.array().orElse(scenario.array()))
                 .carrierHz(radio.carrierHz())
-                .maxDopplerHz(scene.maxDopplerHz());
+                .maxDopplerHz(scene.maxDopplerHz())
+                .minDopplerHz(scene.minDopplerHz())
+                .maxFrequencyOffsetHz(scene.maxFrequencyOffsetHz())
+                .transmitterPositions(transmitterPositions(scenario, scene));
         if (scene.hasRegion() && !scene.userPositions().isEmpty()) {
             frame.priors(priors(scenario, scene, stream.apply("priors")));
         }
-        Truth truth = scene.channelBySymbol().isPresent()
-                ? Truth.varying(scene, channels, sent.data(), offsetsS, noiseVariance)
-                : new Truth(scene, channels.get(0), sent.data(), offsetsS, noiseVariance);
+        if (scene.maxDelayS().isPresent()) {
+            boolean offset = offsetsS.stream().anyMatch(offsetS -> offsetS != 0);
+            frame.maxDelayS(scene.maxDelayS().getAsDouble() + (offset ? scenario.maxTimeOffsetS() : 0));
+            if (truth.paths().orElse(List.of()).stream().anyMatch(path -> path.delayS() < 0)) {
+                warnings.accept("a clock offset gives a path a negative delay, where estimators do not seek it;"
+                        + " lower max_time_offset_samples, or move the users further away");
+            }
+        }
         return new SimulatedFrame(
                 frame.build(), layout.code().isPresent() ? truth.withTransportBlocks(sent.transportBlocks()) : truth);
+    }
+
+    /** A scene of paths stays one, so that no more than a symbol's response is held at a time. */
+    private static Truth truth(
+            Scene scene, ComplexCube data, List<Double> offsetsS, double noiseVariance, double spacingHz) {
+        if (scene.pathChannel().isPresent()) {
+            return Truth.ofPaths(scene, scene.pathChannel().get().delayed(offsetsS), data, offsetsS, noiseVariance);
+        }
+        List<ComplexCube> channels = scene.channelBySymbol().orElse(List.of(scene.channel())).stream()
+                .map(channel -> delayed(channel, offsetsS, spacingHz))
+                .toList();
+        return scene.channelBySymbol().isPresent()
+                ? Truth.varying(scene, channels, data, offsetsS, noiseVariance)
+                : new Truth(scene, channels.get(0), data, offsetsS, noiseVariance);
+    }
+
+    private static double noiseVariance(Scenario scenario, Scene scene) {
+        double power = checkedPower(scenario, scene);
+        if (scene.noiseVariance().isPresent() && scenario.snrDb() != Scenario.SNR_DB.defaultValue()) {
+            throw new InvalidInputException("snr_db has no effect, since the channel model's link budget sets the"
+                    + " noise; remove it, and set or sweep the model's transmit power");
+        }
+        return scene.noiseVariance().orElse(StrictMath.pow(10, -scenario.snrDb() / 10) * power);
+    }
+
+    /** A sensing frame also has them if the scenario leaves no doubt of the users' positions and clocks. */
+    private static List<Position> transmitterPositions(Scenario scenario, Scene scene) {
+        boolean exact = scenario.positionStd().equals(Position.ORIGIN) && scenario.maxTimeOffsetS() == 0;
+        return scene.transmitterPositions().isEmpty() && scene.maxDelayS().isPresent() && exact
+                ? scene.userPositions()
+                : scene.transmitterPositions();
     }
 
     private static double checkedPower(Scenario scenario, Scene scene) {
@@ -91,10 +128,15 @@ public final class FrameSynthesizer {
         return power;
     }
 
-    private static List<Double> timeOffsetsS(Scenario scenario, RandomGenerator random) {
-        return Stream.generate(() -> scenario.maxTimeOffsetS() * (2 * random.nextDouble() - 1))
-                .limit(scenario.users())
-                .toList();
+    /** A monostatic transmitter shares the receiver's clock. */
+    private static List<Double> timeOffsetsS(Scenario scenario, Scene scene, RandomGenerator random) {
+        List<Position> transmitters = scene.transmitterPositions();
+        List<Double> offsetsS = new ArrayList<>();
+        for (int user = 0; user < scenario.users(); user++) {
+            double offsetS = scenario.maxTimeOffsetS() * (2 * random.nextDouble() - 1);
+            offsetsS.add(user < transmitters.size() && transmitters.get(user).rangeM() == 0 ? 0 : offsetS);
+        }
+        return offsetsS;
     }
 
     private static Priors priors(Scenario scenario, Scene scene, RandomGenerator random) {

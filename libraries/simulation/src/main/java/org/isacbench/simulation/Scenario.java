@@ -63,13 +63,15 @@ public final class Scenario {
     private final Settings settings;
     private final Waveform waveform;
     private final int symbols;
+    private final boolean unevenSymbols;
     private final AntennaArray array;
     private final Radio radio;
 
-    private Scenario(Settings settings, Waveform waveform, int symbols) {
+    private Scenario(Settings settings, Waveform waveform, int symbols, boolean unevenSymbols) {
         this.settings = settings;
         this.waveform = waveform;
         this.symbols = symbols;
+        this.unevenSymbols = unevenSymbols;
         array = array(settings);
         radio = new Radio(
                 array.panel().orElse(new Panel(array.antennas(), 1)),
@@ -97,7 +99,7 @@ public final class Scenario {
     public static Scenario of(Map<String, ?> overrides) {
         Settings settings = Settings.of(PARAMETERS, overrides);
         PilotsFirst waveform = new PilotsFirst(settings, userGroups(settings));
-        return new Scenario(settings, waveform, waveform.symbols());
+        return new Scenario(settings, waveform, waveform.symbols(), false);
     }
 
     /**
@@ -117,9 +119,8 @@ public final class Scenario {
         declared.removeAll(PilotsFirst.PARAMETERS);
         Settings asked = Settings.of(declared, overrides);
         int users = userGroups(asked).size();
-        Shape shape = layout(asked, waveform, RandomStreams.of(0, 0, "pilots"))
-                .pilots()
-                .shape();
+        SlotLayout layout = layout(asked, waveform, RandomStreams.of(0, 0, "pilots"));
+        Shape shape = layout.pilots().shape();
         if (shape.columns() != users) {
             throw new InvalidInputException(
                     "users is " + users + " but the waveform lays out " + shape.columns() + "; make them agree");
@@ -130,7 +131,11 @@ public final class Scenario {
         }
         Map<String, Object> resolved = new HashMap<>(overrides);
         resolved.put(SUBCARRIERS.name(), shape.rows());
-        return new Scenario(Settings.of(declared, resolved), waveform, shape.planes());
+        return new Scenario(
+                Settings.of(declared, resolved),
+                waveform,
+                shape.planes(),
+                layout.unevenSymbolTimesS().isPresent());
     }
 
     /** Returns the value of every key. */
@@ -158,6 +163,11 @@ public final class Scenario {
     /** Returns the number of OFDM symbols in a frame. */
     public int symbols() {
         return symbols;
+    }
+
+    /** Says whether frames hold only some symbols of a burst. */
+    public boolean hasUnevenSymbols() {
+        return unevenSymbols;
     }
 
     /** Returns each user's group. Groups are runs of users whose sizes differ by at most one. */
