@@ -27,6 +27,7 @@ import org.isacbench.channelfiles.Provenance;
 import org.isacbench.channelfiles.Site;
 import org.isacbench.channelfiles.StoredChannels;
 import org.isacbench.channelfiles.StoredPaths;
+import org.isacbench.channels.SymbolSteps;
 
 /** Makes each trial's scene from the next drop: picks its users, and sees them from the panel. */
 final class FileModel implements ChannelModel {
@@ -34,9 +35,13 @@ final class FileModel implements ChannelModel {
             "delays",
             List.of("auto", "absolute", "relative"),
             "With relative, each user's time of flight is added; auto adds it to taps that start at 0");
-    private static final Parameter<Double> MAX_DOPPLER = Parameter.real(
-            "max_doppler_hz", 0, 0, 1e9, "With time: symbols, the limit of the shifts that estimators are told");
-    private static final Parameter<Boolean> EQUAL_POWER =
+    static final Parameter<Double> MAX_DOPPLER = Parameter.real(
+            "max_doppler_hz",
+            0,
+            0,
+            1e9,
+            "With time: symbols or moving paths, the limit of the shifts that estimators are told");
+    static final Parameter<Boolean> EQUAL_POWER =
             Parameter.flag("equal_power", false, "Scale each user's channel to a mean power of 1");
     static final List<Parameter<?>> PARAMETERS = List.of(DELAYS, MAX_DOPPLER, EQUAL_POWER, DropSplit.TRAINING_DROPS);
 
@@ -88,9 +93,12 @@ final class FileModel implements ChannelModel {
         stored.doubts().forEach(warnings::say);
         PathList list = stored.drops().get(pick.drop().round() % stored.drops().size());
         PanelMounting mounting = new PanelMounting(settings, list.site());
-        DropChannels channels = new PathChannels(list, mounting, settings, warnings);
+        PathChannels channels = new PathChannels(list, mounting, settings, warnings);
         List<DropChannels.User> users = users(warnings.request(), list.site(), mounting, channels);
-        Scene scene = scene(channels.of(users), users);
+        MovingPaths moving = new MovingPaths(list, settings, warnings.request());
+        Scene scene = moving.areNeeded()
+                ? placed(moving.scene(channels.rays(users), channels.shiftsHz(users)), users)
+                : scene(channels.of(users), users);
         warn(
                 warnings,
                 list.site(),
@@ -104,6 +112,9 @@ final class FileModel implements ChannelModel {
 
     private Scene ofArrays(AntennaChannels stored, DropSplit.Pick pick, FileWarnings warnings) {
         ChannelRequest request = warnings.request();
+        if (MovingPaths.areSensed(settings)) {
+            throw new InvalidInputException("max_delay_s needs a path list, whose paths are the truth; remove it");
+        }
         ChannelArray array = stored.arrange(request.radio(), request.users());
         ArrayChecks checks = new ArrayChecks(stored, warnings);
         if (!array.hasTaps()) {
@@ -160,6 +171,10 @@ final class FileModel implements ChannelModel {
                     "time: symbols and max_doppler_hz, the largest speed over the wavelength, go together; set both or neither");
         } else if (array.symbols().isEmpty()) {
             return 1;
+        }
+        if (SymbolSteps.of(warnings.request())[symbols - 1] != symbols - 1) {
+            throw new InvalidInputException("time: symbols takes steps that are one symbol apart, but the waveform"
+                    + " pauses; send without pauses, or save a path list with doppler_hz");
         }
         int stored = array.symbols().getAsInt();
         if (stored < symbols) {
@@ -229,8 +244,12 @@ final class FileModel implements ChannelModel {
 
     private Scene scene(List<ComplexCube> bySymbol, List<DropChannels.User> users) {
         List<ComplexCube> channels = settings.get(EQUAL_POWER) ? equalised(bySymbol) : bySymbol;
-        Scene scene =
-                channels.size() > 1 ? Scene.varying(channels, settings.get(MAX_DOPPLER)) : Scene.of(channels.get(0));
+        return placed(
+                channels.size() > 1 ? Scene.varying(channels, settings.get(MAX_DOPPLER)) : Scene.of(channels.get(0)),
+                users);
+    }
+
+    private Scene placed(Scene scene, List<DropChannels.User> users) {
         List<Position> positions =
                 users.stream().flatMap(user -> user.position().stream()).toList();
         return positions.isEmpty()
@@ -259,8 +278,8 @@ final class FileModel implements ChannelModel {
         }
     }
 
-    /** Scales each user alike in all symbols. */
-    private static List<ComplexCube> equalised(List<ComplexCube> bySymbol) {
+    /** Returns the factor that gives each user a mean power of 1. */
+    static double[] equalisers(List<ComplexCube> bySymbol) {
         Shape shape = bySymbol.get(0).shape();
         int each = shape.rows() * shape.columns();
         double[] energies = new double[shape.planes()];
@@ -271,9 +290,16 @@ final class FileModel implements ChannelModel {
                 energies[i / each] += re[i] * re[i] + im[i] * im[i];
             }
         }
-        double[] factors = DoubleStream.of(energies)
+        return DoubleStream.of(energies)
                 .map(energy -> Math.sqrt((double) each * bySymbol.size() / energy))
                 .toArray();
+    }
+
+    /** Scales each user alike in all symbols. */
+    private static List<ComplexCube> equalised(List<ComplexCube> bySymbol) {
+        Shape shape = bySymbol.get(0).shape();
+        int each = shape.rows() * shape.columns();
+        double[] factors = equalisers(bySymbol);
         UnaryOperator<double[]> scaled = parts -> IntStream.range(0, parts.length)
                 .mapToDouble(i -> parts[i] * factors[i / each])
                 .toArray();

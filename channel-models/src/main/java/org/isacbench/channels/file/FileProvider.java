@@ -33,6 +33,7 @@ public final class FileProvider implements ChannelModelProvider {
                         UserChoice.PARAMETERS,
                         FileModel.PARAMETERS,
                         PathChannels.PARAMETERS,
+                        MovingPaths.PARAMETERS,
                         AntennaMapping.PARAMETERS,
                         ScattererRegion.PARAMETERS)
                 .flatMap(List::stream)
@@ -41,7 +42,7 @@ public final class FileProvider implements ChannelModelProvider {
 
     @Override
     public Set<Capability> capabilities(Settings settings) {
-        return Set.of(Capability.ANY_GEOMETRY);
+        return Set.of(Capability.ANY_GEOMETRY, Capability.UNEVEN_SYMBOLS);
     }
 
     @Override

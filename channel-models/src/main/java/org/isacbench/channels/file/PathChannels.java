@@ -40,6 +40,20 @@ final class PathChannels implements DropChannels {
 
     @Override
     public List<ComplexCube> of(List<User> users) {
+        return List.of(RayChannels.still(request, rays(users)).channel());
+    }
+
+    /** Returns the Doppler shift of each of the {@link #rays}. */
+    List<double[]> shiftsHz(List<User> users) {
+        return users.stream()
+                .map(user -> list.paths().get(user.index()).stream()
+                        .filter(this::reaches)
+                        .mapToDouble(StoredPath::dopplerHz)
+                        .toArray())
+                .toList();
+    }
+
+    List<List<IncidentRay>> rays(List<User> users) {
         users.forEach(user -> user.position().ifPresent(position -> check(user, position.rangeM())));
         if (!list.hasPhases()) {
             warnings.say("the paths have no phases, so each trial draws them");
@@ -51,7 +65,7 @@ final class PathChannels implements DropChannels {
                         .toList())
                 .toList();
         Interference.checkDelays(request, rays);
-        return List.of(RayChannels.still(request, rays).channel());
+        return rays;
     }
 
     private boolean reaches(StoredPath path) {

@@ -93,7 +93,10 @@ final class ArrayPaths {
 
     private PathColumns columns() {
         Map<Role, Column> columns = new EnumMap<>(Role.class);
-        Role.PATH_COLUMNS.stream().filter(arrays.names()::has).forEach(role -> columns.put(role, column(role)));
+        Role.PATH_COLUMNS.stream()
+                .filter(arrays.names()::has)
+                .filter(role -> role != Role.DOPPLER || hasShiftForEachPath())
+                .forEach(role -> columns.put(role, column(role)));
         if (provenance.producer() == Producer.DEEPMIMO && !columns.containsKey(Role.BOUNCES)) {
             DeepMimoFiles.bounces(arrays, count).ifPresent(bounces -> columns.put(Role.BOUNCES, bounces));
         }
@@ -101,6 +104,16 @@ final class ArrayPaths {
             addPoints(columns);
         }
         return new PathColumns(columns, arrays.names(), options);
+    }
+
+    /** A single number of that name is more likely the scene's limit. */
+    private boolean hasShiftForEachPath() {
+        if (count > 1 && Shapes.count(arrays.array(Role.DOPPLER).shape()) == 1) {
+            doubts.add(
+                    "'" + arrays.name(Role.DOPPLER) + "' is one number, so the paths stand still; give each its own");
+            return false;
+        }
+        return true;
     }
 
     private Column column(Role role) {

@@ -101,6 +101,7 @@ final class InSitePaths {
                 amplitude * StrictMath.cos(phase),
                 amplitude * StrictMath.sin(phase),
                 delayS,
+                0,
                 Math.toRadians(values[pathFields - 1]),
                 Math.toRadians(values[pathFields - 2]),
                 stops.length - 2,

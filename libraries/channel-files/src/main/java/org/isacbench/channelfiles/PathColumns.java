@@ -184,6 +184,7 @@ final class PathColumns {
                 gain[0],
                 gain[1],
                 delayS,
+                columns.containsKey(Role.DOPPLER) ? required(Role.DOPPLER, row) : 0,
                 required(Role.AZIMUTH, row),
                 zenithRad,
                 point.isPresent() ? 1 : bounces,

@@ -26,6 +26,7 @@ enum Role {
     GAIN_IM(Quantity.NUMBER, "gainimag im imag"),
     POWER(Quantity.POWER, ""),
     PHASE(Quantity.ANGLE, ""),
+    DOPPLER(Quantity.FREQUENCY, "dopplershift dopplerfrequency pathdoppler"),
     AZIMUTH(Quantity.ANGLE, "azimuthbs az"),
     ZENITH(Quantity.ANGLE, "zenithbs"),
     ELEVATION(Quantity.ANGLE, "elevationbs el"),
@@ -53,8 +54,8 @@ enum Role {
 
     /** The roles that have one number for each path. */
     static final List<Role> PATH_COLUMNS = List.of(
-            DELAY, GAIN, GAIN_RE, GAIN_IM, POWER, PHASE, AZIMUTH, ZENITH, ELEVATION, BOUNCES, POINT_X, POINT_Y, POINT_Z,
-            USER_X, USER_Y, USER_Z, BS_X, BS_Y, BS_Z);
+            DELAY, GAIN, GAIN_RE, GAIN_IM, POWER, PHASE, DOPPLER, AZIMUTH, ZENITH, ELEVATION, BOUNCES, POINT_X, POINT_Y,
+            POINT_Z, USER_X, USER_Y, USER_Z, BS_X, BS_Y, BS_Z);
 
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param gainRe the real part of the gain at the carrier
  * @param gainIm its imaginary part
  * @param delayS the time of flight
+ * @param dopplerHz its shift, positive while it gets shorter; 0 if the file has none
  * @param azimuthRad from +x towards +y
  * @param zenithRad from +z
  * @param bounces the number of interactions, or {@link #UNKNOWN}
@@ -18,6 +19,7 @@ public record StoredPath(
         double gainRe,
         double gainIm,
         double delayS,
+        double dopplerHz,
         double azimuthRad,
         double zenithRad,
         int bounces,

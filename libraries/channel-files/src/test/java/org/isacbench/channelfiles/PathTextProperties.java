@@ -56,6 +56,7 @@ class PathTextProperties {
                     random.nextGaussian(),
                     random.nextGaussian() * 1e-9,
                     random.nextDouble(1e-5),
+                    0,
                     random.nextDouble(-3, 3),
                     random.nextDouble(3),
                     StoredPath.UNKNOWN,
