@@ -9,6 +9,7 @@ module org.isacbench.channels {
 
     provides org.isacbench.api.ChannelModelProvider with
             org.isacbench.channels.SharedScatterersProvider,
+            org.isacbench.channels.targets.MovingTargetsProvider,
             org.isacbench.channels.file.FileProvider,
             org.isacbench.channels.gpp.UmaProvider,
             org.isacbench.channels.gpp.CdlProvider,

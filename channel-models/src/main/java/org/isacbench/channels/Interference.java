@@ -15,7 +15,25 @@ public final class Interference {
             + " between subcarriers, less than 23 dB below the signal. The simulation leaves it out, so figures at a"
             + " high SNR are optimistic; raise subcarrier_spacing_hz or lower the speed";
 
+    /** 1 dB. An echo is mostly below the noise, so what it loses matters more than what it disturbs. */
+    private static final double LEAST_KEPT_SHARE = 0.8;
+
     private Interference() {}
+
+    /** Checks the limits of echoes, whose delay counts from the start of the receiver's window. */
+    public static void checkEchoes(ChannelRequest request, double maxDelayS, double maxDopplerHz) {
+        double spacingHz = request.radio().subcarrierSpacingHz();
+        double inside = Math.max(0, 1 - Math.max(0, maxDelayS - prefixS(request)) * spacingHz);
+        if (prefixS(request) > 0 && inside * inside < LEAST_KEPT_SHARE) {
+            request.warn("a real receiver would lose over 1 dB of the farthest echoes, which come after the cyclic"
+                    + " prefix. The simulation leaves that out; lower subcarrier_spacing_hz or max_range_m");
+        }
+        double angle = Math.PI * maxDopplerHz / spacingHz;
+        if (Math.abs(StrictMath.sin(angle)) < Math.sqrt(LEAST_KEPT_SHARE) * angle) {
+            request.warn("a real receiver would lose over 1 dB of the fastest echoes to other subcarriers. The"
+                    + " simulation leaves that out; raise subcarrier_spacing_hz or lower max_speed_mps");
+        }
+    }
 
     /** With the classical spectrum, the share (π·limit / spacing)² / 6 of the power leaks to other subcarriers. */
     public static void checkDoppler(ChannelRequest request, double maxDopplerHz) {

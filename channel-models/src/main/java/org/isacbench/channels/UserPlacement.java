@@ -26,10 +26,15 @@ public final class UserPlacement {
         middle = Coordinates.of(settings, CENTRE);
         radiusM = settings.get(RADIUS);
         spacing = Math.toRadians(settings.get(GROUP_SPACING));
-        if (middle.xM() <= radiusM) {
+        if (isBehind(middle)) {
             throw new InvalidInputException("users must be in front of the panel; make the x of user_centre_m ("
-                    + middle.xM() + ") larger than user_radius_m (" + radiusM + ")");
+                    + middle.xM() + ") larger than user_radius_m (" + radiusM + "), or all 0 for a monostatic one");
         }
+    }
+
+    /** A monostatic transmitter, which is exactly at the array, is not. */
+    private boolean isBehind(Position centre) {
+        return centre.xM() <= radiusM && (radiusM > 0 || centre.rangeM() > 0);
     }
 
     /** Returns the parameters of a model whose users stand, by default, this far below the panel. */
@@ -63,7 +68,7 @@ public final class UserPlacement {
             double sin = StrictMath.sin(turn);
             Position centre = new Position(
                     cos * middle.xM() - sin * middle.yM(), sin * middle.xM() + cos * middle.yM(), middle.zM());
-            if (centre.xM() <= radiusM) {
+            if (isBehind(centre)) {
                 throw new InvalidInputException(
                         "the discs of " + groups + " user_groups reach behind the panel; lower group_spacing_deg");
             }
