@@ -37,6 +37,8 @@ public final class RayChannels {
         int antennas = request.array().antennas();
         double[] re = new double[antennas];
         double[] im = new double[antennas];
+        double[] starts = SymbolSteps.of(request);
+        double last = starts[symbols - 1];
         Map<Double, Tap> taps = new LinkedHashMap<>();
         for (int i = 0; i < rays.size(); i++) {
             IncidentRay ray = rays.get(i);
@@ -45,9 +47,13 @@ public final class RayChannels {
             double step = 2 * Math.PI * shiftsHz[i] * request.symbolDurationS();
             double stepRe = StrictMath.cos(step);
             double stepIm = StrictMath.sin(step);
-            double turnRe = StrictMath.cos(step * (1 - symbols) / 2);
-            double turnIm = StrictMath.sin(step * (1 - symbols) / 2);
+            double turnRe = 1;
+            double turnIm = 0;
             for (int symbol = 0; symbol < symbols; symbol++) {
+                if (symbol == 0 || starts[symbol] != starts[symbol - 1] + 1) {
+                    turnRe = StrictMath.cos(step * (2 * starts[symbol] - last) / 2);
+                    turnIm = StrictMath.sin(step * (2 * starts[symbol] - last) / 2);
+                }
                 tap.add(symbol, turnRe, turnIm, re, im);
                 double nextRe = turnRe * stepRe - turnIm * stepIm;
                 turnIm = turnRe * stepIm + turnIm * stepRe;

@@ -67,6 +67,29 @@ class MotionTest {
                 .isGreaterThan(0.1);
     }
 
+    @ParameterizedTest
+    @MethodSource("models")
+    void aFrameOfBurstsHasThoseSymbolsOfTheWholeFrame(Geometric model) {
+        assertFollowsBursts(model.at(30));
+    }
+
+    @Test
+    void fadingFollowsBurstsToo() {
+        assertFollowsBursts(Slots.model(new TdlProvider(), Map.of("max_doppler_hz", 900)));
+    }
+
+    private static void assertFollowsBursts(ChannelModel model) {
+        List<Integer> sent = List.of(0, 1, 12, 13);
+        double durationS = Slots.durationS(RADIO);
+        List<ComplexCube> whole = Slots.symbols(model.draw(Slots.request(RADIO, 2, 1)));
+        List<ComplexCube> bursts = Slots.symbols(model.draw(Slots.request(RADIO, 2, 1)
+                .withSymbols(4, durationS)
+                .withSymbolTimesS(sent.stream().map(t -> t * durationS).toList())));
+        for (int t = 0; t < 4; t++) {
+            assertThat(bursts.get(t).squaredDistance(whole.get(sent.get(t)))).isLessThan(1e-20);
+        }
+    }
+
     /** Over uniform headings, a level ray is correlated as J0. Rays above or below the horizon are a little slower. */
     @ParameterizedTest
     @MethodSource("models")

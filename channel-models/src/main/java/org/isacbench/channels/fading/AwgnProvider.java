@@ -27,7 +27,7 @@ public final class AwgnProvider implements ChannelModelProvider {
 
     @Override
     public Set<Capability> capabilities(Settings settings) {
-        return Set.of(Capability.ANY_GEOMETRY);
+        return Set.of(Capability.ANY_GEOMETRY, Capability.UNEVEN_SYMBOLS);
     }
 
     @Override

@@ -17,8 +17,11 @@ final class ClassicalSpectrum {
 
     final double[][] im;
 
-    ClassicalSpectrum(double maxDopplerHz, int symbols, double symbolDurationS) {
-        double cycles = maxDopplerHz * symbolDurationS * (symbols - 1);
+    /** Takes the symbols' starts in units of their duration. */
+    ClassicalSpectrum(double maxDopplerHz, double[] starts, double symbolDurationS) {
+        int symbols = starts.length;
+        double last = starts[symbols - 1];
+        double cycles = maxDopplerHz * symbolDurationS * last;
         if (cycles > MAX_CYCLES) {
             throw new InvalidInputException("a Doppler shift of " + maxDopplerHz + " Hz turns more than " + MAX_CYCLES
                     + " times in a frame; lower max_doppler_hz or shorten the frame");
@@ -28,7 +31,7 @@ final class ClassicalSpectrum {
         re = new double[1 + tones][symbols];
         im = new double[1 + tones][symbols];
         for (int t = 0; t < symbols; t++) {
-            double widest = 2 * Math.PI * maxDopplerHz * symbolDurationS * (t - (symbols - 1) / 2.0);
+            double widest = 2 * Math.PI * maxDopplerHz * symbolDurationS * (starts[t] - last / 2);
             double sum = 0;
             for (int q = 1; q <= tones; q++) {
                 double phase = widest * StrictMath.cos(Math.PI * (q - 0.5) / tones);

@@ -1,6 +1,7 @@
 package org.isacbench.channels.fading;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -12,6 +13,7 @@ import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
 import org.isacbench.channels.FrequencyResponse;
 import org.isacbench.channels.Interference;
+import org.isacbench.channels.SymbolSteps;
 import org.isacbench.channels.Tap;
 
 /** Taps that fade independently of each other and of other users', with the classical Doppler spectrum. */
@@ -62,7 +64,8 @@ final class RayleighTaps implements ChannelModel {
 
     private List<Tap> drawTaps(
             TappedDelayLine profile, List<Weights> middles, double limitHz, int symbols, ChannelRequest request) {
-        ClassicalSpectrum spectrum = new ClassicalSpectrum(limitHz, symbols, request.symbolDurationS());
+        ClassicalSpectrum spectrum = new ClassicalSpectrum(
+                limitHz, Arrays.copyOf(SymbolSteps.of(request), symbols), request.symbolDurationS());
         List<Tap> taps = new ArrayList<>();
         for (int i = 0; i < middles.size(); i++) {
             Tap tap = new Tap(profile.delaysS[i], symbols, request.array().antennas());

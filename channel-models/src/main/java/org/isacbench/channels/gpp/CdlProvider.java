@@ -35,7 +35,7 @@ public final class CdlProvider implements ChannelModelProvider {
 
     @Override
     public Set<Capability> capabilities(Settings settings) {
-        return Set.of(Capability.ANY_GEOMETRY);
+        return Set.of(Capability.ANY_GEOMETRY, Capability.UNEVEN_SYMBOLS);
     }
 
     @Override

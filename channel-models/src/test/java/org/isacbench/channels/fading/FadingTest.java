@@ -71,7 +71,8 @@ class FadingTest {
     @ValueSource(doubles = {0, 1, 10, 100, 400, 3000, 50_000})
     void theCurvesHaveTheCovarianceJ0(double limitHz) {
         double durationS = Slots.durationS(NARROW);
-        ClassicalSpectrum spectrum = new ClassicalSpectrum(limitHz, Slots.SYMBOLS, durationS);
+        ClassicalSpectrum spectrum = new ClassicalSpectrum(
+                limitHz, IntStream.range(0, Slots.SYMBOLS).asDoubleStream().toArray(), durationS);
         double worst = 0;
         for (int t = 0; t < Slots.SYMBOLS; t++) {
             for (int s = 0; s <= t; s++) {

@@ -76,7 +76,11 @@ final class ReplayCommand extends PluginCommand {
     private int replay(Experiment experiment, Replay replay, Console console) throws IOException {
         // The frame comes first, so that it is there even if an estimator hangs.
         export("frame", file -> FrameFile.write(file, replay.drawn().frame()), console);
-        export("truth", file -> EstimateFile.writeTruth(file, replay.drawn().truth(), replay.drawn().frame()), console);
+        export(
+                "truth",
+                file -> EstimateFile.writeTruth(
+                        file, replay.drawn().truth(), replay.drawn().frame()),
+                console);
         int status = ExitStatus.DONE;
         for (String label : labels.isEmpty() ? experiment.labels() : labels) {
             Replay.Answer answer = replay.answer(label);

@@ -74,6 +74,7 @@ final class SweepParser {
             String place = section.apply(PluginKind.CHANNEL_MODEL.key()).place() + where;
             SweepPoint point = new SweepPoint(swept, resolved, plugins, place);
             checkArray(values, resolved, point.channel(), keys.getOrDefault(SweepPoint.ELEMENTS, scenario));
+            checkSymbols(resolved, point.channel(), waveform);
             points.add(point);
         }
         return List.copyOf(points);
@@ -109,6 +110,14 @@ final class SweepParser {
             throw node.error(SweepPoint.ELEMENTS + " is not a half-wavelength panel, and " + model.id()
                     + " draws channels only for those; give " + SweepPoint.PANEL + ", or choose a channel model among "
                     + catalog.claiming(PluginKind.CHANNEL_MODEL, Set.of(Capability.ANY_GEOMETRY)));
+        }
+    }
+
+    private void checkSymbols(Scenario scenario, ConfiguredPlugin<ChannelModelProvider> model, YamlNode node) {
+        if (scenario.hasUnevenSymbols() && !model.capabilities().contains(Capability.UNEVEN_SYMBOLS)) {
+            throw node.error("the waveform pauses between symbols, and " + model.id()
+                    + " does not follow their times; send without pauses, or choose a channel model among "
+                    + catalog.claiming(PluginKind.CHANNEL_MODEL, Set.of(Capability.UNEVEN_SYMBOLS)));
         }
     }
 

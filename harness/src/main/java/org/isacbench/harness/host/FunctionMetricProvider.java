@@ -86,7 +86,8 @@ public final class FunctionMetricProvider implements MetricProvider {
     }
 
     private static Map<String, Map<String, NdArray>> parts(ScoringRequest request) {
-        Map<String, NdArray> estimate = EstimateFile.arrays(request.estimate(), request.frame(), 0, List.of(), Map.of());
+        Map<String, NdArray> estimate =
+                EstimateFile.arrays(request.estimate(), request.frame(), 0, List.of(), Map.of());
         estimate.remove("runtime_s");
         return Map.of(
                 "estimate", estimate,
