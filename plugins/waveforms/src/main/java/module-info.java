@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The 5G NR uplink slot with its LDPC code, and pilot grids of the user's own. */
+/** The 5G NR uplink slot with its LDPC code, pilot grids of the user's own, and radar frames. */
 @NullMarked
 module org.isacbench.waveforms {
     requires static jdk.incubator.vector;
@@ -10,5 +10,6 @@ module org.isacbench.waveforms {
 
     provides org.isacbench.api.WaveformProvider with
             org.isacbench.waveforms.grid.GridProvider,
+            org.isacbench.waveforms.grid.RadarProvider,
             org.isacbench.waveforms.nr.NrPuschProvider;
 }

@@ -52,8 +52,6 @@ final class GridPattern implements Waveform {
             DATA_BETWEEN_PILOTS,
             DATA_SUBCARRIERS);
 
-    private static final long MAX_ELEMENTS = 1L << 26;
-
     private final Settings settings;
     private final Modulation modulation;
     private final int[] pilotSymbols;
@@ -101,15 +99,7 @@ final class GridPattern implements Waveform {
 
     @Override
     public SlotLayout layout(SlotRequest request) {
-        int users = request.users()
-                .orElseThrow(() -> new InvalidInputException("the grid waveform does not tell the number of users;"
-                        + " give the frame pilots and data_power in place of waveform"));
-        long elements = (long) settings.get(SYMBOLS) * request.subcarriers() * users;
-        if (elements > MAX_ELEMENTS) {
-            throw new InvalidInputException("symbols x subcarriers x users is " + elements + ", above the limit of "
-                    + MAX_ELEMENTS + "; lower one of them");
-        }
-        Shape shape = new Shape(settings.get(SYMBOLS), request.subcarriers(), users);
+        Shape shape = GridShape.of("grid", settings.get(SYMBOLS), request);
         return kind.equals("random")
                 ? layout(shape, request.random())
                 : fixedLayouts.computeIfAbsent(shape, same -> layout(shape, request.random()));
