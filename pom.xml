@@ -29,6 +29,7 @@
     <module>estimators-baselines</module>
     <module>plugins/marginal</module>
     <module>plugins/turbo-sbl</module>
+    <module>plugins/sensing</module>
     <module>plugins/external</module>
     <module>plugins/waveforms</module>
 

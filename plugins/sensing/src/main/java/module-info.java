@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Sensing: estimators that answer with a list of paths, each with its delay, Doppler shift and direction. */
+@NullMarked
+module org.isacbench.sensing {
+    requires static org.jspecify;
+    requires org.isacbench.api;
+    requires org.isacbench.numerics;
+    requires org.isacbench.receivers;
+}
