@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * What the base station knows before a frame arrives.
  *
- * @param userPositions the mean of each user's position
+ * @param userPositions the mean of each user's position; the origin for a monostatic transmitter
  * @param userPositionStd the standard deviation along each axis; 0 means known
  * @param maxTimeOffsetS clock offsets lie within plus or minus this
  * @param region where scatterers are expected; real paths also come from outside it
@@ -15,10 +15,9 @@ public record Priors(List<Position> userPositions, Position userPositionStd, dou
         userPositions = List.copyOf(userPositions);
         for (int user = 0; user < userPositions.size(); user++) {
             Position position = userPositions.get(user);
-            if (!position.isFinite() || position.rangeM() == 0) {
+            if (!position.isFinite()) {
                 throw new InvalidInputException(
-                        "user_position_prior must be finite and away from the panel at the origin, but user " + user
-                                + " (from 0) is at " + position);
+                        "user_position_prior must be finite, but user " + user + " (from 0) is at " + position);
             }
         }
         if (!userPositionStd.isFinite()

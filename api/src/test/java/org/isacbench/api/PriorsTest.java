@@ -14,11 +14,9 @@ class PriorsTest {
     private static final Region BOX = new Region(Position.ORIGIN, new Position(1, 1, 1));
 
     @Test
-    void namesAUserAtThePanelOrNowhere() {
-        for (Position bad : List.of(Position.ORIGIN, new Position(1, Double.NaN, 0))) {
-            assertRefused(
-                    () -> new Priors(List.of(USER, bad), Position.ORIGIN, 0, BOX), "user_position_prior", "user 1");
-        }
+    void namesAUserWhoIsNowhereButTakesOneAtThePanel() {
+        List<Position> users = List.of(Position.ORIGIN, new Position(1, Double.NaN, 0));
+        assertRefused(() -> new Priors(users, Position.ORIGIN, 0, BOX), "user_position_prior", "user 1");
     }
 
     @ParameterizedTest

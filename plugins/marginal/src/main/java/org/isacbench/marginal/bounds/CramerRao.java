@@ -61,7 +61,7 @@ public final class CramerRao implements Bound {
         }
         if (Stream.concat(scene.scatterers().orElseThrow().stream(), scene.userPositions().stream())
                 .anyMatch(position -> position.xM() <= 0)) {
-            return new BoundResult.NotApplicable("a scatterer or user is behind the panel");
+            return new BoundResult.NotApplicable("a scatterer or user is at or behind the panel");
         }
         if (frame.requires().contains(Capability.VARYING_CHANNEL)) {
             return new BoundResult.NotApplicable(Capability.VARYING_CHANNEL.condition());
