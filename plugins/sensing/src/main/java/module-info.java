@@ -7,4 +7,7 @@ module org.isacbench.sensing {
     requires org.isacbench.api;
     requires org.isacbench.numerics;
     requires org.isacbench.receivers;
+
+    provides org.isacbench.api.JointEstimatorProvider with
+            org.isacbench.sensing.ml.PathMlProvider;
 }

@@ -157,6 +157,17 @@ public final class Axis {
         return (low + high) / 2 + Math.IEEEremainder(x - (low + high) / 2, period);
     }
 
+    /** Returns the nearest x within the interval. */
+    public double clamp(double x) {
+        return Math.max(low, Math.min(high, x));
+    }
+
+    /** Returns the rms difference in radians between the phases for two values, or for their nearest aliases. */
+    public double distance(double x, double other) {
+        double apart = Math.abs(x - other);
+        return spread * (apart > period / 2 ? Math.abs(Math.IEEEremainder(apart, period)) : apart);
+    }
+
     /** Returns x at a bin. */
     public double at(double bin) {
         return bin * step;
@@ -195,6 +206,14 @@ public final class Axis {
 
     /** Returns each row's matched transform at these bins, up to a phase for each bin that all rows share. */
     public ComplexMatrix transform(ComplexMatrix rows, int[] bins) {
+        return transform(rows, bins, new double[0]);
+    }
+
+    /**
+     * Returns the same, and adds the rows' energies at all bins to a profile as long as {@link #allBins}, in which a
+     * bin's place is its number modulo that length. Without a period it adds nothing.
+     */
+    public ComplexMatrix transform(ComplexMatrix rows, int[] bins, double[] profile) {
         if (matrix != null) {
             int[] chosen = Arrays.stream(bins)
                     .map(bin -> Math.floorMod(bin - firstBin(), size))
@@ -205,9 +224,9 @@ public final class Axis {
         int[] chosen = new int[bins.length];
         Arrays.setAll(chosen, i -> bins[i] & (size - 1));
         ComplexVector sums = new ComplexVector(size);
-        return new ComplexMatrix(
-                rows.rows(),
-                bins.length,
-                i -> transform.apply(rows.row(i), sums).select(chosen));
+        return new ComplexMatrix(rows.rows(), bins.length, i -> {
+            transform.apply(rows.row(i), sums).addEnergiesTo(profile, 1);
+            return sums.select(chosen);
+        });
     }
 }

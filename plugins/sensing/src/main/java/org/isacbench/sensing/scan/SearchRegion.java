@@ -9,7 +9,6 @@ import org.isacbench.api.Frame;
 import org.isacbench.api.PropagationPath;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
-import org.isacbench.receivers.grid.OfdmSymbol;
 import org.isacbench.receivers.grid.ReceivedGrid;
 
 /**
@@ -26,23 +25,28 @@ public record SearchRegion(ReceivedGrid grid, int user, Axis delay, Axis doppler
     /** Returns the region that the frame states, with so many bins or more in a cell of delay and of Doppler shift. */
     public static SearchRegion of(ReceivedGrid grid, int user, Steering steering, double oversampling) {
         Frame frame = grid.frame();
-        double[] bySubcarrier = new double[grid.width()];
-        double[] bySymbol = new double[grid.symbols().size()];
-        for (int t = 0; t < bySymbol.length; t++) {
-            OfdmSymbol symbol = grid.symbols().get(t);
-            bySymbol[t] = symbol.energySent(user);
-            symbol.pilots().row(user).addEnergiesTo(bySubcarrier, 1);
-            double[] dataStd = symbol.block().dataStd()[user];
-            Arrays.setAll(bySubcarrier, n -> bySubcarrier[n] + dataStd[n] * dataStd[n]);
-        }
         double period = 1 / frame.subcarrierSpacingHz();
         double earliest = frame.maxDelayS().isPresent() ? 0 : -EARLY_SHARE * period;
         double latest = frame.maxDelayS().orElse(earliest + period);
-        double fastest = frame.maxDopplerHz();
+        return of(grid, user, steering, oversampling, earliest, latest, frame.maxDopplerHz());
+    }
+
+    /** Returns the region between two delays, and within ± a Doppler shift. */
+    public static SearchRegion of(
+            ReceivedGrid grid,
+            int user,
+            Steering steering,
+            double oversampling,
+            double earliest,
+            double latest,
+            double fastest) {
+        double[] bySymbol = grid.symbols().stream()
+                .mapToDouble(symbol -> symbol.energySent(user))
+                .toArray();
         return new SearchRegion(
                 grid,
                 user,
-                new Axis(delayTurns(grid), bySubcarrier, earliest, latest, oversampling),
+                new Axis(delayTurns(grid), grid.energySent(user), earliest, latest, oversampling),
                 new Axis(timesS(grid), bySymbol, -fastest, fastest, oversampling),
                 steering);
     }
@@ -68,11 +72,16 @@ public record SearchRegion(ReceivedGrid grid, int user, Axis delay, Axis doppler
      * @param symbols gives antennas × columns for each of the grid's symbols, counted from 0, with what was sent taken off
      */
     public List<ComplexMatrix> rangeProfiles(IntFunction<ComplexMatrix> symbols, int[] bins) {
+        return rangeProfiles(symbols, bins, new double[0]);
+    }
+
+    /** Returns the same, and adds to the power-delay profile of {@link Axis#transform(ComplexMatrix, int[], double[])}. */
+    public List<ComplexMatrix> rangeProfiles(IntFunction<ComplexMatrix> symbols, int[] bins, double[] powers) {
         int count = grid.symbols().size();
         ComplexMatrix[] profiles = new ComplexMatrix[bins.length];
         Arrays.setAll(profiles, bin -> new ComplexMatrix(grid.antennas(), count));
         for (int t = 0; t < count; t++) {
-            scatter(delay.transform(symbols.apply(t), bins), t, profiles);
+            scatter(delay.transform(symbols.apply(t), bins, powers), t, profiles);
         }
         return List.of(profiles);
     }

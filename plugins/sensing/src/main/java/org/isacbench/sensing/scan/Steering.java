@@ -94,8 +94,9 @@ public final class Steering {
         int across = seesU ? (int) Math.ceil(reach * Math.hypot(depth, spread(places[1]))) : 0;
         int up = seesV ? (int) Math.ceil(reach * Math.hypot(depth, spread(places[2]))) : 0;
         if ((2.0 * across + 1) * (2.0 * up + 1) * places[0].length > MOST_BEAM_WEIGHTS) {
-            throw new InvalidInputException("the array spans too many wavelengths for a search of all directions; check"
-                    + " element_positions_m and carrier_hz, or leave the positions out to get paths without directions");
+            throw new InvalidInputException(
+                    "the array spans too many wavelengths for a search of all directions; check"
+                            + " element_positions_m and carrier_hz, or leave the positions out to get paths without directions");
         }
         double rim = 1 + 0.5 / Math.max(1, Math.min(across, up));
         for (int j = -up; j <= up; j++) {
@@ -123,6 +124,11 @@ public final class Steering {
 
     public boolean seesV() {
         return seesV;
+    }
+
+    /** Says whether all elements are at one height, so that the array cannot tell v from -v. */
+    public boolean isLevel() {
+        return spread(places[2]) <= FLAT;
     }
 
     /** Says whether the elements lie on a line along neither y nor z, which sees one mixture of u and v. */
