@@ -22,5 +22,17 @@
       <artifactId>harness</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>estimators-baselines</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.isacbench</groupId>
+      <artifactId>estimators-turbo-sbl</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -120,8 +120,8 @@ sealed interface ArrayStack {
         public NdArray joined() {
             boolean shared = mayShare
                     && arrays.stream()
-                            .allMatch(array ->
-                                    Arrays.deepEquals(parts(array).toArray(), parts(arrays.get(0)).toArray()));
+                            .allMatch(array -> Arrays.deepEquals(
+                                    parts(array).toArray(), parts(arrays.get(0)).toArray()));
             int frames = shared ? 1 : arrays.size();
             NdArray largest = arrays.stream()
                     .reduce((a, b) -> b.size() > a.size() ? b : a)

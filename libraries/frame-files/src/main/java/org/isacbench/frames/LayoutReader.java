@@ -67,9 +67,10 @@ record LayoutReader(ArrayInput in, WaveformResolver waveforms, Consumer<String> 
 
     private static boolean hasEmptyElement(ComplexCube pilots) {
         Shape shape = pilots.shape();
-        return IntStream.range(0, shape.planes()).anyMatch(t -> IntStream.range(0, shape.rows())
-                .anyMatch(n -> IntStream.range(0, shape.columns())
-                        .allMatch(k -> pilots.re(t, n, k) == 0 && pilots.im(t, n, k) == 0)));
+        return IntStream.range(0, shape.planes())
+                .anyMatch(t -> IntStream.range(0, shape.rows())
+                        .anyMatch(n -> IntStream.range(0, shape.columns())
+                                .allMatch(k -> pilots.re(t, n, k) == 0 && pilots.im(t, n, k) == 0)));
     }
 
     /** A workspace may well call its time signal "waveform", or keep a label such as 'ofdm' under that name. */

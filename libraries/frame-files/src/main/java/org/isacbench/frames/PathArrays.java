@@ -59,7 +59,8 @@ final class PathArrays {
                     gains.get(0).get(i),
                     gains.get(1).get(i));
             if (!directions.isEmpty()) {
-                path = path.withDirection(new Direction(directions.get(i)[0], directions.get(i)[1]));
+                path = path.withDirection(
+                        new Direction(directions.get(i)[0], directions.get(i)[1]));
             }
             paths.add(scores.isEmpty() ? path : path.withScore(scores.get(i)));
         }
@@ -108,9 +109,14 @@ final class PathArrays {
             return;
         }
         if (directions(paths).size() == paths.size()) {
-            out.positions(TARGET_POSITIONS_M, each(paths, path -> path.target(
-                            transmitters.get(path.user()), timeOffsetsS.isEmpty() ? 0 : timeOffsetsS.get(path.user()))
-                    .orElse(NOWHERE)));
+            out.positions(
+                    TARGET_POSITIONS_M,
+                    each(
+                            paths,
+                            path -> path.target(
+                                            transmitters.get(path.user()),
+                                            timeOffsetsS.isEmpty() ? 0 : timeOffsetsS.get(path.user()))
+                                    .orElse(NOWHERE)));
         }
         frame.carrierHz().ifPresent(hz -> out.vector(TARGET_SPEEDS_MPS, each(paths, path -> path.speedMps(hz))));
     }

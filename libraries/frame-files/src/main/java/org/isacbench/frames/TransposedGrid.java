@@ -48,7 +48,8 @@ final class TransposedGrid {
         int users = shape.columns();
         // With as many antennas as users, any order of the axes gives shapes that agree.
         boolean alike = users == received.shape().columns() && users > 2;
-        if (alike && (pilotUsers.cardinality() < users || users > shape.rows())) {
+        boolean crowded = users > shape.rows() && users > pilotSymbols.cardinality() * pilotSubcarriers.cardinality();
+        if (alike && (pilotUsers.cardinality() < users || crowded)) {
             return Optional.of(reading + "it then has " + users + " users, " + pilotUsers.cardinality()
                     + " of them with pilots. If its last axis is not the antennas, reorder the axes of y, pilots and "
                     + "data_power with permute or transpose");

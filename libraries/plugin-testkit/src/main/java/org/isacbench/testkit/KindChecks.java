@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.isacbench.api.Bound;
 import org.isacbench.api.BoundProvider;
+import org.isacbench.api.Capability;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.CoarseEstimator;
@@ -105,9 +106,16 @@ final class KindChecks {
         bodies.put("cancellation", new CancellationCheck(subject, probes));
         if (subject.provider() instanceof JointEstimatorProvider) {
             bodies.put("iterations", repeats::iterations);
+            InvarianceChecks invariances = new InvarianceChecks(subject, probes);
+            bodies.put("user-order", invariances::userOrder);
+            bodies.put("unused-elements", invariances::unusedElements);
             bodies.putAll(new TrainingChecks(subject, probes).bodies());
         }
         addCapabilityChecks();
+        if (subject.provider() instanceof JointEstimatorProvider
+                && bodies.containsKey(Capability.UNKNOWN_GEOMETRY.id())) {
+            bodies.put("antenna-order", new InvarianceChecks(subject, probes)::antennaOrder);
+        }
     }
 
     /** A bound sees only simulated frames, which are never silent, and has no request to cancel. */

@@ -53,9 +53,17 @@ final class PluginOutput {
         return parts.containsKey(name);
     }
 
+    double[] values(String name) {
+        return Objects.requireNonNull(parts.get(name)).values();
+    }
+
+    boolean isWellFormed() {
+        return misshapen.isEmpty() && badValues.isEmpty();
+    }
+
     /** Returns the energy of a part's error over that of its true values. */
     double relativeError(String name, double[] truth) {
-        double[] values = Objects.requireNonNull(parts.get(name)).values();
+        double[] values = values(name);
         return IntStream.range(0, truth.length)
                         .mapToDouble(i -> (values[i] - truth[i]) * (values[i] - truth[i]))
                         .sum()

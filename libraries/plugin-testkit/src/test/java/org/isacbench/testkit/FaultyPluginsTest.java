@@ -28,6 +28,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.api.BoundResult;
+import org.isacbench.api.Capability;
+import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelRequest;
 import org.isacbench.api.CoarseEstimate;
 import org.isacbench.api.ComplexCube;
@@ -39,6 +41,7 @@ import org.isacbench.api.JointEstimator;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Scene;
+import org.isacbench.api.Settings;
 import org.isacbench.api.Shape;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -148,10 +151,33 @@ class FaultyPluginsTest {
                 })),
                 arguments("scale", "2^-30", joint(request -> flat(request, level(request) + 1e-9))),
                 arguments("scale", "2^20", joint(request -> flat(request, Math.min(level(request), 1e3)))),
+                arguments("user-order", "reverse", joint(reciting(new PointScene()))),
+                arguments("unused-elements", "surround", joint(reciting(new PointScene()))),
                 arguments("iterations", "watched", joint(request -> {
                     request.reportIteration(() -> sound(request));
                     return sound(request);
                 })));
+    }
+
+    /** Returns an estimator that knows one probe's channel by heart, and gives it wherever it fits. */
+    private static JointEstimator reciting(ChannelModel model) {
+        ComplexCube known = new Probes(Map.of()).with(Map.of(), model).truth().channel();
+        return request -> known.shape().equals(request.frame().channelShape())
+                ? Estimate.partial().channel(known).build()
+                : flat(request, 0);
+    }
+
+    @Test
+    void aReceiverForUnknownArraysMustNotRelyOnTheAntennasOrder() {
+        Set<Capability> claims = Set.of(Capability.UNKNOWN_GEOMETRY);
+        Provider provider = new Fakes.Joint(settings -> reciting(new DemandingScene(claims, false))) {
+            @Override
+            public Set<Capability> capabilities(Settings settings) {
+                return claims;
+            }
+        };
+
+        assertThat(run(Conformance.of(provider), "antenna-order").status()).isEqualTo(Verdict.Status.FAILED);
     }
 
     private static Stream<Arguments> otherKindsFaults() {

@@ -12,7 +12,7 @@ import org.isacbench.receivers.signal.DopplerBasis;
  * curvature as a product of one factor each for time, space and frequency. The product is exact for DM-RS. Elsewhere
  * it sets only the length of a step, and the gradient still decides where the steps end.
  */
-public final class ChannelEvidence {
+final class ChannelEvidence {
     private final DopplerBasis basis;
     private final int antennas;
     private final ComplexMatrix gradient;
@@ -20,8 +20,9 @@ public final class ChannelEvidence {
     private final ComplexMatrix space;
     private final double[] columns;
     private double total;
+    private double sent;
 
-    public ChannelEvidence(ReceivedGrid grid, DopplerBasis basis) {
+    ChannelEvidence(ReceivedGrid grid, DopplerBasis basis) {
         this.basis = basis;
         antennas = grid.antennas();
         gradient = new ComplexMatrix(basis.size() * antennas, grid.width());
@@ -37,15 +38,18 @@ public final class ChannelEvidence {
      * @param weights for each column, the power of the symbol as far as it is known
      * @param precision the inverse of the noise's covariance
      */
-    public void add(int symbol, ComplexMatrix slope, double[] weights, ComplexMatrix precision) {
+    void add(int symbol, ComplexMatrix slope, double[] weights, ComplexMatrix precision) {
         ComplexVector values = basis.at(symbol);
+        // A symbol far from the pilots is disturbed by the channels' errors, and counts for less.
+        double level = precision.trace() / antennas;
         double weight = 0;
         for (int i = 0; i < columns.length; i++) {
-            columns[i] += weights[i];
-            weight += weights[i];
+            columns[i] += level * weights[i];
+            weight += level * weights[i];
         }
         total += weight;
-        space.addScaled(weight, precision);
+        sent += weight / level;
+        space.addScaled(weight / level, precision);
         for (int j = 0; j < basis.size(); j++) {
             Complex conjugate = values.get(j).conjugate();
             time.row(j).addScaled(conjugate.times(weight), values);
@@ -76,11 +80,11 @@ public final class ChannelEvidence {
 
     /** Returns the mean variance of all that disturbs a sample. */
     double noiseVariance() {
-        return total * antennas / space.trace();
+        return sent / total;
     }
 
     /** Returns the factor for frequency, which sums to 1. */
-    public double[] columns() {
+    double[] columns() {
         return Arrays.stream(columns).map(weight -> weight / total).toArray();
     }
 }

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * One user's channel as a sum over taps in delay and a {@link DopplerBasis}, with a prior that is learnt along with it.
  * Taps come and go with the evidence, so the cost follows the channel's spread and not the band's square.
  */
-public final class LearntChannel implements ChannelBelief {
+final class LearntChannel implements ChannelBelief {
+    /** A dropped tap has faded once its power is below this share of the noise. */
+    private static final double FADED = 0.01;
+
     private final ReceivedGrid grid;
     private final int user;
     private final DelayGrid delays;
@@ -50,6 +53,24 @@ public final class LearntChannel implements ChannelBelief {
         settled = gains;
         phasors = delays.phasors(taps);
         responses = new ComplexMatrix(gains.rows(), grid.width());
+    }
+
+    /** Makes a copy that later updates of the original do not change. */
+    LearntChannel(LearntChannel original) {
+        grid = original.grid;
+        user = original.user;
+        window = original.window;
+        delays = original.delays;
+        basis = original.basis;
+        power = original.power;
+        prior = original.prior;
+        taps = original.taps;
+        gains = original.gains;
+        settled = original.settled;
+        phasors = original.phasors;
+        responses = original.responses;
+        posterior = original.posterior;
+        firstError = original.firstError;
     }
 
     /** Takes over a fit with independent antennas. */
@@ -104,55 +125,80 @@ public final class LearntChannel implements ChannelBelief {
         } else {
             prior = prior.with(TapScan.further(delays, evidence, time, space, search, prior.taps()));
         }
+        int[] solvedTaps = prior.taps();
         TapPosterior solved = start(evidence, time, space);
         solved.solve(prior.profile(), null);
         prior = prior.learn(solved);
         prior = prior.withSpace(power.temper(
                 user, prior.space(), evidence.space().trace() / grid.antennas(), evidence.noiseVariance()));
         posterior = solved;
+        keepOnly(solvedTaps, step < 1 || momentum > 0 ? FADED * evidence.noiseVariance() : Double.POSITIVE_INFINITY);
         ComplexMatrix before = settled;
-        settled = solved.gains().scale(step).addScaled(1 - step, gains);
+        settled = moved(solved.gains(), solvedTaps, taps).scale(step).addScaled(1 - step, gains);
         gains = settled.copy().scale(1 + momentum).addScaled(-momentum, before);
         ComplexMatrix earlier = responses.copy();
         responses = gains.times(phasors);
         return earlier.addScaled(-1, responses).energy() / ((double) grid.antennas() * grid.width());
     }
 
-    /** Moves to the prior's taps. What the dropped ones explained returns to the gradient, for the others to take up. */
+    /** Prepares to solve for the prior's taps. What other taps explain returns to the gradient, for these to take up. */
     private TapPosterior start(ChannelEvidence evidence, CovarianceModes time, CovarianceModes space) {
         int[] next = prior.taps();
         ComplexVector autocorrelation = delays.autocorrelation(evidence.columns());
-        ComplexMatrix kept = moved(gains, next);
-        settled = moved(settled, next);
-        int[] dropped = IntStream.range(0, taps.length)
-                .filter(d -> Arrays.binarySearch(next, taps[d]) < 0)
+        int[] dropped = Arrays.stream(taps)
+                .filter(tap -> Arrays.binarySearch(next, tap) < 0)
                 .toArray();
-        phasors = new ComplexMatrix(next.length, grid.width(), d -> {
-            int old = Arrays.binarySearch(taps, next[d]);
-            return old >= 0
-                    ? phasors.row(old)
-                    : delays.phasors(new int[] {next[d]}).row(0);
-        });
-        ComplexMatrix gradient =
-                ComplexMatrix.product(evidence.gradient(), MatrixForm.PLAIN, phasors, MatrixForm.ADJOINT);
+        moveTo(IntStream.concat(IntStream.of(next), IntStream.of(dropped))
+                .sorted()
+                .toArray());
+        ComplexMatrix gradient = ComplexMatrix.product(
+                evidence.gradient(),
+                MatrixForm.PLAIN,
+                phasors.selectRows(Arrays.stream(next)
+                        .map(tap -> Arrays.binarySearch(taps, tap))
+                        .toArray()),
+                MatrixForm.ADJOINT);
         if (dropped.length > 0) {
-            ComplexMatrix lost = new ComplexMatrix(
-                    gains.rows(), dropped.length, row -> gains.row(row).select(dropped));
-            int[] lostTaps = Arrays.stream(dropped).map(d -> taps[d]).toArray();
             gradient.addProduct(
-                    CovarianceModes.kronecker(evidence.time(), evidence.space(), lost),
+                    CovarianceModes.kronecker(evidence.time(), evidence.space(), moved(gains, taps, dropped)),
                     MatrixForm.PLAIN,
-                    delays.gram(lostTaps, next, autocorrelation),
+                    delays.gram(dropped, next, autocorrelation),
                     MatrixForm.PLAIN);
         }
-        taps = next;
-        gains = kept;
-        return new TapPosterior(
-                time, space, new TapSolver(taps, delays.gram(taps, taps, autocorrelation)), kept, gradient);
+        TapSolver solver = new TapSolver(next, delays.gram(next, next, autocorrelation));
+        return new TapPosterior(time, space, solver, moved(gains, taps, next), gradient);
+    }
+
+    /**
+     * Drops the other taps, unless they have more than some power. After a partial step the solved taps have taken up
+     * only part of theirs, so those must fade. At a high SNR the rest would otherwise far exceed the noise.
+     */
+    private void keepOnly(int[] solvedTaps, double leastPower) {
+        double[] present = gains.dotColumns(gains).re;
+        double[] earlier = settled.dotColumns(settled).re;
+        moveTo(IntStream.range(0, taps.length)
+                .filter(d -> Arrays.binarySearch(solvedTaps, taps[d]) >= 0
+                        || Math.max(present[d], earlier[d]) > leastPower * grid.antennas())
+                .map(d -> taps[d])
+                .toArray());
+    }
+
+    private void moveTo(int[] next) {
+        if (!Arrays.equals(next, taps)) {
+            phasors = new ComplexMatrix(next.length, grid.width(), d -> {
+                int old = Arrays.binarySearch(taps, next[d]);
+                return old >= 0
+                        ? phasors.row(old)
+                        : delays.phasors(new int[] {next[d]}).row(0);
+            });
+            gains = moved(gains, taps, next);
+            settled = moved(settled, taps, next);
+            taps = next;
+        }
     }
 
     /** Returns gains on other taps, with 0 for the new ones. */
-    private ComplexMatrix moved(ComplexMatrix old, int[] next) {
+    private static ComplexMatrix moved(ComplexMatrix old, int[] taps, int[] next) {
         ComplexMatrix kept = new ComplexMatrix(old.rows(), next.length);
         for (int d = 0; d < taps.length; d++) {
             int place = Arrays.binarySearch(next, taps[d]);
@@ -215,13 +261,17 @@ public final class LearntChannel implements ChannelBelief {
         return new ComplexMatrix(grid.antennas(), grid.antennas()).addToDiagonal(m -> error);
     }
 
-    /** Returns the present mean as if it were exact. Later updates do not change it. */
-    ChannelBelief mean() {
-        ComplexMatrix present = responses;
+    /** Returns the trace of the {@link #errorCovariance}. */
+    double errorPower(int symbol) {
+        return errorCovariance(symbol).trace();
+    }
+
+    /** Returns the mean as if it were exact. */
+    ChannelBelief asExact() {
         return new ChannelBelief() {
             @Override
             public ComplexMatrix response(int symbol) {
-                return inSymbol(present, symbol);
+                return inSymbol(responses, symbol);
             }
 
             @Override

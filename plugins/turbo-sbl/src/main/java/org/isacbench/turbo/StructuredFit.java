@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.receivers.grid.OfdmSymbol;
+import org.isacbench.receivers.grid.PilotResidual;
 import org.isacbench.receivers.grid.ReceivedGrid;
 import org.isacbench.receivers.grid.ReceivedPower;
 import org.isacbench.receivers.pilots.PilotWindow;
 import org.isacbench.receivers.signal.DopplerBasis;
 
-/** Learns every user's channel and the noise from the pilots alone. Data on top of a pilot count as noise. */
+/** Learns each user's {@link KroneckerPrior} and channel from the pilots, one user after another. Data on top of a pilot count as noise. */
 final class StructuredFit {
     private static final int LEAST_ROUNDS = 5;
     private static final int MOST_ROUNDS = 40;
@@ -67,17 +69,8 @@ final class StructuredFit {
             }
         }
         double freedom = channels.stream().mapToDouble(LearntChannel::freedom).sum();
-        double residualEnergy = 0;
-        for (int t = 0; t < symbols.size(); t++) {
-            ComplexMatrix pilots = symbols.get(t).pilots();
-            double[] sent = pilots.dotColumns(pilots).re;
-            double[] left = residuals.get(t).dotColumns(residuals.get(t)).re;
-            double[] shares = noiseShares(symbols.get(t));
-            residualEnergy += IntStream.range(0, sent.length)
-                    .filter(i -> sent[i] > 0)
-                    .mapToDouble(i -> shares[i] * left[i])
-                    .sum();
-        }
+        double residualEnergy = RealCholesky.dot(
+                PilotResidual.left(grid, residuals).byElement(), grid.power().noiseShares());
         channels.forEach(LearntChannel::widenError);
         return new PilotFit(channels, noiseVariance, residualEnergy, freedom);
     }
@@ -124,19 +117,9 @@ final class StructuredFit {
 
     /** Where every pilot lies under data, the residual cannot show the noise, and the first estimate stays. */
     private void updateNoise() {
-        double energy = 0;
-        double samples = 0;
-        for (int t = 0; t < symbols.size(); t++) {
-            ComplexMatrix pilots = symbols.get(t).pilots();
-            double[] sent = pilots.dotColumns(pilots).re;
-            double[] left = residuals.get(t).dotColumns(residuals.get(t)).re;
-            for (int i = 0; i < sent.length; i++) {
-                if (sent[i] > 0 && symbols.get(t).dataPower(i) == 0) {
-                    energy += left[i];
-                    samples += grid.antennas();
-                }
-            }
-        }
+        PilotResidual residual = PilotResidual.left(grid, residuals);
+        double energy = residual.energy();
+        double samples = residual.samples();
         if (samples > 0) {
             double spare = samples
                     - channels.stream().mapToDouble(LearntChannel::freedom).sum();

@@ -1,21 +1,18 @@
 package org.isacbench.turbo;
 
 import java.util.List;
+import java.util.Optional;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Settings;
-import org.isacbench.receivers.grid.ChannelBelief;
 import org.isacbench.receivers.grid.GridDetector;
 import org.isacbench.receivers.grid.OfdmSymbol;
-import org.isacbench.receivers.grid.PilotResidual;
 import org.isacbench.receivers.grid.ReceivedGrid;
 
 /** The loop of turbo-sbl: fit the pilots, then detect, decode and learn in turn until the channels stand still. */
 final class TurboSbl {
     /** The rounds end once the channels together move by less than this share of the noise. */
     private static final double SETTLED = 0.002;
-    /** Channels that leave this many times the first noise on the pilots may have gone astray. */
-    private static final double SUSPICIOUS = 2;
 
     private final EstimationRequest request;
     private final ReceivedGrid grid;
@@ -24,7 +21,7 @@ final class TurboSbl {
     private final GridDetector detector;
     private final CavityDetection cavity;
     private final StepControl steps = new StepControl();
-    private final List<ChannelBelief> start;
+    private final Fallback fallback;
     private final double firstNoise;
     private double noiseVariance;
 
@@ -36,7 +33,7 @@ final class TurboSbl {
         channels = pilots.channels();
         noiseVariance = pilots.noiseVariance();
         firstNoise = noiseVariance;
-        start = channels.stream().map(LearntChannel::mean).toList();
+        fallback = new Fallback(grid, channels);
         detector = new GridDetector(grid);
         cavity = new CavityDetection(grid, grid.dopplerBasis(), detector, GridDetector.passes(settings));
     }
@@ -58,39 +55,21 @@ final class TurboSbl {
             isLast = round == mostRounds || hasDiverged() || !(decodes || change > SETTLED * noiseVariance);
             detected = cavity.detect(channels, noiseVariance, isLast);
             GridDetector.Result result = detected.result();
-            request.reportIteration(() -> estimate(result).build());
+            request.reportIteration(() -> estimate(channels, result).build());
         }
-        Estimate.Builder best = round > 0 && isWorseThanStart()
-                ? LmmseProvider.fromPilots(request, grid, settings)
-                : estimate(detected.result());
+        int passes = GridDetector.passes(settings);
+        Optional<List<LearntChannel>> better = round == 0
+                ? Optional.empty()
+                : hasDiverged() ? Optional.of(fallback.start()) : fallback.insteadOf(channels, noiseVariance, passes);
+        Estimate.Builder best = better.isPresent()
+                ? estimate(better.get(), detector.detectCalibrated(better.get(), firstNoise, passes))
+                : estimate(channels, detected.result());
         return best.iterations(round).build();
     }
 
     /** Tells whether the channels leave far more than all that was received. */
     private boolean hasDiverged() {
-        return !(noiseVariance < SUSPICIOUS * grid.power().total());
-    }
-
-    /** Wrong decisions can explain the data, but not the pilots too. Only if those look amiss is the whole frame asked. */
-    private boolean isWorseThanStart() {
-        PilotResidual pilots = PilotResidual.of(grid, channels);
-        if (pilots.samples() > 0 && pilots.energy() <= SUSPICIOUS * firstNoise * pilots.samples()) {
-            return false;
-        }
-        return !(unexplained(channels.stream().map(LearntChannel::mean).toList()) <= unexplained(start));
-    }
-
-    /** Returns the energy that some channels and the data that suit them leave of the frame. */
-    private double unexplained(List<ChannelBelief> some) {
-        double dataSamples = (double) grid.antennas()
-                * grid.symbols().stream()
-                        .filter(OfdmSymbol::hasData)
-                        .mapToInt(OfdmSymbol::elements)
-                        .sum();
-        double misfit = new GridDetector(grid)
-                .detect(some, noiseVariance, GridDetector.passes(settings))
-                .misfit();
-        return PilotResidual.of(grid, some).energy() + misfit * noiseVariance * dataSamples;
+        return !(noiseVariance < 2 * grid.power().total());
     }
 
     /** Updates the noise and every channel, and returns the mean power by which the channels moved, summed. */
@@ -107,8 +86,7 @@ final class TurboSbl {
         return change;
     }
 
-    private Estimate.Builder estimate(GridDetector.Result result) {
-        return detector.estimate(
-                channels.stream().map(LearntChannel::fullResponse).toList(), result);
+    private Estimate.Builder estimate(List<LearntChannel> some, GridDetector.Result result) {
+        return detector.estimate(some.stream().map(LearntChannel::fullResponse).toList(), result);
     }
 }

@@ -9,7 +9,15 @@ import org.isacbench.receivers.grid.GridDetector;
 import org.isacbench.receivers.grid.ReceivedGrid;
 import org.isacbench.receivers.grid.ReceiverProvider;
 
-/** A receiver for any frame, which learns each user's structure from the frame and uses the soft data as pilots. */
+/**
+ * A receiver for any frame, which learns each user's structure from the frame and uses the soft data as pilots. A user's
+ * channel is
+ *
+ * <pre>h[t, n, m] = Σ g[j, m, d]·b_j(t)·exp(-j2π·n·τ_d),   g ~ CN(0, T ⊗ S ⊗ diag(p))</pre>
+ *
+ * over J Slepian sequences b and D delays τ. Sparse Bayesian learning (Tipping, 2001) finds T (J × J), S (antennas ×
+ * antennas), p and the noise, in turn with the detection of the data by expectation propagation.
+ */
 public final class TurboSblProvider extends ReceiverProvider {
     static final Parameter<Integer> MAX_ROUNDS = Parameter.integer(
             "max_rounds", 50, 0, 10_000, "The most rounds of detection and learning after the fit of the pilots");

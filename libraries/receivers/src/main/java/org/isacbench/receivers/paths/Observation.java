@@ -43,10 +43,18 @@ public final class Observation {
     private final double symbolEnergy;
     private final Beams beams;
     private final Scratch store;
+    private final double delayCellM;
 
     private Observation(
-            Frame frame, Band fullBand, double[] symbolRates, double scale, List<SignalBlock> blocks, Scratch store) {
+            Frame frame,
+            Band fullBand,
+            double delayCellM,
+            double[] symbolRates,
+            double scale,
+            List<SignalBlock> blocks,
+            Scratch store) {
         this.store = store;
+        this.delayCellM = delayCellM;
         this.frame = frame;
         this.aperture = new Aperture(frame.array().panel().orElseThrow());
         this.fullBand = fullBand;
@@ -87,9 +95,15 @@ public final class Observation {
             blocks.forEach(block -> block.received().forEach(received -> received.scale(1 / scale)));
         }
         int[] all = IntStream.range(0, frame.subcarriers()).toArray();
+        Band band = new Band(all, layout.centre(), frame.subcarrierSpacingHz());
+        Band inUse = band.select(blocks.stream()
+                .flatMapToInt(block -> IntStream.range(0, block.slots()).map(block.band()::subcarrier))
+                .sorted()
+                .toArray());
         return new Observation(
                 frame,
-                new Band(all, layout.centre(), frame.subcarrierSpacingHz()),
+                band,
+                Radio.SPEED_OF_LIGHT / (inUse.extent() * frame.subcarrierSpacingHz()),
                 symbolRates,
                 scale,
                 blocks,
@@ -120,7 +134,7 @@ public final class Observation {
 
     /** Returns an observation of other blocks in the same units. */
     public Observation with(List<SignalBlock> others) {
-        return new Observation(frame, fullBand, symbolRates, scale, others, store);
+        return new Observation(frame, fullBand, delayCellM, symbolRates, scale, others, store);
     }
 
     /** Returns the sets of users that share resource elements, directly or through others. */
@@ -199,9 +213,9 @@ public final class Observation {
         return fullBand.select(used.stream().toArray());
     }
 
-    /** Returns the delay that the bandwidth resolves. */
+    /** Returns the delay that the band in use resolves. */
     public double delayCellM() {
-        return Radio.SPEED_OF_LIGHT / (frame.subcarriers() * frame.subcarrierSpacingHz());
+        return delayCellM;
     }
 
     /** Returns the factor from this observation's amplitudes to the frame's; 0 if nothing was received. */
