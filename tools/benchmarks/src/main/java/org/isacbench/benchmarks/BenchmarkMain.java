@@ -7,14 +7,16 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs the studies that the command line names. */
 public final class BenchmarkMain {
-    private static final List<String> STUDIES = List.of("decoder", "growth", "numpy", "prbs", "runs", "users");
+    private static final List<String> STUDIES =
+            List.of("decoder", "fourier", "frames", "growth", "kernels", "numpy", "prbs", "runs", "users");
 
     private BenchmarkMain() {}
 
-    public static void main(String[] arguments) throws IOException, InterruptedException {
+    public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
         List<String> studies = new ArrayList<>(List.of(arguments));
         boolean smoke = studies.remove("--smoke");
         if (studies.isEmpty() || !STUDIES.containsAll(studies)) {
@@ -28,7 +30,10 @@ public final class BenchmarkMain {
         for (String study : studies) {
             switch (study) {
                 case "decoder" -> DecoderStudy.run(smoke);
+                case "fourier" -> FourierStudy.run(smoke);
+                case "frames" -> JmhStudies.frames(smoke);
                 case "growth" -> GrowthStudy.run(smoke);
+                case "kernels" -> JmhStudies.kernels(smoke);
                 case "prbs" -> ScalingStudy.prbs(smoke);
                 case "users" -> ScalingStudy.users(smoke);
                 case "runs" -> WholeRunStudy.run(smoke);

@@ -7,7 +7,7 @@ import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
 
 /** The matrix products in which em-turbo-bisvbi and marginal-ml spend their time. */
-enum ProductShape {
+public enum ProductShape {
     BEAMS(10, 64, 256, MatrixForm.CONJUGATE, MatrixForm.PLAIN),
     BEAMS_WITH_DERIVATIVES(30, 64, 256, MatrixForm.CONJUGATE, MatrixForm.PLAIN),
     CHANNEL_ON_DATA(64, 7, 256, MatrixForm.TRANSPOSE, MatrixForm.PLAIN),
@@ -20,11 +20,11 @@ enum ProductShape {
     DENSE_BEAM_GRAM(150, 64, 150, MatrixForm.CONJUGATE, MatrixForm.TRANSPOSE),
     DENSE_DELAY_GRAM(50, 256, 50, MatrixForm.CONJUGATE, MatrixForm.TRANSPOSE);
 
-    final int rows;
-    final int inner;
-    final int columns;
-    final MatrixForm leftForm;
-    final MatrixForm rightForm;
+    public final int rows;
+    public final int inner;
+    public final int columns;
+    public final MatrixForm leftForm;
+    public final MatrixForm rightForm;
 
     ProductShape(int rows, int inner, int columns, MatrixForm leftForm, MatrixForm rightForm) {
         this.rows = rows;
@@ -35,11 +35,11 @@ enum ProductShape {
     }
 
     /** Returns a random left factor, as it is stored. */
-    ComplexMatrix left() {
+    public ComplexMatrix left() {
         return random(rows, inner).in(leftForm);
     }
 
-    ComplexMatrix right() {
+    public ComplexMatrix right() {
         return random(inner, columns).in(rightForm);
     }
 
