@@ -15,11 +15,13 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import org.isacbench.api.ChannelModel;
 import org.isacbench.api.ChannelModelProvider;
+import org.isacbench.api.ComplexCube;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.Settings;
+import org.isacbench.api.SideInformation;
 import org.isacbench.api.Trainer;
 import org.isacbench.api.TrainingRequest;
 import org.isacbench.api.WaveformProvider;
@@ -88,6 +90,34 @@ class LmmseTrainedTest {
                         .addScaled(-13 / samples.energy(), covariance(samples))
                         .energy())
                 .isLessThan(1e-20);
+    }
+
+    /** On flat Rayleigh fading, pilots of energy E leave the error 1 / (1 + E/σ²). */
+    @Test
+    void withKnownNoiseItIsTheIdealFilter() {
+        Link link = Link.of("users=1 array_shape=1/1 snr_db=-14 max_time_offset_samples=0", "prbs=1", "rayleigh", "");
+        Settings settings = Settings.of(PROVIDER.parameters(), Map.of("known_noise", true));
+        Trainer trainer = PROVIDER.trainer(settings).orElseThrow();
+        TrainingFrames frames = new TrainingFrames(link.scenario, link.channel, 1, 1, warning -> {});
+        JointEstimator estimator = trainer.create(
+                trainer.train(new TrainingRequest(trainer.frames(), frames::draw, frames.random(), () -> false)));
+
+        int trials = 600;
+        double ratio = 0;
+        for (int trial = 0; trial < trials; trial++) {
+            SimulatedFrame slot = FrameSynthesizer.synthesize(link.scenario, link.channel, 1, trial);
+            ComplexCube found = estimator
+                    .estimate(EstimationRequest.builder(slot.frame())
+                            .sideInformation(SideInformation.of(slot.truth(), PROVIDER.sideInformation(settings)))
+                            .build())
+                    .channel();
+            double snr = slot.frame().pilots().energy() / slot.truth().noiseVariance();
+            ratio += found.squaredDistance(slot.truth().channel())
+                    / found.shape().size()
+                    * (1 + snr)
+                    / trials;
+        }
+        assertThat(ratio).isBetween(0.88, 1.12);
     }
 
     private static ComplexMatrix random(int rows, int columns, Random random) {

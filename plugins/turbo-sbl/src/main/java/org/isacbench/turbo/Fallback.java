@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.isacbench.receivers.grid.ChannelBelief;
 import org.isacbench.receivers.grid.GridDetector;
-import org.isacbench.receivers.grid.OfdmSymbol;
 import org.isacbench.receivers.grid.PilotResidual;
 import org.isacbench.receivers.grid.ReceivedGrid;
 
@@ -67,13 +66,8 @@ final class Fallback {
     private double unexplained(List<LearntChannel> channels, double noiseVariance, int passes) {
         List<ChannelBelief> exact =
                 channels.stream().map(LearntChannel::asExact).toList();
-        double dataSamples = (double) grid.antennas()
-                * grid.symbols().stream()
-                        .filter(OfdmSymbol::hasData)
-                        .mapToInt(OfdmSymbol::elements)
-                        .sum();
         double misfit =
                 new GridDetector(grid).detect(exact, noiseVariance, passes).misfit();
-        return PilotResidual.of(grid, exact).energy() + misfit * noiseVariance * dataSamples;
+        return PilotResidual.of(grid, exact).energy() + misfit * noiseVariance * grid.dataSamples();
     }
 }

@@ -221,4 +221,8 @@ final class DrawnGrid {
     List<ComplexCube> channel() {
         return channel;
     }
+
+    double noiseVariance() {
+        return noise;
+    }
 }

@@ -123,7 +123,7 @@ public final class GridDetector {
     public Result detect(List<? extends ChannelBelief> channels, double noiseVariance, int passes) {
         List<SymbolPosterior> symbols = new ArrayList<>();
         double misfit = 0;
-        double samples = 0;
+        double samples = grid.dataSamples();
         double precision = 0;
         List<OfdmSymbol> runs = runs();
         List<ComplexMatrix> responses = List.of();
@@ -142,7 +142,6 @@ public final class GridDetector {
                         detect(symbol, repeated(responses, symbol.block().slots()), errors, noiseVariance, passes);
                 symbols.add(detection.symbols);
                 misfit += detection.misfit;
-                samples += (double) symbol.elements() * grid.antennas();
                 precision += symbol.elements() * detection.precision.trace();
             } else {
                 symbols.add(SymbolPosterior.exactly(symbol.block().pilots()));
@@ -190,8 +189,10 @@ public final class GridDetector {
     /** Detects, and takes what the channels then fail to explain as further noise. */
     public Result detectCalibrated(List<? extends ChannelBelief> channels, double noiseVariance, int passes) {
         Result result = detect(channels, noiseVariance, passes);
+        // Chance alone moves the misfit of a small frame further.
+        double tolerated = TOLERATED_MISFIT + 2 / Math.sqrt(grid.dataSamples());
         double boldness = 1;
-        for (int round = 0; round < MOST_CALIBRATIONS && result.misfit > TOLERATED_MISFIT; round++) {
+        for (int round = 0; round < MOST_CALIBRATIONS && result.misfit > tolerated; round++) {
             double excess = result.misfit - 1;
             result = detect(channels, result.noiseVariance + boldness * excess * disturbance, passes);
             // Softer decisions leave more residual, so a step falls short; the secant says by how much.

@@ -175,6 +175,15 @@ public final class ReceivedGrid {
         return energies;
     }
 
+    /** Returns the number of complex samples in use in the symbols that carry data. */
+    public double dataSamples() {
+        return (double) antennas()
+                * symbols.stream()
+                        .filter(OfdmSymbol::hasData)
+                        .mapToInt(OfdmSymbol::elements)
+                        .sum();
+    }
+
     public List<SignalBlock> blocks() {
         return symbols.stream().map(OfdmSymbol::block).toList();
     }

@@ -2,6 +2,7 @@ package org.isacbench.receivers.pilots;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.isacbench.numerics.Samples.assertClose;
 import static org.isacbench.numerics.Samples.matrix;
 import static org.isacbench.numerics.Samples.vector;
@@ -71,7 +72,7 @@ class PilotsTest {
         int span = new PilotAmbiguity(grid.pilotElements(), grid.delays())
                 .span(0, grid.dopplerBasis().sequences());
 
-        assertThat((double) span).isCloseTo((double) grid.delays().size() / periods, within(3.0));
+        assertThat((double) span).isCloseTo((double) grid.delays().size() / periods, withinPercentage(5));
     }
 
     @Test
