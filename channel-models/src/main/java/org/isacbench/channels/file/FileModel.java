@@ -26,6 +26,7 @@ import org.isacbench.channelfiles.PathList;
 import org.isacbench.channelfiles.Provenance;
 import org.isacbench.channelfiles.Site;
 import org.isacbench.channelfiles.StoredChannels;
+import org.isacbench.channelfiles.StoredPath;
 import org.isacbench.channelfiles.StoredPaths;
 import org.isacbench.channels.SymbolSteps;
 
@@ -105,8 +106,8 @@ final class FileModel implements ChannelModel {
                 pick,
                 scene,
                 stored.carrierHz().orElse(warnings.request().radio().carrierHz()));
-        return !scene.userPositions().isEmpty() && list.all().anyMatch(path -> path.point() != null)
-                ? scene.withScatterers(scattererRegion.scatterers(list, users, mounting, scene.region()))
+        return !scene.userPositions().isEmpty() && list.all().anyMatch(StoredPath::isSingleBounce)
+                ? scattererRegion.withTruth(scene, list, users, mounting)
                 : scene;
     }
 

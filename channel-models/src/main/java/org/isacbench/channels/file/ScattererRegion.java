@@ -7,16 +7,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.isacbench.api.Direction;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Position;
+import org.isacbench.api.Radio;
 import org.isacbench.api.Region;
+import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
 import org.isacbench.channelfiles.OptionalCoordinates;
 import org.isacbench.channelfiles.PathList;
 import org.isacbench.channelfiles.StoredPath;
 
-/** The box in which estimators look for scatterers, and the points in it that they should find. */
+/** The box in which estimators look for scatterers, the points in it that they should find, and those that they may. */
 final class ScattererRegion {
     private static final Parameter<List<Double>> LOW = Parameter.reals(
             "region_low_m", List.of(), "The scatterers' box as the panel sees it; by default around it and the users");
@@ -69,13 +72,43 @@ final class ScattererRegion {
         });
     }
 
+    /** Returns a scene with the points to find, and with those that are not charged. */
+    Scene withTruth(Scene scene, PathList list, List<DropChannels.User> users, PanelMounting mounting) {
+        List<Position> reflectors = new ArrayList<>();
+        List<Position> ghosts = new ArrayList<>();
+        for (DropChannels.User user : users) {
+            for (StoredPath path : list.paths().get(user.index())) {
+                Optional.ofNullable(path.point()).map(mounting::local).ifPresent(reflectors::add);
+                equivalentPoint(path, user, mounting).ifPresent(ghosts::add);
+            }
+        }
+        return scene.withScatterers(scatterers(list, users, mounting, scene.region()))
+                .withReflectors(reflectors, ghosts);
+    }
+
+    /** Returns the point in front of the panel by which a single bounce has a path's delay and direction cosines. */
+    private Optional<Position> equivalentPoint(StoredPath path, DropChannels.User user, PanelMounting mounting) {
+        Position end = user.position().orElseThrow();
+        double lengthM = Radio.SPEED_OF_LIGHT * (path.delayS() + user.addedDelayS());
+        // A path of unknown kind may be the direct one, with a rounded delay.
+        if (path.bounces() == 0 || lengthM - end.rangeM() <= (path.bounces() == StoredPath.UNKNOWN ? minDetourM : 0)) {
+            return Optional.empty();
+        }
+        Direction direction = mounting.turned(path.heading()).direction();
+        Position unit = direction.at(1);
+        double alongM = unit.xM() * end.xM() + unit.yM() * end.yM() + unit.zM() * end.zM();
+        return Optional.of(direction.at((lengthM * lengthM - end.rangeM() * end.rangeM()) / (2 * (lengthM - alongM))));
+    }
+
     /** Returns the users' single bounces that an estimator could locate, strongest first. */
-    List<Position> scatterers(PathList list, List<DropChannels.User> users, PanelMounting mounting, Region region) {
+    private List<Position> scatterers(
+            PathList list, List<DropChannels.User> users, PanelMounting mounting, Region region) {
         List<Bounce> bounces = new ArrayList<>();
         for (DropChannels.User user : users) {
             Position end = user.position().orElseThrow();
             for (StoredPath path : list.paths().get(user.index())) {
                 Optional.ofNullable(path.point())
+                        .filter(point -> path.isSingleBounce())
                         .map(mounting::local)
                         .filter(point -> point.xM() > 0 && region.distanceM(point) == 0)
                         .filter(point -> point.rangeM() + point.distanceM(end) - end.rangeM() >= minDetourM)

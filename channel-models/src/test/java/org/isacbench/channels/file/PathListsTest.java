@@ -54,6 +54,21 @@ class PathListsTest extends FileFixture {
     }
 
     @Test
+    void aPathWithTwoBouncesHasAReflectorAndAGhost() throws IOException {
+        // The panel sees a wall behind it, by a path as long as that by the wall's mirror image at twice its range.
+        Position wall = new Position(-POLE.xM() / 2, POLE.yM() / 2, POLE.zM() / 2);
+        String rows = table(point -> point).replace("\n", ",\n").replaceFirst(",\n", ",bounces\n")
+                + "1,1e-6,0," + delayS(0, 1) + "," + Math.atan2(wall.yM(), wall.xM()) + ","
+                + Math.asin(wall.zM() / wall.rangeM()) + ",,,,,,," + cells(wall) + ",2\n";
+
+        Scene scene = draw(write(rows), Map.of("min_detour_m", 1));
+
+        assertThat(scene.scatterers()).contains(List.of(POLE));
+        assertThat(scene.reflectors()).containsExactlyInAnyOrder(POLE, POLE, wall);
+        assertThat(scene.ghosts().orElseThrow()).hasSize(3).allMatch(ghost -> ghost.distanceM(POLE) < 1e-6);
+    }
+
+    @Test
     void aWrongConventionGivesOneTextForAllUsersAndTrials() throws IOException {
         Path file = write(table(point -> point).replace("azimuth_rad", "azimuth_deg"));
 

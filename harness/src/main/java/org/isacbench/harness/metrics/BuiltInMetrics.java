@@ -23,6 +23,7 @@ public final class BuiltInMetrics implements MetricProvider {
                     Metric.LOCALIZATION,
                     Metric.MISSED,
                     Metric.FALSE,
+                    Metric.GHOSTS,
                     Metric.GOSPA,
                     Metric.COVERAGE),
             new BuiltInMetrics(

@@ -41,6 +41,10 @@ public final class Metric {
             .chargingFailures(Localization.CUT_OFF_M2));
     public static final Metric MISSED = builtIn(amount("missed_scatterers", "Missed scatterers"));
     public static final Metric FALSE = builtIn(amount("false_scatterers", "False scatterers"));
+    /** One frame cannot tell a ghost from a reflector, so fewer are not better. */
+    public static final Metric GHOSTS =
+            builtIn(amount("ghost_scatterers", "Ghost scatterers").preferring(Better.NEITHER));
+
     public static final Metric GOSPA = builtIn(amount("gospa_m", "GOSPA (m)"));
     /** It is best at 95%. */
     public static final Metric COVERAGE = builtIn(amount("scatterer_coverage", "Scatterers inside their 95% region")

@@ -13,6 +13,7 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Position;
+import org.isacbench.api.Scene;
 import org.isacbench.api.Scorer;
 import org.isacbench.api.ScoringRequest;
 import org.isacbench.api.Settings;
@@ -65,10 +66,10 @@ public final class Scores {
 
     static Map<String, Double> ofScatterers(ScoringRequest request) {
         Estimate estimate = request.estimate();
-        Optional<List<Position>> actual = request.truth().scene().scatterers();
+        Scene scene = request.truth().scene();
         Scores scores = new Scores();
-        if (estimate.scatterers().isPresent() && actual.isPresent()) {
-            scores.putLocalization(estimate.scatterers().get(), estimate.scattererCovariances(), actual.get());
+        if (estimate.scatterers().isPresent() && scene.scatterers().isPresent()) {
+            scores.putLocalization(estimate.scatterers().get(), estimate.scattererCovariances(), scene);
         }
         return scores.values;
     }
@@ -168,11 +169,14 @@ public final class Scores {
         }
     }
 
-    private void putLocalization(List<Position> found, Optional<List<Covariance>> covariances, List<Position> actual) {
-        Localization localization = Localization.of(found, actual);
+    private void putLocalization(List<Position> found, Optional<List<Covariance>> covariances, Scene scene) {
+        List<Position> actual = scene.scatterers().orElseThrow();
+        Localization localization = Localization.of(
+                found, actual, scene.reflectors(), scene.ghosts().orElse(List.of()));
         putScattererErrors(localization.squaredErrorsM2());
         put(Metric.MISSED, localization.missed());
         put(Metric.FALSE, localization.spurious());
+        scene.ghosts().ifPresent(unused -> put(Metric.GHOSTS, localization.ghosts()));
         put(Metric.GOSPA, localization.gospaM());
         covariances.ifPresent(claimed -> putMean(
                 Metric.COVERAGE,

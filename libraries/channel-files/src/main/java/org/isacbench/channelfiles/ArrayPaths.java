@@ -150,14 +150,17 @@ final class ArrayPaths {
         for (int axis = 0; axis < 3; axis++) {
             int start = axis * (xyzFirst ? depth * count : 1);
             double[] values = IntStream.range(0, count)
-                    .mapToDouble(path -> {
-                        int at = start + path * pathStride;
-                        boolean goesOn = depth > 1 && !Double.isNaN(points.re()[at + bounceStride]);
-                        return goesOn && !columns.containsKey(Role.BOUNCES) ? Double.NaN : points.re()[at];
-                    })
+                    .mapToDouble(path -> points.re()[start + path * pathStride])
                     .toArray();
             columns.put(roles.get(axis), new Column(points.source(), values, null));
         }
+        double[] bounces = IntStream.range(0, count)
+                .mapToDouble(path -> IntStream.range(0, depth)
+                        .filter(bounce -> !Double.isNaN(points.re()[path * pathStride + bounce * bounceStride]))
+                        .count())
+                .map(listed -> listed == 0 ? Double.NaN : listed)
+                .toArray();
+        columns.putIfAbsent(Role.BOUNCES, new Column(points.source(), bounces, null));
     }
 
     /** Labels a matrix's entries by their indices from 1, and returns those of the users. */

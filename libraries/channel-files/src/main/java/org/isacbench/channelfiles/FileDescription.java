@@ -65,7 +65,7 @@ public record FileDescription(
         PathList list = stored.drops().get(0);
         lines.add("Path list: " + list.all().count() + " paths, "
                 + list.all().filter(path -> path.bounces() == 0).count() + " marked as direct, "
-                + list.all().filter(path -> path.point() != null).count() + " with a single bounce at a known point"
+                + list.all().filter(StoredPath::isSingleBounce).count() + " with a single bounce at a known point"
                 + (list.hasPhases() ? "" : "; no phases"));
         lines.add("Delays: " + span(list.all().mapToDouble(path -> 1e9 * path.delayS())) + " ns");
         List<Position> users = list.site().userPositions();

@@ -108,7 +108,7 @@ final class InSitePaths {
                 point);
     }
 
-    /** Reads a path's points, and returns the one of a single bounce. */
+    /** Reads a path's points, and returns the first at which it turns. */
     private @Nullable Position readStops(String user, String[] stops) {
         Position start = position();
         if (transmitter.isEmpty()) {
@@ -118,13 +118,14 @@ final class InSitePaths {
         }
         Position turn = null;
         for (int i = 1; i < stops.length - 1; i++) {
-            turn = position();
+            Position stop = position();
+            turn = turn == null && TURNS.contains(stops[i].toUpperCase(Locale.ROOT)) ? stop : turn;
         }
         Position end = position();
         if (!users.computeIfAbsent(user, unused -> end).equals(end)) {
             throw error("receiver " + user + " is elsewhere than on its earlier paths; export the file again");
         }
-        return stops.length == 3 && TURNS.contains(stops[1].toUpperCase(Locale.ROOT)) ? turn : null;
+        return turn;
     }
 
     private Position position() {

@@ -178,8 +178,7 @@ final class PathColumns {
         }
         double zenithRad = zenithRad(row);
         int bounces = bounces(row);
-        Optional<Position> point =
-                bounces == 1 || bounces == StoredPath.UNKNOWN ? position(POINT_XYZ, row) : Optional.empty();
+        Optional<Position> point = bounces == 0 ? Optional.empty() : position(POINT_XYZ, row);
         return Optional.of(new StoredPath(
                 gain[0],
                 gain[1],
@@ -187,7 +186,7 @@ final class PathColumns {
                 columns.containsKey(Role.DOPPLER) ? required(Role.DOPPLER, row) : 0,
                 required(Role.AZIMUTH, row),
                 zenithRad,
-                point.isPresent() ? 1 : bounces,
+                point.isPresent() && bounces == StoredPath.UNKNOWN ? 1 : bounces,
                 point.orElse(null)));
     }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param azimuthRad from +x towards +y
  * @param zenithRad from +z
  * @param bounces the number of interactions, or {@link #UNKNOWN}
- * @param point where a path with one bounce has it, if the file says
+ * @param point its bounce nearest the base station, if the file says
  */
 public record StoredPath(
         double gainRe,
@@ -25,6 +25,11 @@ public record StoredPath(
         int bounces,
         @Nullable Position point) {
     public static final int UNKNOWN = -1;
+
+    /** Tells whether it has one bounce, at a known point. */
+    public boolean isSingleBounce() {
+        return bounces == 1 && point != null;
+    }
 
     public double power() {
         return gainRe * gainRe + gainIm * gainIm;
