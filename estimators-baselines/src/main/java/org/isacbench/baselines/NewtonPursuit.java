@@ -8,6 +8,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import org.isacbench.api.Direction;
+import org.isacbench.api.Frame;
+import org.isacbench.api.PropagationPath;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
@@ -16,6 +19,7 @@ import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.receivers.grid.ReceivedGrid;
 import org.isacbench.receivers.pilots.PilotElements;
 import org.isacbench.receivers.pilots.PilotWindow;
+import org.isacbench.receivers.signal.Aperture;
 import org.isacbench.receivers.signal.DelayGrid;
 
 /**
@@ -174,6 +178,31 @@ final class NewtonPursuit {
                         .mapToDouble(path ->
                                 path.search.freedom() / path.search.atoms().energy())
                         .sum();
+    }
+
+    /** Returns the paths in the frame's units. A path's score is the SNR that all its pilots and antennas sum to. */
+    List<PropagationPath> propagationPaths() {
+        Frame frame = grid.frame();
+        Aperture aperture = new Aperture(frame.array().panel().orElseThrow());
+        double hertzPerStep =
+                1 / (2 * Math.PI * frame.layout().symbolDurationS().orElse(Double.POSITIVE_INFINITY));
+        double noise = noiseVariance();
+        return paths.stream()
+                .map(path -> {
+                    PilotAtoms atoms = path.search.atoms();
+                    double[] place = path.place;
+                    Complex gain = path.gain.times(atoms.atOrigin(place)).times(grid.scale());
+                    return PropagationPath.of(
+                                    path.user,
+                                    -place[PilotAtoms.SUBCARRIER] / (2 * Math.PI * frame.subcarrierSpacingHz()),
+                                    place[PilotAtoms.SYMBOL] * hertzPerStep,
+                                    gain.re(),
+                                    gain.im())
+                            .withDirection(aperture.asSeen(
+                                    new Direction(place[PilotAtoms.COLUMN] / Math.PI, place[PilotAtoms.ROW] / Math.PI)))
+                            .withScore(path.gain.energy() * atoms.energy() / noise);
+                })
+                .toList();
     }
 
     /** Returns what gives a user's channel in a symbol, antennas × these subcarriers. */

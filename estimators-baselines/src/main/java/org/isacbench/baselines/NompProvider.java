@@ -85,6 +85,7 @@ public final class NompProvider extends ReceiverProvider {
                 .estimate(
                         responses(pursuit, grid, IntStream.range(0, grid.frame().subcarriers())),
                         new GridDetector.Result(grid.blocks(), symbols, pursuit.noiseVariance(), 1))
+                .paths(pursuit.propagationPaths())
                 .build();
     }
 

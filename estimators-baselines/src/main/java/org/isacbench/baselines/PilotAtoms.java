@@ -8,6 +8,7 @@ import org.isacbench.api.Radio;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.RealCholesky;
 import org.isacbench.receivers.pilots.PilotElements;
 import org.isacbench.receivers.signal.Band;
 
@@ -79,6 +80,11 @@ final class PilotAtoms {
 
     double centre(int axis) {
         return centres[axis];
+    }
+
+    /** Returns an atom's phasor on the frame's first antenna, subcarrier and symbol. */
+    Complex atOrigin(double[] place) {
+        return Complex.phasor(-RealCholesky.dot(place, centres));
     }
 
     /** Returns the energy of any atom. */

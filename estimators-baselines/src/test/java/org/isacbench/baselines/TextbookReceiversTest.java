@@ -16,6 +16,7 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.PathChannel;
 import org.isacbench.api.Provider;
 import org.isacbench.api.RealCube;
 import org.isacbench.api.Settings;
@@ -163,6 +164,12 @@ class TextbookReceiversTest {
 
         assertThat(nmseDb(nomp, slot.truth()))
                 .isLessThan(Math.min(-25, nmseDb(estimate(LMMSE, "", slot), slot.truth())));
+        List<ComplexCube> rebuilt =
+                PathChannel.of(nomp.paths().orElseThrow(), slot.frame()).bySymbol();
+        for (int t = 0; t < rebuilt.size(); t++) {
+            ComplexCube channel = nomp.channelBySymbol().orElseThrow().get(t);
+            assertThat(rebuilt.get(t).squaredDistance(channel)).isLessThan(1e-12 * channel.energy());
+        }
     }
 
     @Test

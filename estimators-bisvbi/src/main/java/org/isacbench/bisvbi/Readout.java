@@ -25,6 +25,7 @@ enum Readout {
                         fit.errorPowers(),
                         detector)
                 .scatterers(ScattererClusters.of(grid.select(fit.found()), whole))
+                .paths(active.propagationPaths(whole))
                 .userPositions(grid.geometry().userPositions())
                 .timeOffsetsS(grid.geometry().timeOffsetsS());
     }

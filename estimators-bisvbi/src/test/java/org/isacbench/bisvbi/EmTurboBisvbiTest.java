@@ -27,6 +27,7 @@ import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.JointEstimatorProvider;
+import org.isacbench.api.PathChannel;
 import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
 import org.isacbench.api.Truth;
@@ -71,6 +72,11 @@ class EmTurboBisvbiTest {
         Estimate estimate = estimate(Map.of(), simulated);
 
         assertThat(nmseDb(estimate.channel(), truth.channel())).isLessThan(-45);
+        assertThat(nmseDb(
+                        PathChannel.of(estimate.paths().orElseThrow(), simulated.frame())
+                                .mean(),
+                        estimate.channel()))
+                .isLessThan(-120);
         assertThat(nmseDb(estimate.data(), truth.data())).isLessThan(-30);
         assertThat(estimate.noiseVariance().orElseThrow()).isCloseTo(truth.noiseVariance(), withinPercentage(10));
         assertThat(estimate.scatterers().orElseThrow())

@@ -8,12 +8,16 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.isacbench.api.CoarseEstimate;
+import org.isacbench.api.PropagationPath;
+import org.isacbench.api.Radio;
 import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.Indices;
 import org.isacbench.receivers.paths.Dictionary;
 import org.isacbench.receivers.paths.DictionaryRay;
 import org.isacbench.receivers.paths.Observation;
+import org.isacbench.receivers.signal.Aperture;
+import org.isacbench.receivers.signal.Band;
 
 /**
  * A geometry, the paths through it and their gains. As a vector of unknowns it is the geometry's coordinates, then the
@@ -69,6 +73,29 @@ public record PathModel(Geometry geometry, List<PathLink> links, ComplexVector g
         return new Dictionary(
                 observation,
                 IntStream.range(0, links.size()).mapToObj(this::ray).toList());
+    }
+
+    /** Returns the paths that have a gain, in the frame's units and with phases from its first antenna and element. */
+    public List<PropagationPath> propagationPaths(Observation observation) {
+        Band first = observation.fullBandIn(0).select(new int[] {0});
+        Aperture aperture = observation.aperture();
+        return IntStream.range(0, links.size())
+                .filter(p -> gains.energy(p) > 0)
+                .mapToObj(p -> {
+                    DictionaryRay ray = ray(p);
+                    Complex gain = gains.get(p)
+                            .times(first.phasors(ray.delayM(), ray.dopplerHz()).get(0))
+                            .times(aperture.steer(ray.direction()).get(0))
+                            .times(observation.scale());
+                    return PropagationPath.of(
+                                    ray.user(),
+                                    ray.delayM() / Radio.SPEED_OF_LIGHT,
+                                    ray.dopplerHz(),
+                                    gain.re(),
+                                    gain.im())
+                            .withDirection(aperture.asSeen(ray.direction()));
+                })
+                .toList();
     }
 
     public PathModel withGains(ComplexVector others) {

@@ -47,6 +47,13 @@ public final class Aperture {
         return Math.hypot((a.u() - b.u()) / widthU(), (a.v() - b.v()) / widthV());
     }
 
+    /** Returns the alias of a direction whose cosines are within ±1, with 0 for one that the panel cannot see. */
+    public Direction asSeen(Direction direction) {
+        return new Direction(
+                panel.horizontal() > 1 ? Math.IEEEremainder(direction.u(), 2) : 0,
+                panel.vertical() > 1 ? Math.IEEEremainder(direction.v(), 2) : 0);
+    }
+
     public ComplexVector steer(Direction direction) {
         return steer(direction, new ComplexVector(antennas()));
     }
