@@ -9,6 +9,7 @@ import org.isacbench.marginal.answer.ConstellationFit;
 import org.isacbench.marginal.answer.DiffuseRemainder;
 import org.isacbench.marginal.answer.EstimateAssembler;
 import org.isacbench.marginal.answer.RoundReporter;
+import org.isacbench.marginal.answer.Scatterers;
 import org.isacbench.marginal.likelihood.FisherScoring;
 import org.isacbench.marginal.search.ModelSearch;
 import org.isacbench.receivers.detection.DataPrior;
@@ -34,8 +35,8 @@ import org.isacbench.receivers.paths.Observation;
  * <pre>Σ [(y - H·s)ᴴ·C⁻¹·(y - H·s) + ln det C] - ln prior + penalties,   C = H·P·Hᴴ + σ²I</pre>
  *
  * with the sum over the resource elements. {@link ModelSearch} chooses the paths, and {@link FisherScoring} fits them.
- * The answer has a channel of K × N × M, for each symbol if it varies, data of T × N × K, and the points with their
- * covariances.
+ * The answer has a channel of K × N × M, for each symbol if it varies, data of T × N × K, the paths, and the
+ * {@link Scatterers} with their covariances.
  */
 final class MarginalMl implements JointEstimator {
     /** The search leaves a model near its optimum, where steps converge fast. */
@@ -66,16 +67,17 @@ final class MarginalMl implements JointEstimator {
         FisherScoring.Fit found = search.run();
         Optional<Detector> constellation = DataPrior.constellation(whole, settings);
         if (constellation.isPresent()) {
-            return rounds.finish(
-                    new ConstellationFit(scoring, found.likelihood(), constellation.get()).run(search.penalties()));
+            return rounds.finish(new ConstellationFit(scoring, found.likelihood(), constellation.get())
+                    .run(search.penalties(), search.scatterers()));
         }
         FisherScoring.Fit fit = polish(scoring, found);
-        return rounds.finish(EstimateAssembler.withScatterers(
-                DiffuseRemainder.of(scoring, fit.likelihood())
-                        .map(EstimateAssembler::averaged)
-                        .orElseGet(() -> EstimateAssembler.averaged(fit.likelihood())),
-                fit.likelihood(),
-                fit::curvature));
+        return rounds.finish(search.scatterers()
+                .addTo(
+                        DiffuseRemainder.of(scoring, fit.likelihood())
+                                .map(EstimateAssembler::averaged)
+                                .orElseGet(() -> EstimateAssembler.averaged(fit.likelihood())),
+                        fit.likelihood(),
+                        at -> at.equals(fit.likelihood()) ? fit.curvature() : scoring.curvature(at)));
     }
 
     /** Drops the users' paths by points that they do not see, and converges. */

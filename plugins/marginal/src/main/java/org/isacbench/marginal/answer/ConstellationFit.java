@@ -55,7 +55,7 @@ public final class ConstellationFit {
     }
 
     /** Converges, drops the sources and paths that the detected data do not bear out, and converges again. */
-    public Estimate.Builder run(Penalties penalties) {
+    public Estimate.Builder run(Penalties penalties, Scatterers scatterers) {
         converge();
         Pruning pruning = new Pruning(at.model(), scoring.curvatureWithKnownData(at))
                 .removePoints(paths -> isEcho(paths) ? 0 : penalties.of(at.model(), paths))
@@ -66,7 +66,7 @@ public final class ConstellationFit {
         }
         // Gaussian data absorb a channel's error along itself, which points of a constellation cannot.
         moveTo(at.withNoise(Math.max(at.noiseVariance(), at.residualVariance(symbols))));
-        return EstimateAssembler.withScatterers(EstimateAssembler.detected(at, symbols), at, this::curvature);
+        return scatterers.addTo(EstimateAssembler.detected(at, symbols), at, this::curvature);
     }
 
     /** Echoes that overlap are judged badly by the Wald test, and one too many costs little. */
@@ -130,10 +130,10 @@ public final class ConstellationFit {
     }
 
     /** Lies between the curvatures for Gaussian and for known data, by the share of their variance that decisions remove. */
-    private double[][] curvature() {
+    private double[][] curvature(MarginalLikelihood where) {
         double doubt = Math.min(1, variance(symbols) / variance(at.symbols()));
-        double[][] blend = scoring.curvatureWithKnownData(at);
-        double[][] gaussian = scoring.curvature(at);
+        double[][] blend = scoring.curvatureWithKnownData(where);
+        double[][] gaussian = scoring.curvature(where);
         for (int i = 0; i < blend.length; i++) {
             for (int j = 0; j < blend.length; j++) {
                 blend[i][j] += doubt * (gaussian[i][j] - blend[i][j]);

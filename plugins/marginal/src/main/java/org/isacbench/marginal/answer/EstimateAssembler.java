@@ -1,18 +1,14 @@
 package org.isacbench.marginal.answer;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Modulation;
 import org.isacbench.marginal.likelihood.MarginalLikelihood;
-import org.isacbench.marginal.likelihood.PositionCovariance;
 import org.isacbench.marginal.timing.PhaseLock;
 import org.isacbench.marginal.timing.TimingPosterior;
-import org.isacbench.numerics.linear.BlockCholesky;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.HermitianBatch;
@@ -23,7 +19,6 @@ import org.isacbench.receivers.geometry.Geometry;
 import org.isacbench.receivers.paths.Observation;
 import org.isacbench.receivers.signal.SignalBlock;
 import org.isacbench.receivers.signal.SymbolPosterior;
-import org.isacbench.receivers.sparse.ScattererClusters;
 
 /** Turns a fitted model into an estimate. */
 public final class EstimateAssembler {
@@ -50,6 +45,7 @@ public final class EstimateAssembler {
         Geometry geometry = likelihood.model().geometry();
         return EstimateAssembly.of(whole.frame(), whole.blocks(), channel, symbols)
                 .noiseVariance(likelihood.noiseVariance() * whole.scale() * whole.scale())
+                .paths(likelihood.model().propagationPaths(whole))
                 .userPositions(geometry.userPositions())
                 .timeOffsetsS(geometry.timeOffsetsS());
     }
@@ -152,21 +148,6 @@ public final class EstimateAssembler {
                             }
                             return entry;
                         }))
-                        .toList());
-    }
-
-    /** Adds the model's points, with covariances from the curvature of its posterior. */
-    public static Estimate.Builder withScatterers(
-            Estimate.Builder answer, MarginalLikelihood likelihood, Supplier<double[][]> curvature) {
-        Geometry geometry = likelihood.model().geometry();
-        int[] points = ScattererClusters.distinct(likelihood.model(), likelihood.observation());
-        double[][] covariance = points.length == 0 ? new double[0][] : new BlockCholesky(curvature.get()).inverse();
-        return answer.scatterers(
-                Arrays.stream(points)
-                        .mapToObj(q -> geometry.point(q).position())
-                        .toList(),
-                Arrays.stream(points)
-                        .mapToObj(q -> PositionCovariance.of(geometry, q, covariance))
                         .toList());
     }
 }

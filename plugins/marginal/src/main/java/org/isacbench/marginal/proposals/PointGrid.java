@@ -96,7 +96,7 @@ public final class PointGrid {
         return beams;
     }
 
-    int size() {
+    public int size() {
         return points.size();
     }
 

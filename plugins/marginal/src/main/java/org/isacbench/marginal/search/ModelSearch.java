@@ -11,6 +11,7 @@ import org.isacbench.api.Radio;
 import org.isacbench.api.Settings;
 import org.isacbench.marginal.aliases.Triangulation;
 import org.isacbench.marginal.answer.RoundReporter;
+import org.isacbench.marginal.answer.Scatterers;
 import org.isacbench.marginal.likelihood.FisherScoring;
 import org.isacbench.marginal.likelihood.Penalties;
 import org.isacbench.marginal.proposals.EchoProposer;
@@ -79,6 +80,10 @@ public final class ModelSearch {
 
     public Penalties penalties() {
         return penalties;
+    }
+
+    public Scatterers scatterers() {
+        return points.scatterers();
     }
 
     public FisherScoring.Fit run() {

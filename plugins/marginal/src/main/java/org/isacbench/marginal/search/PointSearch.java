@@ -7,6 +7,7 @@ import org.isacbench.marginal.aliases.RangeAliases;
 import org.isacbench.marginal.aliases.Triangulation;
 import org.isacbench.marginal.aliases.UserRestart;
 import org.isacbench.marginal.answer.RoundReporter;
+import org.isacbench.marginal.answer.Scatterers;
 import org.isacbench.marginal.likelihood.FisherScoring;
 import org.isacbench.marginal.likelihood.Penalties;
 import org.isacbench.marginal.proposals.PointGrid;
@@ -74,6 +75,11 @@ final class PointSearch {
             return Optional.empty();
         }
         return Optional.of(grown(located, noiseVariance));
+    }
+
+    /** Returns what reads the scatterers off a model, given where this search has looked. */
+    Scatterers scatterers() {
+        return new Scatterers(penalties, grid.size(), mostPoints);
     }
 
     private FisherScoring.Fit grown(PathModel start, double noiseVariance) {

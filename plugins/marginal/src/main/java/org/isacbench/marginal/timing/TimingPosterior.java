@@ -92,9 +92,8 @@ public final class TimingPosterior {
         Priors priors = model.geometry().priors();
         double cell = likelihood.observation().delayCellM();
         double halfWindow = priors.maxTimeOffsetS() * Radio.SPEED_OF_LIGHT;
-        boolean hasDirect = model.power(link -> link.user() == user && link.isDirect())
-                > DIRECT_SHARE * model.power(link -> link.user() == user);
-        double offset = hasDirect ? model.geometry().timeOffsetsS().get(user) * Radio.SPEED_OF_LIGHT : 0;
+        double offset =
+                hasDirectPath(model, user) ? model.geometry().timeOffsetsS().get(user) * Radio.SPEED_OF_LIGHT : 0;
         double blur = priors.userPositionStd().rangeM() + cell / 20;
         double reach = halfWindow == 0 ? 0 : Math.abs(offset) + halfWindow + 3 * blur;
         double sharpness =
@@ -109,6 +108,12 @@ public final class TimingPosterior {
                 .map(shift -> Math.max(0, Math.abs(offset + shift) - halfWindow) / blur)
                 .map(outside -> -Math.min(outside * outside / 2, MOST_WINDOW_COST))
                 .toArray();
+    }
+
+    /** Tells whether a user's direct path is strong enough to show its clock offset. */
+    public static boolean hasDirectPath(PathModel model, int user) {
+        return model.power(link -> link.user() == user && link.isDirect())
+                > DIRECT_SHARE * model.power(link -> link.user() == user);
     }
 
     /** Returns the posterior mean, on every subcarrier, of the factor by which the user's channel should turn. */
