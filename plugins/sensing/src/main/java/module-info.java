@@ -9,5 +9,8 @@ module org.isacbench.sensing {
     requires org.isacbench.receivers;
 
     provides org.isacbench.api.JointEstimatorProvider with
-            org.isacbench.sensing.ml.PathMlProvider;
+            org.isacbench.sensing.NothingProvider,
+            org.isacbench.sensing.ml.PathMlProvider,
+            org.isacbench.sensing.music.MusicProvider,
+            org.isacbench.sensing.periodogram.PeriodogramProvider;
 }

@@ -1,0 +1,2 @@
+/** Beamspace MUSIC with smoothing; see {@link org.isacbench.sensing.music.Music}. */
+package org.isacbench.sensing.music;
