@@ -36,7 +36,9 @@ record PilotFit(List<LearntChannel> channels, double noiseVariance, double resid
         }
         PilotFit structured = StructuredFit.of(grid, windows, checkCancelled);
         double noise = Math.min(smooth.noiseVariance, structured.noiseVariance);
-        return structured.risk(noise, LEARNING_COST) < smooth.risk(noise, 1) ? structured : smooth;
+        // The best of many taps explains 2·ln(their number) noises by chance (Foster and George, 1994).
+        double chance = 2 * Math.log(grid.pilotElements().size()) * noise;
+        return structured.risk(noise, LEARNING_COST) + chance < smooth.risk(noise, 1) ? structured : smooth;
     }
 
     /** Returns Mallows's estimate of the squared error with which the channels would predict fresh pilots. */
