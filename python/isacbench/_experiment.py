@@ -19,7 +19,7 @@ Folders = Union[FilePath, Iterable[FilePath]]
 FUNCTION_ID = "python-function"
 METRIC_ID = "python-metric"
 # A function sees all that is known of a frame. Unless it claims a varying channel, the user is told of a constant one.
-CAPABILITIES = ["any-geometry", "unknown-geometry", "no-priors", "no-carrier", "256qam"]
+CAPABILITIES = ["any-geometry", "unknown-geometry", "no-priors", "no-carrier", "256qam", "uneven-symbols"]
 TRAINING_FRAMES = 1000
 
 

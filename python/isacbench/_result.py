@@ -60,7 +60,7 @@ class Result:
         """Draws a metric with its 95% intervals, and returns the figure. It needs Matplotlib.
 
         Args:
-            metric: A name in summary.csv; by default the block error rate if there is one, or else the channel's error.
+            metric: A name in summary.csv; by default the run's leading one, such as the block error rate.
             x: The swept key on the horizontal axis; by default the SNR or the first.
             ax: The axes to draw in; by default those of a new figure.
         """

@@ -13,6 +13,7 @@ import numpy as np
 Arrays = dict[str, Any]
 
 MARK = b"\xffIS\x00"
+INTEGERS = ("array_shape", "path_user")
 START = struct.Struct(">4si")
 
 
@@ -82,7 +83,7 @@ def read(pipe: Any, stray: Callable[[str], None]) -> Message:
             _fill(pipe, _bytes_of(array))
         arrays, name = message.parts.setdefault(entry["part"], {}), entry["name"]
         if name != "format_version":
-            arrays[name] = array.astype(int) if name == "array_shape" else array.item() if array.ndim == 0 else array
+            arrays[name] = array.astype(int) if name in INTEGERS else array.item() if array.ndim == 0 else array
     message.model = _read_bytes(pipe, message.fields.pop("model_bytes"))
     return message
 

@@ -8,6 +8,7 @@ module org.isacbench.scoring {
     requires org.isacbench.receivers;
     requires static org.jspecify;
 
+    exports org.isacbench.scoring.detection;
     exports org.isacbench.scoring.link;
     exports org.isacbench.scoring.localisation;
     exports org.isacbench.scoring.selfcheck;

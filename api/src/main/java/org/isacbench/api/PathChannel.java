@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 public final class PathChannel {
     /** The most values kept of the symbols last computed, beyond one symbol's. */
-    private static final int KEPT_VALUES = 1 << 18;
+    private static final int KEPT_VALUES = 1 << 20;
 
     private record Grid(
             Shape shape, double spacingHz, AntennaArray array, OptionalDouble carrierHz, List<Double> timesS) {}

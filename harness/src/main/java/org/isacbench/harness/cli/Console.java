@@ -40,6 +40,12 @@ final class Console implements Progress {
         err.println(line);
     }
 
+    /** Writes to standard output, with the bar and the other threads out of the way. */
+    synchronized void apart(Runnable printing) {
+        clearBar();
+        printing.run();
+    }
+
     void error(String message) {
         say("isacbench: " + message);
     }

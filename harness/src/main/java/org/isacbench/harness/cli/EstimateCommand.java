@@ -11,9 +11,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.figures.Drawing;
+import org.isacbench.figures.Markup;
+import org.isacbench.figures.Style;
+import org.isacbench.figures.SvgWriter;
 import org.isacbench.frames.EstimateFile;
 import org.isacbench.harness.execution.Applicability;
 import org.isacbench.harness.execution.CallOutcome;
@@ -21,8 +26,11 @@ import org.isacbench.harness.execution.EstimatorRunner;
 import org.isacbench.harness.execution.WorkerPool;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.FrameWaveforms;
+import org.isacbench.harness.io.AtomicFiles;
 import org.isacbench.harness.io.Folders;
+import org.isacbench.harness.metrics.RangeDopplerMap;
 import org.isacbench.harness.plugins.PluginCatalog;
+import org.isacbench.harness.report.RangeDopplerChart;
 import org.isacbench.harness.text.Failures;
 import org.isacbench.scoring.selfcheck.SelfCheck;
 import picocli.CommandLine.Command;
@@ -31,7 +39,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs one estimator on the user's frame files. */
-@Command(name = "estimate", description = "Estimate channels, data and scatterers from frame files.")
+@Command(name = "estimate", description = "Estimate channels, data, scatterers and targets from frame files.")
 final class EstimateCommand extends PluginCommand {
     @Parameters(paramLabel = "FRAME", arity = "1..*", description = "Frame files.")
     private List<Path> frames = new ArrayList<>();
@@ -47,6 +55,9 @@ final class EstimateCommand extends PluginCommand {
             paramLabel = "KEY=VALUE",
             description = "A parameter, coarse=ID or coarse.KEY=VALUE; repeatable.")
     private List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--map", description = "Also draw each frame's range-Doppler map, as an SVG beside its estimate.")
+    private boolean map;
 
     @Mixin
     private ThreadsOption threads = new ThreadsOption();
@@ -151,6 +162,7 @@ final class EstimateCommand extends PluginCommand {
                 console.warn(id + " gives a channel alone; the data in its files are the standard detector's");
             }
             SelfCheck check = success.write(target(file), frame);
+            showTargets(file, frame, success.estimate(), console);
             switch (check.verdict()) {
                 case BAD -> console.warn(file + ": " + advice.onBadEstimate(check, explained));
                 case CANNOT_TELL -> unchecked.addAndGet(success.estimate().hasChannel() ? 1 : 0);
@@ -161,5 +173,20 @@ final class EstimateCommand extends PluginCommand {
         Throwable cause = ((CallOutcome.Failure) outcome).cause();
         console.error(file + ": " + id + " failed: " + Failures.describe(cause));
         return ExitStatus.of(cause);
+    }
+
+    /** The paths of a frame that asks for none are no targets, and stay in the file. */
+    private void showTargets(Path file, Frame frame, Estimate estimate, Console console) throws IOException {
+        if (estimate.paths().isPresent() && (frame.maxDelayS().isPresent() || !estimate.hasChannel())) {
+            console.apart(() -> print(new TargetListing(estimate, frame).text(file)));
+        }
+        if (map) {
+            RangeDopplerMap power =
+                    RangeDopplerMap.of(frame, List.of(), estimate.paths().orElse(List.of()));
+            Drawing drawing = new RangeDopplerChart(power)
+                    .add(id, Style.numbered(0, 1).nested(0, 1), power.foundPaths())
+                    .draw(Markup.printable(String.valueOf(file.getFileName())), List.of());
+            AtomicFiles.writeText(out.resolve(EstimateFile.nameFor(file) + ".svg"), SvgWriter.write(drawing));
+        }
     }
 }

@@ -14,7 +14,7 @@ final class SchemaCommand extends PluginCommand {
 
     @Override
     int execute(PluginCatalog catalog, Console console) throws IOException {
-        print(ExperimentSchema.format(catalog));
+        print(ExperimentSchema.format(catalog.withBuiltInMetrics()));
         return ExitStatus.DONE;
     }
 }

@@ -33,6 +33,7 @@ final class TuneCommand extends PluginCommand {
             Metric.CHANNEL_NMSE,
             Metric.DATA_NMSE,
             Metric.GOSPA,
+            Metric.TARGET_GOSPA,
             Metric.SER,
             Metric.BER,
             Metric.BLER,

@@ -2,7 +2,6 @@ package org.isacbench.harness.execution;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.isacbench.api.Bound;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.api.BoundResult;
@@ -42,7 +41,7 @@ final class BoundEvaluator implements Evaluator {
             }
             BoundResult result = bound.evaluate(frame, truth);
             if (result instanceof BoundResult.Metrics metrics) {
-                return trial.scored(label(), new TreeMap<>(metrics.values()), Map.of());
+                return trial.scored(label(), Scores.of(metrics, frame, truth), Map.of());
             }
             return result instanceof BoundResult.NotApplicable exempt
                     ? trial.notApplicable(label(), exempt.reason())

@@ -6,18 +6,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.ScoringRequest;
+import org.isacbench.api.Settings;
 import org.isacbench.api.SideInformation;
 import org.isacbench.api.Truth;
 import org.isacbench.harness.experiment.EstimatorSetup;
 import org.isacbench.harness.experiment.Experiment;
+import org.isacbench.harness.metrics.BuiltInMetrics;
 import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.metrics.RangeDopplerMap;
 import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.Scores;
+import org.isacbench.harness.metrics.TargetScores;
 import org.isacbench.harness.metrics.TrialResult;
+import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.text.Failures;
+import org.isacbench.scoring.detection.Detection;
 import org.isacbench.scoring.selfcheck.SelfCheck;
 import org.isacbench.simulation.RandomStreams;
 
@@ -36,6 +43,7 @@ final class EstimatorEvaluator implements Evaluator {
     private final ModelRunners runners;
     private final Consumer<CallOutcome.Success> observer;
     private final Diagnostics diagnostics;
+    private final Map<String, Settings> builtInSettings;
     private final List<PluginMetricScorer> scorers;
     private final CompilerWatch compiler = new CompilerWatch(CompilerWatch.Meters::now);
     private boolean rehearsed;
@@ -50,7 +58,11 @@ final class EstimatorEvaluator implements Evaluator {
         this.setup = setup;
         this.observer = observer;
         this.diagnostics = diagnostics;
+        builtInSettings = experiment.metrics().stream()
+                .filter(ConfiguredPlugin::isBuiltIn)
+                .collect(Collectors.toMap(ConfiguredPlugin::id, ConfiguredPlugin::settings));
         scorers = experiment.metrics().stream()
+                .filter(metric -> !metric.isBuiltIn())
                 .map(metric -> new PluginMetricScorer(metric, diagnostics))
                 .toList();
         runners = new ModelRunners(setup, experiment.controls().timeLimitS(), cancelled, diagnostics);
@@ -122,20 +134,20 @@ final class EstimatorEvaluator implements Evaluator {
             ConvergenceRecorder recorder,
             Frame frame,
             Truth truth) {
-        Map<String, Double> values =
-                new LinkedHashMap<>(Scores.of(success.estimate(), success.runtimeS(), frame, truth));
+        ScoringRequest request = new ScoringRequest(success.estimate(), frame, truth);
+        Map<String, Double> values = new LinkedHashMap<>(Scores.of(request, success.runtimeS(), builtInSettings));
         if (!values.values().stream().allMatch(Double::isFinite)) {
             return trial.failed(label(), "the estimate is so large that its error overflows");
         }
         values.putAll(new SelfCheck(success.estimate(), frame).values());
         int builtIn = values.size();
         for (PluginMetricScorer scorer : scorers) {
-            Optional<String> failure = scorer.addTo(values, new ScoringRequest(success.estimate(), frame, truth));
+            Optional<String> failure = scorer.addTo(values, request);
             if (failure.isPresent()) {
                 return trial.failed(label(), failure.get());
             }
         }
-        if (values.size() == builtIn && !Scores.canJudge(success.estimate(), truth)) {
+        if (values.size() == builtIn && !Scores.canJudge(success.estimate(), frame, truth)) {
             return trial.notApplicable(
                     label(), "it gives neither channel nor data, and this scene has no truth for what it gives");
         }
@@ -146,7 +158,17 @@ final class EstimatorEvaluator implements Evaluator {
         if (!steady && success.estimate().runtimeS().isEmpty()) {
             values.put(Metric.COLD, 1.0);
         }
-        TrialResult result = trial.scored(label(), values, recorder.curves());
+        TrialResult plain = trial.scored(label(), values, recorder.curves());
+        TrialResult result = TargetScores.of(request, BuiltInMetrics.TARGETS.settingsAmong(builtInSettings))
+                .map(TargetScores::detections)
+                .map(detections -> trial.index() > 0
+                        ? detections
+                        : detections.withMap(RangeDopplerMap.of(
+                                frame,
+                                Detection.sought(frame, truth),
+                                success.estimate().paths().orElseThrow())))
+                .map(plain::withDetections)
+                .orElse(plain);
         return SceneMap.of(success.estimate(), truth.scene())
                 .filter(map -> trial.index() < SceneMap.TRIALS)
                 .map(result::withMap)

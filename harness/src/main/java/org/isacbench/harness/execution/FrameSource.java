@@ -9,6 +9,7 @@ import org.isacbench.api.ChannelModelProvider;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.harness.experiment.SweepPoint;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
+import org.isacbench.scoring.detection.Ambiguity;
 import org.isacbench.simulation.FrameSynthesizer;
 import org.isacbench.simulation.SimulatedFrame;
 
@@ -35,9 +36,11 @@ public final class FrameSource {
      */
     public SimulatedFrame draw(Trial trial) {
         SweepPoint point = trial.point();
-        return withModel(
+        SimulatedFrame drawn = withModel(
                 point,
                 model -> FrameSynthesizer.synthesize(point.scenario(), model, seed, trial.index(), diagnostics::warn));
+        Ambiguity.warnings(drawn.frame()).forEach(diagnostics::warn);
+        return drawn;
     }
 
     private <T> T withModel(SweepPoint point, Function<ChannelModel, T> use) {

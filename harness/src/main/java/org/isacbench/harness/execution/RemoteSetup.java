@@ -18,6 +18,7 @@ import org.isacbench.harness.plugins.PluginLoader;
 public record RemoteSetup(String loader, List<String> jars, PortableExperiment job) {
     public static RemoteSetup of(Experiment experiment, Class<? extends PluginLoader> loader) throws IOException {
         List<String> jars = experiment.plugins().stream()
+                .filter(used -> !used.isBuiltIn())
                 .map(used -> used.plugin().jar().path().toAbsolutePath().toString())
                 .distinct()
                 .toList();
@@ -46,6 +47,6 @@ public record RemoteSetup(String loader, List<String> jars, PortableExperiment j
         for (String jar : jars) {
             catalog = catalog.with(opened, Path.of(here.apply(jar)));
         }
-        return job.resolve(catalog, here);
+        return job.resolve(catalog.withBuiltInMetrics(), here);
     }
 }

@@ -10,6 +10,7 @@ import org.isacbench.frames.FrameFile;
 import org.isacbench.frames.WaveformResolver;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
 import org.isacbench.harness.plugins.PluginCatalog;
+import org.isacbench.scoring.detection.Ambiguity;
 import org.isacbench.simulation.PluginKind;
 
 /** Resolves the {@code waveform} of a frame file as that of an experiment. */
@@ -19,12 +20,16 @@ public final class FrameWaveforms {
     /** Reads a frame file. Paths in its waveform start from its folder. */
     public static Frame read(Path file, PluginCatalog catalog, Consumer<String> warnings) {
         Path home = Objects.requireNonNull(file.toAbsolutePath().getParent());
-        return FrameFile.read(file, resolver(home, catalog), warnings);
+        Frame frame = FrameFile.read(file, resolver(home, catalog), warnings);
+        Ambiguity.warnings(frame).forEach(warning -> warnings.accept(file + ": " + warning));
+        return frame;
     }
 
     /** Reads a frame's arrays. Paths in its waveform start from a folder. */
     public static Frame read(ArrayFile arrays, Path home, PluginCatalog catalog, Consumer<String> warnings) {
-        return FrameFile.read(arrays, resolver(home, catalog), warnings);
+        Frame frame = FrameFile.read(arrays, resolver(home, catalog), warnings);
+        Ambiguity.warnings(frame).forEach(warnings);
+        return frame;
     }
 
     private static WaveformResolver resolver(Path home, PluginCatalog catalog) {

@@ -5,11 +5,9 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.MetricDefinition;
 import org.isacbench.api.MetricProvider;
-import org.isacbench.harness.metrics.BuiltInMetrics;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.Scores;
 import org.isacbench.harness.plugins.ConfiguredPlugin;
@@ -24,7 +22,7 @@ final class MetricsParser {
     private final Set<String> taken = new HashSet<>(Set.of("map", "table", Scores.STANDARD_DETECTOR));
 
     MetricsParser(PluginCatalog catalog, SettingsParser settings) {
-        this.catalog = catalog;
+        this.catalog = catalog.withBuiltInMetrics();
         this.settings = settings;
         claim(Metric.including(List.of()).stream().map(Metric::definition).toList());
     }
@@ -45,13 +43,14 @@ final class MetricsParser {
 
     private boolean isBuiltIn(String id) {
         return catalog.all().stream().noneMatch(plugin -> plugin.id().equals(id))
-                && Stream.concat(
-                                BuiltInMetrics.ALL.stream().map(BuiltInMetrics::id),
-                                Metric.including(List.of()).stream().map(Metric::id))
-                        .anyMatch(id::equals);
+                && Metric.including(List.of()).stream().map(Metric::id).anyMatch(id::equals);
     }
 
     private ConfiguredPlugin<MetricProvider> claimed(ConfiguredPlugin<MetricProvider> plugin) {
+        if (plugin.isBuiltIn()) {
+            claim(plugin.id());
+            return plugin;
+        }
         List<MetricDefinition> metrics = plugin.provider().metrics(plugin.settings());
         if (metrics.isEmpty()) {
             throw new InvalidInputException(plugin.id() + " defines no metric; check its settings");

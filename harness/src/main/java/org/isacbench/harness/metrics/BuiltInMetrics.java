@@ -1,14 +1,38 @@
 package org.isacbench.harness.metrics;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.isacbench.api.MetricDefinition;
 import org.isacbench.api.MetricProvider;
+import org.isacbench.api.Parameter;
 import org.isacbench.api.Scorer;
 import org.isacbench.api.Settings;
 
 /** The providers that score every run. They live here, not in a jar, because reports are laid out around them. */
 public final class BuiltInMetrics implements MetricProvider {
+    public static final BuiltInMetrics TARGETS = new BuiltInMetrics(
+            "target-metrics",
+            "Detection and errors of the paths, once paired with the true ones",
+            List.of(TargetScores.GATE_CELLS, TargetScores.GATE_M, TargetScores.CUT_OFF_M),
+            settings -> request ->
+                    TargetScores.of(request, settings).map(TargetScores::values).orElse(Map.of()),
+            Metric.MISSED_TARGETS,
+            Metric.FALSE_TARGETS,
+            Metric.FALSE_TYPE_1,
+            Metric.FALSE_TYPE_2,
+            Metric.RANGE,
+            Metric.SPEED,
+            Metric.ANGLE,
+            Metric.HORIZONTAL_P90,
+            Metric.VERTICAL_P90,
+            Metric.SPEED_P90,
+            Metric.TARGET_GOSPA,
+            Metric.GOSPA_LOCATED,
+            Metric.GOSPA_MISSED,
+            Metric.GOSPA_FALSE);
+
     public static final List<BuiltInMetrics> ALL = List.of(
             new BuiltInMetrics(
                     "nmse-metrics",
@@ -19,7 +43,8 @@ public final class BuiltInMetrics implements MetricProvider {
             new BuiltInMetrics(
                     "scatterer-metrics",
                     "Errors of the scatterers, once paired with the true ones",
-                    Scores::ofScatterers,
+                    List.of(TargetScores.CUT_OFF_M),
+                    settings -> request -> Scores.ofScatterers(request, settings.get(TargetScores.CUT_OFF_M)),
                     Metric.LOCALIZATION,
                     Metric.MISSED,
                     Metric.FALSE,
@@ -40,17 +65,29 @@ public final class BuiltInMetrics implements MetricProvider {
                     Metric.BER,
                     Metric.BLER,
                     Metric.GOODPUT,
-                    Metric.RATE));
+                    Metric.RATE),
+            TARGETS);
 
     private final String id;
     private final String description;
-    private final Scorer scorer;
+    private final List<Parameter<?>> parameters;
+    private final Function<Settings, Scorer> scorers;
     private final List<MetricDefinition> metrics;
 
     private BuiltInMetrics(String id, String description, Scorer scorer, Metric... metrics) {
+        this(id, description, List.of(), settings -> scorer, metrics);
+    }
+
+    private BuiltInMetrics(
+            String id,
+            String description,
+            List<Parameter<?>> parameters,
+            Function<Settings, Scorer> scorers,
+            Metric... metrics) {
         this.id = id;
         this.description = description + ", in every run";
-        this.scorer = scorer;
+        this.parameters = parameters;
+        this.scorers = scorers;
         this.metrics = Stream.of(metrics).map(Metric::definition).toList();
     }
 
@@ -65,12 +102,22 @@ public final class BuiltInMetrics implements MetricProvider {
     }
 
     @Override
+    public List<Parameter<?>> parameters() {
+        return parameters;
+    }
+
+    /** Returns its settings in a run, given those of the providers that the experiment lists, by their ids. */
+    public Settings settingsAmong(Map<String, Settings> listed) {
+        return listed.getOrDefault(id, Settings.defaults(this));
+    }
+
+    @Override
     public List<MetricDefinition> metrics(Settings settings) {
         return metrics;
     }
 
     @Override
     public Scorer create(Settings settings) {
-        return scorer;
+        return scorers.apply(settings);
     }
 }

@@ -21,6 +21,9 @@ public final class Metric {
     /** The field that counts the scatterers behind a trial's localisation error. */
     static final String MATCHED = "matched_scatterers";
 
+    /** The field that counts the targets behind a trial's errors of range, speed and angle. */
+    static final String PAIRED = "paired_targets";
+
     /** The fields that hold the goodput and the rate of a receiver that makes no error. */
     static final String PEAK_GOODPUT = "peak_goodput_bps";
 
@@ -38,7 +41,7 @@ public final class Metric {
     public static final Metric LOCALIZATION = builtIn(amount("localization_rmse_m", "Localisation RMSE (m)")
             .reportedAs(Scale.ROOT, "localization_mse_m2")
             .weightedBy(MATCHED)
-            .chargingFailures(Localization.CUT_OFF_M2));
+            .chargingFailures(Math.pow(Localization.USUAL_CUT_OFF_M, 2)));
     public static final Metric MISSED = builtIn(amount("missed_scatterers", "Missed scatterers"));
     public static final Metric FALSE = builtIn(amount("false_scatterers", "False scatterers"));
     /** One frame cannot tell a ghost from a reflector, so fewer are not better. */
@@ -68,6 +71,25 @@ public final class Metric {
                     .atMost(PEAK_RATE)
                     .preferring(Better.HIGHER)
                     .chargingFailures(0));
+
+    public static final Metric MISSED_TARGETS =
+            builtIn(MetricDefinition.of("missed_targets", "Share of targets missed", ERROR_RATE));
+    public static final Metric FALSE_TARGETS = builtIn(amount("false_targets", "False targets in a frame"));
+    public static final Metric FALSE_TYPE_1 =
+            builtIn(MetricDefinition.of("false_alarm_type_1", "Share of empty frames with a detection", SHARE));
+    public static final Metric FALSE_TYPE_2 =
+            builtIn(MetricDefinition.of("false_alarm_type_2", "Share of detections that are false", ERROR_RATE));
+    public static final Metric RANGE = builtIn(targetRmse("range_rmse_m", "Range RMSE (m)", "range_mse_m2"));
+    public static final Metric SPEED = builtIn(targetRmse("speed_rmse_mps", "Speed RMSE (m/s)", "speed_mse_mps2"));
+    public static final Metric ANGLE = builtIn(targetRmse("angle_rmse_deg", "Angle RMSE (deg)", "angle_mse_deg2"));
+    public static final Metric HORIZONTAL_P90 = builtIn(percentile("horizontal_error_p90_m", "Horizontal", "m"));
+    public static final Metric VERTICAL_P90 = builtIn(percentile("vertical_error_p90_m", "Vertical", "m"));
+    public static final Metric SPEED_P90 = builtIn(percentile("speed_error_p90_mps", "Speed", "m/s"));
+    public static final Metric TARGET_GOSPA = builtIn(amount("target_gospa_m", "GOSPA of the targets (m)"));
+    public static final Metric GOSPA_LOCATED = builtIn(gospaPart("located"));
+    public static final Metric GOSPA_MISSED = builtIn(gospaPart("missed"));
+    public static final Metric GOSPA_FALSE = builtIn(gospaPart("false"));
+
     /** Which frames can tell depends on the estimator, so the shares are not paired. */
     public static final Metric BAD_FRAMES = builtIn(MetricDefinition.of("bad_frames", "Share of bad frames", SHARE)
             .reportedAs(Scale.PLAIN, "bad_frame")
@@ -101,10 +123,29 @@ public final class Metric {
         return amount(field + "_db", title).reportedAs(Scale.DECIBELS, field).chargingFailures(1);
     }
 
-    /** Returns the built-in metrics, and then some further ones. */
-    public static List<Metric> including(List<MetricDefinition> further) {
-        return Stream.concat(BUILT_IN.stream(), further.stream().map(Metric::new))
-                .toList();
+    private static MetricDefinition targetRmse(String id, String title, String field) {
+        return amount(id, title).reportedAs(Scale.ROOT, field).weightedBy(PAIRED);
+    }
+
+    /** It has no value for one trial, and so no pairs. */
+    private static MetricDefinition percentile(String id, String error, String unit) {
+        return amount(id, error + " error of 90% of the targets (" + unit + ")").preferring(Better.NEITHER);
+    }
+
+    /** The parts are weighed against each other, so only the whole is ranked. */
+    private static MetricDefinition gospaPart(String part) {
+        return amount("target_gospa_" + part + "_m", "GOSPA's part for " + part + " targets (m)")
+                .reportedAs(Scale.ROOT, "target_gospa_" + part + "_m2")
+                .preferring(Better.NEITHER);
+    }
+
+    /** Returns the built-in metrics, and then those of an experiment's list that are others. */
+    public static List<Metric> including(List<MetricDefinition> listed) {
+        Stream<MetricDefinition> further = listed.stream()
+                .filter(definition -> BUILT_IN.stream()
+                        .noneMatch(known -> known.id().equals(definition.name())
+                                && known.field().equals(definition.field())));
+        return Stream.concat(BUILT_IN.stream(), further.map(Metric::new)).toList();
     }
 
     public static Metric withId(String id, List<Metric> among) {
@@ -130,6 +171,11 @@ public final class Metric {
 
     public boolean isRanked() {
         return definition.better() != Better.NEITHER;
+    }
+
+    /** Says whether the figure is the 90th percentile over all trials' targets, and no mean over the trials. */
+    public boolean isPercentile() {
+        return this == HORIZONTAL_P90 || this == VERTICAL_P90 || this == SPEED_P90;
     }
 
     public boolean isTime() {
@@ -190,6 +236,15 @@ public final class Metric {
             case PLAIN -> linear;
             case ROOT -> Math.sqrt(linear);
             case DECIBELS -> 10 * Math.log10(linear);
+        };
+    }
+
+    /** Undoes {@link #reported}. A root keeps its sign, so that a negative one is not taken for a valid one. */
+    double linear(double reported) {
+        return switch (definition.scale()) {
+            case PLAIN -> reported;
+            case ROOT -> reported * Math.abs(reported);
+            case DECIBELS -> Math.pow(10, reported / 10);
         };
     }
 

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.BoundResult;
@@ -11,13 +12,13 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
-import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Position;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Scorer;
 import org.isacbench.api.ScoringRequest;
 import org.isacbench.api.Settings;
 import org.isacbench.api.Truth;
+import org.isacbench.scoring.detection.Detection;
 import org.isacbench.scoring.link.Decoding;
 import org.isacbench.scoring.link.LinkCounts;
 import org.isacbench.scoring.localisation.ConfidenceRegion;
@@ -40,15 +41,19 @@ public final class Scores {
 
     /** Scores an estimate whose shapes fit the frame. */
     public static Map<String, Double> of(Estimate estimate, double runtimeS, Frame frame, Truth truth) {
-        ScoringRequest request = new ScoringRequest(estimate, frame, truth);
+        return of(new ScoringRequest(estimate, frame, truth), runtimeS, Map.of());
+    }
+
+    /** Scores with the settings that an experiment gives to some of the built-in providers, by their ids. */
+    public static Map<String, Double> of(ScoringRequest request, double runtimeS, Map<String, Settings> listed) {
         Scores scores = new Scores();
-        for (MetricProvider provider : BuiltInMetrics.ALL) {
-            try (Scorer scorer = provider.create(Settings.defaults(provider))) {
+        for (BuiltInMetrics provider : BuiltInMetrics.ALL) {
+            try (Scorer scorer = provider.create(provider.settingsAmong(listed))) {
                 scores.values.putAll(scorer.score(request));
             }
         }
         scores.put(Metric.RUNTIME, runtimeS);
-        estimate.iterations().ifPresent(count -> scores.put(Metric.ITERATIONS, count));
+        request.estimate().iterations().ifPresent(count -> scores.put(Metric.ITERATIONS, count));
         return scores.values;
     }
 
@@ -64,12 +69,12 @@ public final class Scores {
         return scores.values;
     }
 
-    static Map<String, Double> ofScatterers(ScoringRequest request) {
+    static Map<String, Double> ofScatterers(ScoringRequest request, double cutOffM) {
         Estimate estimate = request.estimate();
         Scene scene = request.truth().scene();
         Scores scores = new Scores();
         if (estimate.scatterers().isPresent() && scene.scatterers().isPresent()) {
-            scores.putLocalization(estimate.scatterers().get(), estimate.scattererCovariances(), scene);
+            scores.putLocalization(estimate.scatterers().get(), estimate.scattererCovariances(), scene, cutOffM);
         }
         return scores.values;
     }
@@ -99,8 +104,9 @@ public final class Scores {
     }
 
     /** Says whether any part of an estimate has a truth to be compared with. */
-    public static boolean canJudge(Estimate estimate, Truth truth) {
+    public static boolean canJudge(Estimate estimate, Frame frame, Truth truth) {
         return estimate.hasChannel()
+                || Detection.applies(estimate, frame, truth)
                 || Decoding.hasLink(estimate)
                 || estimate.timeOffsetsS().isPresent()
                 || (estimate.scatterers().isPresent()
@@ -121,10 +127,30 @@ public final class Scores {
         Scores scores = new Scores();
         scores.put(Metric.CHANNEL_NMSE, bound.channelNmse());
         scores.putScattererErrors(bound.scattererErrorsM2());
-        if (!scores.values.values().stream().allMatch(value -> value >= 0)) {
-            throw new IllegalArgumentException("a bound must not be negative or NaN, but it is " + scores.values);
+        return scores.asBound();
+    }
+
+    /** Likewise for bounds by the metrics' names. One that is pooled over targets or scatterers stands for all. */
+    public static Map<String, Double> of(BoundResult.Metrics bound, Frame frame, Truth truth) {
+        Map<String, Integer> counts = Map.of(
+                Metric.PAIRED, Detection.sought(frame, truth).size(),
+                Metric.MATCHED, truth.scene().scatterers().map(List::size).orElse(0));
+        Scores scores = new Scores();
+        new TreeMap<>(bound.values()).forEach((id, value) -> {
+            Metric metric = Metric.withId(id, Metric.including(List.of()));
+            scores.put(metric, metric.linear(value));
+            metric.definition()
+                    .weightField()
+                    .ifPresent(field -> scores.values.put(field, Math.max(1.0, counts.getOrDefault(field, 1))));
+        });
+        return scores.asBound();
+    }
+
+    private Map<String, Double> asBound() {
+        if (!values.values().stream().allMatch(value -> value >= 0)) {
+            throw new IllegalArgumentException("a bound must not be negative or NaN, but it is " + values);
         }
-        return scores.values;
+        return values;
     }
 
     private void putErrors(Estimate estimate, Truth truth) {
@@ -169,10 +195,11 @@ public final class Scores {
         }
     }
 
-    private void putLocalization(List<Position> found, Optional<List<Covariance>> covariances, Scene scene) {
+    private void putLocalization(
+            List<Position> found, Optional<List<Covariance>> covariances, Scene scene, double cutOffM) {
         List<Position> actual = scene.scatterers().orElseThrow();
         Localization localization = Localization.of(
-                found, actual, scene.reflectors(), scene.ghosts().orElse(List.of()));
+                found, actual, scene.reflectors(), scene.ghosts().orElse(List.of()), cutOffM);
         putScattererErrors(localization.squaredErrorsM2());
         put(Metric.MISSED, localization.missed());
         put(Metric.FALSE, localization.spurious());

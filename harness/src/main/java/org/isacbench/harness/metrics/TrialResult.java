@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param values linear, by {@link Metric#field}
  * @param convergence the values after each iteration, if they were recorded
  * @param map only in the first {@link SceneMap#TRIALS} trials of an estimator that locates scatterers
+ * @param detections only if paths were scored
  */
 public record TrialResult(
         Map<String, Object> point,
@@ -24,8 +25,9 @@ public record TrialResult(
         String reason,
         Map<String, Double> values,
         Map<String, List<Double>> convergence,
-        @Nullable SceneMap map) {
-    /** Makes a result without a map. */
+        @Nullable SceneMap map,
+        @Nullable Detections detections) {
+    /** Makes a result without a map or detections. */
     public TrialResult(
             Map<String, Object> point,
             int trial,
@@ -34,15 +36,19 @@ public record TrialResult(
             String reason,
             Map<String, Double> values,
             Map<String, List<Double>> convergence) {
-        this(point, trial, estimator, status, reason, values, convergence, null);
+        this(point, trial, estimator, status, reason, values, convergence, null, null);
     }
 
     public TrialResult withPoint(Map<String, Object> swept) {
-        return new TrialResult(swept, trial, estimator, status, reason, values, convergence, map);
+        return new TrialResult(swept, trial, estimator, status, reason, values, convergence, map, detections);
     }
 
     public TrialResult withMap(SceneMap drawn) {
-        return new TrialResult(point, trial, estimator, status, reason, values, convergence, drawn);
+        return new TrialResult(point, trial, estimator, status, reason, values, convergence, drawn, detections);
+    }
+
+    public TrialResult withDetections(Detections found) {
+        return new TrialResult(point, trial, estimator, status, reason, values, convergence, map, found);
     }
 
     /** How a trial ended. */

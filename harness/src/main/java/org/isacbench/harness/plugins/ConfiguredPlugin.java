@@ -8,6 +8,7 @@ import org.isacbench.api.Capability;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Settings;
+import org.isacbench.harness.metrics.BuiltInMetrics;
 import org.isacbench.simulation.PluginKind;
 
 /** A plugin with a value for each of its parameters. */
@@ -27,6 +28,11 @@ public record ConfiguredPlugin<P extends Provider>(Plugin<P> plugin, Settings se
 
     public String id() {
         return plugin.id();
+    }
+
+    /** Says whether it is the harness's own, which an experiment lists only to change its settings. */
+    public boolean isBuiltIn() {
+        return provider() instanceof BuiltInMetrics;
     }
 
     public Set<Capability> capabilities() {

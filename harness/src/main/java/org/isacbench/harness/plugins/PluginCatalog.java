@@ -1,6 +1,7 @@
 package org.isacbench.harness.plugins;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,9 +81,14 @@ public final class PluginCatalog {
         return new PluginCatalog(found);
     }
 
-    /** Returns this catalog as it is shown: with the metrics of every run, which the harness's own jar provides. */
-    public PluginCatalog withBuiltInMetrics() throws IOException {
-        PluginJar jar = new PluginJar(Jars.holding(BuiltInMetrics.class), ApiVersion.release(), "");
+    /** Returns this catalog with the metrics of every run, which the harness's own jar provides. */
+    public PluginCatalog withBuiltInMetrics() {
+        PluginJar jar;
+        try {
+            jar = new PluginJar(Jars.holding(BuiltInMetrics.class), ApiVersion.release(), "");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         List<Plugin<?>> found = new ArrayList<>(plugins.values());
         BuiltInMetrics.ALL.stream()
                 .filter(provider -> !plugins.containsKey(provider.id()))

@@ -34,6 +34,11 @@ record Conclusions(ReportData results) {
 
     /** Returns the first of the main metrics, and one of another kind: of sensing, if it compares any estimators. */
     List<Metric> metrics() {
+        // A low threshold misses the fewest targets, so the figure that also charges for false ones comes first.
+        List<Metric> ofTargets = results.available(Metric.TARGET_GOSPA, Metric.MISSED_TARGETS);
+        if (!ofTargets.isEmpty()) {
+            return ofTargets;
+        }
         List<Metric> main = results.mainMetrics().stream()
                 .filter(metric -> metric.isRepeatable() && metric.isRanked())
                 .toList();

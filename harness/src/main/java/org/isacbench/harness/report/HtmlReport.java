@@ -78,6 +78,7 @@ public final class HtmlReport {
                         + results.notes().trialsAtEachPoint() + ", seed " + plan.seed() + ".");
         new Overview(results, html, figures).add();
         html.caption(ReportData.SNR_DEFINITION);
+        results.gate().ifPresent(html::caption);
         results.notes().marks().forEach(html::caption);
         results.notes().exemptions().forEach(html::caption);
         if (!results.stops().isEmpty()) {

@@ -1,5 +1,7 @@
 package org.isacbench.harness.report;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,8 +10,11 @@ import java.util.stream.IntStream;
 import org.isacbench.figures.Axis;
 import org.isacbench.figures.Chart;
 import org.isacbench.figures.DataPoint;
+import org.isacbench.figures.Drawing;
 import org.isacbench.figures.Xy;
 import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.metrics.RangeDopplerMap;
+import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.Tally;
 import org.isacbench.harness.store.RunManifest;
@@ -64,6 +69,44 @@ record PointCharts(ReportData results, Map<String, Object> point) {
                         label -> results.tally(point, label).convergence(metric).size())
                 .reduce(1, Math::max);
         return chart(series, Axis.linear("Iteration", 1, last, 1), series.axis(metric, Xy::y));
+    }
+
+    /** Returns the share of the targets found against the false detections, over the threshold on the paths' scores. */
+    Optional<Chart> detection() {
+        List<Double> alarms = new ArrayList<>();
+        SeriesList series = series(
+                true,
+                false,
+                (label, tally) -> tally.detectionCurve().points().stream()
+                        .map(step -> {
+                            alarms.add(step.falsePerFrame());
+                            return DataPoint.bare(step.falsePerFrame(), step.foundShare());
+                        })
+                        .toList());
+        return chart(
+                series,
+                Axis.rates(Metric.FALSE_TARGETS.title(), alarms, List.of()),
+                Axis.linear("Share of targets found", 0, 1, 0));
+    }
+
+    Optional<Drawing> rangeDoppler() {
+        Map<String, RangeDopplerMap> maps = new LinkedHashMap<>();
+        for (TrialResult result : results.mapped()) {
+            if (result.point().equals(point)
+                    && result.detections() != null
+                    && result.detections().map() != null) {
+                maps.put(result.estimator(), result.detections().map());
+            }
+        }
+        List<String> labels = List.copyOf(maps.keySet());
+        return maps.values().stream().findFirst().map(first -> {
+            RangeDopplerChart chart = new RangeDopplerChart(first);
+            maps.forEach((label, map) -> chart.add(
+                    results.notes().markedLabel(label),
+                    results.style(label).nested(labels.indexOf(label), labels.size()),
+                    map.foundPaths()));
+            return chart.draw(Wording.point(point), results.notes().footnotes(labels));
+        });
     }
 
     private SeriesList series(boolean joined, boolean showsTimes, BiFunction<String, Tally, List<DataPoint>> marks) {

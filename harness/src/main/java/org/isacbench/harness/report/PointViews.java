@@ -18,7 +18,8 @@ import org.isacbench.harness.text.Formats;
 /** The sections that show one point and one metric at a time, and the menus that choose them. */
 final class PointViews {
     /** The metrics whose charts also become files. */
-    private static final Set<Metric> SAVED = Set.of(Metric.CHANNEL_NMSE, Metric.DATA_NMSE, Metric.LOCALIZATION);
+    private static final Set<Metric> SAVED =
+            Set.of(Metric.TARGET_GOSPA, Metric.CHANNEL_NMSE, Metric.DATA_NMSE, Metric.LOCALIZATION);
 
     private final ReportData results;
     private final Html html;
@@ -46,7 +47,13 @@ final class PointViews {
                                 Metric.RATE,
                                 Metric.RUNTIME)
                         .stream());
-        metrics = Stream.concat(builtIn, results.pluginMetrics().stream().filter(Metric::isRanked))
+        metrics = Stream.of(
+                        results.sensingMetrics().stream(),
+                        results.available(Metric.TARGET_GOSPA).stream(),
+                        builtIn.filter(metric -> results.sensingMetrics().isEmpty()
+                                || !results.available(metric).isEmpty()),
+                        results.pluginMetrics().stream().filter(Metric::isRanked))
+                .flatMap(some -> some)
                 .toList();
     }
 
@@ -71,6 +78,7 @@ final class PointViews {
                 html.markup("</div>\n");
             }
             addConvergence(shown.get(p));
+            addDetection(shown.get(p));
             addMaps(shown.get(p));
             html.markup("</div>\n");
         }
@@ -99,6 +107,9 @@ final class PointViews {
                 .caption((metric.isHigherBetter() ? "Higher" : "Lower")
                         + " is better. “Beaten by” counts the estimators that are significantly better. "
                         + "Here and in the pairs, a failed trial is charged as a worst case.");
+        if (List.of(Metric.RANGE, Metric.SPEED, Metric.ANGLE).contains(metric)) {
+            html.caption("This error covers only the targets that were found, so missing the faint ones lowers it.");
+        }
         if (metric == Metric.LOCALIZATION) {
             html.caption(
                     "This error covers only the scatterers that were found. GOSPA also counts missed and false ones.");
@@ -146,9 +157,25 @@ final class PointViews {
         }
     }
 
+    private void addDetection(Map<String, Object> point) throws IOException {
+        PointCharts charts = new PointCharts(results, point);
+        Optional<Chart> curve = charts.detection();
+        Optional<Drawing> map = charts.rangeDoppler();
+        if (curve.isPresent() || map.isPresent()) {
+            html.add("h3", "Detection")
+                    .caption(
+                            "Each curve raises the threshold on the paths' scores, from the estimator's own at its right end."
+                                    + " The map is the first trial's.");
+            html.markup("<div class='charts'>");
+            addChart(curve, "detection", point, true);
+            addDrawing(map, "range-doppler", point, true);
+            html.markup("</div>");
+        }
+    }
+
     private void addMaps(Map<String, Object> point) throws IOException {
         Map<Integer, List<TrialResult>> byTrial = results.mapped().stream()
-                .filter(result -> result.point().equals(point))
+                .filter(result -> result.point().equals(point) && result.map() != null)
                 .collect(Collectors.groupingBy(TrialResult::trial, TreeMap::new, Collectors.toList()));
         List<MapCharts> trials = byTrial.values().stream()
                 .map(trial -> new MapCharts(results, trial))
@@ -170,12 +197,17 @@ final class PointViews {
 
     private void addChart(Optional<Chart> chart, String stem, Map<String, Object> point, boolean saved)
             throws IOException {
-        if (chart.isPresent()) {
+        addDrawing(chart.map(Chart::draw), stem, point, saved);
+    }
+
+    private void addDrawing(Optional<Drawing> drawn, String stem, Map<String, Object> point, boolean saved)
+            throws IOException {
+        if (drawn.isPresent()) {
             // Numbered among all points, so that a name keeps its meaning while an unfinished run goes on.
             DrawnSubset<Map<String, Object>> all =
                     new DrawnSubset<>(results.summary().points());
             String name = FigureNames.folder(point, all.all().indexOf(point) + 1) + stem;
-            Drawing drawing = chart.get().draw();
+            Drawing drawing = drawn.get();
             html.figure(
                     saved
                             ? figures.save(name, stem + all.suffix(point), drawing)

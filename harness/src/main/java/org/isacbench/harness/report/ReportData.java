@@ -4,12 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.isacbench.api.Settings;
 import org.isacbench.figures.Markup;
 import org.isacbench.figures.Style;
+import org.isacbench.harness.metrics.BuiltInMetrics;
 import org.isacbench.harness.metrics.Metric;
+import org.isacbench.harness.metrics.TargetScores;
 import org.isacbench.harness.metrics.TrialResult;
 import org.isacbench.harness.statistics.ReportedMean;
 import org.isacbench.harness.statistics.RequiredSnr;
@@ -22,7 +27,7 @@ import org.isacbench.harness.text.Formats;
 /**
  * A run's figures with what was run.
  *
- * @param mapped the results that have a {@linkplain TrialResult#map map}, by point, trial and estimator
+ * @param mapped the results that have a map of either kind, by point, trial and estimator
  * @param missing the number of results that a finished run would have besides these
  * @param stops a sentence for each finished point on whether it reached the target, if there is one
  * @param requiredSnrs empty unless the run has block error rates over the SNR
@@ -119,10 +124,29 @@ public record ReportData(
                         Metric.GOSPA,
                         Metric.BER,
                         Metric.RUNTIME);
-        return Stream.concat(metrics.stream(), pluginMetrics().stream())
+        return Stream.of(sensingMetrics(), metrics, pluginMetrics())
+                .flatMap(List::stream)
                 .filter(metric -> summary.cells().stream()
                         .anyMatch(cell -> !isBound(cell.label()) && cell.tally().has(metric)))
                 .toList();
+    }
+
+    /** Returns the main metrics of paths; none unless some were scored. */
+    List<Metric> sensingMetrics() {
+        return available(Metric.MISSED_TARGETS, Metric.FALSE_TARGETS, Metric.RANGE, Metric.SPEED, Metric.ANGLE);
+    }
+
+    /** Says how detections were paired, if any were. */
+    Optional<String> gate() {
+        Map<String, Settings> listed = manifest.experiment().metrics().stream()
+                .map(RunManifest.PlannedMetric::provider)
+                .filter(choice -> choice.id().equals(BuiltInMetrics.TARGETS.id()))
+                .collect(Collectors.toMap(
+                        RunManifest.Choice::id,
+                        choice -> Settings.of(BuiltInMetrics.TARGETS.parameters(), choice.settings())));
+        return available(Metric.FALSE_TARGETS).stream()
+                .findAny()
+                .map(unused -> TargetScores.describe(BuiltInMetrics.TARGETS.settingsAmong(listed)));
     }
 
     boolean isCoded() {

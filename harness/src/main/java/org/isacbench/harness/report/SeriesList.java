@@ -97,7 +97,13 @@ final class SeriesList {
                 && definition.kind() != MetricDefinition.Kind.REAL
                 && definition.kind() != MetricDefinition.Kind.SHORTFALL
                 && !metric.isHigherBetter()
-                && !List.of(Metric.MISSED, Metric.FALSE, Metric.GHOSTS, Metric.COVERAGE, Metric.ITERATIONS)
+                && !List.of(
+                                Metric.MISSED,
+                                Metric.FALSE,
+                                Metric.GHOSTS,
+                                Metric.FALSE_TARGETS,
+                                Metric.COVERAGE,
+                                Metric.ITERATIONS)
                         .contains(metric);
     }
 

@@ -12,7 +12,7 @@ public final class TerminalTable {
     private TerminalTable() {}
 
     public static String format(ReportData results) {
-        List<Metric> metrics = results.isCoded()
+        List<Metric> metrics = results.isCoded() || !results.sensingMetrics().isEmpty()
                 ? results.mainMetrics()
                 : Stream.concat(
                                 results
@@ -29,6 +29,7 @@ public final class TerminalTable {
                 Formats.columns(results.table(metrics, Metric::id, ReportData::withInterval)),
                 "Means over " + results.notes().trialsAtEachPoint() + ", with 95% intervals. Times are medians.",
                 ReportData.SNR_DEFINITION));
+        results.gate().ifPresent(lines::add);
         lines.addAll(results.notes().caveats());
         new BadFrames(results).note().ifPresent(lines::add);
         if (!results.requiredSnrs().isEmpty()) {

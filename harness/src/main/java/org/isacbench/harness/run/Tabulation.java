@@ -78,7 +78,8 @@ final class Tabulation {
                     && labels.contains(result.estimator())
                     && !spares(result.point(), result.trial())) {
                 summary.add(result);
-                if (result.map() != null) {
+                if ((result.map() != null
+                        || (result.detections() != null && result.detections().map() != null))) {
                     mapped.add(result);
                 }
                 counts.merge(result.point(), 1L, Long::sum);

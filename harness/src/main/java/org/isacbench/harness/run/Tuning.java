@@ -114,7 +114,9 @@ public record Tuning(ExperimentFile file, int evaluations, int trials, Metric me
                 experiment.points(),
                 variants,
                 List.of(),
-                metric.isBuiltIn() ? List.of() : experiment.metrics(),
+                experiment.metrics().stream()
+                        .filter(listed -> listed.isBuiltIn() || !metric.isBuiltIn())
+                        .toList(),
                 false,
                 new TrialControls(controls.timeLimitS(), controls.memoryLimitMb(), 0, null),
                 experiment.home());

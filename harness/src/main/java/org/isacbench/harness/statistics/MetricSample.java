@@ -28,6 +28,11 @@ final class MetricSample {
         }
     }
 
+    /** Adds a value that belongs to no one trial. */
+    void append(double value) {
+        put(present.length(), value, 1);
+    }
+
     /** Returns 0 for a trial without a value. */
     double value(int trial) {
         return present.get(trial) ? values[trial] : 0;
@@ -83,15 +88,16 @@ final class MetricSample {
         return rest.present.isEmpty() ? this : rest;
     }
 
-    /** Returns the median between the order statistics that hold it in 95% of runs; under six values have none. */
-    ReportedMean median() {
+    /** Returns a quantile between the order statistics that hold it in 95% of runs; too few values have none. */
+    ReportedMean quantile(double probability) {
         double[] sorted = values().sorted().toArray();
         int count = sorted.length;
-        int rank = new BinomialDistribution(null, count, 0.5).inverseCumulativeProbability(0.025);
-        double median = quantiles(0.5)[0];
-        return rank == 0
-                ? new ReportedMean(median, Double.NaN, Double.NaN, median, count)
-                : new ReportedMean(median, sorted[rank - 1], sorted[count - rank], median, count);
+        int below = new BinomialDistribution(null, count, probability).inverseCumulativeProbability(0.025);
+        int above = new BinomialDistribution(null, count, 1 - probability).inverseCumulativeProbability(0.025);
+        double[] levels = quantiles(probability, 0.5);
+        return below == 0 || above == 0
+                ? new ReportedMean(levels[0], Double.NaN, Double.NaN, levels[1], count)
+                : new ReportedMean(levels[0], sorted[below - 1], sorted[count - above], levels[1], count);
     }
 
     /** Interpolates between the sorted values: probability 0 gives the least and 1 the greatest. */

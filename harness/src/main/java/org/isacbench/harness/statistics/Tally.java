@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.isacbench.harness.metrics.Detections;
 import org.isacbench.harness.metrics.Metric;
 import org.isacbench.harness.metrics.TrialResult;
 
@@ -24,6 +25,9 @@ public final class Tally {
     private final CheckedFrames checks = new CheckedFrames();
     private final CallCosts costs = new CallCosts();
     private final BitSet coldTrials = new BitSet();
+    private final DetectionCurve detectionCurve = new DetectionCurve();
+    /** For each percentile, the trials that have added errors to its sample. */
+    private final Map<Metric, Integer> pooledTrials = new HashMap<>();
 
     private final List<Metric> metrics;
 
@@ -46,6 +50,9 @@ public final class Tally {
         checks.add(result);
         costs.add(result.values());
         coldTrials.set(result.trial(), result.values().containsKey(Metric.COLD));
+        if (result.detections() != null) {
+            addDetections(result.detections());
+        }
         for (Metric metric : metrics) {
             Double value = result.values().get(metric.field());
             if (value != null) {
@@ -58,6 +65,21 @@ public final class Tally {
                 curves.computeIfAbsent(metric, unused -> new MeanCurve()).add(steps);
             }
         }
+    }
+
+    private void addDetections(Detections detections) {
+        detectionCurve.add(detections);
+        for (Metric metric : metrics) {
+            List<Double> errors = detections.errors().get(metric.field());
+            if (errors != null) {
+                errors.forEach(samples.computeIfAbsent(metric, unused -> new MetricSample())::append);
+                pooledTrials.merge(metric, 1, Integer::sum);
+            }
+        }
+    }
+
+    public DetectionCurve detectionCurve() {
+        return detectionCurve;
     }
 
     public boolean has(Metric metric) {
@@ -73,10 +95,15 @@ public final class Tally {
 
     /** Returns the figure for a reader: of a time the median with its own interval, which a few pauses do not move. */
     public Optional<ReportedMean> shown(Metric metric) {
-        return metric.isTime() && has(metric) ? Optional.of(sample(metric).median()) : figure(metric);
+        return metric.isTime() && has(metric) ? Optional.of(sample(metric).quantile(0.5)) : figure(metric);
     }
 
     private ReportedMean reported(MetricSample sample, Metric metric) {
+        if (metric.isPercentile()) {
+            ReportedMean pooled = sample.quantile(0.9);
+            return new ReportedMean(
+                    pooled.value(), pooled.low(), pooled.high(), pooled.median(), pooledTrials.getOrDefault(metric, 0));
+        }
         return Figures.of(sample, metric, ceiling(metric));
     }
 

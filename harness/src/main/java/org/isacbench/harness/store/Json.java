@@ -9,12 +9,15 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.cfg.MutableConfigOverride;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.util.List;
 import org.isacbench.api.Covariance;
 import org.isacbench.api.Position;
 import org.isacbench.harness.experiment.TrialControls;
+import org.isacbench.harness.metrics.Detections;
+import org.isacbench.harness.metrics.RangeDopplerMap;
 import org.isacbench.harness.metrics.SceneMap;
 import org.isacbench.harness.metrics.TrialResult;
 
@@ -26,10 +29,10 @@ public final class Json {
             .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-            .withConfigOverride(
-                    SceneMap.class,
-                    type -> type.setIncludeAsProperty(
-                            JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL)))
+            .withConfigOverride(SceneMap.class, Json::leaveOutIfNull)
+            .withConfigOverride(Detections.class, Json::leaveOutIfNull)
+            .withConfigOverride(RangeDopplerMap.class, Json::leaveOutIfNull)
+            .addMixIn(Detections.class, OptionalPower.class)
             .addMixIn(TrialResult.class, OptionalMap.class)
             .addMixIn(RunManifest.Plan.class, OptionalMetrics.class)
             .addMixIn(Position.class, AsNumbers.class)
@@ -67,6 +70,14 @@ public final class Json {
     private interface OptionalMap {
         @JsonSetter(nulls = Nulls.SET)
         SceneMap map();
+
+        @JsonSetter(nulls = Nulls.SET)
+        Detections detections();
+    }
+
+    private interface OptionalPower {
+        @JsonSetter(nulls = Nulls.SET)
+        RangeDopplerMap map();
     }
 
     /** Writes a record of numbers as a list, which NumPy and MATLAB take as a row. */
@@ -75,6 +86,11 @@ public final class Json {
     private interface AsNumbers {}
 
     private Json() {}
+
+    private static void leaveOutIfNull(MutableConfigOverride type) {
+        type.setIncludeAsProperty(
+                JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL));
+    }
 
     /** Returns plain data as one line. */
     public static String text(Object value) {

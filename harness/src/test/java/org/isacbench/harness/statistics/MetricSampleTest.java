@@ -14,12 +14,12 @@ class MetricSampleTest {
         for (int rank = 1; rank <= 100; rank++) {
             sample.put(rank, rank, 1);
             if (rank == 5) {
-                assertThat(sample.median().low()).isNaN();
+                assertThat(sample.quantile(0.5).low()).isNaN();
             } else if (rank == 10) {
-                assertThat(sample.median()).isEqualTo(new ReportedMean(5.5, 2, 9, 5.5, 10));
+                assertThat(sample.quantile(0.5)).isEqualTo(new ReportedMean(5.5, 2, 9, 5.5, 10));
             }
         }
-        assertThat(sample.median()).isEqualTo(new ReportedMean(50.5, 40, 61, 50.5, 100));
+        assertThat(sample.quantile(0.5)).isEqualTo(new ReportedMean(50.5, 40, 61, 50.5, 100));
     }
 
     @Test

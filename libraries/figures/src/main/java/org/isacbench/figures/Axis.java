@@ -58,7 +58,7 @@ public final class Axis {
     }
 
     /**
-     * Returns a logarithmic axis of at least a decade for rates from 0 to 1. If a rate is 0, it gets a lane of its own
+     * Returns a logarithmic axis of at least a decade for rates, which seldom pass 1. If a rate is 0, it gets a lane of its own
      * beyond the scale's low end.
      */
     public static Axis rates(String title, List<Double> values, List<Double> intervalEnds) {
@@ -66,7 +66,7 @@ public final class Axis {
         DoubleSummaryStatistics all = range(scaled(intervalEnds, true)
                 .map(end -> core.getCount() == 0 ? end : Math.max(core.getMin() - 0.5, end)));
         all.combine(core);
-        double to = all.getCount() == 0 ? 0 : Math.min(0, all.getMax());
+        double to = all.getCount() == 0 ? 0 : Math.min(Math.max(0, core.getMax()), all.getMax());
         Axis scale = decades(title, Math.min(to - 1, all.getMin()), to);
         if (finite(values).noneMatch(value -> value == 0)) {
             return scale;

@@ -22,6 +22,10 @@ public record Chart(String title, Axis x, Axis y, Layout layout, List<Series> se
     }
 
     public Drawing draw() {
-        return new ChartLayout(this).draw();
+        return new ChartLayout(this).draw(area -> List.of());
+    }
+
+    public Drawing drawOver(Raster background) {
+        return new ChartLayout(this).draw(background::elements);
     }
 }

@@ -2,6 +2,7 @@ package org.isacbench.figures;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,7 +36,7 @@ final class ChartLayout {
         this.chart = chart;
     }
 
-    Drawing draw() {
+    Drawing draw(Function<PlotArea, List<PageElement>> background) {
         double left = MARGIN
                 + 4
                 + (chart.y().title().isEmpty() ? 0 : LINE + 3)
@@ -47,6 +48,7 @@ final class ChartLayout {
         elements.addAll(area.zeroLanes(ZERO_LANE));
         yAxis(area);
         xAxis(area);
+        elements.addAll(background.apply(area));
         elements.addAll(new SeriesPainter(area, chart.series(), chart.layout()).elements());
         elements.add(PageElement.box(new Xy(area.left(), area.top()), area.width(), area.height(), FRAME));
         if (chart.layout() != Chart.Layout.ROWS) {

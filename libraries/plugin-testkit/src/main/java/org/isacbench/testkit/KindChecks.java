@@ -109,6 +109,7 @@ final class KindChecks {
             InvarianceChecks invariances = new InvarianceChecks(subject, probes);
             bodies.put("user-order", invariances::userOrder);
             bodies.put("unused-elements", invariances::unusedElements);
+            bodies.put("paths", new PathCheck(subject, probes));
             bodies.putAll(new TrainingChecks(subject, probes).bodies());
         }
         addCapabilityChecks();

@@ -15,6 +15,7 @@ import org.isacbench.api.MetricDefinition;
 import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Modulation;
 import org.isacbench.api.Position;
+import org.isacbench.api.PropagationPath;
 import org.isacbench.api.RealCube;
 import org.isacbench.api.Scorer;
 import org.isacbench.api.ScoringRequest;
@@ -78,6 +79,12 @@ record MetricChecks(PluginUnderTest subject, Probes probes) {
                 "a channel alone",
                 probe,
                 Estimate.partial().channel(whole.channel()).build());
+        scores(
+                "paths alone",
+                probe,
+                Estimate.partial()
+                        .paths(List.of(PropagationPath.of(0, 1e-7, 0, 1, 0)))
+                        .build());
         scores("data alone", probe, Estimate.partial().data(whole.data()).build());
         scores(
                 "scatterers alone",

@@ -2,14 +2,17 @@ package org.isacbench.testkit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.isacbench.api.BoundResult;
 import org.isacbench.api.CoarseEstimate;
 import org.isacbench.api.ComplexCube;
+import org.isacbench.api.Direction;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Position;
+import org.isacbench.api.PropagationPath;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Shape;
 import org.isacbench.api.Truth;
@@ -24,7 +27,8 @@ final class OutputReader {
     static PluginOutput of(Estimate estimate, Frame frame) {
         PluginOutput answer = new PluginOutput();
         Shape data = frame.dataShape();
-        answer.expectShape(!estimate.isEmpty(), "the estimate is empty; give a channel, data, bit_llrs or positions");
+        answer.expectShape(
+                !estimate.isEmpty(), "the estimate is empty; give a channel, data, bit_llrs, positions or paths");
         if (estimate.hasChannel()) {
             addCube(answer, "channel", estimate.channel(), frame.channelShape(), 1);
         }
@@ -60,6 +64,7 @@ final class OutputReader {
             answer.expectSize("time_offsets", list.size(), frame.users());
             answer.add("time_offsets", numbers(list));
         });
+        estimate.paths().ifPresent(paths -> addPaths(answer, paths, frame, 1));
         estimate.noiseVariance().ifPresent(value -> answer.addVariances("noise_variance", new double[] {value}, 2));
         return answer;
     }
@@ -105,6 +110,13 @@ final class OutputReader {
                     coordinates(List.of(scene.region().low(), scene.region().high())));
         }
         scene.scatterers().ifPresent(list -> answer.add("scatterers", coordinates(list)));
+        scene.paths().ifPresent(paths -> {
+            addPaths(answer, paths, frame, 0);
+            answer.expectValue(
+                    paths.stream().allMatch(path -> Math.abs(path.dopplerHz()) <= scene.maxDopplerHz())
+                            || frame.symbols() == 1,
+                    "a path is faster than its max_doppler_hz allows");
+        });
         return answer;
     }
 
@@ -119,7 +131,38 @@ final class OutputReader {
                     errors.size(),
                     truth.scene().scatterers().map(List::size).orElse(0));
         }
+        if (result instanceof BoundResult.Metrics metrics) {
+            new TreeMap<>(metrics.values()).forEach((name, value) -> {
+                answer.add(name, DoubleStream.of(value));
+                answer.expectValue(!(value < 0) || name.endsWith("_db"), name + " is negative");
+            });
+        }
         return answer;
+    }
+
+    /** A score may or may not grow with the received power, so it is not compared. */
+    private static void addPaths(PluginOutput answer, List<PropagationPath> paths, Frame frame, int scalePower) {
+        answer.expectShape(
+                paths.stream().allMatch(path -> path.user() >= 0 && path.user() < frame.users()),
+                "a path names a user outside 0 to " + (frame.users() - 1));
+        answer.add("path_user", paths.stream().mapToDouble(PropagationPath::user));
+        answer.add("path_delay_s", paths.stream().mapToDouble(PropagationPath::delayS));
+        answer.add("path_doppler_hz", paths.stream().mapToDouble(PropagationPath::dopplerHz));
+        answer.add(
+                "path_gain",
+                paths.stream().flatMapToDouble(path -> DoubleStream.of(path.gainRe(), path.gainIm())),
+                scalePower);
+        List<Direction> directions =
+                paths.stream().flatMap(path -> path.direction().stream()).toList();
+        if (!directions.isEmpty()) {
+            answer.expectSize("path_direction", directions.size(), paths.size());
+            answer.add("path_u", directions.stream().mapToDouble(Direction::u));
+            answer.add("path_v", directions.stream().mapToDouble(Direction::v));
+        }
+        double[] scores =
+                paths.stream().flatMapToDouble(path -> path.score().stream()).toArray();
+        answer.expectShape(scores.length == 0 || scores.length == paths.size(), "only some paths have a score");
+        answer.expectValue(Arrays.stream(scores).allMatch(Double::isFinite), "path_score has a NaN or an infinity");
     }
 
     private static void addCube(PluginOutput answer, String name, ComplexCube cube, Shape expected, int scalePower) {

@@ -1,5 +1,6 @@
 package org.isacbench.testkit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
@@ -10,6 +11,7 @@ import org.isacbench.api.ComplexCube;
 import org.isacbench.api.Frame;
 import org.isacbench.api.Modulation;
 import org.isacbench.api.PointPath;
+import org.isacbench.api.RealCube;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Shape;
 import org.isacbench.api.SlotLayout;
@@ -67,6 +69,24 @@ record Probe(Scenario scenario, ChannelModel model, int trial, Frame frame, Trut
                 trial,
                 carrierless(frame.received(), frame.layout()).build(),
                 truth);
+    }
+
+    /** Returns this probe as a radar has it, with all that was sent as pilots. */
+    Probe withKnownData() {
+        Shape shape = frame.dataShape();
+        double[] re = frame.pilots().realParts();
+        double[] im = frame.pilots().imaginaryParts();
+        double[] dataRe = truth.data().realParts();
+        double[] dataIm = truth.data().imaginaryParts();
+        Arrays.setAll(re, i -> re[i] + dataRe[i]);
+        Arrays.setAll(im, i -> im[i] + dataIm[i]);
+        SlotLayout layout = SlotLayout.of(
+                        ComplexCube.of(shape, re, im), RealCube.of(shape, new double[shape.size()]), frame.modulation())
+                .withSymbolDurationS(symbolDurationS());
+        Frame known = carrierless(frame.received(), layout)
+                .carrierHz(scenario.radio().carrierHz())
+                .build();
+        return new Probe(scenario, model, trial, known, truth);
     }
 
     /** Returns this probe with nothing received. */
@@ -137,6 +157,7 @@ record Probe(Scenario scenario, ChannelModel model, int trial, Frame frame, Trut
         Frame.Builder changed = Frame.builder(received, layout, frame.subcarrierSpacingHz())
                 .array(frame.array())
                 .maxDopplerHz(frame.maxDopplerHz());
+        frame.maxDelayS().ifPresent(changed::maxDelayS);
         return frame.hasPriors() ? changed.priors(frame.priors()) : changed;
     }
 }

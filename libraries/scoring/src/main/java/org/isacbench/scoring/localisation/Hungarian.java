@@ -3,7 +3,7 @@ package org.isacbench.scoring.localisation;
 import java.util.Arrays;
 
 /** Solves the assignment problem by shortest augmenting paths, in time rows² × columns. */
-final class Hungarian {
+public final class Hungarian {
     private static final int NONE = -1;
 
     private final double[][] cost;
@@ -23,7 +23,7 @@ final class Hungarian {
     }
 
     /** Returns each row's column at the least total cost. Costs are finite, and there are no more rows than columns. */
-    static int[] assign(double[][] cost) {
+    public static int[] assign(double[][] cost) {
         Hungarian solver = new Hungarian(cost);
         for (int row = 0; row < cost.length; row++) {
             solver.add(row);

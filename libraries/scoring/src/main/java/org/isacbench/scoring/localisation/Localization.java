@@ -8,15 +8,15 @@ import org.isacbench.api.Position;
 
 /**
  * The best matching of estimated to true scatterers, as in GOSPA with p = 2 and α = 2 (Rahmathullah, García-Fernández
- * and Svensson, 2017): GOSPA² = Σ d² over the matches + c²/2 · (missed + spurious), with the cut-off c = 10 m.
+ * and Svensson, 2017): GOSPA² = Σ d² over the matches + c²/2 · (missed + spurious), with a cut-off c.
  *
  * <p>A point that is left unmatched is not spurious if it lies within c/2 of a reflector or of a ghost. The matching
  * allows for that, so such a point never raises the GOSPA.
  *
  * @param ghosts the unmatched points that are at a ghost, and at no reflector
  */
-public record Localization(List<Match> matches, int missed, int spurious, int ghosts) {
-    public static final double CUT_OFF_M2 = 10 * 10;
+public record Localization(List<Match> matches, int missed, int spurious, int ghosts, double cutOffM2) {
+    public static final double USUAL_CUT_OFF_M = 10;
 
     /** The indices of an estimated scatterer and of the true one that it stands for. */
     public record Match(int found, int actual, double squaredErrorM2) {}
@@ -29,22 +29,27 @@ public record Localization(List<Match> matches, int missed, int spurious, int gh
     }
 
     public static Localization of(List<Position> found, List<Position> actual) {
-        return of(found, actual, List.of(), List.of());
+        return of(found, actual, List.of(), List.of(), USUAL_CUT_OFF_M);
     }
 
     /** Matches on real geometry; see {@link org.isacbench.api.Scene#withReflectors}. */
     public static Localization of(
-            List<Position> found, List<Position> actual, List<Position> reflectors, List<Position> ghosts) {
+            List<Position> found,
+            List<Position> actual,
+            List<Position> reflectors,
+            List<Position> ghosts,
+            double cutOffM) {
+        double cutOffM2 = cutOffM * cutOffM;
         List<Unmatched> kinds = found.stream()
-                .map(point -> isAt(point, reflectors)
+                .map(point -> isAt(point, reflectors, cutOffM2)
                         ? Unmatched.REFLECTOR
-                        : isAt(point, ghosts) ? Unmatched.GHOST : Unmatched.SPURIOUS)
+                        : isAt(point, ghosts, cutOffM2) ? Unmatched.GHOST : Unmatched.SPURIOUS)
                 .toList();
         // By how much a match changes GOSPA², against leaving both alone. The shorter list gives the rows.
         boolean byFound = found.size() <= actual.size();
         double[][] change = new double[Math.min(found.size(), actual.size())][Math.max(found.size(), actual.size())];
         for (int f = 0; f < found.size(); f++) {
-            double apart = kinds.get(f) == Unmatched.SPURIOUS ? CUT_OFF_M2 : CUT_OFF_M2 / 2;
+            double apart = kinds.get(f) == Unmatched.SPURIOUS ? cutOffM2 : cutOffM2 / 2;
             for (int a = 0; a < actual.size(); a++) {
                 change[byFound ? f : a][byFound ? a : f] = Math.min(squaredM2(found.get(f), actual.get(a)) - apart, 0);
             }
@@ -64,11 +69,12 @@ public record Localization(List<Match> matches, int missed, int spurious, int gh
                 matched,
                 actual.size() - matched.size(),
                 Collections.frequency(left, Unmatched.SPURIOUS),
-                Collections.frequency(left, Unmatched.GHOST));
+                Collections.frequency(left, Unmatched.GHOST),
+                cutOffM2);
     }
 
-    private static boolean isAt(Position point, List<Position> places) {
-        return places.stream().anyMatch(place -> squaredM2(point, place) < CUT_OFF_M2 / 4);
+    private static boolean isAt(Position point, List<Position> places, double cutOffM2) {
+        return places.stream().anyMatch(place -> squaredM2(point, place) < cutOffM2 / 4);
     }
 
     private static double squaredM2(Position point, Position other) {
@@ -81,6 +87,6 @@ public record Localization(List<Match> matches, int missed, int spurious, int gh
 
     public double gospaM() {
         double located = matches.stream().mapToDouble(Match::squaredErrorM2).sum();
-        return Math.sqrt(located + CUT_OFF_M2 / 2 * (missed + spurious));
+        return Math.sqrt(located + cutOffM2 / 2 * (missed + spurious));
     }
 }

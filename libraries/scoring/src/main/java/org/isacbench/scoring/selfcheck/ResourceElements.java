@@ -189,7 +189,12 @@ final class ResourceElements {
     private ComplexMatrix gather(int[] elements, IntFunction<ComplexCube> cube, IntUnaryOperator plane) {
         ComplexMatrix matrix = new ComplexMatrix(antennas.length, elements.length);
         ComplexVector line = new ComplexVector(frame.antennas());
-        for (int i = 0; i < elements.length; i++) {
+        // Symbol by symbol, since a channel of paths computes each one anew.
+        long[] order = new long[elements.length];
+        Arrays.setAll(order, i -> (long) elements[i] << Integer.SIZE | i);
+        Arrays.sort(order);
+        for (long key : order) {
+            int i = (int) key;
             int t = symbol(elements[i]);
             cube.apply(t).copyRow(plane.applyAsInt(t), subcarrier(elements[i]), line.re, line.im);
             for (int m = 0; m < antennas.length; m++) {

@@ -39,7 +39,7 @@ class LocalizationTest {
         List<Position> actual = Stream.generate(point).limit(actualCount).toList();
         List<Position> free = List.of(point.get(), point.get());
         Function<List<Position>, Double> gospa =
-                points -> Localization.of(points, actual, free.subList(0, 1), free.subList(1, 2))
+                points -> Localization.of(points, actual, free.subList(0, 1), free.subList(1, 2), 10)
                         .gospaM();
 
         assertThat(gospa.apply(found)).isCloseTo(Math.sqrt(leastCost(found, actual, free)), within(1e-9));
@@ -52,9 +52,10 @@ class LocalizationTest {
         List<Position> line =
                 Stream.of(0, 20, 40, 60, 80).map(x -> new Position(x, 0, 0)).toList();
 
-        Localization localization = Localization.of(line, line.subList(0, 1), line.subList(0, 2), line.subList(0, 4));
+        Localization localization =
+                Localization.of(line, line.subList(0, 1), line.subList(0, 2), line.subList(0, 4), 10);
 
-        assertThat(localization).isEqualTo(new Localization(List.of(new Localization.Match(0, 0, 0)), 0, 1, 2));
+        assertThat(localization).isEqualTo(new Localization(List.of(new Localization.Match(0, 0, 0)), 0, 1, 2, 100));
     }
 
     /** The definition: a pair costs its squared distance, and a point left alone half the squared cut-off or nothing. */
