@@ -2,10 +2,13 @@ package org.isacbench.sensing.ml;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.numerics.linear.Complex;
@@ -22,7 +25,12 @@ import org.jspecify.annotations.Nullable;
  * gains eliminated: variable projection (Golub and Pereyra, 1973) in Kaufman's form (1975).
  */
 final class PathFit {
-    private static final int MOST_STEPS = 30;
+    private static final int MOST_STEPS = 16;
+    /** After this many steps the tolerance doubles with each, since paths that model no real point crawl for ever. */
+    private static final int PATIENCE = 6;
+    /** When a path is removed, this many of the nearest may move into its place. */
+    private static final int NEIGHBOURS = 3;
+
     /** The steps end when one promises less than this, in units of the noise variance. */
     private static final double SETTLED = 0.02;
     /** A path is left where it is if its step would change the model by less than this, in the same units. */
@@ -39,11 +47,13 @@ final class PathFit {
     /** The inner products of the rows of the paths' array factors. */
     private final ComplexMatrix arrayProducts;
 
-    private final ComplexMatrix inverse;
+    private final ComplexCholesky gram;
+    private @Nullable ComplexMatrix inverse;
     /** Paths × the columns of {@link MatchedAtom#outputs}. */
     private final ComplexMatrix gains;
 
     private final double residual;
+    private final double freedom;
 
     private PathFit(Evidence evidence, List<MatchedAtom> paths, @Nullable PathFit earlier) {
         this.evidence = evidence;
@@ -55,13 +65,13 @@ final class PathFit {
         int snapshots = size == 0 ? 1 : paths.get(0).outputs().columns();
         arrayProducts = arrays.dotRows(arrays).scale(1.0 / snapshots);
         int[] terms = IntStream.range(0, size).map(i -> term(i, 0)).toArray();
-        ComplexCholesky gram = new ComplexCholesky(products(terms, terms));
-        inverse = gram.inverse();
+        gram = new ComplexCholesky(products(terms, terms));
         ComplexMatrix outputs =
                 new ComplexMatrix(size, snapshots, i -> paths.get(i).outputs().row(0));
         gains = new ComplexMatrix(snapshots, size, s -> gram.solve(outputs.column(s))).in(MatrixForm.TRANSPOSE);
         residual =
                 evidence.energy() - Arrays.stream(outputs.dotColumns(gains).re).sum();
+        freedom = Math.max(1, evidence.samples() - size * snapshots - slopes(i -> true).length / 2.0);
     }
 
     static PathFit of(Evidence evidence, List<Atom> atoms) {
@@ -150,6 +160,13 @@ final class PathFit {
         return products;
     }
 
+    private ComplexMatrix inverse() {
+        if (inverse == null) {
+            inverse = gram.inverse();
+        }
+        return inverse;
+    }
+
     int size() {
         return paths.size();
     }
@@ -177,7 +194,7 @@ final class PathFit {
 
     /** Returns the complex dimensions that the paths leave to the noise. */
     double freedom() {
-        return Math.max(1, evidence.samples() - size() * gains.columns() - slopes().length / 2.0);
+        return freedom;
     }
 
     /** Returns the energy that the paths leave, or what rounding may leave. */
@@ -196,27 +213,65 @@ final class PathFit {
 
     /** Returns the energy that would be left over without a path, if the others kept their places. */
     double contribution(int path) {
-        return gain(path).energy() / inverse.row(path).re[path];
+        return gain(path).energy() / inverse().row(path).re[path];
+    }
+
+    /**
+     * Returns the energy that each path explains when they enter one by one, the best first. If several paths share one
+     * extended target, the first gets the target's energy, while each {@link #contribution} is small.
+     */
+    double[] increments() {
+        int[] terms = IntStream.range(0, size()).map(i -> term(i, 0)).toArray();
+        ComplexMatrix left = products(terms, terms);
+        ComplexMatrix outputs = new ComplexMatrix(size(), gains.columns(), i -> paths.get(i).outputs().row(0).copy());
+        double[] increments = new double[size()];
+        List<Integer> open = new ArrayList<>(IntStream.range(0, size()).boxed().toList());
+        while (!open.isEmpty()) {
+            // What is left of an atom cannot be less than what all the others leave of it.
+            open.forEach(i -> left.row(i).re[i] = Math.max(left.row(i).re[i], 1 / inverse().row(i).re[i]));
+            open.forEach(i -> increments[i] = outputs.row(i).energy() / left.row(i).re[i]);
+            Integer best = Collections.max(open, Comparator.comparingDouble(i -> increments[i]));
+            open.remove(best);
+            for (int i : open) {
+                Complex factor = left.get(i, best).times(-1 / left.row(best).re[best]);
+                outputs.row(i).addScaled(factor, outputs.row(best));
+                left.row(i).addScaled(factor, left.row(best));
+            }
+        }
+        return increments;
     }
 
     /** Returns the share of a path's energy that no other path could stand in for. */
     double independence(int path) {
         return 1
-                / (inverse.row(path).re[path]
+                / (inverse().row(path).re[path]
                         * product(term(path, 0), term(path, 0)).re());
     }
 
     /** Returns the terms of the derivatives by the parameters that the frame can see. */
-    private int[] slopes() {
+    private int[] slopes(IntPredicate movable) {
         return IntStream.range(0, term(size(), 0))
-                .filter(term -> which(term) > 0 && atom(pathOf(term)).spread(which(term) - 1) > 0)
+                .filter(term -> which(term) > 0 && movable.test(pathOf(term)) && atom(pathOf(term)).spread(which(term) - 1) > 0)
                 .toArray();
     }
 
     /** Returns the fit at the nearest maximum of the likelihood. */
     PathFit refined(Runnable checkCancelled) {
+        return refined(path -> true, checkCancelled);
+    }
+
+    /** Returns the same with only the paths moving that are most like an atom. */
+    PathFit refinedAround(Atom atom, Runnable checkCancelled) {
+        double[] distances = atoms().stream()
+                .mapToDouble(other -> other.user() == atom.user() ? atom.distance(other) : Double.MAX_VALUE)
+                .toArray();
+        double reach = Arrays.stream(distances).sorted().limit(NEIGHBOURS).max().orElse(0);
+        return refined(path -> distances[path] <= reach, checkCancelled);
+    }
+
+    private PathFit refined(IntPredicate movable, Runnable checkCancelled) {
         PathFit fit = this;
-        Linearised local = new Linearised();
+        Linearised local = new Linearised(slopes(movable));
         double damping = FIRST_DAMPING;
         for (int count = 0; count < MOST_STEPS; count++) {
             checkCancelled.run();
@@ -225,12 +280,12 @@ final class PathFit {
                 break;
             }
             if (moved.residual < fit.residual) {
-                boolean settled = fit.residual - moved.residual < SETTLED * fit.noiseVariance();
+                boolean settled = fit.residual - moved.residual < Math.scalb(SETTLED, Math.max(0, count - PATIENCE)) * fit.noiseVariance();
                 fit = moved;
                 if (settled) {
                     break;
                 }
-                local = fit.new Linearised();
+                local = fit.new Linearised(fit.slopes(movable));
                 damping /= 10;
             } else {
                 damping = Math.max(1e-3, 10 * damping);
@@ -241,17 +296,21 @@ final class PathFit {
 
     /** The normal equations Re(gᴴg ⊙ DᴴPD)·step = Re(gᴴ·Dᴴ·residual), for slopes D and the projection P off the atoms. */
     private final class Linearised {
-        private final int[] slopes = slopes();
-        private final double[][] normal = new double[slopes.length][slopes.length];
-        private final double[] gradient = new double[slopes.length];
+        private final int[] slopes;
+        private final double[][] normal;
+        private final double[] gradient;
         /** The energy of the change in the model for a unit step, with the gains held. */
-        private final double[] scales = new double[slopes.length];
+        private final double[] scales;
 
-        Linearised() {
+        Linearised(int[] slopes) {
+            this.slopes = slopes;
+            normal = new double[slopes.length][slopes.length];
+            gradient = new double[slopes.length];
+            scales = new double[slopes.length];
             ComplexMatrix cross = products(
                     slopes, IntStream.range(0, size()).map(i -> term(i, 0)).toArray());
             ComplexMatrix shared =
-                    ComplexMatrix.product(cross.times(inverse), MatrixForm.PLAIN, cross, MatrixForm.ADJOINT);
+                    ComplexMatrix.product(cross.times(inverse()), MatrixForm.PLAIN, cross, MatrixForm.ADJOINT);
             ComplexMatrix explained = cross.times(gains);
             ComplexMatrix powers = gains.dotRows(gains);
             for (int a = 0; a < slopes.length; a++) {

@@ -3,7 +3,6 @@ package org.isacbench.sensing.ml;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.PropagationPath;
@@ -28,6 +27,10 @@ final class Pursuit {
     private static final int MOST_RIVALS = 12;
     /** Below this independence, the neighbours of a path could take its place by moving. */
     private static final double CROWDED = 0.85;
+    /** A path that has moved less than this, in rms radians, is still the same. */
+    private static final double SAME_PLACE = 0.2;
+    /** A peak further than this from a path is outside its main lobe. */
+    private static final double FAR = 1.5;
     /** The squared distance beyond the limits within which a path is reported at the limit. */
     private static final double MARGIN = 0.25;
 
@@ -58,7 +61,30 @@ final class Pursuit {
         List<ResidualScan> scans = regions.stream()
                 .map(region -> new ResidualScan(evidence, region))
                 .toList();
-        PathFit fit = pruned(PathFit.of(evidence, start).refined(checkCancelled));
+        PathFit fit = grown(pruned(PathFit.of(evidence, start).refined(checkCancelled), List.of()), scans);
+        // On a grid with gaps, a few of a path's near aliases can stand in for it. With all else fitted, it comes first.
+        PathFit untangled = fit;
+        for (int path = fit.size() - 1; path >= 0; path--) {
+            untangled = isTangled(fit, path) ? untangled.without(path) : untangled;
+        }
+        if (untangled.size() < fit.size() && room(fit) > 0) {
+            PathFit again = grown(untangled, scans);
+            fit = advantage(again, fit) > 0 ? again : fit;
+        }
+        return fit.refined(checkCancelled);
+    }
+
+    /** Says whether a path is much like another that is far from it. */
+    private static boolean isTangled(PathFit fit, int path) {
+        Atom atom = fit.atom(path);
+        return fit.independence(path) < CROWDED
+                && fit.atoms().stream()
+                        .filter(other -> !other.equals(atom) && (other.user() != atom.user() || other.distance(atom) > FAR))
+                        .anyMatch(other -> fit.evidence.coherence(atom, other) > SIDE_LOBE);
+    }
+
+    private PathFit grown(PathFit start, List<ResidualScan> scans) {
+        PathFit fit = start;
         for (int round = 0; round < 2 * maxPaths && room(fit) > 0; round++) {
             FittedChannel channel = new FittedChannel(fit);
             List<ResidualScan.Peak> peaks = new ArrayList<>();
@@ -94,6 +120,7 @@ final class Pursuit {
         List<Atom> chosen = new ArrayList<>();
         List<Double> amplitudes = new ArrayList<>();
         List<Atom> rivals = new ArrayList<>();
+        List<Atom> deferred = new ArrayList<>();
         for (ResidualScan.Peak peak : peaks.subList(0, Math.min(MOST_PEAKS, peaks.size()))) {
             if (peak.energy() < DEPTH * peaks.get(0).energy() || chosen.size() == room(fit)) {
                 break;
@@ -106,20 +133,24 @@ final class Pursuit {
                 double coherence = fit.evidence.coherence(atom, chosen.get(i));
                 lobes += Math.pow(coherence * amplitudes.get(i), 2);
                 isRival |=
-                        coherence > RIVAL && (atom.user() != chosen.get(i).user() || atom.distance(chosen.get(i)) > 1);
+                        coherence > RIVAL && (atom.user() != chosen.get(i).user() || atom.distance(chosen.get(i)) > FAR);
             }
-            if (Math.sqrt(lobes) < SIDE_LOBE * amplitude) {
+            if (Math.sqrt(lobes) < SIDE_LOBE * amplitude
+                    && deferred.stream().allMatch(other -> fit.evidence.coherence(atom, other) < SIDE_LOBE)) {
                 chosen.add(atom);
                 amplitudes.add(amplitude);
-            } else if (isRival && rivals.size() < MOST_RIVALS) {
-                rivals.add(atom);
+            } else {
+                deferred.add(atom);
+                if (isRival && rivals.size() < MOST_RIVALS) {
+                    rivals.add(atom);
+                }
             }
         }
         PathFit next = fit.with(chosen).refined(checkCancelled);
         for (Atom rival : rivals) {
             next = challenged(next, rival);
         }
-        return pruned(next);
+        return pruned(next, fit.atoms());
     }
 
     /** Puts a rival in the place of the path that is most like it, if it fits better. Leaving the limits costs more. */
@@ -128,7 +159,7 @@ final class Pursuit {
                 .mapToDouble(atom -> fit.evidence.coherence(rival, atom))
                 .toArray();
         int holder = least(fit.size(), i -> -coherences[i]);
-        PathFit swapped = fit.without(holder).with(List.of(rival)).refined(checkCancelled);
+        PathFit swapped = fit.without(holder).with(List.of(rival)).refinedAround(rival, checkCancelled);
         Atom moved = swapped.atom(swapped.size() - 1);
         double price = Math.pow(moved.distance(moved.clamped()), 2) < MARGIN ? 0.1 : thresholds[rival.user()];
         return advantage(swapped, fit) > price ? swapped : fit;
@@ -146,43 +177,52 @@ final class Pursuit {
         return fit.logRatio(fit.contribution(path)) / thresholds[fit.atom(path).user()];
     }
 
-    private PathFit pruned(PathFit start) {
+    /** Removes the paths that do not earn their threshold. Those that an earlier fit had in the same place get no new trial. */
+    private PathFit pruned(PathFit start, List<Atom> tried) {
         PathFit fit = start;
+        List<Atom> passed = new ArrayList<>(tried);
         while (fit.size() > 0) {
             PathFit current = fit;
             int weakest = least(fit.size(), i -> merit(current, i));
-            if (merit(fit, weakest) < 1) {
-                fit = fit.without(weakest).refined(checkCancelled);
-                continue;
-            }
-            // What a close pair adds to one path falls with the square of its independence, and the merit only with it.
-            Optional<PathFit> merged = IntStream.range(0, fit.size())
-                    .filter(i -> current.independence(i) < CROWDED && merit(current, i) * current.independence(i) < 16)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(i -> merit(current, i) * current.independence(i)))
-                    .limit(MOST_RIVALS)
-                    .map(i -> current.without(i).refined(checkCancelled))
-                    .filter(smaller -> advantage(smaller, current) > 0)
-                    .findFirst();
-            if (merged.isEmpty()) {
+            int suspect = merit(fit, weakest) < 1 ? weakest : least(fit.size(), i -> pairMerit(current, i, passed));
+            if (merit(fit, suspect) >= 1 && pairMerit(fit, suspect, passed) >= 1) {
                 break;
             }
-            fit = merged.get();
+            PathFit smaller = fit.without(suspect).refinedAround(fit.atom(suspect), checkCancelled);
+            if (merit(fit, suspect) < 1 || advantage(smaller, fit) > 0) {
+                fit = smaller;
+            } else {
+                passed.add(fit.atom(suspect));
+            }
         }
-        return fit;
+        return fit == start ? fit : fit.refined(checkCancelled);
+    }
+
+    /**
+     * Returns a low guess of a path's merit if its neighbours may move. What a close pair adds to a single path falls with
+     * the square of its independence, and the merit only in proportion.
+     */
+    private double pairMerit(PathFit fit, int path, List<Atom> passed) {
+        Atom atom = fit.atom(path);
+        return fit.independence(path) > CROWDED
+                        || passed.stream().anyMatch(other -> other.user() == atom.user() && other.distance(atom) < SAME_PLACE)
+                ? Double.POSITIVE_INFINITY
+                : merit(fit, path) * fit.independence(path) / 16;
     }
 
     /** Returns the paths within the frame's limits that are not clutter, the surest first. */
     List<PropagationPath> reported(PathFit fit) {
         List<PropagationPath> paths = new ArrayList<>();
+        double[] increments = fit.increments();
         for (int i = 0; i < fit.size(); i++) {
             Atom atom = fit.atom(i);
             Atom inside = atom.clamped();
             double beyond = Math.pow(atom.distance(inside), 2);
             double angle = Math.pow(atom.region.steering().distance(atom.direction, inside.direction), 2);
-            double score = fit.logRatio(fit.contribution(i)) * Math.exp(-beyond);
+            double threshold = thresholds[atom.user()];
+            double kept = Math.exp(-beyond);
             if (beyond - angle < MARGIN
-                    && score >= thresholds[atom.user()]
+                    && kept * merit(fit, i) >= 1
                     && Math.abs(atom.dopplerHz) >= minDopplerHz) {
                 paths.add(atom.region
                         .path(
@@ -190,7 +230,7 @@ final class Pursuit {
                                 inside.dopplerHz,
                                 inside.direction,
                                 fit.gain(i).get(0))
-                        .withScore(score));
+                        .withScore(Math.max(threshold, kept * fit.logRatio(increments[i]))));
             }
         }
         paths.sort(Comparator.comparingDouble(path -> -path.score().orElseThrow()));
