@@ -36,6 +36,11 @@ class ScatterersTest {
             Map<String, Object> keys, Position user, double directGain, double dopplerHz, Position... points) {
         List<PropagationPath> paths = new ArrayList<>(List.of(by(user, user, directGain, dopplerHz)));
         IntStream.range(0, points.length).forEach(i -> paths.add(by(points[i], user, 0.3, -dopplerHz / (i + 2))));
+        return simulate(keys, user, dopplerHz, paths);
+    }
+
+    private static SimulatedFrame simulate(
+            Map<String, Object> keys, Position user, double dopplerHz, List<PropagationPath> paths) {
         ChannelModel model = request -> Scene.ofPaths(PathChannel.of(paths, request), dopplerHz)
                 .withUserPositions(List.of(user))
                 .withRegion(new Region(new Position(0, -200, -30), new Position(250, 200, 30)));
@@ -71,6 +76,14 @@ class ScatterersTest {
     @Test
     void aBounceInThePanelsPlaneHasNoSide() {
         assertOnlyTheWall(simulate(Map.of(), USER, 1, 0, WALL, new Position(0.5, 40, 0)));
+    }
+
+    @Test
+    void aFaintRayBesideAStrongOneIsNoFurtherScatterer() {
+        List<PropagationPath> paths =
+                List.of(by(USER, USER, 1, 0), by(WALL, USER, 1, 0), by(new Position(38, -21, 0), USER, 0.1, 0));
+
+        assertOnlyTheWall(simulate(Map.of("snr_db", 20), USER, 0, paths));
     }
 
     @Test

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.Panel;
+import org.isacbench.api.Position;
 import org.isacbench.api.Radio;
 import org.isacbench.marginal.likelihood.MarginalLikelihood;
 import org.isacbench.marginal.likelihood.Penalties;
@@ -34,6 +36,7 @@ import org.isacbench.receivers.sparse.ScattererClusters;
  *   <li>A source at the threshold costs the channel little if it is noise, but is a false alarm if it is reported.
  *   <li>A point between a user and the panel has nearly the same path wherever it lies on that line.
  *   <li>A point in the panel's plane has the same response on either side.
+ *   <li>A mirror reflection slides along its wall from user to user, so faint points patch what one point leaves of it.
  * </ul>
  */
 public final class Scatterers {
@@ -45,6 +48,9 @@ public final class Scatterers {
 
     /** A cosine must be this many deviations short of ±1. */
     private static final double DEVIATIONS = 3;
+
+    /** 15 dB: what a fit leaves of a source that is a tenth of a cell from its point. */
+    private static final double PATCH_SHARE = 0.03;
 
     private final Penalties penalties;
     private final int mostPoints;
@@ -76,6 +82,7 @@ public final class Scatterers {
         int[][] paths = model.pathsByPoint();
         for (int q = 0; q < paths.length; q++) {
             if (isAtEndfire(geometry, q, covariance, observation.aperture().panel())
+                    || patchesStronger(model, paths, q, observation)
                     || Arrays.stream(paths[q])
                             .anyMatch(p -> slidesAlongDirectPath(model, p, covariance, observation))) {
                 gains.setAll(paths[q], new ComplexVector(paths[q].length));
@@ -125,6 +132,20 @@ public final class Scatterers {
         return (panel.horizontal() > 1 && 1 - Math.abs(direction.u()) < DEVIATIONS * Math.sqrt(covariance[u][u]))
                 || (panel.vertical() > 1
                         && 1 - Math.abs(direction.v()) < DEVIATIONS * Math.sqrt(covariance[u + 1][u + 1]));
+    }
+
+    /** Tells whether a source shares its resolution cell with a far stronger one. */
+    private static boolean patchesStronger(PathModel model, int[][] paths, int point, Observation observation) {
+        Geometry geometry = model.geometry();
+        PathSource own = geometry.source(point);
+        Position user = geometry.user(0);
+        double power = model.gains().select(paths[point]).energy();
+        return IntStream.range(0, paths.length)
+                .filter(q ->
+                        power < PATCH_SHARE * model.gains().select(paths[q]).energy())
+                .mapToObj(geometry::source)
+                .anyMatch(other -> observation.aperture().separation(other.direction(), own.direction()) < 1
+                        && Math.abs(other.excessM(user) - own.excessM(user)) < observation.delayCellM());
     }
 
     /** Tells whether a path shares its resolution cell with its user's direct one, which leaves its range open. */
