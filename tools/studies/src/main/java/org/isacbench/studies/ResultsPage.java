@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.harness.io.AtomicFiles;
 import org.isacbench.harness.metrics.Metric;
 
 /** Writes docs/results.md. Every number and verdict on it is computed from the runs. */
@@ -19,14 +20,22 @@ public final class ResultsPage {
         sharedUmaClaims = Claims.of(study.sharedUma());
     }
 
-    /** Takes the folder of the runs and the folder of the page. */
+    /** Takes the folder of the runs and the folder of the page, and then "cities" to remake that section alone. */
     public static void main(String[] arguments) throws IOException {
         try {
-            if (arguments.length != 2) {
+            boolean citiesOnly = arguments.length == 3 && arguments[2].equals(CitySection.RUN);
+            if (arguments.length != 2 && !citiesOnly) {
                 throw new InvalidInputException("expected the folder of the runs and the folder of the page");
             }
             Path target = Path.of(arguments[1], "results.md");
-            new ResultsPage(Study.read(Path.of(arguments[0]))).compose().write(target);
+            Path runs = Path.of(arguments[0]);
+            if (citiesOnly) {
+                AtomicFiles.writeText(target, CitySection.replaced(runs, target));
+            } else {
+                new ResultsPage(Study.read(runs))
+                        .compose(CitySection.text(runs, target))
+                        .write(target);
+            }
             System.out.println("Wrote " + target);
         } catch (InvalidInputException e) {
             System.err.println("reproduce: " + e.getMessage());
@@ -34,7 +43,7 @@ public final class ResultsPage {
         }
     }
 
-    private Markdown compose() {
+    private Markdown compose(String cities) {
         introduction();
         ClaimsOverview.write(page, study, claims, sharedUmaClaims);
         standardScene();
@@ -42,6 +51,9 @@ public final class ResultsPage {
         LinkSections.write(page, study.linkTdl(), study.linkUma());
         verdicts();
         sharedUma();
+        if (!cities.isEmpty()) {
+            page.add(cities);
+        }
         convergence();
         sweeps();
         study.uma().ifPresent(this::uma);

@@ -23,9 +23,13 @@ final class Tables {
     }
 
     static String figure(Entry entry, Metric metric) {
+        return figure(entry, metric, "%.1f");
+    }
+
+    static String figure(Entry entry, Metric metric, String format) {
         return entry.tally()
                 .figure(metric)
-                .map(figure -> withInterval("%.1f", figure.value(), figure.low(), figure.high()))
+                .map(figure -> withInterval(format, figure.value(), figure.low(), figure.high()))
                 .orElse("");
     }
 
