@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.isacbench.api.Bound;
@@ -44,9 +45,19 @@ import org.isacbench.receivers.signal.SymbolPosterior;
  * over all resource elements, or those of the pilots alone. To it are added the users' position priors, and wide priors
  * on the rest that matter only where the signal says nothing. A function f of θ then has a squared error of at least
  * tr(D·J⁻¹·Dᴴ), with D = ∂f/∂θ. That is given for the K × N × M channel, over its energy, and for each scatterer's
- * position, in square metres.
+ * position, in square metres. A scene of targets has the {@link PathBound} instead.
  */
 public final class CramerRao implements Bound {
+    /** Scenes of targets may need these. The bound on point scatterers declines them itself. */
+    static final Set<Capability> CAPABILITIES = Set.of(
+            Capability.VARYING_CHANNEL,
+            Capability.UNEVEN_SYMBOLS,
+            Capability.ANY_GEOMETRY,
+            Capability.UNKNOWN_GEOMETRY,
+            Capability.NO_PRIORS,
+            Capability.NO_CARRIER,
+            Capability.QAM256);
+
     private final boolean withData;
 
     public CramerRao(boolean withData) {
@@ -55,16 +66,21 @@ public final class CramerRao implements Bound {
 
     @Override
     public BoundResult evaluate(Frame frame, Truth truth) {
+        if (PathBound.applies(frame, truth)) {
+            return PathBound.of(frame, truth, withData);
+        }
         Scene scene = truth.scene();
         if (scene.pointPaths().isEmpty()) {
             return new BoundResult.NotApplicable("the channel model has no point scatterers");
         }
+        for (Capability required : frame.requires()) {
+            if (!Observation.CAPABILITIES.contains(required)) {
+                return new BoundResult.NotApplicable(required.condition());
+            }
+        }
         if (Stream.concat(scene.scatterers().orElseThrow().stream(), scene.userPositions().stream())
                 .anyMatch(position -> position.xM() <= 0)) {
             return new BoundResult.NotApplicable("a scatterer or user is at or behind the panel");
-        }
-        if (frame.requires().contains(Capability.VARYING_CHANNEL)) {
-            return new BoundResult.NotApplicable(Capability.VARYING_CHANNEL.condition());
         }
         Observation whole = Observation.of(frame);
         if (withData && whole.hasData() && frame.modulation() != Modulation.GAUSSIAN) {

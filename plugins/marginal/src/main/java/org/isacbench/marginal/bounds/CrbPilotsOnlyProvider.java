@@ -5,7 +5,6 @@ import org.isacbench.api.Bound;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.api.Capability;
 import org.isacbench.api.Settings;
-import org.isacbench.receivers.paths.Observation;
 
 /** The bound for estimators that ignore the data; see {@link CramerRao}. */
 public final class CrbPilotsOnlyProvider implements BoundProvider {
@@ -21,7 +20,7 @@ public final class CrbPilotsOnlyProvider implements BoundProvider {
 
     @Override
     public Set<Capability> capabilities(Settings settings) {
-        return Observation.CAPABILITIES;
+        return CramerRao.CAPABILITIES;
     }
 
     @Override

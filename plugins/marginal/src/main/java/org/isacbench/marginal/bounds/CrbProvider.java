@@ -5,7 +5,6 @@ import org.isacbench.api.Bound;
 import org.isacbench.api.BoundProvider;
 import org.isacbench.api.Capability;
 import org.isacbench.api.Settings;
-import org.isacbench.receivers.paths.Observation;
 
 /** The bound for estimators that use pilots and data; see {@link CramerRao}. */
 public final class CrbProvider implements BoundProvider {
@@ -16,12 +15,12 @@ public final class CrbProvider implements BoundProvider {
 
     @Override
     public String description() {
-        return "Cramér-Rao bound from pilots and unknown Gaussian data";
+        return "Cramér-Rao bound from pilots and data";
     }
 
     @Override
     public Set<Capability> capabilities(Settings settings) {
-        return Observation.CAPABILITIES;
+        return CramerRao.CAPABILITIES;
     }
 
     @Override

@@ -1,2 +1,2 @@
-/** Cramér-Rao bounds, from the Fisher matrix of the same likelihood. */
+/** Cramér-Rao bounds, on point scatterers from the same likelihood, and on targets' paths. */
 package org.isacbench.marginal.bounds;

@@ -133,10 +133,10 @@ final class Music {
             }
             if ((start < 0 || (signal.size() > 1 && units[start / 2] > 0)) && descend(outside, x)) {
                 Detection found = at.apply(x);
-                double away = distance(found, peak);
+                double away = found.distance(peak, region);
                 if (Math.abs(found.dopplerHz()) >= region.grid().frame().minDopplerHz()
-                        && all.stream().allMatch(other -> distance(found, other) >= away)
-                        && nulls.stream().allMatch(other -> distance(found, other) > SAME_NULL)) {
+                        && all.stream().allMatch(other -> found.distance(other, region) >= away)
+                        && nulls.stream().allMatch(other -> found.distance(other, region) > SAME_NULL)) {
                     nulls.add(found);
                 }
             }
@@ -154,14 +154,6 @@ final class Music {
             Math.sqrt(RealCholesky.dot(rates[1], rates[1]) / rates[1].length)
         };
         return Arrays.stream(spreads).map(s -> s > 0 ? 1 / s : 0).toArray();
-    }
-
-    private double distance(Detection one, Detection other) {
-        return Math.hypot(
-                Math.hypot(
-                        region.delay().spread() * (one.delayS() - other.delayS()),
-                        region.doppler().spread() * (one.dopplerHz() - other.dopplerHz())),
-                region.steering().distance(one.direction(), other.direction()));
     }
 
     /** Moves x down D by Gauss-Newton steps, and says whether it came to rest at a null within the sector. */

@@ -47,6 +47,15 @@ public record Detection(
         return x >= axis.low() - leeway && x <= axis.high() + leeway;
     }
 
+    /** Returns the rms difference in radians between its phases and another's. A cell is 1.8 radians. */
+    public double distance(Detection other, SearchRegion region) {
+        return Math.hypot(
+                Math.hypot(
+                        region.delay().distance(delayS, other.delayS),
+                        region.doppler().distance(dopplerHz, other.dopplerHz)),
+                region.steering().distance(direction, other.direction));
+    }
+
     PropagationPath path(SearchRegion region) {
         return region.path(delayS, dopplerHz, direction, gain).withScore(10 * Math.log10(snr));
     }

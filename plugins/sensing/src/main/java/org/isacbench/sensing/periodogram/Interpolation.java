@@ -20,10 +20,10 @@ final class Interpolation {
     /**
      * The top of a peak.
      *
-     * @param gains the path's gain in its beam, or on each antenna if the geometry is unknown
+     * @param onAntennas the path's gain times the array's response
      * @param power on the scale of the {@link RadarMap}
      */
-    record Top(double delayS, double dopplerHz, Direction direction, ComplexVector gains, double power) {}
+    record Top(double delayS, double dopplerHz, Direction direction, ComplexVector onAntennas, double power) {}
 
     /** The first parabola's half width, as a change of phase in radians rms: a fifth of a cell. */
     private static final double FIRST_STEP = 0.36;
@@ -54,7 +54,12 @@ final class Interpolation {
                     .conjugate();
         }
         double power = sums.energy() / filtered.variance(dopplerHz);
-        return new Top(delayS, dopplerHz, direction, sums.scale(1 / filtered.gain(dopplerHz)), power);
+        sums.scale(1 / filtered.gain(dopplerHz));
+        if (region.steering().isKnown()) {
+            ComplexVector response = region.steering().response(direction);
+            sums = new ComplexVector(response.length()).addScaled(sums.get(0), response).scale(1 / Math.sqrt(response.length()));
+        }
+        return new Top(delayS, dopplerHz, direction, sums, power);
     }
 
     static double along(Axis axis, ComplexMatrix rows, double start, DoubleUnaryOperator gain) {

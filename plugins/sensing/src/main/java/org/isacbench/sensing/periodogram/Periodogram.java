@@ -26,8 +26,7 @@ import org.isacbench.sensing.scan.Steering;
  * <pre>P(τ, ν, d) = |Σ z[t,m,n]·exp(j2π·n·f0·τ)·exp(-j2π·ν·time[t])·conj(a[m](d))|²</pre>
  *
  * over delay τ, Doppler shift ν and direction d, where z is the {@link FilteredGrid} of T symbols, M antennas and N
- * subcarriers. Strongest first, a peak of the {@link RadarMap} is a target if its amplitude, less the {@link Sidelobes}
- * of those before it, passes the {@link Cfar} test. Only pilots are used.
+ * subcarriers. P is the {@link RadarMap}, and the {@link PeakSearch} finds the targets in it. Only pilots are used.
  */
 public final class Periodogram implements JointEstimator {
     /** A stage that may improve on one user's detections. */
@@ -37,15 +36,6 @@ public final class Periodogram implements JointEstimator {
 
     /** Beams in a resolution cell. */
     private static final double BEAMS = 3;
-
-    /** A peak below this share of the whole map's threshold is not tested. The local one is hardly ever that low. */
-    private static final double CANDIDATE = 0.45;
-
-    /** A peak between the beams has at least about this share of the power at its top. */
-    private static final double STRADDLE = 0.8;
-
-    /** A peak beyond the limits goes before one within them only if it is this many times as strong. */
-    private static final double HANDICAP = 2;
 
     private final FilteredGrid.Design design;
     private final Cfar.Design cfarDesign;
@@ -72,7 +62,8 @@ public final class Periodogram implements JointEstimator {
             ComplexMatrix sent = FrequencyOffset.turned(stated, pilots(grid, user));
             FilteredGrid filtered = new FilteredGrid(stated, sent, design);
             SearchRegion region = filtered.region();
-            for (Detection found : refinement.refine(region, sent, detect(filtered, request))) {
+            List<Detection> detections = new PeakSearch(filtered, cfarDesign, falseAlarms / frame.users(), request::checkCancelled).run();
+            for (Detection found : refinement.refine(region, sent, detections)) {
                 if (found.isSought(region)) {
                     paths.add(found.path(region));
                 }
@@ -100,48 +91,5 @@ public final class Periodogram implements JointEstimator {
                     + " subcarrier, but a Doppler shift beside clutter takes 3; add pilot symbols, or use path-ml");
         }
         return pilots;
-    }
-
-    private List<Detection> detect(FilteredGrid filtered, EstimationRequest request) {
-        SearchRegion region = filtered.region();
-        double allowed = falseAlarms / request.frame().users();
-        NoisePeaks noisePeaks = new NoisePeaks(filtered, request.frame().minDopplerHz(), allowed);
-        Cfar cfar = new Cfar(filtered, cfarDesign, noisePeaks, allowed);
-        RadarMap map = new RadarMap(filtered, cfar.delayMargin(), cfar.dopplerMargin());
-        List<Peak> peaks = map.peaks(CANDIDATE * noisePeaks.level(allowed) * map.floor(), request::checkCancelled);
-        peaks.sort(Comparator.comparingDouble(peak -> -peak.power() * (isNear(region, map, peak) ? HANDICAP : 1)));
-        Sidelobes sidelobes = new Sidelobes(map, region.steering(), peaks);
-        List<Detection> detections = new ArrayList<>();
-        for (int i = 0; i < peaks.size(); i++) {
-            request.checkCancelled();
-            Peak peak = peaks.get(i);
-            double most = Math.sqrt(peak.power() / STRADDLE) - sidelobes.amplitudeAt(i, peak.direction());
-            if (most <= 0) {
-                continue;
-            }
-            Cfar.Level level = cfar.around(map, peak);
-            if (most * most <= level.threshold()) {
-                continue;
-            }
-            Top top = Interpolation.climb(filtered, map.delayS(peak), map.dopplerHz(peak), peak.direction());
-            double own = Math.sqrt(top.power()) - sidelobes.amplitudeAt(i, top.direction());
-            if (own > Math.sqrt(level.threshold())) {
-                sidelobes.add(top);
-                Complex gain = top.gains().get(0).times(Math.sqrt((double) top.gains().length() / region.grid().antennas()));
-                detections.add(new Detection(
-                        top.delayS(),
-                        top.dopplerHz(),
-                        top.direction(),
-                        gain,
-                        own * own / level.noise(),
-                        level.noise(),
-                        level.threshold() / level.noise()));
-            }
-        }
-        return detections;
-    }
-
-    private static boolean isNear(SearchRegion region, RadarMap map, Peak peak) {
-        return Detection.isSought(region, region.delay().wrap(map.delayS(peak)), region.doppler().wrap(map.dopplerHz(peak)), 0.5);
     }
 }

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
+import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.MatrixForm;
+import org.isacbench.sensing.periodogram.Interpolation.Top;
 import org.isacbench.sensing.scan.Axis;
 import org.isacbench.sensing.scan.SearchRegion;
 import org.isacbench.sensing.scan.Steering;
@@ -90,6 +92,28 @@ final class RadarMap {
     double[][] ambiguity(double delayS, double dopplerHz) {
         ComplexMatrix alongBand = region.delay().transform(filtered.signature(delayS, dopplerHz), delayBins);
         return powers(region.doppler().transform(alongBand.in(MatrixForm.TRANSPOSE), dopplerBins), 1);
+    }
+
+    /** Returns what is now at a peak's place. */
+    double powerAt(Peak peak) {
+        return Arrays.stream(powers(peak.row(), peak.direction()))
+                .mapToDouble(row -> row[peak.column()])
+                .sum();
+    }
+
+    /** Takes a target off the map and off its grid. */
+    void cancel(Top target) {
+        ComplexMatrix signature = filtered.signature(target.delayS(), target.dopplerHz());
+        ComplexMatrix alongBand = region.delay().transform(signature, delayBins).in(MatrixForm.TRANSPOSE);
+        for (int m = 0; m < region.grid().antennas(); m++) {
+            Complex factor = target.onAntennas().get(m).times(-1);
+            for (int t = 0; t < signature.rows(); t++) {
+                filtered.symbols().get(t).row(m).addScaled(factor, signature.row(t));
+            }
+            for (int row = 0; row < delayBins.length; row++) {
+                profiles.get(row).row(m).addScaled(factor, alongBand.row(row));
+            }
+        }
     }
 
     private double[][] powers(ComplexMatrix sums, double factor) {

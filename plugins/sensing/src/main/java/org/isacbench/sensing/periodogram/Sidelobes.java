@@ -10,25 +10,21 @@ import org.isacbench.sensing.periodogram.RadarMap.Peak;
 import org.isacbench.sensing.scan.Steering;
 
 /**
- * Groups a target's sidelobes and grating lobes with it. For each peak of the map it sums the amplitudes that stronger
- * targets can leak there, by their ambiguity functions. Nulls are filled in, since a target may be several close ones.
+ * What is left of a target that is no single point cannot be cancelled, so its sidelobes and grating lobes are blanked.
+ * For each peak of the map this sums the amplitudes that such remnants can leak there, by their ambiguity functions with
+ * the nulls filled in.
  */
 final class Sidelobes {
     /**
-     * What one target leaks.
+     * What one remnant leaks.
      *
      * @param responses its response, and how that changes over its extent in u and in v
      * @param powers at each peak's delay and shift, in the target's own beam
      */
-    private record Leak(Top target, ComplexMatrix responses, float[] powers) {}
+    private record Leak(ComplexMatrix responses, float[] powers) {}
 
-    /** How far a target's parts may be from its direction, in radians rms: a third of a cell. */
+    /** How far a remnant's parts may be from its direction, in radians rms: a third of a cell. */
     private static final double EXTENT = 0.6;
-
-    /** Parts in opposite phase split the beam. The lesser half is this near in radians rms, with this share of power. */
-    private static final double SPLIT_DISTANCE = 2.7;
-
-    private static final double SPLIT_POWER = 0.36;
 
     private final RadarMap map;
     private final Steering steering;
@@ -47,24 +43,20 @@ final class Sidelobes {
         double amplitude = 0;
         for (Leak leak : leaks) {
             double pattern = leak.responses().dotRows(beam).energy() / beam.length() / beam.length();
-            if (leak.powers()[peak] > leak.target().power() / 2
-                    && steering.distance(direction, leak.target().direction()) < SPLIT_DISTANCE) {
-                pattern = Math.max(pattern, SPLIT_POWER);
-            }
             amplitude += Math.sqrt(pattern * leak.powers()[peak]);
         }
         return amplitude;
     }
 
-    void add(Top target) {
-        double[][] ambiguity = map.ambiguity(target.delayS(), target.dopplerHz());
-        double energy = target.gains().energy();
+    void add(Top remnant) {
+        double[][] ambiguity = map.ambiguity(remnant.delayS(), remnant.dopplerHz());
+        double energy = remnant.onAntennas().energy();
         float[] powers = new float[peaks.size()];
         for (int i = 0; i < powers.length; i++) {
             powers[i] = (float) (energy * highestNear(ambiguity, peaks.get(i)));
         }
-        ComplexVector response = steering.response(target.direction());
-        double[][] rates = steering.rates(target.direction());
+        ComplexVector response = steering.response(remnant.direction());
+        double[][] rates = steering.rates(remnant.direction());
         ComplexMatrix responses = new ComplexMatrix(3, response.length(), i -> {
             if (i == 2) {
                 return response;
@@ -72,7 +64,7 @@ final class Sidelobes {
             ComplexVector slope = response.derivative(rates[i]);
             return slope.scale(slope.energy() > 0 ? EXTENT * Math.sqrt(response.length() / slope.energy()) : 0);
         });
-        leaks.add(new Leak(target, responses, powers));
+        leaks.add(new Leak(responses, powers));
     }
 
     private double highestNear(double[][] ambiguity, Peak peak) {
