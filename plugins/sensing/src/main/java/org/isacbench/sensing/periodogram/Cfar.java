@@ -187,11 +187,11 @@ final class Cfar {
                 ? Arrays.stream(cells).sum() / cells.length
                 : (cells[cells.length / 2] + cells[(cells.length - 1) / 2]) / 2 / Math.log(2);
         double noise = Math.max(estimate, LEAST_NOISE);
-        return new Level(noise, noise * factors.computeIfAbsent(cells.length, count -> factor(count * worth)));
+        return new Level(noise, noise * factors.computeIfAbsent(cells.length, count -> factor(kind, count * worth, peaksAbove, falseAlarms)));
     }
 
     /** Returns α for an estimate from so many independent cells, by quadrature over ln s. */
-    double factor(double cells) {
+    static double factor(Kind kind, double cells, DoubleUnaryOperator peaksAbove, double falseAlarms) {
         double[] estimates = new double[QUADRATURE_POINTS];
         double[] masses = new double[QUADRATURE_POINTS];
         double deviation = (kind == Kind.CA ? 1 : 1 / Math.log(2)) / Math.sqrt(cells);
