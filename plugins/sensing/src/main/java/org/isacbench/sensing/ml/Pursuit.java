@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.PropagationPath;
 import org.isacbench.sensing.scan.SearchRegion;
+import org.isacbench.sensing.scan.Threshold;
 
 /**
  * The search for the list of paths that maximises the log-likelihood less a {@link Threshold} for each path. A round adds

@@ -19,6 +19,9 @@ import org.isacbench.sensing.scan.SearchRegion;
  * variance. Where a peak has split, the least of its parts is dropped until each passes the peak's own threshold.
  */
 final class GainTest {
+    /** A peak that keeps less than this share of its threshold beside the other paths was their sidelobe. */
+    private static final double EXPLAINED = 0.25;
+
     private static final double RIDGE = 1e-10;
 
     private final List<Detection> paths = new ArrayList<>();
@@ -65,7 +68,7 @@ final class GainTest {
 
     List<Detection> passed() {
         List<Integer> kept = new ArrayList<>(IntStream.range(0, paths.size()).boxed().toList());
-        while (true) {
+        while (!kept.isEmpty()) {
             List<Detection> fitted = fit(kept.stream().mapToInt(i -> i).toArray());
             Optional<Integer> least = IntStream.range(0, kept.size())
                     .boxed()
@@ -76,6 +79,7 @@ final class GainTest {
             }
             kept.remove((int) least.get());
         }
+        return List.of();
     }
 
     private List<Detection> fit(int[] kept) {
@@ -94,7 +98,7 @@ final class GainTest {
             ComplexVector own = gains.row(i);
             Complex gain = own.get(0).times(Math.sqrt((double) own.length() / antennas));
             double snr = own.energy() / (inverse.row(i).re[i] * noiseGain * path.noise());
-            fitted.add(path.withGain(gain, split ? snr : path.snr()));
+            fitted.add(path.withGain(gain, split || snr < EXPLAINED * path.threshold() ? snr : path.snr()));
         }
         return fitted;
     }

@@ -42,6 +42,8 @@ final class Music {
     /** A null has more of its response within the signal's subspace than outside. */
     private static final double SHALLOWEST = 0.5;
 
+    private static final double NOISE_MARGIN = 2;
+    private static final double ROUNDING = 1e-12;
     private static final double SAME_NULL = 0.05;
     private static final double DIFFERENCE = 1e-5;
     private static final double DAMPING = 1e-5;
@@ -50,13 +52,13 @@ final class Music {
     private final FilteredGrid filtered;
     private final SearchRegion region;
     private final Beamspace space;
-    private final double noiseEigenvalue;
+    private final double[] noiseEigenvalues;
 
     private Music(FilteredGrid filtered, RandomGenerator random) {
         this.filtered = filtered;
         region = filtered.region();
         space = new Beamspace(filtered);
-        noiseEigenvalue = HermitianEigen.valuesOf(gram(space.snapshots(noise(random), 0, 0)))[0];
+        noiseEigenvalues = HermitianEigen.valuesOf(gram(space.snapshots(noise(random), 0, 0)));
     }
 
     /** Returns the paths into which one user's detections split. */
@@ -98,11 +100,18 @@ final class Music {
         return snapshots.dotRows(snapshots);
     }
 
-    private OrthonormalBasis signalSubspace(Detection peak) {
-        ComplexMatrix snapshots = space.snapshots(filtered.symbols(), peak.delayS(), peak.dopplerHz());
-        HermitianEigen eigen = HermitianEigen.of(gram(snapshots));
+    /** A strong peak's sidelobes raise the CFAR's estimate of the noise, but not the lesser eigenvalues. */
+    private double mostNoise(double[] eigenvalues) {
+        int lesser = (int) Arrays.stream(noiseEigenvalues)
+                        .filter(value -> value > noiseEigenvalues[0] / 100)
+                        .count()
+                / 2;
+        return NOISE_MARGIN * Math.max(eigenvalues[lesser], ROUNDING * eigenvalues[0]) / noiseEigenvalues[lesser];
+    }
+
+    private OrthonormalBasis signalSubspace(ComplexMatrix snapshots, HermitianEigen eigen, double noise) {
         long order = Arrays.stream(eigen.values())
-                .filter(value -> value > noiseEigenvalue * peak.noise())
+                .filter(value -> value > noiseEigenvalues[0] * noise)
                 .limit(snapshots.columns() - 1L)
                 .count();
         ComplexMatrix vectors = eigen.leading((int) order);
@@ -114,7 +123,10 @@ final class Music {
     }
 
     private List<Detection> nulls(Detection peak, List<Detection> all) {
-        OrthonormalBasis signal = signalSubspace(peak);
+        ComplexMatrix snapshots = space.snapshots(filtered.symbols(), peak.delayS(), peak.dopplerHz());
+        HermitianEigen eigen = HermitianEigen.of(gram(snapshots));
+        double noise = Math.min(peak.noise(), mostNoise(eigen.values()));
+        OrthonormalBasis signal = signalSubspace(snapshots, eigen, noise);
         double[] units = units(peak.direction());
         Function<double[], Detection> at = x -> peak.movedTo(
                 peak.delayS() + units[0] * x[0],
@@ -137,7 +149,7 @@ final class Music {
                 if (Math.abs(found.dopplerHz()) >= region.grid().frame().minDopplerHz()
                         && all.stream().allMatch(other -> found.distance(other, region) >= away)
                         && nulls.stream().allMatch(other -> found.distance(other, region) > SAME_NULL)) {
-                    nulls.add(found);
+                    nulls.add(found.withNoise(noise));
                 }
             }
         }

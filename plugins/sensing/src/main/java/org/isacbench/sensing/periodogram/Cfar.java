@@ -20,7 +20,8 @@ import org.isacbench.sensing.scan.Axis;
  *
  * <p>If noise of a known power has n(T) peaks above the level T, then the factor α on an estimate s of that power gives
  * E[n(α·s)] false alarms, which is solved for α. Windows and gaps correlate the cells, so s has the law of fewer
- * independent ones, as many as give it the same variance. Cells that are correlated with the peak's own are left out.
+ * independent ones, as many as give it the same variance. Cells that are much correlated with the peak's own are left
+ * out, and α allows for the share of the peak that is in the rest.
  */
 final class Cfar {
     enum Kind {
@@ -34,7 +35,7 @@ final class Cfar {
     record Level(double noise, double threshold) {}
 
     /** The squared correlation with the cell under test above which a cell does not train it. */
-    private static final double CORRELATED = 0.01;
+    private static final double CORRELATED = 0.05;
 
     /** The noise that is assumed at least, 200 dB below the received power: what is less is rounding. */
     private static final double LEAST_NOISE = 1e-20;
@@ -53,6 +54,8 @@ final class Cfar {
     private final List<int[]> ring = new ArrayList<>();
     /** The number of independent cells that one training cell is worth. */
     private final double worth;
+    /** The training cells' mean squared correlation with the peak. */
+    private final double shared;
 
     private final Map<Integer, Double> factors = new HashMap<>();
 
@@ -86,6 +89,12 @@ final class Cfar {
             throw new InvalidInputException("user " + filtered.region().user() + " (from 0) has too few pilots for a"
                     + " map with cells from which to estimate the noise; give it more, or lower guard_cells");
         }
+        shared = IntStream.range(0, ring.size())
+                .boxed()
+                .flatMapToDouble(i -> Arrays.stream(ring.get(i))
+                        .mapToDouble(j -> correlations[i + rowReach][j + 2 * columnReach]))
+                .average()
+                .orElseThrow();
         worth = worth(correlations);
     }
 
@@ -187,7 +196,8 @@ final class Cfar {
                 ? Arrays.stream(cells).sum() / cells.length
                 : (cells[cells.length / 2] + cells[(cells.length - 1) / 2]) / 2 / Math.log(2);
         double noise = Math.max(estimate, LEAST_NOISE);
-        return new Level(noise, noise * factors.computeIfAbsent(cells.length, count -> factor(kind, count * worth, peaksAbove, falseAlarms)));
+        double factor = factors.computeIfAbsent(cells.length, n -> factor(kind, n * worth, peaksAbove, falseAlarms));
+        return new Level(noise, noise * factor / (1 + shared * (factor - 1)));
     }
 
     /** Returns α for an estimate from so many independent cells, by quadrature over ln s. */

@@ -27,6 +27,10 @@ public record Detection(
         return new Detection(otherS, otherHz, other, gain, snr, noise, threshold);
     }
 
+    public Detection withNoise(double variance) {
+        return new Detection(delayS, dopplerHz, direction, gain, snr, variance, threshold);
+    }
+
     public Detection withGain(Complex fitted, double fittedSnr) {
         return new Detection(delayS, dopplerHz, direction, fitted, fittedSnr, noise, threshold);
     }

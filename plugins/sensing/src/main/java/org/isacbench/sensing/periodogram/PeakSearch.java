@@ -7,6 +7,7 @@ import org.isacbench.numerics.linear.Complex;
 import org.isacbench.sensing.periodogram.Interpolation.Top;
 import org.isacbench.sensing.periodogram.RadarMap.Peak;
 import org.isacbench.sensing.scan.SearchRegion;
+import org.isacbench.sensing.scan.Threshold;
 
 /**
  * Goes through the map's peaks from the strongest down. One that passes the {@link Cfar} test is a target, and is
@@ -20,8 +21,8 @@ final class PeakSearch {
     /** A peak between the beams has at least about this share of the power at its top. */
     private static final double STRADDLE = 0.8;
 
-    /** A peak beyond the limits goes before one within them only if it is this many times as strong. */
-    private static final double HANDICAP = 2;
+    /** A peak beyond the limits counts as this many times weaker, so that noise there is seldom cancelled. */
+    private static final double HANDICAP = 3;
 
     /** A main lobe's radius in radians rms: one and a half cells. */
     private static final double MAIN_LOBE = 2.7;
@@ -44,9 +45,10 @@ final class PeakSearch {
         this.filtered = filtered;
         this.checkCancelled = checkCancelled;
         region = filtered.region();
-        NoisePeaks noisePeaks = new NoisePeaks(filtered, region.grid().frame().minDopplerHz(), falseAlarms);
-        leastSnr = CANDIDATE * noisePeaks.level(falseAlarms);
-        cfar = new Cfar(filtered, design, noisePeaks, falseAlarms);
+        Threshold threshold = new Threshold(region, region.grid().frame().minDopplerHz());
+        double peaks = falseAlarms / GratingLobes.share(filtered, threshold.level(falseAlarms));
+        leastSnr = CANDIDATE * threshold.level(peaks);
+        cfar = new Cfar(filtered, design, threshold::peaksAbove, peaks);
         map = new RadarMap(filtered, cfar.delayMargin(), cfar.dopplerMargin());
     }
 
@@ -55,7 +57,9 @@ final class PeakSearch {
         int before = -1;
         for (int scan = 1; scan <= MOST_SCANS && detections.size() > before; scan++) {
             before = detections.size();
-            List<Peak> peaks = map.peaks(leastSnr * map.floor(), checkCancelled);
+            double least = leastSnr * map.floor();
+            List<Peak> peaks = map.peaks(least, checkCancelled);
+            peaks.removeIf(peak -> rank(peak) < least);
             peaks.sort(Comparator.comparingDouble(peak -> -rank(peak)));
             Sidelobes sidelobes = new Sidelobes(map, region.steering(), peaks);
             for (int i = 0; i < peaks.size(); i++) {
@@ -76,7 +80,7 @@ final class PeakSearch {
     }
 
     private void test(Peak peak, int index, Sidelobes sidelobes) {
-        double most = Math.sqrt(peak.power() / STRADDLE) - sidelobes.amplitudeAt(index, peak.direction());
+        double most = Math.sqrt(rank(peak) / STRADDLE) - sidelobes.amplitudeAt(index, peak.direction());
         if (most <= 0 || map.powerAt(peak) < peak.power() / 2) {
             return;
         }
@@ -100,7 +104,7 @@ final class PeakSearch {
                 level.threshold() / level.noise());
         for (int i = 0; i < detections.size(); i++) {
             if (top.power() < powers.get(i) / 2 && found.distance(detections.get(i), region) < MAIN_LOBE) {
-                sidelobes.add(top);
+                sidelobes.add(top, powers.get(i));
                 return;
             }
         }

@@ -26,6 +26,8 @@ final class Sidelobes {
     /** How far a remnant's parts may be from its direction, in radians rms: a third of a cell. */
     private static final double EXTENT = 0.6;
 
+    private static final double RAISED = 6;
+
     private final RadarMap map;
     private final Steering steering;
     private final List<Peak> peaks;
@@ -48,9 +50,13 @@ final class Sidelobes {
         return amplitude;
     }
 
-    void add(Top remnant) {
+    /**
+     * Adds a remnant. Its pattern is a derivative of its target's, which weights the edges of the aperture more, so its
+     * sidelobes are higher than a point's: by a factor that grows with the order, and so with the target's lead.
+     */
+    void add(Top remnant, double targetPower) {
         double[][] ambiguity = map.ambiguity(remnant.delayS(), remnant.dopplerHz());
-        double energy = remnant.onAntennas().energy();
+        double energy = remnant.onAntennas().energy() * RAISED * Math.sqrt(targetPower / remnant.power());
         float[] powers = new float[peaks.size()];
         for (int i = 0; i < powers.length; i++) {
             powers[i] = (float) (energy * highestNear(ambiguity, peaks.get(i)));

@@ -29,6 +29,7 @@ public enum SymbolFilter {
         double sumY = 0;
         double sumXx = 0;
         double sumXy = 0;
+        double sumYy = 0;
         for (int t = 0; t < sent.rows(); t++) {
             double[] heard = new double[sent.columns()];
             for (int m = 0; m < received.get(t).rows(); m++) {
@@ -42,6 +43,7 @@ public enum SymbolFilter {
                     sumY += heard[n];
                     sumXx += x * x;
                     sumXy += x * heard[n];
+                    sumYy += heard[n] * heard[n];
                 }
             }
         }
@@ -50,7 +52,9 @@ public enum SymbolFilter {
         if (!(scatter > 1e-6 * sumXx && echo > 0)) {
             return energy -> 1;
         }
-        double noise = Math.max(0, sumY - echo * sumX) / count;
+        // Strong echoes beat, and hide the noise. Too much of it would scatter them, so three standard errors come off.
+        double misfit = Math.max(0, sumYy - sumY * sumY / count - echo * echo * scatter) / count;
+        double noise = Math.max(0, (sumY - echo * sumX) / count - 3 * Math.sqrt(misfit * sumXx / count / scatter));
         double mean = sumY / count;
         return energy -> mean / (echo * energy + noise);
     }

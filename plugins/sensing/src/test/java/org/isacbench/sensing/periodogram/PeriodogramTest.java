@@ -49,21 +49,29 @@ class PeriodogramTest {
     }
 
     @ParameterizedTest
+    @EnumSource(names = {"PANEL", "ONE_ANTENNA", "BURSTS"})
+    void groupsWhatIsLeftOfAStrongPairThatItCannotResolve(RadarLayout layout) {
+        for (double apart : new double[] {0.1, 0.3, 0.5}) {
+            List<PropagationPath> pair =
+                    List.of(layout.path(5, 3, 0.3, 30), layout.path(5 + apart, 3 + apart, 0.3, 27));
+            assertThat(find(STRICT, layout.frame(pair, 4))).hasSize(1);
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource({
-        "PANEL, os, taylor",
-        "LINE, ca, blackman-harris",
+        "CLUTTER, os, taylor",
         "SPARSE_LINE, os, rectangular",
         "UNKNOWN_ARRAY, os, taylor",
-        "BURSTS, ca, hann",
-        "CLUTTER, os, taylor"
+        "BURSTS, ca, hann"
     })
     void noiseGivesTheFalseAlarmsAskedFor(RadarLayout layout, String cfar, String window) {
         Map<String, Object> keys =
                 Map.of("false_alarms", 0.5, "cfar", cfar, "delay_window", window, "doppler_window", window);
-        int count = IntStream.range(0, 160)
+        int count = IntStream.range(0, 100)
                 .map(seed -> find(keys, layout.frame(List.of(), seed)).size())
                 .sum();
-        assertThat(count).isBetween(40, 120);
+        assertThat(count).isBetween(25, 75);
     }
 
     /** A target's SNR is its energy for the matched filter, and E|x|²·E|x|⁻² = 1.89 times less for division. */

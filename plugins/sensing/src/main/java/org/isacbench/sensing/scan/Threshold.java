@@ -1,9 +1,6 @@
-package org.isacbench.sensing.ml;
+package org.isacbench.sensing.scan;
 
 import org.isacbench.api.Direction;
-import org.isacbench.sensing.scan.Axis;
-import org.isacbench.sensing.scan.SearchRegion;
-import org.isacbench.sensing.scan.Steering;
 
 /**
  * The log-likelihood ratio that the peaks of noise pass a given number of times in a search region.
@@ -14,17 +11,31 @@ import org.isacbench.sensing.scan.Steering;
  * phase: its Euler characteristic, half its boundary, and so on up to its volume. Those of a product of regions are the
  * product of their polynomials Σ L_d·z^d.
  */
-final class Threshold {
+public final class Threshold {
     private static final int RINGS = 12;
     private static final int SPOKES = 48;
     private static final double STEP = 0.002;
 
-    private Threshold() {}
+    private final double[] volumes;
+    private final int gains;
 
-    static double of(SearchRegion region, double minDopplerHz, double falseAlarms) {
-        double[] volumes = product(
+    public Threshold(SearchRegion region, double minDopplerHz) {
+        volumes = product(
                 product(interval(region.delay(), 0), interval(region.doppler(), 2 * minDopplerHz)), directions(region));
-        int gains = region.steering().isKnown() ? 1 : region.grid().antennas();
+        gains = region.steering().isKnown() ? 1 : region.grid().antennas();
+    }
+
+    public static double of(SearchRegion region, double minDopplerHz, double falseAlarms) {
+        return new Threshold(region, minDopplerHz).level(falseAlarms);
+    }
+
+    /** Returns the mean number of peaks above a ratio. Below the ratio with the most, the formula counts holes too. */
+    public double peaksAbove(double level) {
+        double lowest = gains + (volumes.length - 1) * Math.sqrt(gains) - 1;
+        return expected(volumes, gains, Math.sqrt(2 * Math.max(level, Math.max(lowest, 1e-3))));
+    }
+
+    public double level(double falseAlarms) {
         // The formula is for high levels, so the search comes from above and stops short of the field's mean.
         double least = Math.sqrt(2 * gains + 2.0);
         double r = least + 12;
