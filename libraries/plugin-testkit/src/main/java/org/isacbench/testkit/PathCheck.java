@@ -24,16 +24,16 @@ record PathCheck(PluginUnderTest subject, Probes probes) implements Runnable {
     @Override
     public void run() {
         subject.open().close();
-        subject.skipIfUnsupported(Feature.SINGLE_USER);
-        subject.skipIfUnsupported(Feature.NO_DATA);
         Set<Capability> claimed = subject.provider().capabilities(subject.settings());
         if (!claimed.contains(Capability.NO_PRIORS)
                 || ((JointEstimatorProvider) subject.provider())
                         .trainer(subject.settings())
                         .isPresent()
                 || !subject.answer(probes.ordinary(0)).has("path_delay_s")) {
-            throw EarlyVerdict.skip("it gives no paths, or needs priors or training for them");
+            return;
         }
+        subject.skipIfUnsupported(Feature.SINGLE_USER);
+        subject.skipIfUnsupported(Feature.NO_DATA);
         boolean moves = claimed.contains(Capability.VARYING_CHANNEL);
         Probe probe = probes.with(Map.of("users", 1, "user_groups", 1, "snr_db", 20), request -> scene(request, moves))
                 .withKnownData();

@@ -39,6 +39,7 @@ import org.isacbench.api.Feature;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.Parameter;
+import org.isacbench.api.PropagationPath;
 import org.isacbench.api.Provider;
 import org.isacbench.api.Scene;
 import org.isacbench.api.Settings;
@@ -79,9 +80,22 @@ class FaultyPluginsTest {
                 arguments("parameters", "first", declaring(TAPS.defaultWhen(FAST, true, 2), FAST)));
     }
 
+    private static Provider finding(PropagationPath path) {
+        return new Fakes.Joint(
+                settings -> request -> Estimate.partial().paths(List.of(path)).build()) {
+            @Override
+            public Set<Capability> capabilities(Settings settings) {
+                return Set.of(Capability.NO_PRIORS, Capability.VARYING_CHANNEL);
+            }
+        };
+    }
+
     private static Stream<Arguments> answerFaults() {
         return Stream.of(
                 arguments("shapes", "null", joint(request -> null)),
+                arguments("shapes", "names a user", finding(PropagationPath.of(3, 0, 0, 1, 0))),
+                arguments("paths", "in seconds", finding(PropagationPath.of(0, 458, 0, 1, 0))),
+                arguments("paths", "+2π·doppler", finding(PropagationPath.of(0, 458e-9, -11e3, 1, 0))),
                 arguments(
                         "shapes",
                         "channel has size 3x12x60",
