@@ -77,7 +77,7 @@ public final class HtmlReport {
                         + Wording.count(plan.points().size(), "point") + ", "
                         + results.notes().trialsAtEachPoint() + ", seed " + plan.seed() + ".");
         new Overview(results, html, figures).add();
-        html.caption(ReportData.SNR_DEFINITION);
+        html.caption(results.snrDefinition());
         results.gate().ifPresent(html::caption);
         results.notes().marks().forEach(html::caption);
         results.notes().exemptions().forEach(html::caption);

@@ -41,8 +41,6 @@ public record ReportData(
         List<String> stops,
         List<RequiredSnr> requiredSnrs,
         List<ModelUse> models) {
-    static final String SNR_DEFINITION = "SNR is per user, antenna and subcarrier: a user's channel has mean power 1, "
-            + "its symbols have power 1, and the noise variance is 10^(-SNR/10).";
     static final String NOT_APPLICABLE = "not applicable";
 
     public ReportData(
@@ -134,6 +132,13 @@ public record ReportData(
     /** Returns the main metrics of paths; none unless some were scored. */
     List<Metric> sensingMetrics() {
         return available(Metric.MISSED_TARGETS, Metric.FALSE_TARGETS, Metric.RANGE, Metric.SPEED, Metric.ANGLE);
+    }
+
+    String snrDefinition() {
+        return manifest.experiment().points().get(0).channel().id().equals("moving-targets")
+                ? "SNR is that of one target's echo on one antenna and resource element, unless a link budget sets it."
+                : "SNR is per user, antenna and subcarrier: a user's channel has mean power 1, its symbols have power 1,"
+                        + " and the noise variance is 10^(-SNR/10).";
     }
 
     /** Says how detections were paired, if any were. */

@@ -28,7 +28,7 @@ public final class TerminalTable {
         List<String> lines = new ArrayList<>(List.of(
                 Formats.columns(results.table(metrics, Metric::id, ReportData::withInterval)),
                 "Means over " + results.notes().trialsAtEachPoint() + ", with 95% intervals. Times are medians.",
-                ReportData.SNR_DEFINITION));
+                results.snrDefinition()));
         results.gate().ifPresent(lines::add);
         lines.addAll(results.notes().caveats());
         new BadFrames(results).note().ifPresent(lines::add);
