@@ -21,9 +21,10 @@ public record SceneMap(
     /** The first trials of each point have a map, so that maps take no more room as a run grows. */
     public static final int TRIALS = 3;
 
-    /** Returns the map of an estimate, if it has scatterers. */
+    /** Returns the map of an estimate, if it has scatterers and there is any, true or found, to draw. */
     public static Optional<SceneMap> of(Estimate estimate, Scene scene) {
         return estimate.scatterers()
+                .filter(found -> !found.isEmpty() || scene.scatterers().isPresent())
                 .map(found -> new SceneMap(
                         scene.userPositions(),
                         scene.scatterers().orElse(List.of()),
