@@ -23,7 +23,7 @@ final class Pursuit {
     /** A peak is left for a later round if the side lobes of stronger ones give this share of its amplitude. */
     private static final double SIDE_LOBE = 0.4;
     /** Two separate peaks with this coherence are near aliases, and only their fits can tell which is the path. */
-    private static final double RIVAL = 0.8;
+    private static final double RIVAL = 0.7;
 
     private static final int MOST_RIVALS = 12;
     /** Below this independence, the neighbours of a path could take its place by moving. */

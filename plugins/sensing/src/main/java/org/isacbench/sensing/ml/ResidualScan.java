@@ -62,7 +62,7 @@ final class ResidualScan {
 
     /** Returns the peaks whose energy is over this many times the noise variance. */
     List<Peak> peaks(PathFit fit, FittedChannel channel, double level, Runnable checkCancelled) {
-        Sweep sweep = new Sweep(fit);
+        Sweep sweep = new Sweep(fit, level);
         IntFunction<ComplexMatrix> residual = t -> {
             checkCancelled.run();
             return channel.residual(region.user(), t);
@@ -101,10 +101,14 @@ final class ResidualScan {
         private final double[][] angles;
 
         private final int antennas = region.grid().antennas();
+        /** What is hidden may lift a peak over the level, but not over a stronger one, whose side lobe it may be. */
+        private final double mostRaise;
+
         private double outsidePower;
         private @Nullable Peak outside;
 
-        Sweep(PathFit fit) {
+        Sweep(PathFit fit, double level) {
+            mostRaise = level * fit.noiseVariance() * fit.evidence.sent(region.user());
             fitted = fit.atoms().stream()
                     .filter(atom -> atom.user() == region.user())
                     .toList();
@@ -166,7 +170,8 @@ final class ResidualScan {
                 for (int beam = 0; apart < SHADOW && beam < byBeam.length; beam++) {
                     double squared = apart + angles[path][beam];
                     if (squared < SHADOW) {
-                        byBeam[beam][column] /= Math.max(LEAST_VISIBLE, 1 - Math.exp(-squared) * (1 + squared / 2));
+                        double visible = Math.max(LEAST_VISIBLE, 1 - Math.exp(-squared) * (1 + squared / 2));
+                        byBeam[beam][column] += Math.min(mostRaise, byBeam[beam][column] * (1 / visible - 1));
                     }
                 }
             }
