@@ -13,6 +13,7 @@ public final class NothingProvider extends SensingProvider {
 
     @Override
     public JointEstimator create(Settings settings) {
-        return request -> Estimate.partial().paths(List.of()).scatterers(List.of()).build();
+        return request ->
+                Estimate.partial().paths(List.of()).scatterers(List.of()).build();
     }
 }

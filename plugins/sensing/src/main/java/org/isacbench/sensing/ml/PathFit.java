@@ -223,12 +223,14 @@ final class PathFit {
     double[] increments() {
         int[] terms = IntStream.range(0, size()).map(i -> term(i, 0)).toArray();
         ComplexMatrix left = products(terms, terms);
-        ComplexMatrix outputs = new ComplexMatrix(size(), gains.columns(), i -> paths.get(i).outputs().row(0).copy());
+        ComplexMatrix outputs = new ComplexMatrix(
+                size(), gains.columns(), i -> paths.get(i).outputs().row(0).copy());
         double[] increments = new double[size()];
         List<Integer> open = new ArrayList<>(IntStream.range(0, size()).boxed().toList());
         while (!open.isEmpty()) {
             // What is left of an atom cannot be less than what all the others leave of it.
-            open.forEach(i -> left.row(i).re[i] = Math.max(left.row(i).re[i], 1 / inverse().row(i).re[i]));
+            open.forEach(i -> left.row(i).re[i] =
+                    Math.max(left.row(i).re[i], 1 / inverse().row(i).re[i]));
             open.forEach(i -> increments[i] = outputs.row(i).energy() / left.row(i).re[i]);
             Integer best = Collections.max(open, Comparator.comparingDouble(i -> increments[i]));
             open.remove(best);
@@ -251,7 +253,9 @@ final class PathFit {
     /** Returns the terms of the derivatives by the parameters that the frame can see. */
     private int[] slopes(IntPredicate movable) {
         return IntStream.range(0, term(size(), 0))
-                .filter(term -> which(term) > 0 && movable.test(pathOf(term)) && atom(pathOf(term)).spread(which(term) - 1) > 0)
+                .filter(term -> which(term) > 0
+                        && movable.test(pathOf(term))
+                        && atom(pathOf(term)).spread(which(term) - 1) > 0)
                 .toArray();
     }
 
@@ -280,7 +284,8 @@ final class PathFit {
                 break;
             }
             if (moved.residual < fit.residual) {
-                boolean settled = fit.residual - moved.residual < Math.scalb(SETTLED, Math.max(0, count - PATIENCE)) * fit.noiseVariance();
+                boolean settled = fit.residual - moved.residual
+                        < Math.scalb(SETTLED, Math.max(0, count - PATIENCE)) * fit.noiseVariance();
                 fit = moved;
                 if (settled) {
                     break;

@@ -10,6 +10,7 @@ import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
+import org.isacbench.api.PropagationPath;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
@@ -84,9 +85,10 @@ final class PathMl {
                     && !(decodes && detector.feedback().isUseful());
             fit = next;
         }
-        warn(fit);
+        List<PropagationPath> paths = pursuit.reported(fit);
+        warn(fit, paths);
         return (hasData ? withData(fit) : Estimate.partial())
-                .paths(pursuit.reported(fit))
+                .paths(paths)
                 .noiseVariance(fit.noiseVariance() * grid.scale() * grid.scale())
                 .iterations(round)
                 .build();
@@ -173,7 +175,7 @@ final class PathMl {
         return estimate;
     }
 
-    private void warn(PathFit fit) {
+    private void warn(PathFit fit, List<PropagationPath> paths) {
         if (pursuit.room(fit) <= 0) {
             request.warn(
                     "path-ml stopped at " + fit.size() + " paths, so weaker ones may be missing; raise max_paths, or"
@@ -181,6 +183,13 @@ final class PathMl {
         }
         if (oscillators.isLost()) {
             request.warn("a user has no path that stands still, so its Doppler shifts include its frequency offset");
+        }
+        if (paths.stream().flatMap(path -> path.direction().stream()).anyMatch(steering::hasGratingLobe)) {
+            request.warn("the array has grating lobes, so a path's direction may be one of its aliases; antennas half a"
+                    + " wavelength apart have none");
+        }
+        if (steering.isLevel() && steering.seesV()) {
+            request.warn("the antennas are all at one height, so the sign of each path's v is unknown");
         }
         if (steering.isSlantedLine()) {
             request.warn(

@@ -63,7 +63,8 @@ final class Pursuit {
                 .map(region -> new ResidualScan(evidence, region))
                 .toList();
         PathFit fit = grown(pruned(PathFit.of(evidence, start).refined(checkCancelled), List.of()), scans);
-        // On a grid with gaps, a few of a path's near aliases can stand in for it. With all else fitted, it comes first.
+        // On a grid with gaps, a few of a path's near aliases can stand in for it. With all else fitted, it comes
+        // first.
         PathFit untangled = fit;
         for (int path = fit.size() - 1; path >= 0; path--) {
             untangled = isTangled(fit, path) ? untangled.without(path) : untangled;
@@ -80,7 +81,8 @@ final class Pursuit {
         Atom atom = fit.atom(path);
         return fit.independence(path) < CROWDED
                 && fit.atoms().stream()
-                        .filter(other -> !other.equals(atom) && (other.user() != atom.user() || other.distance(atom) > FAR))
+                        .filter(other ->
+                                !other.equals(atom) && (other.user() != atom.user() || other.distance(atom) > FAR))
                         .anyMatch(other -> fit.evidence.coherence(atom, other) > SIDE_LOBE);
     }
 
@@ -133,8 +135,8 @@ final class Pursuit {
             for (int i = 0; i < chosen.size(); i++) {
                 double coherence = fit.evidence.coherence(atom, chosen.get(i));
                 lobes += Math.pow(coherence * amplitudes.get(i), 2);
-                isRival |=
-                        coherence > RIVAL && (atom.user() != chosen.get(i).user() || atom.distance(chosen.get(i)) > FAR);
+                isRival |= coherence > RIVAL
+                        && (atom.user() != chosen.get(i).user() || atom.distance(chosen.get(i)) > FAR);
             }
             if (Math.sqrt(lobes) < SIDE_LOBE * amplitude
                     && deferred.stream().allMatch(other -> fit.evidence.coherence(atom, other) < SIDE_LOBE)) {
@@ -206,7 +208,8 @@ final class Pursuit {
     private double pairMerit(PathFit fit, int path, List<Atom> passed) {
         Atom atom = fit.atom(path);
         return fit.independence(path) > CROWDED
-                        || passed.stream().anyMatch(other -> other.user() == atom.user() && other.distance(atom) < SAME_PLACE)
+                        || passed.stream()
+                                .anyMatch(other -> other.user() == atom.user() && other.distance(atom) < SAME_PLACE)
                 ? Double.POSITIVE_INFINITY
                 : merit(fit, path) * fit.independence(path) / 16;
     }
@@ -222,9 +225,7 @@ final class Pursuit {
             double angle = Math.pow(atom.region.steering().distance(atom.direction, inside.direction), 2);
             double threshold = thresholds[atom.user()];
             double kept = Math.exp(-beyond);
-            if (beyond - angle < MARGIN
-                    && kept * merit(fit, i) >= 1
-                    && Math.abs(atom.dopplerHz) >= minDopplerHz) {
+            if (beyond - angle < MARGIN && kept * merit(fit, i) >= 1 && Math.abs(atom.dopplerHz) >= minDopplerHz) {
                 paths.add(atom.region
                         .path(
                                 inside.delayS,

@@ -45,29 +45,42 @@ final class GainTest {
         antennas = region.grid().antennas();
         int count = paths.size();
         ComplexMatrix overBand = new ComplexMatrix(
-                count, region.grid().width(), i -> region.delay().phasors(paths.get(i).delayS()));
+                count,
+                region.grid().width(),
+                i -> region.delay().phasors(paths.get(i).delayS()));
         ComplexMatrix overTime = new ComplexMatrix(
-                count, filtered.symbols().size(), i -> region.doppler().phasors(paths.get(i).dopplerHz()));
+                count,
+                filtered.symbols().size(),
+                i -> region.doppler().phasors(paths.get(i).dopplerHz()));
         ComplexMatrix overArray = new ComplexMatrix(
                 count, antennas, i -> region.steering().response(paths.get(i).direction()));
         ComplexMatrix byTime = overTime.in(MatrixForm.TRANSPOSE);
-        gram = new ComplexMatrix(count, count, i -> byTime.dotColumns(ComplexMatrix.product(
-                        filtered.signature(paths.get(i).delayS(), paths.get(i).dopplerHz()),
-                        MatrixForm.PLAIN,
-                        overBand,
-                        MatrixForm.ADJOINT)))
+        gram = new ComplexMatrix(
+                        count,
+                        count,
+                        i -> byTime.dotColumns(ComplexMatrix.product(
+                                filtered.signature(
+                                        paths.get(i).delayS(), paths.get(i).dopplerHz()),
+                                MatrixForm.PLAIN,
+                                overBand,
+                                MatrixForm.ADJOINT)))
                 .in(MatrixForm.TRANSPOSE)
                 .timesEntries(overArray.dotRows(overArray))
                 .scale(1.0 / antennas);
-        sums = new ComplexMatrix(count, region.steering().isKnown() ? 1 : antennas, i -> filtered.towards(
-                        paths.get(i).direction(), filtered.atDelay(paths.get(i).delayS()))
-                .dotRows(overTime.row(i))
-                .conjugate());
+        sums = new ComplexMatrix(
+                count,
+                region.steering().isKnown() ? 1 : antennas,
+                i -> filtered.towards(
+                                paths.get(i).direction(),
+                                filtered.atDelay(paths.get(i).delayS()))
+                        .dotRows(overTime.row(i))
+                        .conjugate());
         noiseGain = filtered.noiseGain();
     }
 
     List<Detection> passed() {
-        List<Integer> kept = new ArrayList<>(IntStream.range(0, paths.size()).boxed().toList());
+        List<Integer> kept =
+                new ArrayList<>(IntStream.range(0, paths.size()).boxed().toList());
         while (!kept.isEmpty()) {
             List<Detection> fitted = fit(kept.stream().mapToInt(i -> i).toArray());
             Optional<Integer> least = IntStream.range(0, kept.size())
@@ -84,17 +97,17 @@ final class GainTest {
 
     private List<Detection> fit(int[] kept) {
         double ridge = RIDGE * gram.trace() / gram.rows();
-        ComplexMatrix inverse = new ComplexCholesky(
-                        new ComplexMatrix(kept.length, kept.length, i -> gram.row(kept[i])
-                                        .select(kept))
-                                .addToDiagonal(i -> ridge))
+        ComplexMatrix inverse = new ComplexCholesky(new ComplexMatrix(
+                                kept.length, kept.length, i -> gram.row(kept[i]).select(kept))
+                        .addToDiagonal(i -> ridge))
                 .inverse();
         ComplexMatrix gains = inverse.times(sums.selectRows(kept));
         List<Detection> fitted = new ArrayList<>();
         for (int i = 0; i < kept.length; i++) {
             Detection path = paths.get(kept[i]);
             int group = groupOf.get(kept[i]);
-            boolean split = IntStream.of(kept).filter(j -> groupOf.get(j) == group).count() > 1;
+            boolean split =
+                    IntStream.of(kept).filter(j -> groupOf.get(j) == group).count() > 1;
             ComplexVector own = gains.row(i);
             Complex gain = own.get(0).times(Math.sqrt((double) own.length() / antennas));
             double snr = own.energy() / (inverse.row(i).re[i] * noiseGain * path.noise());

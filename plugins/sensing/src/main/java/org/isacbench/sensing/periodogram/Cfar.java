@@ -91,8 +91,8 @@ final class Cfar {
         }
         shared = IntStream.range(0, ring.size())
                 .boxed()
-                .flatMapToDouble(i -> Arrays.stream(ring.get(i))
-                        .mapToDouble(j -> correlations[i + rowReach][j + 2 * columnReach]))
+                .flatMapToDouble(i ->
+                        Arrays.stream(ring.get(i)).mapToDouble(j -> correlations[i + rowReach][j + 2 * columnReach]))
                 .average()
                 .orElseThrow();
         worth = worth(correlations);

@@ -136,14 +136,17 @@ public final class FilteredGrid {
 
     /** Returns Σ |c|² / Σ w. */
     public double noiseGain() {
-        return Arrays.stream(columnVariances).sum() / Arrays.stream(columnWeights).sum();
+        return Arrays.stream(columnVariances).sum()
+                / Arrays.stream(columnWeights).sum();
     }
 
     /** Returns the transform along the subcarriers at one delay, antennas × symbols. */
     public ComplexMatrix atDelay(double delayS) {
         ComplexVector phasors = region.delay().phasors(delayS);
-        return new ComplexMatrix(symbols.size(), region.grid().antennas(), t -> symbols.get(t)
-                        .dotRows(phasors))
+        return new ComplexMatrix(
+                        symbols.size(),
+                        region.grid().antennas(),
+                        t -> symbols.get(t).dotRows(phasors))
                 .in(MatrixForm.ADJOINT);
     }
 
@@ -169,9 +172,10 @@ public final class FilteredGrid {
         ComplexVector overTime = region.doppler().phasors(dopplerHz);
         ComplexVector overBand = region.delay().phasors(delayS);
         ComplexVector still = stillPart(overTime).times(overBand).scale(-1);
-        return new ComplexMatrix(weights.rows(), weights.columns(), t -> still.copy()
-                .addScaled(overTime.get(t), overBand)
-                .times(weights.row(t)));
+        return new ComplexMatrix(
+                weights.rows(),
+                weights.columns(),
+                t -> still.copy().addScaled(overTime.get(t), overBand).times(weights.row(t)));
     }
 
     /** Returns h in each column, for a path with these phasors over time. */

@@ -26,17 +26,27 @@ final class FrequencyOffset {
             return sent;
         }
         List<ComplexMatrix> profiles = region.rangeProfiles(
-                t -> region.grid().symbols().get(t).received().timesColumns(sent.row(t).conjugate()),
+                t -> region.grid()
+                        .symbols()
+                        .get(t)
+                        .received()
+                        .timesColumns(sent.row(t).conjugate()),
                 region.delay().bins());
         int antennas = region.grid().antennas();
         ComplexMatrix rows = new ComplexMatrix(
-                profiles.size() * antennas, times.length, i -> profiles.get(i / antennas).row(i % antennas));
+                profiles.size() * antennas,
+                times.length,
+                i -> profiles.get(i / antennas).row(i % antennas));
         double nearest = Arrays.stream(offsets.bins())
                 .mapToObj(bin -> Math.max(offsets.low(), Math.min(offsets.high(), offsets.at(bin))))
-                .max(Comparator.comparingDouble(hz -> rows.dotRows(offsets.phasors(hz)).energy()))
+                .max(Comparator.comparingDouble(
+                        hz -> rows.dotRows(offsets.phasors(hz)).energy()))
                 .orElseThrow();
         double offsetHz = Interpolation.along(offsets, rows, nearest, hz -> 1);
-        return new ComplexMatrix(sent.rows(), sent.columns(), t -> new ComplexVector(sent.columns())
-                .addScaled(Complex.phasor(2 * Math.PI * offsetHz * times[t]), sent.row(t)));
+        return new ComplexMatrix(
+                sent.rows(),
+                sent.columns(),
+                t -> new ComplexVector(sent.columns())
+                        .addScaled(Complex.phasor(2 * Math.PI * offsetHz * times[t]), sent.row(t)));
     }
 }

@@ -2,13 +2,11 @@ package org.isacbench.sensing.periodogram;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.isacbench.api.Direction;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
 import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.sensing.scan.Axis;
-import org.isacbench.sensing.scan.SearchRegion;
 import org.isacbench.sensing.scan.Steering;
 
 /**
@@ -78,10 +76,11 @@ final class GratingLobes {
     }
 
     private static double arrayLobes(Steering steering, double place, double level) {
-        Direction own = steering.directions().get((int) (place * steering.directions().size()));
+        Direction own =
+                steering.directions().get((int) (place * steering.directions().size()));
         ComplexVector response = steering.response(own);
-        ComplexMatrix pattern = steering.beamform(
-                new ComplexMatrix(1, response.length(), only -> response).in(MatrixForm.TRANSPOSE));
+        ComplexMatrix pattern =
+                steering.beamform(new ComplexMatrix(1, response.length(), only -> response).in(MatrixForm.TRANSPOSE));
         double full = response.energy() * response.energy();
         List<Direction> found = new ArrayList<>(List.of(own));
         double lobes = 1;

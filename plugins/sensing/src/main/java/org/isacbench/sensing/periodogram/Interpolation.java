@@ -48,7 +48,9 @@ final class Interpolation {
                     overTime.dotRows(region.doppler().phasors(dopplerHz)).conjugate();
             Steering steering = region.steering();
             direction = turn(
-                    steering, direction, d -> steering.response(d).dot(overArray).energy());
+                    steering,
+                    direction,
+                    d -> steering.response(d).dot(overArray).energy());
             sums = filtered.towards(direction, overTime)
                     .dotRows(region.doppler().phasors(dopplerHz))
                     .conjugate();
@@ -57,14 +59,17 @@ final class Interpolation {
         sums.scale(1 / filtered.gain(dopplerHz));
         if (region.steering().isKnown()) {
             ComplexVector response = region.steering().response(direction);
-            sums = new ComplexVector(response.length()).addScaled(sums.get(0), response).scale(1 / Math.sqrt(response.length()));
+            sums = new ComplexVector(response.length())
+                    .addScaled(sums.get(0), response)
+                    .scale(1 / Math.sqrt(response.length()));
         }
         return new Top(delayS, dopplerHz, direction, sums, power);
     }
 
     static double along(Axis axis, ComplexMatrix rows, double start, DoubleUnaryOperator gain) {
         return axis.isSearched()
-                ? axis.wrap(top(x -> rows.dotRows(axis.phasors(x)).energy() / gain.applyAsDouble(x), start, axis.spread()))
+                ? axis.wrap(
+                        top(x -> rows.dotRows(axis.phasors(x)).energy() / gain.applyAsDouble(x), start, axis.spread()))
                 : 0;
     }
 

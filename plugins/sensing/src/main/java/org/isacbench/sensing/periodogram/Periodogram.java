@@ -4,19 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.isacbench.api.Direction;
 import org.isacbench.api.Estimate;
 import org.isacbench.api.EstimationRequest;
 import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.JointEstimator;
 import org.isacbench.api.PropagationPath;
-import org.isacbench.numerics.linear.Complex;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.receivers.grid.ReceivedGrid;
-import org.isacbench.sensing.periodogram.Interpolation.Top;
-import org.isacbench.sensing.periodogram.RadarMap.Peak;
-import org.isacbench.sensing.scan.Axis;
 import org.isacbench.sensing.scan.SearchRegion;
 import org.isacbench.sensing.scan.Steering;
 
@@ -62,7 +57,8 @@ public final class Periodogram implements JointEstimator {
             ComplexMatrix sent = FrequencyOffset.turned(stated, pilots(grid, user));
             FilteredGrid filtered = new FilteredGrid(stated, sent, design);
             SearchRegion region = filtered.region();
-            List<Detection> detections = new PeakSearch(filtered, cfarDesign, falseAlarms / frame.users(), request::checkCancelled).run();
+            List<Detection> detections =
+                    new PeakSearch(filtered, cfarDesign, falseAlarms / frame.users(), request::checkCancelled).run();
             for (Detection found : refinement.refine(region, sent, detections)) {
                 if (found.isSought(region)) {
                     paths.add(found.path(region));
@@ -75,7 +71,9 @@ public final class Periodogram implements JointEstimator {
 
     private ComplexMatrix pilots(ReceivedGrid grid, int user) {
         ComplexMatrix pilots = new ComplexMatrix(
-                grid.symbols().size(), grid.width(), t -> grid.symbols().get(t).pilots().row(user));
+                grid.symbols().size(),
+                grid.width(),
+                t -> grid.symbols().get(t).pilots().row(user));
         long most = IntStream.range(0, pilots.columns())
                 .mapToLong(n -> IntStream.range(0, pilots.rows())
                         .filter(t -> pilots.row(t).energy(n) > 0)

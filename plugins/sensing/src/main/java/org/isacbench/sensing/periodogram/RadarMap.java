@@ -141,7 +141,9 @@ final class RadarMap {
             return outputs;
         }
         double[] sums = new double[dopplerBins.length];
-        Arrays.setAll(sums, column -> Arrays.stream(outputs).mapToDouble(o -> o[column]).sum());
+        Arrays.setAll(
+                sums,
+                column -> Arrays.stream(outputs).mapToDouble(o -> o[column]).sum());
         return new double[][] {sums};
     }
 

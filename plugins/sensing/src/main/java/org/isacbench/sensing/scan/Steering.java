@@ -186,6 +186,15 @@ public final class Steering {
         return Math.sqrt(sum / places[0].length);
     }
 
+    /** Says whether a far beam hears a direction within 1 dB as well as its own, which a panel's do only at the rim. */
+    public boolean hasGratingLobe(Direction direction) {
+        ComplexVector heard = beams.dotRows(response(direction));
+        return !panel
+                && IntStream.range(0, heard.length())
+                        .anyMatch(beam -> heard.energy(beam) > 0.8 * beams.columns() * beams.columns()
+                                && distance(directions.get(beam), direction) > Math.PI / 2);
+    }
+
     /** Returns the same direction with a panel's cosines, whose period is 2, between -1 and 1. */
     public Direction wrap(Direction direction) {
         return panel

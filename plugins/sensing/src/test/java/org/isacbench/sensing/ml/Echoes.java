@@ -124,13 +124,16 @@ final class Echoes {
     }
 
     private Frame.Builder start(ComplexCube received) {
-        return Frame.builder(received, layout.withSymbolTimesS(timesS), spacingHz).array(array).carrierHz(CARRIER_HZ);
+        return Frame.builder(received, layout.withSymbolTimesS(timesS), spacingHz)
+                .array(array)
+                .carrierHz(CARRIER_HZ);
     }
 
     /** Returns the frame with limits in cells. */
     Frame.Builder frame(double delayCells, double dopplerCells) {
         Shape grid = new Shape(shape.planes(), shape.rows(), array.antennas());
-        List<ComplexCube> channel = PathChannel.of(paths, start(ComplexCube.zeros(grid)).build())
+        List<ComplexCube> channel = PathChannel.of(
+                        paths, start(ComplexCube.zeros(grid)).build())
                 .withFrequencyOffsetsHz(Arrays.stream(offsetsHz).boxed().toList())
                 .bySymbol();
         ComplexCube.Builder y = ComplexCube.builder(grid);
@@ -154,7 +157,9 @@ final class Echoes {
     Estimate estimate(Frame.Builder frame, Map<String, ?> settings) {
         PathMlProvider provider = new PathMlProvider();
         return provider.create(Settings.of(provider.parameters(), settings))
-                .estimate(EstimationRequest.builder(frame.build()).onWarning(warnings::add).build());
+                .estimate(EstimationRequest.builder(frame.build())
+                        .onWarning(warnings::add)
+                        .build());
     }
 
     /** Returns the paths that are found at a rate of false alarms too low for any. */

@@ -38,16 +38,23 @@ class PathFitTest {
         OrthonormalBasis basis = new OrthonormalBasis(frame.received().shape().size());
         for (Atom atom : atoms) {
             basis.extend(
-                    signal(frame, atom.user(), (t, n, m) -> Complex.phasor(
-                            2 * Math.PI * (atom.dopplerHz * t * Echoes.SYMBOL_S - atom.delayS * n * Echoes.SPACING_HZ)
-                                    + Math.PI * (Math.floorDiv(m, 2) * atom.direction.u() + m % 2 * atom.direction.v()))),
+                    signal(
+                            frame,
+                            atom.user(),
+                            (t, n, m) -> Complex.phasor(2
+                                            * Math.PI
+                                            * (atom.dopplerHz * t * Echoes.SYMBOL_S
+                                                    - atom.delayS * n * Echoes.SPACING_HZ)
+                                    + Math.PI
+                                            * (Math.floorDiv(m, 2) * atom.direction.u() + m % 2 * atom.direction.v()))),
                     0);
         }
         for (int i = 0; clutter && i < 2 * 9 * 6; i++) {
             int place = i / 2;
             basis.extend(signal(frame, i % 2, (t, n, m) -> 6 * n + m == place ? Complex.ONE : Complex.ZERO), 0);
         }
-        ComplexVector y = new ComplexVector(frame.received().realParts(), frame.received().imaginaryParts());
+        ComplexVector y =
+                new ComplexVector(frame.received().realParts(), frame.received().imaginaryParts());
 
         Evidence evidence = new Evidence(grid, PathMl.pilots(grid), new Oscillators(grid).turns(), clutter);
 
@@ -64,7 +71,8 @@ class PathFitTest {
         List<Complex> values = new ArrayList<>();
         for (int t = 0; t < frame.symbols(); t++) {
             for (int n = 0; n < frame.subcarriers(); n++) {
-                Complex sent = new Complex(frame.pilots().re(t, n, user), frame.pilots().im(t, n, user));
+                Complex sent = new Complex(
+                        frame.pilots().re(t, n, user), frame.pilots().im(t, n, user));
                 for (int m = 0; m < frame.antennas(); m++) {
                     values.add(sent.times(channel.at(t, n, m)));
                 }

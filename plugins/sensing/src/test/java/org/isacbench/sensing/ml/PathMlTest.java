@@ -16,7 +16,9 @@ import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Modulation;
 import org.isacbench.api.Panel;
+import org.isacbench.api.Position;
 import org.isacbench.api.PropagationPath;
+import org.isacbench.api.Radio;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,10 +32,13 @@ class PathMlTest {
         return new Echoes(new Random(1), symbols, subcarriers, 1, Echoes.panel(4, 4));
     }
 
-    private static void assertFinds(Echoes echoes, List<PropagationPath> sought, List<PropagationPath> found, double cells) {
+    private static void assertFinds(
+            Echoes echoes, List<PropagationPath> sought, List<PropagationPath> found, double cells) {
         assertThat(found).hasSameSizeAs(sought);
         for (PropagationPath path : sought) {
-            assertThat(echoes.distance(path, echoes.nearest(path, found))).as("%s among %s", path, found).isLessThan(cells);
+            assertThat(echoes.distance(path, echoes.nearest(path, found)))
+                    .as("%s among %s", path, found)
+                    .isLessThan(cells);
         }
     }
 
@@ -45,22 +50,24 @@ class PathMlTest {
     @MethodSource("seeds")
     void findsThePathsAndTheirGainsOnAnyGridAndArray(int seed) {
         Random random = new Random(new SplittableRandom(seed).nextLong());
-        AntennaArray array =
-                switch (seed % 6) {
-                    case 0 -> Echoes.panel(1, 1);
-                    case 1 -> Echoes.panel(4 + random.nextInt(5), 1);
-                    case 2 -> Echoes.panel(1, 4 + random.nextInt(5));
-                    case 3 -> Echoes.panel(3 + random.nextInt(3), 3 + random.nextInt(3));
-                    case 4 -> Echoes.scattered(random, 12, 0, 2, 2);
-                    default -> Echoes.scattered(random, 12, 1, 2, 2);
-                };
+        AntennaArray array = switch (seed % 6) {
+            case 0 -> Echoes.panel(1, 1);
+            case 1 -> Echoes.panel(4 + random.nextInt(5), 1);
+            case 2 -> Echoes.panel(1, 4 + random.nextInt(5));
+            case 3 -> Echoes.panel(3 + random.nextInt(3), 3 + random.nextInt(3));
+            case 4 -> Echoes.scattered(random, 12, 0, 2, 2);
+            default -> Echoes.scattered(random, 12, 1, 2, 2);
+        };
         int users = 1 + random.nextInt(2);
         Echoes echoes = new Echoes(random, 16 + random.nextInt(16), 48 + random.nextInt(40), users, array);
         int comb = 1 + random.nextInt(3);
         int gap = random.nextInt(12);
-        echoes.send(Modulation.QAM64, (t, n, k) -> (n + t + k) % comb == 0 && (n < 20 || n >= 20 + gap) && t != gap, NONE);
+        echoes.send(
+                Modulation.QAM64, (t, n, k) -> (n + t + k) % comb == 0 && (n < 20 || n >= 20 + gap) && t != gap, NONE);
         if (random.nextBoolean()) {
-            echoes.timesS = echoes.timesS.stream().map(time -> time == 0 ? 0 : time + Echoes.SYMBOL_S * random.nextDouble() / 2).toList();
+            echoes.timesS = echoes.timesS.stream()
+                    .map(time -> time == 0 ? 0 : time + Echoes.SYMBOL_S * random.nextDouble() / 2)
+                    .toList();
         }
         echoes.scale = Math.pow(10, -12 + 18 * random.nextDouble());
         Optional<Panel> panel = array.panel();
@@ -79,10 +86,11 @@ class PathMlTest {
         assertFinds(echoes, echoes.paths, found, 0.05);
         for (PropagationPath path : echoes.paths) {
             PropagationPath near = echoes.nearest(path, found);
-            assertThat(Math.hypot(near.gainRe() / echoes.scale - path.gainRe(), near.gainIm() / echoes.scale - path.gainIm()))
+            assertThat(Math.hypot(
+                            near.gainRe() / echoes.scale - path.gainRe(), near.gainIm() / echoes.scale - path.gainIm()))
                     .isLessThan(0.15 * Math.hypot(path.gainRe(), path.gainIm()));
         }
-        assertThat(echoes.warnings).isEmpty();
+        assertThat(echoes.warnings).allMatch(warning -> warning.contains("grating lobes"));
     }
 
     @Test
@@ -91,9 +99,14 @@ class PathMlTest {
         int trials = 200;
         double squared = 0;
         for (int trial = 0; trial < trials; trial++) {
-            Echoes echoes = new Echoes(random, 1, 64, 1, Echoes.panel(1, 1)).send(Modulation.QPSK, (t, n, k) -> true, NONE);
+            Echoes echoes =
+                    new Echoes(random, 1, 64, 1, Echoes.panel(1, 1)).send(Modulation.QPSK, (t, n, k) -> true, NONE);
             PropagationPath path = echoes.add(0, random.nextDouble(5, 50), 0, 0, 0, 25);
-            squared += Math.pow(echoes.distance(path, echoes.find(echoes.frame(64, 0)).get(0)), 2) / trials;
+            squared += Math.pow(
+                            echoes.distance(
+                                    path, echoes.find(echoes.frame(64, 0)).get(0)),
+                            2)
+                    / trials;
         }
         // Rife and Boorstyn's 6 / (SNR·(N² - 1)) in radians a sample, here in cells.
         double bound = 6 / (Math.pow(10, 2.5) * (64 * 64 - 1)) * Math.pow(64 / (2 * Math.PI), 2);
@@ -109,7 +122,10 @@ class PathMlTest {
             Echoes echoes = new Echoes(random, symbols, 32, 1, Echoes.panel(horizontal, vertical));
             Frame.Builder frame = echoes.frame(16, (symbols - 1) / 4.0);
             frame.array(unknown ? AntennaArray.unknown(horizontal) : echoes.array);
-            found += echoes.estimate(frame, Map.of("false_alarms", 0.3)).paths().orElseThrow().size();
+            found += echoes.estimate(frame, Map.of("false_alarms", 0.3))
+                    .paths()
+                    .orElseThrow()
+                    .size();
         }
         assertThat(found).isBetween(60, 120);
     }
@@ -169,7 +185,8 @@ class PathMlTest {
         echoes.send(Modulation.QAM16, (t, n, k) -> t % 7 == 2 && n % 2 == k, (t, n, k) -> t % 7 != 2);
         echoes.offsetsHz = new double[] {0.7 * echoes.dopplerCellHz(), -echoes.dopplerCellHz()};
         // The pilots hold a fourteenth of a target's 20 dB, which is too little.
-        List<PropagationPath> targets = List.of(echoes.add(0, 5, 2, 0.1, 0.5, 20), echoes.add(1, 3, -1.6, -0.1, -0.4, 20));
+        List<PropagationPath> targets =
+                List.of(echoes.add(0, 5, 2, 0.1, 0.5, 20), echoes.add(1, 3, -1.6, -0.1, -0.4, 20));
         echoes.add(0, 1, 0, 0.6, 0, 55);
         echoes.add(0, 4, 0, 0.3, 0.2, 48);
         echoes.add(1, 2, 0, -0.5, 0.1, 55);
@@ -180,7 +197,8 @@ class PathMlTest {
         Estimate estimate = echoes.estimate(frame, Map.of("false_alarms", 1e-3));
 
         assertFinds(echoes, clutter ? targets : echoes.paths, estimate.paths().orElseThrow(), 0.4);
-        double error = estimate.data().squaredDistance(echoes.sent()) - frame.build().pilots().energy();
+        double error = estimate.data().squaredDistance(echoes.sent())
+                - frame.build().pilots().energy();
         assertThat(error / echoes.sent().energy()).isLessThan(0.002);
         assertThat(estimate.bitLlrs()).isPresent();
         assertThat(estimate.noiseVariance().orElseThrow()).isCloseTo(1, within(0.05));
@@ -191,8 +209,23 @@ class PathMlTest {
         Echoes echoes = echoes(8, 32);
         echoes.add(0, 3, 1, 0.1, 0.5, 30);
         echoes.add(0, 7, -1, -0.3, 0.1, 50);
-        assertThat(echoes.estimate(echoes.frame(12, 2), Map.of("max_paths", 1)).paths().orElseThrow()).hasSize(1);
+        assertThat(echoes.estimate(echoes.frame(12, 2), Map.of("max_paths", 1))
+                        .paths()
+                        .orElseThrow())
+                .hasSize(1);
         assertThat(echoes.warnings).singleElement().asString().contains("raise max_paths");
+    }
+
+    @Test
+    void warnsOfGratingLobes() {
+        double wavelengthM = Radio.SPEED_OF_LIGHT / Echoes.CARRIER_HZ;
+        List<Position> elements = IntStream.range(0, 6)
+                .mapToObj(m -> new Position(0, m * wavelengthM, 0))
+                .toList();
+        Echoes echoes = new Echoes(new Random(1), 8, 32, 1, AntennaArray.at(elements, Echoes.CARRIER_HZ));
+        echoes.add(0, 3, 1, 0.3, 0, 30);
+        assertThat(echoes.find(echoes.frame(12, 2))).hasSize(1);
+        assertThat(echoes.warnings).singleElement().asString().contains("grating lobes");
     }
 
     @Test
