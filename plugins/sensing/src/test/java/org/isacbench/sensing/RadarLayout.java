@@ -78,7 +78,8 @@ public enum RadarLayout {
         Complex gain = Complex.phasor(delayCells).times(Math.pow(10, snrDb / 20));
         double dopplerHz = this == ONE_SYMBOL ? 0 : dopplerCells * DOPPLER_CELL_HZ;
         return PropagationPath.of(users() - 1, delayCells * DELAY_CELL_S, dopplerHz, gain.re(), gain.im())
-                .withDirection(new Direction(elements.size() > 1 ? u : 0, this == PANEL || this == SCATTERED ? 0.3 : 0));
+                .withDirection(
+                        new Direction(elements.size() > 1 ? u : 0, this == PANEL || this == SCATTERED ? 0.3 : 0));
     }
 
     private int users() {

@@ -247,8 +247,10 @@ final class PathBound {
         ComplexMatrix sent = new ComplexMatrix(frame.users(), frame.subcarriers());
         for (int user = 0; user < sent.rows(); user++) {
             for (int n = 0; n < sent.columns(); n++) {
-                sent.row(user).re[n] = frame.pilots().re(t, n, user) + (withData ? truth.data().re(t, n, user) : 0);
-                sent.row(user).im[n] = frame.pilots().im(t, n, user) + (withData ? truth.data().im(t, n, user) : 0);
+                sent.row(user).re[n] =
+                        frame.pilots().re(t, n, user) + (withData ? truth.data().re(t, n, user) : 0);
+                sent.row(user).im[n] =
+                        frame.pilots().im(t, n, user) + (withData ? truth.data().im(t, n, user) : 0);
             }
         }
         return sent;

@@ -60,8 +60,8 @@ class PathBoundTest {
         return PathChannel.of(
                 IntStream.range(0, values.length / 6)
                         .mapToObj(i -> Arrays.copyOfRange(values, 6 * i, 6 * i + 6))
-                        .map(p -> PropagationPath.of(0, p[0], p[1], p[4], p[5])
-                                .withDirection(new Direction(p[2], p[3])))
+                        .map(p ->
+                                PropagationPath.of(0, p[0], p[1], p[4], p[5]).withDirection(new Direction(p[2], p[3])))
                         .toList(),
                 frame);
     }

@@ -56,9 +56,8 @@ class MusicTest {
     @Test
     void stepsByThePeriodOfAPattern() {
         double[] places = IntStream.range(0, 30).asDoubleStream().toArray();
-        boolean[][] present = IntStream.range(0, 30)
-                .mapToObj(i -> new boolean[] {i % 10 < 2})
-                .toArray(boolean[][]::new);
+        boolean[][] present =
+                IntStream.range(0, 30).mapToObj(i -> new boolean[] {i % 10 < 2}).toArray(boolean[][]::new);
 
         assertThat(Shifts.best(places, 29, present, 5).targets()[1][0]).isEqualTo(10);
     }

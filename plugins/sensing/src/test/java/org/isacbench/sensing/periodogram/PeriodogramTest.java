@@ -59,12 +59,7 @@ class PeriodogramTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "CLUTTER, os, taylor",
-        "SPARSE_LINE, os, rectangular",
-        "UNKNOWN_ARRAY, os, taylor",
-        "BURSTS, ca, hann"
-    })
+    @CsvSource({"CLUTTER, os, taylor", "SPARSE_LINE, os, rectangular", "UNKNOWN_ARRAY, os, taylor", "BURSTS, ca, hann"})
     void noiseGivesTheFalseAlarmsAskedFor(RadarLayout layout, String cfar, String window) {
         Map<String, Object> keys =
                 Map.of("false_alarms", 0.5, "cfar", cfar, "delay_window", window, "doppler_window", window);
@@ -90,7 +85,13 @@ class PeriodogramTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"RECTANGULAR, 1, -13.3", "TAYLOR, 1.7, -35.2", "HANN, 2, -31.5", "HAMMING, 2, -42.6", "BLACKMAN_HARRIS, 4, -92"})
+    @CsvSource({
+        "RECTANGULAR, 1, -13.3",
+        "TAYLOR, 1.7, -35.2",
+        "HANN, 2, -31.5",
+        "HAMMING, 2, -42.6",
+        "BLACKMAN_HARRIS, 4, -92"
+    })
     void aWindowHasItsPublishedSidelobes(Window window, double firstNull, double highestDb) {
         double[] places = IntStream.range(0, 256).mapToDouble(i -> i / 256.0).toArray();
         double[] ones = IntStream.range(0, 256).mapToDouble(i -> 1).toArray();
@@ -98,7 +99,8 @@ class PeriodogramTest {
         Axis axis = new Axis(places, ones, 0, 1, 1);
         Complex peak = weights.dot(axis.phasors(0));
         double highest = IntStream.range(0, 400)
-                .mapToDouble(i -> weights.dot(axis.phasors(firstNull + i / 40.0)).energy())
+                .mapToDouble(
+                        i -> weights.dot(axis.phasors(firstNull + i / 40.0)).energy())
                 .max()
                 .orElseThrow();
         assertThat(10 * Math.log10(highest / peak.energy())).isCloseTo(highestDb, within(0.3));
