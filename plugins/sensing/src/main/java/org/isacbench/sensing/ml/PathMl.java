@@ -184,17 +184,6 @@ final class PathMl {
         if (oscillators.isLost()) {
             request.warn("a user has no path that stands still, so its Doppler shifts include its frequency offset");
         }
-        if (paths.stream().flatMap(path -> path.direction().stream()).anyMatch(steering::hasGratingLobe)) {
-            request.warn("the array has grating lobes, so a path's direction may be one of its aliases; antennas half a"
-                    + " wavelength apart have none");
-        }
-        if (steering.isLevel() && steering.seesV()) {
-            request.warn("the antennas are all at one height, so the sign of each path's v is unknown");
-        }
-        if (steering.isSlantedLine()) {
-            request.warn(
-                    "the antennas lie on a line along neither y nor z, which sees only the angle from that line; each"
-                            + " path's direction is one of many at that angle");
-        }
+        steering.warnOfAliases(paths, request::warn);
     }
 }

@@ -66,6 +66,7 @@ public final class Periodogram implements JointEstimator {
             }
         }
         paths.sort(Comparator.comparingDouble(path -> -path.score().orElseThrow()));
+        steering.warnOfAliases(paths, request::warn);
         return Estimate.partial().paths(paths).build();
     }
 

@@ -3,6 +3,7 @@ package org.isacbench.sensing.scan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.isacbench.api.Direction;
@@ -10,6 +11,7 @@ import org.isacbench.api.Frame;
 import org.isacbench.api.InvalidInputException;
 import org.isacbench.api.Panel;
 import org.isacbench.api.Position;
+import org.isacbench.api.PropagationPath;
 import org.isacbench.api.Radio;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
@@ -137,6 +139,21 @@ public final class Steering {
                 && isLine(places[0], places[2])
                 && isLine(places[1], places[2])
                 && (deep || (seesU && seesV));
+    }
+
+    /** Warns if the array cannot tell the directions of these paths from others. */
+    public void warnOfAliases(List<PropagationPath> paths, Consumer<String> warn) {
+        if (paths.stream().flatMap(path -> path.direction().stream()).anyMatch(this::hasGratingLobe)) {
+            warn.accept("the array has grating lobes, so a path's direction may be one of its aliases; antennas half"
+                    + " a wavelength apart have none");
+        }
+        if (isLevel() && seesV) {
+            warn.accept("the antennas are all at one height, so the sign of each path's v is unknown");
+        }
+        if (isSlantedLine()) {
+            warn.accept("the antennas lie on a line along neither y nor z, which sees only the angle from that line;"
+                    + " each path's direction is one of many at that angle");
+        }
     }
 
     /** Returns the beams' directions. A cosine that the array cannot see is 0. */
