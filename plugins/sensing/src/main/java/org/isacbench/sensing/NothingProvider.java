@@ -13,7 +13,9 @@ public final class NothingProvider extends SensingProvider {
 
     @Override
     public JointEstimator create(Settings settings) {
-        return request ->
-                Estimate.partial().paths(List.of()).scatterers(List.of()).build();
+        return request -> {
+            request.checkCancelled();
+            return Estimate.partial().paths(List.of()).scatterers(List.of()).build();
+        };
     }
 }
