@@ -1,6 +1,7 @@
 package org.isacbench.sensing.ml;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -14,6 +15,8 @@ import org.isacbench.api.PropagationPath;
 import org.isacbench.api.Settings;
 import org.isacbench.numerics.linear.ComplexMatrix;
 import org.isacbench.numerics.linear.ComplexVector;
+import org.isacbench.numerics.linear.HermitianBatch;
+import org.isacbench.numerics.linear.MatrixForm;
 import org.isacbench.receivers.grid.GridDetector;
 import org.isacbench.receivers.grid.OfdmSymbol;
 import org.isacbench.receivers.grid.ReceivedGrid;
@@ -85,9 +88,10 @@ final class PathMl {
                     && !(decodes && detector.feedback().isUseful());
             fit = next;
         }
-        List<PropagationPath> paths = pursuit.reported(fit);
+        symbols = hasData ? detect(channels(fit), fit.noiseVariance()) : symbols;
+        List<PropagationPath> paths = pursuit.reported(fit, observedShares(fit, symbols));
         warn(fit, paths);
-        return (hasData ? withData(fit) : Estimate.partial())
+        return (hasData ? withData(fit, symbols) : Estimate.partial())
                 .paths(paths)
                 .noiseVariance(fit.noiseVariance() * grid.scale() * grid.scale())
                 .iterations(round)
@@ -108,6 +112,47 @@ final class PathMl {
                             + " more symbols than it has users, so nothing would be left; send more symbols, or leave it out");
         }
         return pursuit.search(evidence, start);
+    }
+
+    /**
+     * Returns the share of each path's information that the data's uncertainty leaves (Louis, 1982). What arrives along a
+     * user's channel can be taken for other symbols, and the search, which holds the symbols' moments fixed, overrates it.
+     */
+    private double[] observedShares(PathFit fit, List<SymbolPosterior> symbols) {
+        double[] shares = new double[fit.size()];
+        Arrays.fill(shares, 1);
+        double noise = Math.max(ReceivedGrid.LEAST_NOISE, fit.noiseVariance());
+        Channels channels = channels(fit);
+        ComplexMatrix arrivals = new ComplexMatrix(fit.size(), grid.antennas(), fit::antennaGains);
+        for (int t = 0; t < symbols.size(); t++) {
+            List<ComplexMatrix> heard = new ArrayList<>();
+            for (int user = 0; grid.symbols().get(t).hasData() && user < grid.users(); user++) {
+                heard.add(ComplexMatrix.product(
+                        arrivals, MatrixForm.CONJUGATE, channels.response(user, t), MatrixForm.PLAIN));
+            }
+            HermitianBatch covariance = symbols.get(t).covariances().get(0);
+            for (int i = 0; i < shares.length; i++) {
+                int user = fit.atom(i).user();
+                ComplexVector doubt = new ComplexVector(grid.width());
+                for (int k = 0; k < heard.size(); k++) {
+                    for (int j = 0; j < heard.size(); j++) {
+                        doubt.addConjugateProduct(
+                                heard.get(j).row(i), heard.get(k).row(i).times(covariance.at(k, j)));
+                    }
+                }
+                shares[i] -= symbols.get(t).moments().at(user, user).dot(doubt).re()
+                        / (noise * arrivals.row(i).energy() * fit.evidence.sent(user));
+            }
+        }
+        Arrays.setAll(shares, i -> Math.max(shares[i], pilotShare(fit.atom(i).user())));
+        return shares;
+    }
+
+    private double pilotShare(int user) {
+        return grid.symbols().stream()
+                        .mapToDouble(symbol -> symbol.pilots().row(user).energy())
+                        .sum()
+                / Arrays.stream(grid.energySent(user)).sum();
     }
 
     /** Gives a user's response in one of the grid's symbols, antennas × columns. */
@@ -151,12 +196,11 @@ final class PathMl {
         return symbols;
     }
 
-    /** Detects the data once more. The channel is left out unless the grid's symbols and columns are all of the frame's. */
-    private Estimate.Builder withData(PathFit fit) {
+    /** The channel is left out unless the grid's symbols and columns are all of the frame's. */
+    private Estimate.Builder withData(PathFit fit, List<SymbolPosterior> symbols) {
         Frame frame = grid.frame();
         Channels channels = channels(fit);
-        GridDetector.Result result =
-                new GridDetector.Result(grid.blocks(), detect(channels, fit.noiseVariance()), fit.noiseVariance(), 1);
+        GridDetector.Result result = new GridDetector.Result(grid.blocks(), symbols, fit.noiseVariance(), 1);
         if (grid.symbols().size() == frame.symbols()
                 && grid.width() == frame.subcarriers()
                 && (long) frame.symbols() * frame.channelShape().size() <= LARGEST_CHANNEL

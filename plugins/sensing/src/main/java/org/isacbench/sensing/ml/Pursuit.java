@@ -214,8 +214,12 @@ final class Pursuit {
                 : merit(fit, path) * fit.independence(path) / 16;
     }
 
-    /** Returns the paths within the frame's limits that are not clutter, the surest first. */
-    List<PropagationPath> reported(PathFit fit) {
+    /**
+     * Returns the paths within the frame's limits that are not clutter, the surest first.
+     *
+     * @param shares for each path, how much of its log-likelihood ratio counts
+     */
+    List<PropagationPath> reported(PathFit fit, double[] shares) {
         List<PropagationPath> paths = new ArrayList<>();
         double[] increments = fit.increments();
         for (int i = 0; i < fit.size(); i++) {
@@ -224,7 +228,7 @@ final class Pursuit {
             double beyond = Math.pow(atom.distance(inside), 2);
             double angle = Math.pow(atom.region.steering().distance(atom.direction, inside.direction), 2);
             double threshold = thresholds[atom.user()];
-            double kept = Math.exp(-beyond);
+            double kept = shares[i] * Math.exp(-beyond);
             if (beyond - angle < MARGIN && kept * merit(fit, i) >= 1 && Math.abs(atom.dopplerHz) >= minDopplerHz) {
                 paths.add(atom.region
                         .path(
