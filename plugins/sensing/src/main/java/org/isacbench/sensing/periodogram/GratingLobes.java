@@ -27,14 +27,21 @@ final class GratingLobes {
         double overGrid = 0;
         double overArray = 0;
         for (int i = 0; i < PLACES; i++) {
-            overGrid += 1 / gridLobes(filtered, (i + 0.5) / PLACES, level) / PLACES;
-            overArray += 1 / arrayLobes(filtered.region().steering(), (i + 0.5) / PLACES, level) / PLACES;
+            overGrid += alone(gridLobes(filtered, (i + 0.5) / PLACES, level)) / PLACES;
+            overArray += alone(arrayLobes(filtered.region().steering(), (i + 0.5) / PLACES, level)) / PLACES;
         }
         return overGrid * overArray;
     }
 
-    /** Returns the mean number of lobes in delay and Doppler shift that pass the level with a peak, itself included. */
-    private static double gridLobes(FilteredGrid filtered, double place, double level) {
+    /** Returns the mean of 1 / (1 + the lobes that pass), to second order, from each one's chance. */
+    private static double alone(List<Double> chances) {
+        double mean = 1 + chances.stream().mapToDouble(p -> p).sum();
+        double variance = chances.stream().mapToDouble(p -> p * (1 - p)).sum();
+        return (1 + variance / (mean * mean)) / mean;
+    }
+
+    /** Returns the chance of each lobe in delay and Doppler shift to pass the level with its peak. */
+    private static List<Double> gridLobes(FilteredGrid filtered, double place, double level) {
         Axis delay = filtered.region().delay();
         Axis doppler = filtered.region().doppler();
         int[] rows = delay.bins();
@@ -47,11 +54,13 @@ final class GratingLobes {
         ComplexMatrix map =
                 doppler.transform(alongBand.timesColumns(doppler.phasors(doppler.at(columns[column]))), columns);
         double own = map.row(row).energy(column);
-        double lobes = 1;
+        List<Double> lobes = new ArrayList<>();
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j < columns.length; j++) {
                 boolean other = (i != row || j != column) && isWithin(delay, rows[i]) && isWithin(doppler, columns[j]);
-                lobes += other && map.row(i).energy(j) > LEAST_LOBE * own ? passes(top(map, i, j) / own, level) : 0;
+                if (other && map.row(i).energy(j) > LEAST_LOBE * own) {
+                    lobes.add(passes(top(map, i, j) / own, level));
+                }
             }
         }
         return lobes;
@@ -75,7 +84,7 @@ final class GratingLobes {
         return power * RadarMap.rise(near[0][1], power, near[2][1]) * RadarMap.rise(near[1][0], power, near[1][2]);
     }
 
-    private static double arrayLobes(Steering steering, double place, double level) {
+    private static List<Double> arrayLobes(Steering steering, double place, double level) {
         Direction own =
                 steering.directions().get((int) (place * steering.directions().size()));
         ComplexVector response = steering.response(own);
@@ -83,7 +92,7 @@ final class GratingLobes {
                 steering.beamform(new ComplexMatrix(1, response.length(), only -> response).in(MatrixForm.TRANSPOSE));
         double full = response.energy() * response.energy();
         List<Direction> found = new ArrayList<>(List.of(own));
-        double lobes = 1;
+        List<Double> lobes = new ArrayList<>();
         for (int beam = 0; beam < pattern.rows(); beam++) {
             if (pattern.row(beam).energy(0) > LEAST_LOBE * full) {
                 Direction top = Interpolation.turn(
@@ -92,7 +101,7 @@ final class GratingLobes {
                         d -> steering.response(d).dot(response).energy());
                 if (found.stream().allMatch(other -> steering.distance(top, other) > RadarMap.NEIGHBOURLY)) {
                     found.add(top);
-                    lobes += passes(steering.response(top).dot(response).energy() / full, level);
+                    lobes.add(passes(steering.response(top).dot(response).energy() / full, level));
                 }
             }
         }
