@@ -48,6 +48,7 @@ final class PluginMetricScorer implements AutoCloseable {
             Map<String, Double> given = new LinkedHashMap<>(scorer.score(request));
             Optional<String> fault = MetricDefinition.faultOf(given, metrics);
             if (fault.isEmpty()) {
+                metrics.forEach(metric -> metric.fields().forEach(values::remove));
                 values.putAll(given);
             }
             return fault.map(text -> name + " failed: " + text);

@@ -24,7 +24,10 @@ final class MetricsParser {
     MetricsParser(PluginCatalog catalog, SettingsParser settings) {
         this.catalog = catalog.withBuiltInMetrics();
         this.settings = settings;
-        claim(Metric.including(List.of()).stream().map(Metric::definition).toList());
+        claim(Metric.including(List.of()).stream()
+                .filter(metric -> !metric.givesWay())
+                .map(Metric::definition)
+                .toList());
     }
 
     List<ConfiguredPlugin<MetricProvider>> parse(YamlNode list) {

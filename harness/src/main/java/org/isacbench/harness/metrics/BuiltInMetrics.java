@@ -106,6 +106,10 @@ public final class BuiltInMetrics implements MetricProvider {
         return parameters;
     }
 
+    boolean defines(MetricDefinition metric) {
+        return metrics.contains(metric);
+    }
+
     /** Returns its settings in a run, given those of the providers that the experiment lists, by their ids. */
     public Settings settingsAmong(Map<String, Settings> listed) {
         return listed.getOrDefault(id, Settings.defaults(this));

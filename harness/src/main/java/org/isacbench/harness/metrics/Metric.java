@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.isacbench.api.MetricDefinition;
 import org.isacbench.api.MetricDefinition.Better;
@@ -141,11 +143,28 @@ public final class Metric {
 
     /** Returns the built-in metrics, and then those of an experiment's list that are others. */
     public static List<Metric> including(List<MetricDefinition> listed) {
-        Stream<MetricDefinition> further = listed.stream()
-                .filter(definition -> BUILT_IN.stream()
-                        .noneMatch(known -> known.id().equals(definition.name())
-                                && known.field().equals(definition.field())));
-        return Stream.concat(BUILT_IN.stream(), further.map(Metric::new)).toList();
+        List<MetricDefinition> further = listed.stream()
+                .filter(definition -> BUILT_IN.stream().noneMatch(known -> known.is(definition)))
+                .toList();
+        Set<String> names = further.stream().flatMap(Metric::names).collect(Collectors.toSet());
+        Stream<Metric> builtIn = BUILT_IN.stream()
+                .filter(metric -> !metric.givesWay() || names(metric.definition).noneMatch(names::contains));
+        return Stream.concat(builtIn, further.stream().map(Metric::new)).toList();
+    }
+
+    /** Tells whether this is younger than metric plugins. One of those may have taken its name, and then keeps it. */
+    public boolean givesWay() {
+        return this == GHOSTS || BuiltInMetrics.TARGETS.defines(definition);
+    }
+
+    private boolean is(MetricDefinition other) {
+        return givesWay()
+                ? StoredMetric.of(definition).equals(StoredMetric.of(other))
+                : id().equals(other.name()) && field().equals(other.field());
+    }
+
+    private static Stream<String> names(MetricDefinition definition) {
+        return Stream.concat(Stream.of(definition.name()), definition.fields().stream());
     }
 
     public static Metric withId(String id, List<Metric> among) {

@@ -16,6 +16,7 @@ import org.isacbench.api.MetricProvider;
 import org.isacbench.api.Parameter;
 import org.isacbench.api.Scorer;
 import org.isacbench.api.Settings;
+import org.isacbench.harness.io.Folders;
 import org.isacbench.harness.plugins.Plugin;
 import org.isacbench.harness.plugins.PluginLoader;
 import org.isacbench.harness.store.ResultLines;
@@ -31,6 +32,7 @@ class PluginMetricsTest extends CommandFixture {
     /** Gives the channel's NMSE once more, and how many decibels of margin the error has below 1. */
     private static final class Own implements MetricProvider {
         private static final Parameter<String> NAME = Parameter.text("name", "own", "Starts the metrics' names");
+        private static final Parameter<String> ENDING = Parameter.text("ending", "_margin", "Ends the second name");
         private static final Parameter<String> FAULT = Parameter.choice(
                 "fault", List.of("none", "picky", "throws", "nan", "negative", "misspelt"), "What goes wrong");
 
@@ -46,7 +48,7 @@ class PluginMetricsTest extends CommandFixture {
 
         @Override
         public List<Parameter<?>> parameters() {
-            return List.of(NAME, FAULT);
+            return List.of(NAME, ENDING, FAULT);
         }
 
         @Override
@@ -56,7 +58,7 @@ class PluginMetricsTest extends CommandFixture {
                     MetricDefinition.of(name + "_nmse_db", "Own <NMSE> (dB)", Kind.NON_NEGATIVE)
                             .reportedAs(MetricDefinition.Scale.DECIBELS, name + "_nmse")
                             .chargingFailures(1),
-                    MetricDefinition.of(name + "_margin", "Margin", Kind.REAL)
+                    MetricDefinition.of(name + settings.get(ENDING), "Margin", Kind.REAL)
                             .preferring(MetricDefinition.Better.HIGHER));
         }
 
@@ -78,7 +80,7 @@ class PluginMetricsTest extends CommandFixture {
                     case "nan" -> Map.of(name + "_nmse", Double.NaN);
                     case "negative" -> Map.of(name + "_nmse", -1.0);
                     case "misspelt" -> Map.of(name + "_nsme", nmse);
-                    default -> Map.of(name + "_nmse", nmse, name + "_margin", -error);
+                    default -> Map.of(name + "_nmse", nmse, name + settings.get(ENDING), -error);
                 };
             };
         }
@@ -98,6 +100,18 @@ class PluginMetricsTest extends CommandFixture {
                 .filter(row -> row.contains(metric + ","))
                 .map(row -> row.replace(metric, ""))
                 .toList();
+    }
+
+    @Test
+    void aPluginKeepsANameThatALaterReleaseGaveToABuiltInMetric() throws IOException {
+        run(STUDY).assertStatus(0);
+        List<String> margins = rows("out", "own_margin");
+        Folders.delete(folder.resolve("out"));
+
+        run(STUDY.replace("[own]", "[{id: own, name: missed, ending: _targets}]"))
+                .assertStatus(0);
+
+        assertThat(rows("out", "missed_targets")).isNotEmpty().isEqualTo(margins);
     }
 
     @Test
