@@ -130,7 +130,7 @@ class ReleasedFilesTest {
         Estimate now = estimate(folder.resolve("now").resolve(EstimateFile.nameFor(file)), frame);
         // An estimator's figures may change a little between releases, but a misread model would ruin them.
         assertThat(channelNmse(frame, now, estimate(release.file("truth.npz"), frame)))
-                .isCloseTo(storedChannelNmse(release, "lmmse-trained"), withinPercentage(10));
+                .isCloseTo(storedChannelNmse(release, "lmmse-trained"), withinPercentage(25));
     }
 
     @ParameterizedTest

@@ -61,6 +61,8 @@ class ReleasedPluginTest {
 
     private void assertOldFigures(Release release, String subfolder) throws Exception {
         Map<String, Double> old = figures(release.file(subfolder + "/summary.csv"));
+        // That is the self-check's verdict, which may improve, and no figure of the plugin's.
+        old.keySet().removeIf(row -> row.endsWith(",bad_frames"));
 
         Map<String, Double> now = figures(
                 run(release, release.file(subfolder + "/experiment.yaml")).resolve("summary.csv"));

@@ -22,7 +22,7 @@ final class WienerFit {
     private static final double SETTLED = 0.03;
     /** The present noise counts as this share of the samples, since the gains may take up all of them. */
     private static final double NOISE_INERTIA = 0.02;
-    /** A user's first power counts as this many gains, so that a faint user is not ruled out. */
+    /** The power that the antennas receive counts as this many gains, so that a faint user is not ruled out. */
     private static final double POWER_INERTIA = 2;
 
     private static final int MOST_STEPS = 100;
@@ -61,11 +61,8 @@ final class WienerFit {
         powers = new double[grid.users()];
         boolean isIdeal = knownNoise.isPresent() && !model.powers().isEmpty();
         Arrays.setAll(powers, user -> isIdeal ? model.powers().get(user) / unit : heard.channelPower(user));
-        double[] firstPowers = powers.clone();
         solve();
-        for (int round = 0;
-                !isIdeal && round < MOST_ROUNDS && learnLevels(firstPowers, knownNoise.isEmpty());
-                round++) {
+        for (int round = 0; !isIdeal && round < MOST_ROUNDS && learnLevels(knownNoise.isEmpty()); round++) {
             solve();
         }
     }
@@ -79,14 +76,16 @@ final class WienerFit {
     }
 
     /** Returns whether they have changed enough to solve again. */
-    private boolean learnLevels(double[] firstPowers, boolean withNoise) {
+    private boolean learnLevels(boolean withNoise) {
         double[] before =
                 IntStream.range(0, grid.users()).mapToDouble(this::ridge).toArray();
         PilotResidual residual = PilotResidual.of(grid, beliefs());
         double spare = residual.samples();
         for (int user = 0; user < grid.users(); user++) {
             double freedom = channels.get(user).freedom(before[user]);
-            powers[user] = (gains.get(user).energy() + POWER_INERTIA * firstPowers[user]) / (freedom + POWER_INERTIA);
+            powers[user] =
+                    (gains.get(user).energy() + POWER_INERTIA * grid.power().channelPower(user, noiseVariance))
+                            / (freedom + POWER_INERTIA);
             spare -= freedom;
         }
         if (withNoise && residual.samples() > 0) {

@@ -3,7 +3,7 @@ package org.isacbench.turbo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.isacbench.numerics.linear.ComplexMatrix;
@@ -80,7 +80,7 @@ final class SmoothFit {
     private void findGroups() {
         PilotElements elements = grid.pilotElements();
         double[] weights = grid.power().noiseShares();
-        SortedSet<Integer> open =
+        NavigableSet<Integer> open =
                 new TreeSet<>(IntStream.range(0, grid.users()).boxed().toList());
         while (!open.isEmpty()) {
             List<Integer> members = new ArrayList<>(List.of(open.first()));

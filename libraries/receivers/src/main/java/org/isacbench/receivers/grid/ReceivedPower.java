@@ -116,6 +116,13 @@ public final class ReceivedPower {
         return Arrays.stream(channelPowers(user, noiseVariance)).average().orElseThrow();
     }
 
+    /** Returns the same once the noise is known, which may be stronger than {@link #noiseOrLess} guessed. */
+    public double channelPower(int user, double noise) {
+        double signal = total() / eigenvalues.length - noise;
+        double hidden = noise * Math.sqrt(antennasPerSnapshot) / eigenvalues.length;
+        return Math.min(channelPower(user), Math.max(signal, hidden) / meanPowerSent);
+    }
+
     /** Returns the noise's share of all that disturbs each pilot element, where data on top of it count as noise. */
     public double[] noiseShares() {
         double channelPower = channelPower();

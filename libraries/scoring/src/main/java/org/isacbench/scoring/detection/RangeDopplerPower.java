@@ -50,7 +50,7 @@ public final class RangeDopplerPower {
 
     private static int size(double samples, double pixels) {
         double wanted = Math.max(OVERSAMPLING * samples, Math.min(pixels, LARGEST_TRANSFORM));
-        return Integer.highestOneBit((int) Math.max(8, Math.ceil(wanted)) * 2 - 1);
+        return Integer.highestOneBit(2 * (int) Math.max(8, Math.ceil(wanted)) - 1);
     }
 
     private double[][] compute() {

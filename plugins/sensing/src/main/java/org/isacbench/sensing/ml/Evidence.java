@@ -150,8 +150,8 @@ final class Evidence {
     }
 
     /** Returns w, symbols × columns. */
-    ComplexMatrix moments(int user, int other) {
-        return moments[user][other];
+    ComplexMatrix moments(int first, int second) {
+        return moments[first][second];
     }
 
     /** Returns the constant channel that fits best by itself, antennas × columns. */

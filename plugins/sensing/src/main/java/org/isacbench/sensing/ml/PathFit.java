@@ -97,7 +97,7 @@ final class PathFit {
     }
 
     private ComplexMatrix[][] gridProducts(@Nullable PathFit earlier) {
-        Map<Atom, Integer> places = new IdentityHashMap<>();
+        IdentityHashMap<Atom, Integer> places = new IdentityHashMap<>();
         for (int i = 0; earlier != null && i < earlier.size(); i++) {
             places.put(earlier.atom(i), i);
         }
