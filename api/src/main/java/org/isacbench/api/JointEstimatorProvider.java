@@ -42,4 +42,14 @@ public interface JointEstimatorProvider extends Provider {
     default Optional<Trainer> trainer(Settings settings) {
         return Optional.empty();
     }
+
+    /**
+     * Says whether the estimator is meant for finding channels. One that only detects targets says no, and is then never
+     * suggested in place of an estimator whose channel was bad.
+     *
+     * @since 1.2.0
+     */
+    default boolean estimatesChannel() {
+        return true;
+    }
 }

@@ -68,8 +68,11 @@ record EstimateAdvice(EstimatorSetup setup, Frame frame, PluginCatalog catalog) 
     private String choose(Set<Capability> required) {
         List<String> able = catalog.claiming(PluginKind.JOINT_ESTIMATOR, required).stream()
                 .filter(other -> !other.equals(setup.joint().id()))
-                .filter(other -> needsOnlyAFrame(
-                        catalog.find(PluginKind.JOINT_ESTIMATOR, other).provider()))
+                .filter(other -> {
+                    JointEstimatorProvider provider =
+                            catalog.find(PluginKind.JOINT_ESTIMATOR, other).provider();
+                    return provider.estimatesChannel() && needsOnlyAFrame(provider);
+                })
                 .toList();
         return "choose an estimator that claims "
                 + required.stream().map(Capability::id).collect(Collectors.joining(", "))

@@ -41,4 +41,9 @@ public abstract class SensingProvider implements JointEstimatorProvider {
                 Capability.NO_CARRIER,
                 Capability.QAM256);
     }
+
+    @Override
+    public boolean estimatesChannel() {
+        return false;
+    }
 }
